@@ -1,0 +1,50 @@
+// Timings on a shared machine mean little alone, so contenders are always timed together and compared as ratios.
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+let sink;
+
+function timeCalls(job, calls) {
+  const start = process.hrtime.bigint();
+  for (let i = 0; i < calls; i++) sink = job();
+  return Number(process.hrtime.bigint() - start) / calls;
+}
+
+/** Warms a job up, and finds how many calls fill one slice. */
+function callsPerSlice(job, sliceNanoseconds) {
+  let calls = 1;
+  while (timeCalls(job, calls) * calls < sliceNanoseconds * 4) calls *= 2;
+  return Math.ceil(sliceNanoseconds / timeCalls(job, calls));
+}
+
+/** Starts each round with a different contender, so that none always runs first or after the same rival. */
+function inRotation(names, round) {
+  const rotated = names.map((_, i) => names[(i + round) % names.length]);
+  return round % 2 ? rotated.reverse() : rotated;
+}
+
+/** Median nanoseconds for one call of each job. A job should loop over many values and return a result. */
+export function measure(jobs, { rounds = 15, sliceMilliseconds = 30 } = {}) {
+  const names = Object.keys(jobs);
+  const calls = new Map(names.map((name) => [name, callsPerSlice(jobs[name], sliceMilliseconds * 1e6)]));
+  const times = new Map(names.map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const name of inRotation(names, round)) times.get(name).push(timeCalls(jobs[name], calls.get(name)));
+  }
+  if (sink === undefined) throw new Error("A job must return its result, or the engine may skip the work.");
+  return Object.fromEntries(names.map((name) => [name, median(times.get(name))]));
+}
+
+/** Median milliseconds for jobs that are too slow to repeat in a loop, such as builds. Jobs may be async. */
+export async function measureSlow(jobs, { rounds = 3 } = {}) {
+  const names = Object.keys(jobs);
+  const times = new Map(names.map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const name of inRotation(names, round)) {
+      const start = performance.now();
+      await jobs[name]();
+      times.get(name).push(performance.now() - start);
+    }
+  }
+  return Object.fromEntries(names.map((name) => [name, median(times.get(name))]));
+}

@@ -1,0 +1,1 @@
+export type * from "./sized-numbers.js";
