@@ -4,3 +4,20 @@ export * from "./conformance/abi.js";
 export * from "./layout/abi.js";
 export { bindValue, boundValue, globalValue, isInstance } from "./images/bound-values.js";
 export { nodeAt, registerSection } from "./images/sections.js";
+export { codePointCount, hasUniqueItems, isMultipleOf } from "./casting/constraint-tests.js";
+export { defer, settle } from "./casting/deep-values.js";
+export { matchesFormat } from "./casting/formats.js";
+export { refinementsOf } from "./casting/refinements.js";
+export { castWith, validateWith } from "./casting/specialised.js";
+export { matchesTemplate } from "./casting/templates.js";
+export {
+  isIndexable,
+  isNumericKey,
+  isObject,
+  isPlainObject,
+  isWeakTarget,
+  ownValue,
+} from "./casting/value-tests.js";
+export { primitiveNode } from "./format/stored-records.js";
+export { instantiator } from "./reflection/instantiate.js";
+export { defineType, typeFor } from "./reflection/unique-types.js";

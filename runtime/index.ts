@@ -1,3 +1,17 @@
 export * from "./availability/index.js";
 export * from "./conformance/index.js";
 export * from "./layout/index.js";
+export { cast, type Exact, is, validate } from "./casting/casts.js";
+export { CastError, type Issue, type Validation } from "./casting/issue.js";
+export { type Image, images } from "./images/images.js";
+export { type Box, box } from "./reflection/box.js";
+export type {
+  Field,
+  IndexSignature,
+  Parameter,
+  Signature,
+  TupleElement,
+  Type,
+  TypeArgument,
+} from "./reflection/type.js";
+export { typeOf } from "./reflection/unique-types.js";

@@ -81,6 +81,7 @@ export function identityOf(record: TypeRecord): Identity {
       );
     case "class":
     case "object": {
+      if (record.kind === "object" && record.members) return identity("I", [], record.members);
       const { fields, indexSignatures = [] } = record;
       return identity(
         "O",
@@ -151,4 +152,16 @@ const keys = /* @__PURE__ */ new WeakMap<TypeNode, string>();
 /** A type's identity in 14 characters. It is the same in the compiler, in every thread and in the inspector. */
 export function keyOf(node: TypeNode): string {
   return keys.get(node) ?? foldIdentity(node, keys, keyFrom);
+}
+
+/** Sums up the shapes of the declared types in an identity. Undefined if one of them has none. */
+export function editionOf(
+  root: TypeNode,
+  results: WeakMap<TypeNode, string | undefined>,
+  shapeOf: (declared: TypeNode) => string | undefined,
+): string | undefined {
+  return foldIdentity(root, results, ({ tag }, children, node) => {
+    const shapes = tag === "D" ? [shapeOf(node), ...children] : children;
+    return shapes.includes(undefined) ? undefined : shapes.some(Boolean) ? hashText(shapes.join()) : "";
+  });
 }

@@ -46,12 +46,11 @@ export function printType(root: TypeNode, printDeclared = printSimply, budget = 
     return text;
   };
 
-  const operand = (node: TypeNode, loose = /union|intersection|function/): string => {
+  const operand = (node: TypeNode): string => {
     const { kind, declaration, exactOf } = node.record;
     const text = print(node);
-    return !declaration && !exactOf && (loose.test(kind) || text.startsWith("readonly "))
-      ? `(${text})`
-      : text;
+    const isLoose = "members" in node.record || kind === "function" || text.startsWith("readonly ");
+    return !declaration && !exactOf && isLoose ? `(${text})` : text;
   };
 
   const signature = (each: SignatureRecord, arrow: string): string => {
@@ -72,6 +71,9 @@ export function printType(root: TypeNode, printDeclared = printSimply, budget = 
     if (record.exactOf) return `Exact<${print(record.exactOf)}>`;
     if (declaration && simpleName(declaration) !== ANONYMOUS)
       return printDeclared(declaration, typeArguments());
+    if (record.kind === "intersection" || (record.kind === "object" && record.members)) {
+      return (record.members as TypeNode[]).map(operand).join(" & ");
+    }
     switch (record.kind) {
       case "literal": {
         const { value } = record;
@@ -113,8 +115,6 @@ export function printType(root: TypeNode, printDeclared = printSimply, budget = 
         return record.members
           .map((each) => (each.record.kind === "function" ? operand : print)(each))
           .join(" | ");
-      case "intersection":
-        return record.members.map((member) => operand(member)).join(" & ");
       case "builtin":
         return record.global + angled(typeArguments());
       case "function": {

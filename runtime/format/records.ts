@@ -148,6 +148,8 @@ interface Fielded extends Common {
 
 export interface ObjectRecord extends Fielded {
   readonly kind: "object";
+  /** Of an intersection: the parts that `fields` was flattened from. */
+  readonly members?: readonly TypeNode[];
 }
 
 export interface ClassRecord extends Fielded {

@@ -1,0 +1,56 @@
+// The statements that check arrays, tuples, sets and maps. The value is `v`.
+
+import { boundsOf } from "../../runtime/casting/tuples.js";
+import type {
+  ArrayRecord,
+  MapRecord,
+  SetRecord,
+  TupleRecord,
+  TypeNode,
+} from "../../runtime/format/records.js";
+import { constraintTests } from "./constraints.js";
+import { allOf, anyOf, requireThat, returnAll, type Writer } from "./expressions.js";
+
+function itemLoop(item: TypeNode, from: number, end: string, writer: Writer): string {
+  const test = writer.test(item, "x");
+  if (test === "true") return "";
+  return `for (let i = ${from}; i < ${end}; i++) {\n  const x = v[i];\n  ${requireThat(test)}\n}`;
+}
+
+export function arrayStatements(record: ArrayRecord, writer: Writer): string[] {
+  return [
+    requireThat("Array.isArray(v)"),
+    itemLoop(record.element, 0, "v.length", writer),
+    returnAll(constraintTests(record, "v", writer.use)),
+  ];
+}
+
+export function tupleStatements(record: TupleRecord, writer: Writer): string[] {
+  const { elements } = record;
+  const { least, most, rest } = boundsOf(record);
+  const lengthTests =
+    least === most
+      ? [`v.length === ${least}`]
+      : [least > 0 ? `v.length >= ${least}` : "true", rest < 0 ? `v.length <= ${most}` : "true"];
+  const itemTests = elements.map(({ type, optional }, i) => {
+    if (i === rest) return "true";
+    const item = rest >= 0 && i > rest ? `v[v.length - ${elements.length - i}]` : `v[${i}]`;
+    return anyOf([optional ? `${item} === undefined` : "false", writer.test(type, item)]);
+  });
+  const after = elements.length - rest - 1;
+  return [
+    requireThat(allOf(["Array.isArray(v)", ...lengthTests])),
+    rest < 0 ? "" : itemLoop(elements[rest].type, rest, after ? `v.length - ${after}` : "v.length", writer),
+    returnAll([...itemTests, ...constraintTests(record, "v", writer.use)]),
+  ];
+}
+
+export function keyedStatements(record: SetRecord | MapRecord, writer: Writer): string[] {
+  const isMap = record.kind === "map";
+  const test = allOf([isMap ? writer.test(record.key, "k") : "true", writer.test(record.element, "x")]);
+  return [
+    requireThat(`v instanceof globalThis.${isMap ? "Map" : "Set"}`),
+    test === "true" ? "" : `for (const ${isMap ? "[k, x]" : "x"} of v) ${requireThat(test)}`,
+    returnAll(constraintTests(record, "v", writer.use)),
+  ];
+}

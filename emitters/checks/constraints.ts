@@ -1,0 +1,51 @@
+import type { Constraint } from "../../runtime/format/constraints.js";
+import type { TypeRecord } from "../../runtime/format/records.js";
+import { defineValue, helper, type Use } from "../definition.js";
+import { literal, quote } from "../quote.js";
+
+const COMPARISONS = { minimum: ">=", maximum: "<=", exclusiveMinimum: ">", exclusiveMaximum: "<" };
+
+/** A test of `value`, which is known to be of the record's kind. */
+export function constraintTest(
+  { name, limit }: Constraint,
+  record: TypeRecord,
+  value: string,
+  use: Use,
+): string {
+  const bound = literal(record.kind === "bigint" ? BigInt(limit) : limit);
+  const size = `${value}.${record.kind === "set" || record.kind === "map" ? "size" : "length"}`;
+  switch (name) {
+    case "minimum":
+    case "maximum":
+    case "exclusiveMinimum":
+    case "exclusiveMaximum":
+      return `${value} ${COMPARISONS[name]} ${bound}`;
+    case "multipleOf":
+      if (record.kind === "bigint") return `${value} % ${bound} === 0n`;
+      return `${use(helper("isMultipleOf"))}(${value}, ${bound})`;
+    case "integer":
+      return `Number.isInteger(${value})`;
+    // A code point is one or two units, so the length alone settles most strings.
+    case "minLength":
+      return `(${size} >= ${Number(limit) * 2 - 1} || ${use(helper("codePointCount"))}(${value}) >= ${bound})`;
+    case "maxLength":
+      return `(${size} <= ${bound} || ${use(helper("codePointCount"))}(${value}) <= ${bound})`;
+    case "pattern":
+      return `${use(defineValue("pattern", () => `new RegExp(${quote(String(limit))}, "u")`))}.test(${value})`;
+    case "format":
+      return `${use(helper("matchesFormat"))}(${value}, ${bound})`;
+    case "minItems":
+      return `${size} >= ${bound}`;
+    case "maxItems":
+      return `${size} <= ${bound}`;
+    case "uniqueItems":
+      return `${use(helper("hasUniqueItems"))}(${value})`;
+    case "minProperties":
+      return `Object.keys(${value}).length >= ${bound}`;
+    case "maxProperties":
+      return `Object.keys(${value}).length <= ${bound}`;
+  }
+}
+
+export const constraintTests = (record: TypeRecord, value: string, use: Use): string[] =>
+  (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));

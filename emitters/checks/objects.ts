@@ -1,0 +1,126 @@
+// The statements that check an object. The value is `v`, and `x` holds a field that is tested more than once.
+
+import { planObject } from "../../runtime/casting/object-plan.js";
+import {
+  acceptsUndefined,
+  guardOf,
+  indexesStrings,
+  isOwnOnly,
+  type ObjectGuard,
+} from "../../runtime/casting/rules.js";
+import type {
+  ClassRecord,
+  FieldRecord,
+  IndexSignatureRecord,
+  ObjectRecord,
+  UniqueSymbolRecord,
+} from "../../runtime/format/records.js";
+import { defineFunction, helper } from "../definition.js";
+import { member, quote } from "../quote.js";
+import { constraintTests } from "./constraints.js";
+import { allOf, anyOf, lines, requireThat, returnAll, type Writer } from "./expressions.js";
+import { symbolExpression } from "./leaves.js";
+
+type Fielded = ObjectRecord | ClassRecord;
+
+function guardTest(record: Fielded, guard: ObjectGuard, { use }: Writer): string {
+  switch (guard) {
+    case "present":
+      return "v != null";
+    case "weak":
+      return `${use(helper("isWeakTarget"))}(v)`;
+    case "plain":
+      return `${use(helper("isPlainObject"))}(v)`;
+    case "object":
+      return `${use(helper("isObject"))}(v)`;
+    case "indexable":
+      return anyOf([
+        indexesStrings(record) ? `typeof v === "string"` : "false",
+        `${use(helper("isIndexable"))}(v)`,
+      ]);
+  }
+}
+
+function fieldTest(field: FieldRecord, guard: ObjectGuard, writer: Writer): string {
+  const { type, optional, exactOptional } = field;
+  const key = field.key
+    ? symbolExpression(field.key.record as UniqueSymbolRecord, writer.use)
+    : quote(field.name);
+  const ownOnly = isOwnOnly(field, guard);
+  const read = (): string =>
+    ownOnly
+      ? `${writer.use(helper("ownValue"))}(v, ${key})`
+      : field.key
+        ? `v[${key}]`
+        : member("v", field.name);
+  const isPresent = ownOnly ? `Object.hasOwn(v, ${key})` : `${key} in Object(v)`;
+  const allowsUndefined = acceptsUndefined(type);
+
+  if (optional && !allowsUndefined) {
+    const isAbsent = `(x = ${read()}) === undefined`;
+    return exactOptional
+      ? `(${isAbsent} ? !(${isPresent}) : ${writer.test(type, "x")})`
+      : anyOf([isAbsent, writer.test(type, "x")]);
+  }
+  const fits = writer.readsOnce(type)
+    ? writer.test(type, read())
+    : `(x = ${read()}, ${writer.test(type, "x")})`;
+  return allowsUndefined && !optional ? allOf([isPresent, fits]) : fits;
+}
+
+function coversKey({ key }: IndexSignatureRecord, writer: Writer): string {
+  if (key.record.kind === "number") return `${writer.use(helper("isNumericKey"))}(k)`;
+  return key.record.kind === "string" ? "true" : writer.test(key, "k");
+}
+
+function keyLoop(
+  keys: string,
+  signatures: readonly IndexSignatureRecord[],
+  isKnown: string,
+  writer: Writer,
+): string {
+  const tests = signatures.map((signature) => {
+    const covers = coversKey(signature, writer);
+    return anyOf([covers === "true" ? "false" : `!(${covers})`, writer.test(signature.type, "y")]);
+  });
+  const test = allOf([isKnown, ...tests]);
+  if (test === "true") return "";
+  const read = tests.some((each) => each !== "true") ? "const y = v[k];" : "";
+  return `for (const k of ${keys}) {${lines([read, requireThat(test)])}\n}`;
+}
+
+function keyStatements(record: Fielded, writer: Writer): string[] {
+  const signatures = record.indexSignatures ?? [];
+  const forSymbols = signatures.filter(({ key }) => key.record.kind === "symbol");
+  const forStrings = signatures.filter((signature) => !forSymbols.includes(signature));
+  let isKnown = "true";
+  if (record.exactOf) {
+    const cases = record.fields.map((field) => `case ${quote(field.name)}:`).join(" ");
+    const isDeclared = defineFunction(
+      "declares",
+      () => `(k) {\n  switch (k) { ${cases} return true; }\n  return false;\n}`,
+    );
+    const declared = cases ? `${writer.use(isDeclared)}(k)` : "false";
+    isKnown = anyOf([declared, ...forStrings.map((signature) => coversKey(signature, writer))]);
+  }
+  return [
+    keyLoop("Object.keys(v)", forStrings, isKnown, writer),
+    keyLoop("Object.getOwnPropertySymbols(v)", forSymbols, "true", writer),
+  ].filter(Boolean);
+}
+
+export function objectStatements(record: Fielded, writer: Writer): string[] {
+  const guard = guardOf(record);
+  const { parts, fields } = planObject(record);
+  const tests = [
+    guardTest(record, guard, writer),
+    ...fields.map((field) => fieldTest(field, guard, writer)),
+    // A part checks the same value, so it is no deeper.
+    ...parts.map((part) => writer.test(part, "v", "d - 1")),
+    ...constraintTests(record, "v", writer.use),
+  ];
+  const variable = tests.some((test) => test.includes("(x = ")) ? "let x;" : "";
+  const loops = keyStatements(record, writer);
+  if (loops.length === 0) return [variable, returnAll(tests)];
+  return [variable, requireThat(allOf(tests, "\n  && ")), ...loops, "return true;"];
+}

@@ -1,0 +1,47 @@
+import type { TypeNode } from "../format/records.js";
+import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
+import type { TypeArgument } from "../reflection/type.js";
+import { checkOf } from "./closures.js";
+import { explain } from "./explain.js";
+import type { Issue, Validation } from "./issue.js";
+import type { Test } from "./kind-test.js";
+import { refinementsOf } from "./refinements.js";
+import { castWith, validateWith } from "./specialised.js";
+
+/** The compiler knows `Exact` by this interface. Its field is optional, so it asks nothing of a value. */
+export interface ExactMark {
+  readonly "~exact"?: never;
+}
+
+/** T, with undeclared keys refused at every depth. */
+export type Exact<T> = T extends object ? T & ExactMark : T;
+
+/** The check that the build attached to the type, or else its closures. */
+export function checkOfArgument(type: TypeArgument<unknown> | undefined, caller: string): Test {
+  const node = nodeOfArgument(type, caller);
+  return (specialisedOf(type as TypeArgument<unknown>).check ??= checkOf(node));
+}
+
+/** Empty if the value fits. */
+export function issuesOf(node: TypeNode, value: unknown): Issue[] {
+  return checkOf(node)(value) ? [] : explain(node, value, refinementsOf);
+}
+
+/** True exactly when strict TypeScript would assign the value to T. Undeclared keys are allowed. */
+export function is<T>(value: unknown, type?: TypeArgument<T>): value is T {
+  return checkOfArgument(type, "is")(value);
+}
+
+/** Returns the value itself, or throws a `CastError` that lists the issues. */
+export function cast<T>(value: unknown, type?: TypeArgument<T>): T {
+  return castWith(value, checkOfArgument(type, "cast"), nodeOfArgument(type, "cast"), refinementsOf);
+}
+
+export function validate<T>(value: unknown, type?: TypeArgument<T>): Validation<T> {
+  return validateWith(
+    value,
+    checkOfArgument(type, "validate"),
+    nodeOfArgument(type, "validate"),
+    refinementsOf,
+  );
+}

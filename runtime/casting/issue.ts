@@ -1,0 +1,40 @@
+import { printKey } from "../format/print.js";
+
+export interface Issue {
+  readonly message: string;
+  /** The keys that lead from the checked value to the one at fault. */
+  readonly path: readonly PropertyKey[];
+  /** The type that was wanted there, as TypeScript prints it. */
+  readonly expected: string;
+}
+
+export type Validation<T> =
+  | { readonly value: T; readonly issues?: undefined }
+  | { readonly value?: undefined; readonly issues: readonly Issue[] };
+
+const SHOWN_ISSUES = 5;
+const SHOWN_STEPS = 20;
+
+/** A path as code would spell it: `items[0].name`. A long one keeps its end. */
+export function formatPath(path: readonly PropertyKey[]): string {
+  const steps = path.slice(-SHOWN_STEPS).map((key) => {
+    const text = typeof key === "string" ? printKey(key) : String(key);
+    return typeof key === "string" && text === key ? `.${key}` : `[${text}]`;
+  });
+  return (path.length > SHOWN_STEPS ? "..." : "") + steps.join("").replace(/^\./, "");
+}
+
+export class CastError extends TypeError {
+  override readonly name = "CastError";
+  readonly issues: readonly Issue[];
+
+  /** `typeName` is the type that the value was cast to. */
+  constructor(issues: readonly Issue[], typeName: string) {
+    const lines = issues
+      .slice(0, SHOWN_ISSUES)
+      .map(({ path, message }) => `\n  ${path.length ? `${formatPath(path)}: ` : ""}${message}`);
+    const more = issues.length > SHOWN_ISSUES ? `\n  and ${issues.length - SHOWN_ISSUES} more` : "";
+    super(`The value is not of type ${typeName}:${lines.join("")}${more}`);
+    this.issues = issues;
+  }
+}

@@ -1,0 +1,76 @@
+// Template patterns and constraint tags: what narrows a value once its kind is right. This is apart from the
+// other tests so that `validate` on a type that has neither leaves it out of the bundle.
+
+import type { Constraint } from "../format/constraints.js";
+import type { TypeRecord } from "../format/records.js";
+import { codePointCount, hasUniqueItems, isMultipleOf } from "./constraint-tests.js";
+import { matchesFormat } from "./formats.js";
+import { matchesTemplate } from "./templates.js";
+
+export interface Refinement {
+  /** Only ever given a value of the record's kind. */
+  readonly test: (value: never) => boolean;
+  /** Left out where "expected this type" says it all. */
+  readonly message?: string;
+}
+
+const sizeOf = (value: { length: number } | { size: number }): number =>
+  "length" in value ? value.length : value.size;
+
+const counted = (count: unknown, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function ruleFor({ name, limit }: Constraint, record: TypeRecord): [Refinement["test"], string] {
+  const bound = (record.kind === "bigint" ? BigInt(limit) : limit) as number;
+  switch (name) {
+    case "minimum":
+      return [(value: number) => value >= bound, `at least ${limit}`];
+    case "maximum":
+      return [(value: number) => value <= bound, `at most ${limit}`];
+    case "exclusiveMinimum":
+      return [(value: number) => value > bound, `more than ${limit}`];
+    case "exclusiveMaximum":
+      return [(value: number) => value < bound, `less than ${limit}`];
+    case "multipleOf":
+      return [
+        (value: number) => (record.kind === "bigint" ? !(value % bound) : isMultipleOf(value, bound)),
+        `a multiple of ${limit}`,
+      ];
+    case "integer":
+      return [Number.isInteger, "an integer"];
+    case "minLength":
+      return [(text: string) => codePointCount(text) >= bound, `at least ${counted(limit, "character")}`];
+    case "maxLength":
+      return [(text: string) => codePointCount(text) <= bound, `at most ${counted(limit, "character")}`];
+    case "pattern": {
+      const pattern = new RegExp(limit as string, "u");
+      return [(text: string) => pattern.test(text), `text that matches /${limit}/`];
+    }
+    case "format":
+      return [(text: string) => matchesFormat(text, limit as string), `text in the format ${limit}`];
+    case "minItems":
+      return [(list: []) => sizeOf(list) >= bound, `at least ${counted(limit, "item")}`];
+    case "maxItems":
+      return [(list: []) => sizeOf(list) <= bound, `at most ${counted(limit, "item")}`];
+    case "uniqueItems":
+      return [hasUniqueItems, "no repeated items"];
+    case "minProperties":
+      return [(value: object) => Object.keys(value).length >= bound, `at least ${counted(limit, "key")}`];
+    case "maxProperties":
+      return [(value: object) => Object.keys(value).length <= bound, `at most ${counted(limit, "key")}`];
+  }
+}
+
+const made = /* @__PURE__ */ new WeakMap<TypeRecord, Refinement[]>();
+
+export function refinementsOf(record: TypeRecord): readonly Refinement[] {
+  let refinements = made.get(record);
+  if (refinements) return refinements;
+  refinements = (record.constraints ?? []).map((constraint) => {
+    const [test, wanted] = ruleFor(constraint, record);
+    return { test, message: constraint.message ?? `Expected ${wanted}` };
+  });
+  if (record.kind === "template")
+    refinements.unshift({ test: (text) => matchesTemplate(text, record.pattern) });
+  made.set(record, refinements);
+  return refinements;
+}

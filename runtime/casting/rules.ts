@@ -1,0 +1,59 @@
+// What `is` means for each kind of record. The emitted checks, the closures and the explanation all take their
+// decisions from here, which is how they come to one answer.
+
+import { flatMembers } from "../format/members.js";
+import type { ClassRecord, FieldRecord, LiteralValue, ObjectRecord, TypeNode } from "../format/records.js";
+
+/** Values that nest deeper than this, within a recursive type, are refused. */
+export const DEPTH_LIMIT = 10_000;
+
+/** What a value must be before its fields are read. */
+export type ObjectGuard =
+  /** Anything but null and undefined: a string has a `length` too. */
+  | "present"
+  /** Every field is optional: any object but an array. */
+  | "weak"
+  /** A string index signature, which TypeScript grants only to object literals. */
+  | "plain"
+  /** Number index signatures alone, which arrays and strings have as well. */
+  | "indexable"
+  /** Any object or function. */
+  | "object";
+
+export function guardOf({ kind, fields, indexSignatures }: ObjectRecord | ClassRecord): ObjectGuard {
+  if (!indexSignatures)
+    return fields.length > 0 && fields.every((field) => field.optional) ? "weak" : "present";
+  const takesAny = indexSignatures.some(
+    ({ key, type }) => key.record.kind === "string" && type.record.kind === "any",
+  );
+  if (kind === "class" || takesAny) return "object";
+  return indexSignatures.every(({ key }) => key.record.kind === "number") ? "indexable" : "plain";
+}
+
+const hasMember = (node: TypeNode, kinds: RegExp): boolean =>
+  flatMembers(node).some(({ record }) => kinds.test(record.kind) && !record.constraints);
+
+export const acceptsUndefined = (node: TypeNode): boolean =>
+  hasMember(node, /^(any|unknown|undefined|void)$/);
+
+/** Whether an indexable type admits strings, each of whose items TypeScript knows only as `string`. */
+export const indexesStrings = (record: ObjectRecord | ClassRecord): boolean =>
+  record.indexSignatures?.every(({ type }) => hasMember(type, /^(any|unknown|string)$/)) === true;
+
+/**
+ * Whether only an own property counts. Every object inherits `__proto__`, which TypeScript does not declare, and
+ * a type whose fields are all optional looks only at those that are present.
+ */
+export const isOwnOnly = ({ name }: FieldRecord, guard: ObjectGuard): boolean =>
+  name === "__proto__" || (guard === "weak" && name in Object.prototype);
+
+/** The values that a field may have, if it is required and they are all literals. */
+export function literalsOf(field: FieldRecord): LiteralValue[] | undefined {
+  if (field.optional || field.key || field.name === "__proto__") return undefined;
+  const values: LiteralValue[] = [];
+  for (const { record } of flatMembers(field.type, true)) {
+    if (record.kind !== "literal") return undefined;
+    values.push(record.value);
+  }
+  return values;
+}

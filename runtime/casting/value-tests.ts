@@ -1,0 +1,27 @@
+// Small questions about values. Emitted checks import them one by one.
+
+export type Indexed = Record<PropertyKey, unknown>;
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === "object" ? value !== null : typeof value === "function";
+
+export const isWeakTarget = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** An object literal, from this realm or another, or an object with no class. */
+export function isPlainObject(value: unknown): value is Indexed {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return true;
+  const name = prototype?.constructor?.name;
+  return !Array.isArray(value) && (!name || name === "Object");
+}
+
+export const isIndexable = (value: unknown): boolean =>
+  Array.isArray(value) || isPlainObject(value) || (ArrayBuffer.isView(value) && "length" in value);
+
+/** The keys that a number index signature covers. */
+export const isNumericKey = (key: PropertyKey): boolean => typeof key === "string" && String(+key) === key;
+
+export const ownValue = (owner: unknown, key: PropertyKey): unknown =>
+  Object.hasOwn(owner as object, key) ? (owner as Indexed)[key] : undefined;

@@ -1,0 +1,19 @@
+import { nodeOfArgument } from "./type-argument.js";
+import type { Type, TypeArgument } from "./type.js";
+
+/** A value with its static type, for values that cannot tell their own: plain objects, arrays, brands. */
+export interface Box<T = unknown> {
+  readonly value: T;
+  readonly type: Type<T>;
+}
+
+export const BOX_MARK: unique symbol = /* @__PURE__ */ Symbol.for("typeglass.box");
+
+/** Every copy of the runtime knows a box by its mark. */
+export const isBox = (value: unknown): value is Box =>
+  typeof value === "object" && value !== null && BOX_MARK in value;
+
+export function box<T>(value: T, type?: TypeArgument<T>): Box<T> {
+  nodeOfArgument(type, "box");
+  return Object.freeze(Object.defineProperty({ value, type: type as Type<T> }, BOX_MARK, { value: true }));
+}

@@ -1,0 +1,37 @@
+import type { TypeNode } from "../format/records.js";
+import type { Type } from "./type.js";
+
+/** Code for one type, attached by the build or made on first use. Each topic keeps to its own keys. */
+export interface Specialised {
+  check?: (value: unknown) => boolean;
+  [topic: string]: unknown;
+}
+
+/** What lies behind a `Type`. Any copy of the runtime may read it, so its shape is a format. */
+export interface TypeState {
+  readonly node: TypeNode;
+  readonly specialised: Specialised;
+}
+
+export const TYPE_STATE: unique symbol = /* @__PURE__ */ Symbol.for("typeglass.type");
+
+export const stateOf = (type: unknown): TypeState | undefined =>
+  (type as { [TYPE_STATE]?: TypeState } | undefined)?.[TYPE_STATE];
+
+export function notRewritten(caller: string): Error {
+  return new TypeError(
+    `typeglass: ${caller} was given no type, so no build step rewrote this call. Set one up:
+  Vite:        import typeglass from "typeglass/vite";     plugins: [typeglass()]
+  esbuild:     import typeglass from "typeglass/esbuild";  plugins: [typeglass()]
+  No bundler:  node --import typeglass/register app.ts
+Or pass a Type as the last argument; \`typeglass generate\` writes them.`,
+  );
+}
+
+export function nodeOfArgument(type: Type | undefined, caller: string): TypeNode {
+  const state = stateOf(type);
+  if (!state) throw notRewritten(caller);
+  return state.node;
+}
+
+export const specialisedOf = (type: Type): Specialised => (stateOf(type) as TypeState).specialised;
