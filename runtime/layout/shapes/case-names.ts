@@ -1,0 +1,23 @@
+import { printType } from "../../format/print.js";
+import { casesOf, type Shape, type StructShape } from "./shape.js";
+
+function literalField({ fields }: StructShape, name: string): string | undefined {
+  const shape = fields.find((field) => field.name === name)?.shape;
+  return shape?.kind === "constant" ? String(shape.value) : undefined;
+}
+
+/** A case is named by its value, or by the field that tells the objects apart, or else by its type. */
+export function caseNamesOf(shape: Shape): string[] {
+  if (shape.kind === "boolean") return ["false", "true"];
+  const cases = casesOf(shape);
+  const structs = cases.filter((each) => each.kind === "struct");
+  const discriminant = structs[0]?.fields.find(({ name }) => {
+    const names = new Set(structs.map((struct) => literalField(struct, name)));
+    return names.size === structs.length && !names.has(undefined);
+  });
+  return cases.map((each) => {
+    if (each.kind === "constant") return String(each.value);
+    const name = each.kind === "struct" && discriminant ? literalField(each, discriminant.name) : undefined;
+    return name ?? printType(each.node);
+  });
+}

@@ -1,0 +1,70 @@
+// Why a type has no layout, or no encoding. The build and the runtime report the same obstacle.
+
+import { componentsFrom, reachableFrom } from "../../format/graph.js";
+import { printKey, printType } from "../../format/print.js";
+import { partsOf, type Shape } from "./shape.js";
+
+export interface Obstacle {
+  /** Such as `Order.lines[].note`. */
+  readonly place: string;
+  /** Follows the place in a sentence. */
+  readonly reason: string;
+}
+
+const recursive = /* @__PURE__ */ new WeakMap<Shape, boolean>();
+
+/** Whether a value of this shape can hold another of the same. */
+export function isRecursive(shape: Shape): boolean {
+  const unknownParts = (each: Shape): Shape[] => partsOf(each).filter((part) => !recursive.has(part));
+  if (!recursive.has(shape)) {
+    for (const component of componentsFrom([shape], unknownParts)) {
+      const [first] = component;
+      for (const each of component)
+        recursive.set(each, component.length > 1 || partsOf(first).includes(first));
+    }
+  }
+  return recursive.get(shape) as boolean;
+}
+
+/** Whether the shape itself rules out a fixed size, whatever its parts are. */
+export function isIndirect(shape: Shape): boolean {
+  if (shape.kind === "struct") return shape.signatures.length > 0;
+  return !["constant", "scalar", "boolean", "union"].includes(shape.kind);
+}
+
+function stepTo(parent: Shape, index: number): string {
+  if (parent.kind === "union") return "";
+  if (parent.kind !== "struct" || index >= parent.fields.length) return "[]";
+  const { name } = parent.fields[index];
+  return parent.tuple || printKey(name) !== name ? `[${printKey(name)}]` : `.${name}`;
+}
+
+/** The place of everything in a shape, nearest first. */
+function placesIn(root: Shape): Map<Shape, string> {
+  const name = printType(root.node);
+  const places = new Map([[root, /^[\w$]+(<.{1,40}>)?$/.test(name) ? name : "value"]]);
+  for (const [shape, place] of places) {
+    partsOf(shape).forEach((part, i) => places.has(part) || places.set(part, place + stepTo(shape, i)));
+  }
+  return places;
+}
+
+export function encodingObstacle(root: Shape): Obstacle | undefined {
+  const found = [...reachableFrom([root], partsOf)].find((shape) => shape.kind === "unsupported");
+  if (!found) return undefined;
+  const place = placesIn(root).get(found) as string;
+  return { place, reason: /\["#[^"]*"\]$/.test(place) ? "is private" : `is ${printType(found.node)}` };
+}
+
+/** For a shape that has no layout. */
+export function layoutObstacle(root: Shape, sizeLimit: number): Obstacle {
+  const places = placesIn(root);
+  for (const [shape, place] of places) {
+    if (isIndirect(shape)) return { place, reason: `is ${printType(shape.node)}` };
+  }
+  for (const [shape, place] of places) {
+    const index = shape.kind === "struct" && isRecursive(shape) ? partsOf(shape).findIndex(isRecursive) : -1;
+    if (index >= 0) return { place: place + stepTo(shape, index), reason: "is recursive" };
+  }
+  return { place: places.get(root) as string, reason: `takes more than ${sizeLimit} bytes` };
+}

@@ -1,0 +1,146 @@
+import { flatMembers, storedFields } from "../../format/members.js";
+import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode } from "../../format/records.js";
+import { primitiveNode } from "../../format/stored-records.js";
+import { conditionsOf } from "./conditions.js";
+import type { Common, Field, Shape, Signature } from "./shape.js";
+
+type Own<Each = Shape> = Each extends Shape ? Omit<Each, keyof Common> : never;
+
+const STORABLE_BUILTIN =
+  /^(Date|RegExp|URL|ArrayBuffer|DataView|Buffer|(Uint8Clamped|(Ui|I)nt(8|16|32)|Float(16|32|64)|Big(Ui|I)nt64)Array)$/;
+
+const shapes = /* @__PURE__ */ new WeakMap<TypeNode, Shape>();
+const optionalShapes = /* @__PURE__ */ new WeakMap<TypeNode, Shape>();
+
+/** Shapes are published empty and filled from this queue, which ties cycles and needs no recursion. */
+const unfilled: (() => void)[] = [];
+
+export function shapeOf(node: TypeNode): Shape {
+  const shape = refer(node);
+  while (unfilled.length > 0) unfilled.pop()?.();
+  return shape;
+}
+
+function refer(node: TypeNode, optional = false): Shape {
+  const known = optional ? optionalShapes : shapes;
+  let shape = known.get(node);
+  if (shape) return shape;
+
+  const members = distinctMembers(node, optional);
+  const isUnion = members.length !== 1;
+  if (!isUnion && members[0] !== node) {
+    shape = refer(members[0]);
+  } else {
+    // The conditions of a lone member stay with that member.
+    const empty = { node, ...(!members.includes(node) || !isUnion ? conditionsOf(node) : {}) };
+    unfilled.push(() =>
+      Object.assign(
+        empty,
+        isUnion ? { kind: "union", cases: members.map((each) => refer(each)) } : describe(node),
+      ),
+    );
+    shape = empty as Shape;
+  }
+  known.set(node, shape);
+  return shape;
+}
+
+function distinctMembers(node: TypeNode, optional: boolean): TypeNode[] {
+  const members = flatMembers(node, true);
+  if (optional) members.push(primitiveNode("undefined"));
+  const distinct = new Map<unknown, TypeNode>();
+  for (const member of members) {
+    const { record } = member;
+    if (record.kind === "unknown" || record.kind === "any") return [member];
+    const isUndefined = record.kind === "undefined" || record.kind === "void";
+    const identity = record.kind === "literal" ? record.value : isUndefined ? undefined : member;
+    if (record.kind !== "never" && !distinct.has(identity)) distinct.set(identity, member);
+  }
+  return [...distinct.values()];
+}
+
+function describe({ record }: TypeNode): Own {
+  switch (record.kind) {
+    case "literal":
+      return { kind: "constant", value: record.value };
+    case "null":
+      return { kind: "constant", value: null };
+    case "undefined":
+    case "void":
+      return { kind: "constant", value: undefined };
+    case "number":
+      return { kind: "scalar", size: record.size ?? "f64" };
+    case "bigint":
+      return record.size ? { kind: "scalar", size: record.size } : { kind: "bigint" };
+    case "boolean":
+      return { kind: "boolean" };
+    case "string":
+    case "template":
+      return { kind: "string" };
+    case "any":
+    case "unknown":
+    case "nonPrimitive":
+      return { kind: "json" };
+    case "array":
+    case "set":
+      return { kind: record.kind, element: refer(record.element) };
+    case "map":
+      return { kind: "map", key: refer(record.key), element: refer(record.element) };
+    case "tuple":
+      return describeTuple(record);
+    case "object":
+    case "class":
+      return describeObject(record);
+    case "builtin":
+      return STORABLE_BUILTIN.test(record.global)
+        ? { kind: "builtin", global: record.global }
+        : { kind: "unsupported" };
+    default:
+      return { kind: "unsupported" };
+  }
+}
+
+function describeTuple({ elements }: TupleRecord): Own {
+  const fields = elements.map(({ type, optional }, i) => ({
+    name: String(i),
+    shape: refer(type, optional),
+    optional,
+  }));
+  const restAt = elements.findIndex((element) => element.rest);
+  if (restAt < 0) return { kind: "struct", fields, signatures: [], tuple: true };
+  const items = fields.map((field) => field.shape);
+  return {
+    kind: "variadic",
+    head: items.slice(0, restAt),
+    rest: items[restAt],
+    tail: items.slice(restAt + 1),
+    minimumLength: elements.filter((element) => !element.optional && !element.rest).length,
+  };
+}
+
+function describeObject(record: ObjectRecord | ClassRecord): Own {
+  const fields = storedFields(record).map(
+    ({ name, type, key, optional, exactOptional, visibility }): Field => {
+      const isReachable = !key && !(visibility && name.startsWith("#"));
+      if (!isReachable) return { name, shape: { kind: "unsupported", node: key ?? type } };
+      const declaresUndefined = distinctMembers(type, true).length === distinctMembers(type, false).length;
+      return {
+        name,
+        shape: refer(type, optional),
+        optional,
+        exactOptional: exactOptional && !declaresUndefined,
+      };
+    },
+  );
+  const signatures = (record.indexSignatures ?? []).map(({ key, type }): Signature => {
+    const { kind } = key.record;
+    if (kind === "symbol") return { shape: refer(key) };
+    return { key: kind === "string" ? undefined : kind === "number" ? kind : key, shape: refer(type) };
+  });
+  return {
+    kind: "struct",
+    fields,
+    signatures,
+    binding: record.kind === "class" ? record.binding : undefined,
+  };
+}

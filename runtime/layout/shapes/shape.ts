@@ -1,0 +1,146 @@
+// A shape is a type as stored data sees it: names of types, comments and modifiers are gone, and unions are flat.
+// Layouts, codecs and fingerprints are all made from shapes, so they cannot disagree about a type.
+
+import type { LiteralValue, NumberSize, TypeNode } from "../../format/records.js";
+
+export type Constant = LiteralValue | null | undefined;
+
+export interface Common {
+  /** For messages. */
+  readonly node: TypeNode;
+  /** What a value must also be that its bytes do not ensure: constraint tags and template patterns. */
+  readonly readCondition?: TypeNode;
+  /** The same, or more: only a value from outside can have undeclared keys or the wrong class. */
+  readonly writeCondition?: TypeNode;
+}
+
+export interface ConstantShape extends Common {
+  readonly kind: "constant";
+  readonly value: Constant;
+}
+
+export interface ScalarShape extends Common {
+  readonly kind: "scalar";
+  readonly size: NumberSize;
+}
+
+export interface PlainShape extends Common {
+  readonly kind: "boolean" | "string" | "bigint" | "json" | "unsupported";
+}
+
+export interface BuiltinShape extends Common {
+  readonly kind: "builtin";
+  readonly global: string;
+}
+
+export interface Field {
+  readonly name: string;
+  /** Of an optional field: includes `undefined`, which stands for absence too. */
+  readonly shape: Shape;
+  readonly optional?: boolean;
+  /** May be absent, but may not hold `undefined`. */
+  readonly exactOptional?: boolean;
+}
+
+export interface Signature {
+  /** Absent when any string is a key. */
+  readonly key?: "number" | TypeNode;
+  readonly shape: Shape;
+}
+
+/** An object, a class or a tuple with no rest element. */
+export interface StructShape extends Common {
+  readonly kind: "struct";
+  readonly fields: readonly Field[];
+  readonly signatures: readonly Signature[];
+  readonly tuple?: boolean;
+  readonly binding?: string;
+}
+
+/** A tuple with a rest element. */
+export interface VariadicShape extends Common {
+  readonly kind: "variadic";
+  readonly head: readonly Shape[];
+  readonly rest: Shape;
+  readonly tail: readonly Shape[];
+  readonly minimumLength: number;
+}
+
+/** No case is a union. `never` has no cases. */
+export interface UnionShape extends Common {
+  readonly kind: "union";
+  readonly cases: readonly Shape[];
+}
+
+export interface ListShape extends Common {
+  readonly kind: "array" | "set";
+  readonly element: Shape;
+}
+
+export interface MapShape extends Common {
+  readonly kind: "map";
+  readonly key: Shape;
+  readonly element: Shape;
+}
+
+export type Shape =
+  | ConstantShape
+  | ScalarShape
+  | PlainShape
+  | BuiltinShape
+  | StructShape
+  | VariadicShape
+  | UnionShape
+  | ListShape
+  | MapShape;
+
+export function partsOf(shape: Shape): readonly Shape[] {
+  switch (shape.kind) {
+    case "struct":
+      return [...shape.fields, ...shape.signatures].map((member) => member.shape);
+    case "variadic":
+      return [...shape.head, shape.rest, ...shape.tail];
+    case "union":
+      return shape.cases;
+    case "array":
+    case "set":
+      return [shape.element];
+    case "map":
+      return [shape.key, shape.element];
+    default:
+      return [];
+  }
+}
+
+/** What belongs at `index` in a tuple that is `length` long. */
+export function itemAt<Item>(
+  { head, rest, tail }: { head: readonly Item[]; rest: Item; tail: readonly Item[] },
+  index: number,
+  length: number,
+): Item {
+  return head[index] ?? tail[index - length + tail.length] ?? rest;
+}
+
+export const isNil = (shape: Shape): boolean => shape.kind === "constant" && shape.value == null;
+
+export const casesOf = (shape: Shape): readonly Shape[] => (shape.kind === "union" ? shape.cases : [shape]);
+
+export const admitsUndefined = (shape: Shape): boolean =>
+  casesOf(shape).some(
+    (each) => each.kind === "json" || (each.kind === "constant" && each.value === undefined),
+  );
+
+/** The lengths that a tuple may have. */
+export const lengthRange = ({ fields }: StructShape): [number, number] => [
+  fields.filter((field) => !field.optional).length,
+  fields.length,
+];
+
+/** Computes something once for each key. */
+export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+}
