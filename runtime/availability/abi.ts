@@ -1,1 +1,2 @@
-export {};
+export { isAvailableHere } from "./here.js";
+export { weakModule } from "./weak-module.js";

@@ -1,1 +1,3 @@
-export {};
+export type { AvailabilityRecord } from "../format/availability.js";
+export { setDomain } from "./domains.js";
+export { available, hasSymbol } from "./guards.js";

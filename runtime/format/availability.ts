@@ -1,4 +1,4 @@
-/** One `@available` attribute for one domain. `domain` is a platform, a project's own domain or `*`. */
+/** One `@available` attribute for one domain. `domain` is a platform, `baseline`, `worker`, a project's own or `*`. */
 export interface AvailabilityRecord {
   readonly domain: string;
   readonly introduced?: string;
@@ -8,4 +8,6 @@ export interface AvailabilityRecord {
   readonly unavailable?: true;
   readonly renamed?: string;
   readonly message?: string;
+  /** What the build's settings fix a project's own domain to: on, off or a version. Absent for a dynamic one. */
+  readonly fixed?: boolean | string;
 }
