@@ -1,1 +1,1 @@
-export {};
+export { provideClass, provideWitness, registerConformances, withdrawConformances } from "./registration.js";

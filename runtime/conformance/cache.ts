@@ -1,0 +1,142 @@
+// A hit is one WeakMap look-up and one comparison. After a load the comparison fails, and the entry is checked
+// against the answers behind it: where the load dropped none of them, it is still a hit.
+
+import { type Term, termOf } from "../format/conformance-patterns.js";
+import { printType } from "../format/print.js";
+import type { TypeNode } from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
+import { isBox } from "../reflection/box.js";
+import { nodeOfArgument, specialisedOf, stateOf } from "../reflection/type-argument.js";
+import type { Type } from "../reflection/type.js";
+import { applyChanges, bucketAt } from "./changes.js";
+import { reportConflict } from "./conflicts.js";
+import { lineageOfPrototype, linkClasses, nameOfPrototype } from "./dynamic-types.js";
+import { lineageOf } from "./lineage.js";
+import { createResolution, fitsArguments, resolve } from "./resolution.js";
+import { type Answer, type ConformanceState, conformanceState, type Entry, type Query } from "./state.js";
+import { isVerifying, verifyEntry } from "./verify.js";
+
+export function protocolOfArgument(type: Type | undefined, caller: string): TypeNode {
+  const node = nodeOfArgument(type, caller);
+  if (node.record.isProtocol) return node;
+  throw new TypeError(
+    `typeglass: ${caller} needs a protocol, and ${printType(node)} is not one. Put /** @protocol */ above the interface.`,
+  );
+}
+
+function createQuery(type: Type | undefined, caller: string): Query {
+  const term = termOf(protocolOfArgument(type, caller));
+  const state = conformanceState();
+  const query = state.queries.get(term.key) ?? { state, term, entries: new WeakMap() };
+  state.queries.set(term.key, query);
+  return (specialisedOf(type as Type).query = query);
+}
+
+export function queryFor(type: Type | undefined, caller: string): Query {
+  return (stateOf(type)?.specialised.query as Query | undefined) ?? createQuery(type, caller);
+}
+
+export interface Lookup {
+  readonly answer: Answer | undefined;
+  readonly steps: readonly Answer[];
+  /** No step had to be worked out. */
+  readonly wasCached: boolean;
+}
+
+/** Resolves against the index, and keeps every answer that it makes. */
+export function lookUp(state: ConformanceState, query: Term, lineage: readonly Term[]): Lookup {
+  const resolution = createResolution({
+    records: (protocol, indexKey) => bucketAt(state, protocol, indexKey).records,
+    known: (id) => (state.answers.get(id)?.dropped ? undefined : state.answers.get(id)),
+  });
+  const steps: Answer[] = [];
+  const found = resolve(resolution, query.head, lineage, steps);
+  // A discarded answer is not served, but a load that changes it must still reach what depended on it.
+  for (const answer of resolution.made) bucketAt(state, answer.protocol, answer.indexKey).answers.add(answer);
+  for (const [id, answer] of resolution.kept) {
+    const old = state.answers.get(id);
+    answer.previous = old?.witness ? old : old?.previous;
+    state.answers.set(id, answer);
+  }
+  if (resolution.made.length > 0) state.sharing?.share(query.head, lineage[0], steps, found?.choice);
+  for (const answer of resolution.kept.values()) reportConflict(state, answer);
+  const answer = found?.choice && fitsArguments(query, lineage, found.choice) ? found : undefined;
+  return { answer, steps, wasCached: resolution.made.length === 0 };
+}
+
+const ABSENT: Lookup = { answer: undefined, steps: [], wasCached: false };
+
+let collected: FinalizationRegistry<Entry> | undefined;
+
+function storeEntry(query: Query, key: object, entry: Entry): void {
+  const { entries } = query.state;
+  const old = query.entries.get(key);
+  collected ??= new FinalizationRegistry((each) => conformanceState().entries.delete(each));
+  if (old) {
+    entries.delete(old);
+    collected.unregister(old);
+  }
+  query.entries.set(key, entry);
+  entries.add(entry);
+  collected.register(key, entry, entry);
+}
+
+/** `node` is the type where it is known; otherwise `key` is a prototype. */
+function refresh(query: Query, key: object, node: TypeNode | undefined): Entry {
+  const { state, term } = query;
+  const { generation } = state;
+  applyChanges(state);
+  if (!node) linkClasses(state);
+  const lineage = node ? lineageOf(node) : lineageOfPrototype(state, key);
+  const old = query.entries.get(key);
+  const isAbsent = node && !old && state.sharing?.isAbsent(term.head, lineage[0]);
+  const { answer, steps, wasCached } = isAbsent ? ABSENT : lookUp(state, term, lineage);
+  // Something loaded in the middle, so a "no" may be false. A "yes" is returned as found, and checked next time.
+  if (!answer && generation !== state.generation) return refresh(query, key, node);
+
+  const isHit = old !== undefined && old.answer === answer && (wasCached || answer !== undefined);
+  state[isHit ? "hits" : "misses"]++;
+  const entry: Entry = {
+    protocolName: old?.protocolName ?? printType(term.node),
+    typeName: old?.typeName ?? (node ? printType(node) : nameOfPrototype(key)),
+    query: term,
+    byClass: !node,
+    lineage,
+    steps,
+    answer,
+    witness: undefined,
+    generation: isVerifying(state) ? -1 : generation,
+    hits: isHit ? old.hits + 1 : 0,
+  };
+  storeEntry(query, key, entry);
+  if (isVerifying(state) && generation === state.generation) verifyEntry(state, entry);
+  return entry;
+}
+
+function hit({ state, entries }: Query, key: object): Entry | undefined {
+  const entry = entries.get(key);
+  if (entry === undefined || entry.generation !== state.generation) return undefined;
+  entry.hits++;
+  state.hits++;
+  return entry;
+}
+
+export function entryForType(query: Query, node: TypeNode): Entry {
+  return hit(query, node) ?? refresh(query, node, node);
+}
+
+function entryForOther(query: Query, value: unknown): Entry {
+  if (isBox(value)) return entryForType(query, nodeOfArgument(value.type, "box"));
+  const kind = typeof value;
+  if (value === null) return entryForType(query, primitiveNode("null"));
+  if (kind !== "object" && kind !== "function") return entryForType(query, primitiveNode(kind));
+  const prototype = Object.getPrototypeOf(value);
+  if (!prototype) return entryForType(query, primitiveNode("nonPrimitive"));
+  return hit(query, prototype) ?? refresh(query, prototype, undefined);
+}
+
+/** Boxes have a prototype of their own, which never gets an entry. */
+export function entryForValue(query: Query, value: unknown): Entry {
+  const entry = typeof value === "object" && value !== null && hit(query, Object.getPrototypeOf(value));
+  return entry || entryForOther(query, value);
+}

@@ -1,0 +1,47 @@
+import { printType } from "../format/print.js";
+import type { TypeNode } from "../format/records.js";
+import { isBox } from "../reflection/box.js";
+import type { TypeArgument } from "../reflection/type.js";
+import { entryForType, entryForValue, queryFor } from "./cache.js";
+import type { Answer, Entry, Query } from "./state.js";
+import { witnessOf } from "./witnesses.js";
+
+/** The conforming type that a protocol names as its first type argument. */
+export function selfOf({ term }: Query, caller: string): TypeNode {
+  if (term.children.length > 0) return term.children[0].node;
+  throw new TypeError(
+    `typeglass: ${caller} needs a protocol whose first type argument is the conforming type, and ${printType(term.node)} has none. Use conforms, witnessFor or conformers.`,
+  );
+}
+
+/** A class's prototype is not cached, since that would keep the class alive; nor is a placeholder. */
+function witnessOfEntry(entry: Entry, answer: Answer): unknown {
+  const witness = witnessOf(answer);
+  if (answer.choice?.record.form === "class") entry.witness = null;
+  else if (!answer.making) entry.witness = witness;
+  return witness;
+}
+
+/** `instanceof` for protocols: whether the value's class, primitive kind or boxed type is declared to conform. */
+export function conforms<Protocol>(value: unknown, type?: TypeArgument<Protocol>): value is Protocol {
+  return entryForValue(queryFor(type, "conforms"), value).answer !== undefined;
+}
+
+/** The implementation of a protocol for its first type argument: the same object each time, or undefined. */
+export function witness<Protocol>(type?: TypeArgument<Protocol>): Protocol | undefined {
+  const query = queryFor(type, "witness");
+  const entry = entryForType(query, selfOf(query, "witness"));
+  return (entry.witness ?? (entry.answer && witnessOfEntry(entry, entry.answer))) as Protocol | undefined;
+}
+
+/** The implementation for a value's dynamic type. Where its class implements the protocol, that is the value. */
+export function witnessFor<Protocol>(value: unknown, type?: TypeArgument<Protocol>): Protocol | undefined {
+  const entry = entryForValue(queryFor(type, "witnessFor"), value);
+  if (entry.answer === undefined) return undefined;
+  if (entry.witness === undefined) {
+    const made = witnessOfEntry(entry, entry.answer);
+    if (entry.witness !== null) return made as Protocol;
+  }
+  if (entry.witness !== null) return entry.witness as Protocol;
+  return (!entry.byClass && isBox(value) ? value.value : value) as Protocol;
+}

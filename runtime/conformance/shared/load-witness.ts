@@ -1,0 +1,63 @@
+import { termOf } from "../../format/conformance-patterns.js";
+import { readHeader } from "../../format/section.js";
+import { IMAGE_STATUS, readImage, readImages, type TableImage, tableKey } from "../../format/shared-table.js";
+import type { TypeArgument } from "../../reflection/type.js";
+import { bucketAt, applyChanges } from "../changes.js";
+import { queryFor } from "../cache.js";
+import { lineageOf } from "../lineage.js";
+import { selfOf, witness } from "../lookups.js";
+import { createResolution, resolve } from "../resolution.js";
+import type { ConformanceState, Query } from "../state.js";
+import { imagesOffering, isKnownAbsent } from "./announcements.js";
+import { isFull, openTable, type Table } from "./table.js";
+
+/** The images of any thread that have a record wherever this look-up, or one of its conditions, looks. */
+function imagesThatMayAnswer(table: Table, query: Query): TableImage[] {
+  const { state, term } = query;
+  const self = selfOf(query, "loadWitness");
+  if (isKnownAbsent(table, tableKey(term.head, termOf(self).key))) return [];
+  applyChanges(state);
+  // With no cached answers, so that it goes through every place.
+  const resolution = createResolution({
+    records: (protocol, indexKey) => bucketAt(state, protocol, indexKey).records,
+    known: () => undefined,
+  });
+  resolve(resolution, term.head, lineageOf(self), []);
+  const offered = resolution.made
+    .flatMap(({ protocol, indexKey }) => imagesOffering(table, tableKey(protocol, indexKey)))
+    .map((offset) => readImage(table.read, table.layout, offset));
+  // Where an image's records did not all fit, only importing it can tell.
+  const unlisted = isFull(table) ? readImages(table.read, table.layout) : [];
+  return [...offered, ...unlisted.filter(({ status }) => status === IMAGE_STATUS.partial)];
+}
+
+function isLoaded({ modules }: ConformanceState, image: TableImage): boolean {
+  return [...modules].some(({ section }) => readHeader(section.text).id === image.id);
+}
+
+async function importImage(url: string): Promise<void> {
+  try {
+    await import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+  } catch (cause) {
+    throw new Error(
+      `typeglass: loadWitness could not import ${url}, which another thread has loaded. It and its imports must be able to run in this thread too. ${String(cause)}`,
+      { cause },
+    );
+  }
+}
+
+/** Like `witness`, but first imports the images of other threads that may hold the answer or one of its conditions. */
+export async function loadWitness<Protocol>(type?: TypeArgument<Protocol>): Promise<Protocol | undefined> {
+  const query = queryFor(type, "loadWitness");
+  const { state } = query;
+  const table = state.sharing && openTable(state.sharing.buffer);
+  const tried = new Set([""]);
+  const isWanted = (image: TableImage): boolean =>
+    !tried.has(image.url) && image.status !== IMAGE_STATUS.withdrawn && !isLoaded(state, image);
+  // One at a time, most specific first: an image may settle the question, or bring conditions of its own.
+  for (let image; (image = table && imagesThatMayAnswer(table, query).find(isWanted));) {
+    tried.add(image.url);
+    await importImage(image.url);
+  }
+  return witness(type);
+}

@@ -1,0 +1,66 @@
+// Makes witnesses, which is the only step of a look-up that runs the app's code.
+
+import { printType } from "../format/print.js";
+import { substitute } from "../reflection/instantiate.js";
+import { typeFor } from "../reflection/unique-types.js";
+import { describeChoice } from "./conflicts.js";
+import { foreignClass } from "./dynamic-types.js";
+import { providedClass } from "./records.js";
+import { agree } from "./resolution.js";
+import type { Answer, Choice } from "./state.js";
+
+type Members = Record<PropertyKey, (...parameters: unknown[]) => unknown>;
+
+export function classOfChoice(choice: Choice): unknown {
+  const { instances } = choice.record;
+  return providedClass(choice) ?? (instances && foreignClass(instances));
+}
+
+/** Stands in for a witness whose own making needs it. Its methods may be taken at once, and called later. */
+function placeholderFor(answer: Answer, choice: Choice): object {
+  const finished = (): Members => {
+    if (!answer.making) return witnessOf(answer) as Members;
+    throw new Error(
+      `typeglass: ${describeChoice(choice)} is used for ${printType(answer.term.node)} while it is still being made. Its conditions lead back to it, so use them only inside the witness's methods.`,
+    );
+  };
+  const { record } = choice.record.protocol;
+  const isMethod = (key: PropertyKey): boolean =>
+    "fields" in record &&
+    record.fields.some(
+      (field) => field.name === key && !field.optional && field.type.record.kind === "function",
+    );
+  const call = (...parameters: unknown[]) => Reflect.apply(finished() as never, undefined, parameters);
+  return new Proxy(record.kind === "function" ? call : {}, {
+    has: (_target, key) => key in finished(),
+    get: (_target, key) =>
+      isMethod(key) ? (...parameters: unknown[]) => finished()[key](...parameters) : finished()[key],
+  });
+}
+
+function make(choice: Choice): unknown {
+  const { conditions = [], typeArguments = [] } = choice.record;
+  const parameters: unknown[] = [];
+  for (const [i, { passed }] of conditions.entries())
+    if (passed) parameters.push(witnessOf(choice.conditions[i]));
+  for (const node of typeArguments) parameters.push(typeFor(substitute(node, choice.bindings)));
+  const witness: unknown = Reflect.apply(choice.value as () => unknown, undefined, parameters);
+  if (Object(witness) === witness) return witness;
+  throw new TypeError(`typeglass: the function for ${describeChoice(choice)} must return the witness.`);
+}
+
+/** For a class that implements the protocol, this is its prototype. */
+export function witnessOf(answer: Answer): unknown {
+  const choice = answer.choice as Choice;
+  if (choice.record.form === "witness") return choice.value;
+  if (choice.record.form === "class") return (classOfChoice(choice) as { prototype: object })?.prototype;
+  if (answer.making) return placeholderFor(answer, choice);
+  if (answer.previous && agree(answer, answer.previous)) answer.witness = answer.previous.witness;
+  answer.previous = undefined;
+  answer.making = true;
+  try {
+    return (answer.witness ??= make(choice));
+  } finally {
+    answer.making = false;
+  }
+}
