@@ -20,8 +20,11 @@ export interface Definition {
 /** Gives the name to write for a definition, and notes that the code being written uses it. */
 export type Use = (definition: Definition) => string;
 
-/** Stands for the URL of the chunk that the code ends up in. Each adapter replaces it with what its output allows. */
-export const IMAGE_URL = "__typeglass_url";
+/** Stands for the URL of the chunk that the code ends up in. Quoting escapes `<`, so no user's text can hold it. */
+export const IMAGE_URL = "undefined/*<u>*/";
+
+/** For output that is an ES module. The replacement has the same length, so source maps stay right. */
+export const withImageUrl = (code: string): string => code.replaceAll(IMAGE_URL, "import.meta.url ");
 
 /** Larger code is worth a module of its own. */
 const SHARED_LENGTH = 400;

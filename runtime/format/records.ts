@@ -40,6 +40,10 @@ interface Common extends Annotations {
   readonly constraints?: Constraints;
   /** An interface tagged `@protocol`. */
   readonly isProtocol?: true;
+  /** Of a protocol: the names of its type parameters. */
+  readonly typeParameters?: readonly string[];
+  /** Of a protocol: the nearest protocols that it extends. */
+  readonly parents?: readonly { readonly protocol: TypeNode }[];
 }
 
 export const PRIMITIVE_KINDS = [

@@ -13,7 +13,11 @@ export const BOX_MARK: unique symbol = /* @__PURE__ */ Symbol.for("typeglass.box
 export const isBox = (value: unknown): value is Box =>
   typeof value === "object" && value !== null && BOX_MARK in value;
 
+/** A prototype of their own lets a look-up by prototype tell boxes from plain objects. */
+let prototype: object | undefined;
+
 export function box<T>(value: T, type?: TypeArgument<T>): Box<T> {
   nodeOfArgument(type, "box");
-  return Object.freeze(Object.defineProperty({ value, type: type as Type<T> }, BOX_MARK, { value: true }));
+  prototype ??= { [BOX_MARK]: true };
+  return Object.freeze(Object.assign(Object.create(prototype), { value, type }));
 }

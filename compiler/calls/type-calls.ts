@@ -1,0 +1,145 @@
+// A call needs the build if the signature that it resolves to ends in `TypeArgument` parameters that it leaves out.
+// typeglass's own functions are found the same way as users'.
+
+import { missingTypeArgument, spreadArguments } from "../diagnostics/catalogue/types.js";
+import { ProblemError } from "../diagnostics/diagnostic.js";
+import { isOwnRuntime } from "../project/own-runtime.js";
+import type { Hint, Hints } from "../types/hints.js";
+import { isErrorType } from "../types/internals.js";
+import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
+import { ts } from "../typescript.js";
+
+/** `is<User>` without arguments counts too: it is a function of the value. */
+export type CallNode = ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments;
+
+export interface WantedType {
+  readonly type: ts.Type;
+  readonly hint: Hint | undefined;
+}
+
+export interface TypeCall {
+  readonly node: CallNode;
+  /** The function's name, if it is one of typeglass's own. */
+  readonly api: string | undefined;
+  /** The place among the parameters of the first type that is left out. */
+  readonly position: number;
+  /** How many arguments the call has. */
+  readonly given: number;
+  /** Throws `ProblemError` if the call does not say which types it wants. */
+  wanted(): WantedType[];
+}
+
+/** The T of `TypeArgument<T>`, or of any other of typeglass's interfaces that are named. */
+export function carriedType(
+  type: ts.Type,
+  checker: ts.TypeChecker,
+  names = ["TypeArgument"],
+): ts.Type | undefined {
+  const carrier = constituentsOf(type).find((each) => names.some((name) => isOwnSymbol(each.symbol, name)));
+  return carrier && typeArgumentsOf(carrier, checker)[0];
+}
+
+function signatureOf(node: CallNode, checker: ts.TypeChecker): ts.Signature | undefined {
+  if (!ts.isExpressionWithTypeArguments(node)) return checker.getResolvedSignature(node);
+  const signatures = checker.getTypeAtLocation(node).getCallSignatures();
+  return signatures.length === 1 ? signatures[0] : undefined;
+}
+
+/** The number of arguments, or undefined after a spread whose length is not known. */
+function argumentCount(node: CallNode, checker: ts.TypeChecker): number | undefined {
+  let count = 0;
+  for (const argument of ts.isExpressionWithTypeArguments(node) ? [] : (node.arguments ?? [])) {
+    const spread = ts.isSpreadElement(argument) ? checker.getTypeAtLocation(argument.expression) : undefined;
+    const tuple =
+      spread && checker.isTupleType(spread) ? (spread as ts.TupleTypeReference).target : undefined;
+    if (spread && tuple?.minLength !== (tuple?.elementFlags.length ?? -1)) return undefined;
+    count += tuple?.minLength ?? 1;
+  }
+  return count;
+}
+
+const calleeName = ({ expression }: CallNode): string =>
+  ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText().slice(0, 40);
+
+export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hints): TypeCall | undefined {
+  const signature = signatureOf(node, checker);
+  if (!signature) return undefined;
+  const { parameters, declaration } = signature;
+  const carried = parameters.map((parameter) => {
+    const { valueDeclaration } = parameter;
+    const isOptional =
+      valueDeclaration && ts.isParameter(valueDeclaration) && checker.isOptionalParameter(valueDeclaration);
+    return isOptional ? carriedType(checker.getTypeOfSymbol(parameter), checker) : undefined;
+  });
+  const given = argumentCount(node, checker);
+  const position = Math.max(carried.lastIndexOf(undefined) + 1, given ?? 0);
+  if (position >= parameters.length) return undefined;
+  const written = node as Partial<ts.CallExpression>;
+  const last = written.arguments?.at(-1);
+  // `(...parameters) => load(...parameters)` hands on whatever its own caller was given.
+  if (given === undefined && last && ts.isSpreadElement(last)) {
+    const items = typeArgumentsOf(checker.getTypeAtLocation(last.expression), checker);
+    if (items.some((item) => carriedType(item, checker))) return undefined;
+  }
+
+  const owner = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+  const typeParameters = owner?.typeParameters as readonly ts.TypeParameterDeclaration[] | undefined;
+
+  /** True for `is(value)`: nothing in the call bears on T, so the checker fell back to `unknown`. */
+  const isUninferred = (argument: ts.TypeNode | undefined, type: ts.Type): boolean => {
+    if (node.typeArguments || !(type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) || isErrorType(type))
+      return false;
+    const symbol = argument && referencedSymbol(argument, checker);
+    const own = typeParameters?.find((each) => symbol?.declarations?.includes(each));
+    if (!symbol || !own || own.default) return false;
+    const supplied = (declaration?.parameters.slice(0, given) ?? []) as readonly ts.ParameterDeclaration[];
+    return !supplied.some(
+      (parameter) => parameter.type && hints.parametersIn(parameter.type).includes(symbol),
+    );
+  };
+
+  const wantedAt = (index: number): WantedType => {
+    const type = carried[index] as ts.Type;
+    const annotation = (parameters[index].valueDeclaration as ts.ParameterDeclaration).type;
+    const reference = annotation && ts.isUnionTypeNode(annotation) ? annotation.types[0] : annotation;
+    const isDirect = reference && isOwnSymbol(referencedSymbol(reference, checker), "TypeArgument");
+    const argument = isDirect ? (reference as ts.TypeReferenceNode).typeArguments?.[0] : undefined;
+    if (isUninferred(argument, type))
+      throw new ProblemError(missingTypeArgument({ callee: calleeName(node) }));
+    const scope = hints.bind(
+      typeParameters,
+      node.typeArguments && { arguments: node.typeArguments, scope: new Map() },
+    );
+    const hint = hints.of(argument, scope);
+    return { type, hint: hint && (hints.bindingOf(hint)?.hint ?? hint) };
+  };
+
+  const isOwn =
+    declaration && ts.isFunctionDeclaration(declaration) && isOwnRuntime(declaration.getSourceFile());
+  return {
+    node,
+    api: isOwn ? declaration.name?.text : undefined,
+    position,
+    given: given ?? 0,
+    wanted() {
+      if (given === undefined) throw new ProblemError(spreadArguments({ callee: calleeName(node) }));
+      return parameters.slice(position).map((_, i) => wantedAt(position + i));
+    },
+  };
+}
+
+/** The calls that end at these offsets, outer ones first. */
+export function callsEndingAt(file: ts.SourceFile, ends: ReadonlySet<number> | "all"): CallNode[] {
+  const found: CallNode[] = [];
+  const visit = (node: ts.Node): void => {
+    const isInstantiation = ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent);
+    if (
+      (ts.isCallExpression(node) || ts.isNewExpression(node) || isInstantiation) &&
+      (ends === "all" || ends.has(node.end))
+    )
+      found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return found;
+}

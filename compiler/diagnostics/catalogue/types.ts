@@ -1,0 +1,89 @@
+import { defineProblem } from "../diagnostic.js";
+
+export const unresolvedType = defineProblem<{ name: string; module?: string }>({
+  code: "unresolved-type",
+  about:
+    "A type that the call needs cannot be found. The checker would read it as `any`, which passes everything.",
+  message: ({ name, module }) =>
+    module ? `${name} comes from "${module}", which cannot be resolved` : `${name} cannot be resolved`,
+  fix: ({ module }) =>
+    module
+      ? "Correct the path or the name, install the package and its types, or add the alias to `paths` in tsconfig.json."
+      : "Import or declare it; `tsc --noEmit` shows the underlying error.",
+});
+
+export const infiniteType = defineProblem<{ name: string; limit: number }>({
+  code: "infinite-type",
+  about:
+    "A generic type refers to itself with ever larger arguments. The limit is 1,000 nested instantiations.",
+  message: ({ name, limit }) => `${name} expands for ever (more than ${limit} nested instantiations)`,
+  fix: () =>
+    "Make it refer to itself with the same type arguments, or leave that field out with Omit or Pick.",
+});
+
+export const computedOverParameter = defineProblem<{ name: string }>({
+  code: "computed-over-parameter",
+  about:
+    "A conditional, mapped, indexed, `keyof` or template type depends on a type parameter. Only the compiler can evaluate one, and the parameter is not known until run time.",
+  message: ({ name }) =>
+    `${name} must be evaluated by the compiler, but it depends on a type parameter that is known only at run time`,
+  fix: ({ name }) =>
+    `Take the finished type instead: declare the parameter as \`type?: TypeArgument<${name}>\`.`,
+});
+
+export const unboundTypeParameter = defineProblem<{ name: string; owner: string; isClass: boolean }>({
+  code: "unbound-type-parameter",
+  about:
+    "The call needs a type parameter of the function or class around it, and nothing carries it at run time.",
+  message: ({ name, owner }) => `${name} is not known when ${owner} runs`,
+  fix: ({ name, owner, isClass }) =>
+    isClass
+      ? `Add a last constructor parameter \`private type?: TypeArgument<${name}>\` to ${owner}; the build fills it in at each \`new\`.`
+      : `Add a last parameter \`type?: TypeArgument<${name}>\` to ${owner}; the build fills it in at each call.`,
+});
+
+export const hiddenTypeArgument = defineProblem<{ name: string }>({
+  code: "hidden-type-argument",
+  about: "The parameter that carries a type is hidden, at the call, by another variable with the same name.",
+  message: ({ name }) => `the parameter \`${name}\` carries this type, but another \`${name}\` hides it here`,
+  fix: () => "Rename one of the two.",
+});
+
+export const missingTypeArgument = defineProblem<{ callee: string }>({
+  code: "missing-type-argument",
+  about: "The call gives no type argument and none can be inferred, so it would work on `unknown`.",
+  message: ({ callee }) => `${callee}() needs a type argument`,
+  fix: ({ callee }) => `Write the type, as in ${callee}<User>(…), or pass a Type as the last argument.`,
+});
+
+export const spreadArguments = defineProblem<{ callee: string }>({
+  code: "spread-arguments",
+  about:
+    "The type goes in a fixed position after the other arguments, and a spread of unknown length hides where.",
+  message: ({ callee }) => `the type cannot be added after a spread in this call of ${callee}()`,
+  fix: () => "Write the arguments out, or pass `typeOf<T>()` yourself.",
+});
+
+export const unreachableValue = defineProblem<{ name: string }>({
+  code: "unreachable-value",
+  about:
+    "The call needs a class or a unique symbol itself, to use `instanceof` or to make instances, but it is neither in scope nor exported.",
+  message: ({ name }) => `${name} is needed at run time, but this file cannot reach it`,
+  fix: ({ name }) => `Export ${name} from its module, or use an interface in its place.`,
+});
+
+export const badConstraint = defineProblem<{ tag: string; reason: string; fix: string }>({
+  code: "bad-constraint",
+  about:
+    "A constraint tag has a malformed value or does not fit its type. In dependencies such a tag is ignored.",
+  message: ({ tag, reason }) => `@${tag} ${reason}`,
+  fix: ({ fix }) => fix,
+});
+
+export const syntaxError = defineProblem<{ reason: string }>({
+  code: "syntax-error",
+  about:
+    "A file that declares a reflected type does not parse, so the type that the checker sees may be incomplete.",
+  message: ({ reason }) => `a file that declares this type has a syntax error: ${reason}`,
+  fix: () => "Correct it and save again.",
+});

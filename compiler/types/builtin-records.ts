@@ -1,0 +1,87 @@
+// Arrays, tuples and the platform's classes. They are known by where they are declared, never by name alone.
+
+import type { TupleElement, TypeRecord } from "../../runtime/format/records.js";
+import { isStandardLibrary } from "../project/host.js";
+import { ts } from "../typescript.js";
+import type { Hint } from "./hints.js";
+import { type Reading, type Site, within } from "./site.js";
+import { interfaceOf, isReferenceNode, referencedSymbol, typeArgumentsOf } from "./type-queries.js";
+
+/** These have a constructor, but values fit their interfaces without being instances of it. */
+const STRUCTURAL = new Set(["Object", "String", "Number", "Boolean", "BigInt", "Symbol", "Iterator"]);
+
+/** Their one type argument only says which kind of buffer is underneath. */
+const VIEW = /^(\w+\d\w*Array|DataView|Buffer)$/;
+
+const SPECIAL = /^((Readonly)?(Array|Map|Set)|(Callable|Newable)?Function)$/;
+
+/** The path from `globalThis` of a platform class, or the name of an interface that stands for one. */
+export function builtinName(type: ts.Type, checker: ts.TypeChecker): string | undefined {
+  const symbol = interfaceOf(type)?.symbol;
+  const files = symbol?.declarations?.map((declaration) => declaration.getSourceFile()) ?? [];
+  const isStandard = files.some(isStandardLibrary);
+  const isNodeGlobal = (): boolean =>
+    files.some((file) => file.fileName.includes("/@types/node/")) &&
+    checker.resolveName(symbol?.name ?? "", undefined, ts.SymbolFlags.Type, false) === symbol;
+  if (!symbol || STRUCTURAL.has(symbol.name) || !(isStandard || isNodeGlobal())) return undefined;
+  if (isStandard && SPECIAL.test(symbol.name)) return symbol.name;
+  const isClass =
+    symbol.flags & ts.SymbolFlags.Value &&
+    checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0;
+  return isClass ? checker.getFullyQualifiedName(symbol).replace(/^global\./, "") : undefined;
+}
+
+function argumentHints({ type, hint }: Site, { checker, hints }: Reading): (Hint | undefined)[] {
+  if (!hint) return [];
+  const { node, scope } = hint;
+  if (ts.isArrayTypeNode(node)) return [hints.of(node.elementType, scope)];
+  const isOwnReference = isReferenceNode(node) && referencedSymbol(node, checker) === type.symbol;
+  return isOwnReference ? (node.typeArguments ?? []).map((each) => hints.of(each, scope)) : [];
+}
+
+export function builtinRecord(site: Site, name: string, reading: Reading): TypeRecord {
+  const written = argumentHints(site, reading);
+  const types = VIEW.test(name) ? [] : typeArgumentsOf(site.type, reading.checker);
+  const typeArguments = types.map((type, i) => reading.node(within(site, type, written[i])));
+  const [first, second] = typeArguments;
+  const readonly = name.startsWith("Readonly") ? { readonly: true as const } : {};
+  if (!SPECIAL.test(name)) return { kind: "builtin", global: name, ...(first && { typeArguments }) };
+  if (name.endsWith("Array")) return { kind: "array", element: first, ...readonly };
+  if (name.endsWith("Set")) return { kind: "set", element: first, ...readonly };
+  if (name.endsWith("Map")) return { kind: "map", key: first, element: second, ...readonly };
+  return { kind: "function", signatures: [] };
+}
+
+function elementHint(node: ts.TypeNode, outer: Hint, { hints }: Reading): Hint | undefined {
+  const isRest =
+    ts.isRestTypeNode(node) || (ts.isNamedTupleMember(node) && node.dotDotDotToken !== undefined);
+  const isWrapped = ts.isRestTypeNode(node) || ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node);
+  const hint = hints.of(isWrapped ? node.type : node, outer.scope);
+  const list = isRest ? hints.follow(hint).hint : undefined;
+  if (!isRest) return hint;
+  return list && ts.isArrayTypeNode(list.node) ? hints.of(list.node.elementType, list.scope) : undefined;
+}
+
+/** Undefined if a type parameter is spread into it. */
+export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefined {
+  const { target } = site.type as ts.TupleTypeReference;
+  if (target.combinedFlags & ts.ElementFlags.Variadic) return undefined;
+  const types = typeArgumentsOf(site.type, reading.checker);
+  const { hint } = site;
+  const written =
+    hint && ts.isTupleTypeNode(hint.node) && hint.node.elements.length === types.length
+      ? hint.node.elements
+      : [];
+  const elements = types.map((type, i): TupleElement => {
+    const label = target.labeledElementDeclarations?.[i]?.name;
+    const isOptional = Boolean(target.elementFlags[i] & ts.ElementFlags.Optional);
+    const own = written[i] && elementHint(written[i], hint as Hint, reading);
+    return {
+      ...(label && ts.isIdentifier(label) && { name: label.text }),
+      type: reading.node(within(site, type, own, { isOptional })),
+      ...(isOptional && { optional: true }),
+      ...(target.elementFlags[i] & ts.ElementFlags.Rest && { rest: true }),
+    };
+  });
+  return { kind: "tuple", elements, ...(target.readonly && { readonly: true }) };
+}

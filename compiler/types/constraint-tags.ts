@@ -1,0 +1,109 @@
+// Reads tags such as `@minimum 1 "Must be positive"` from doc comments.
+
+import { closest } from "fastest-levenshtein";
+import { FORMATS } from "../../runtime/casting/formats.js";
+import type { Constraint, ConstraintName } from "../../runtime/format/constraints.js";
+import { badConstraint } from "../diagnostics/catalogue/types.js";
+import { ProblemError } from "../diagnostics/diagnostic.js";
+import { locationOf } from "../diagnostics/location.js";
+import { isInDependency } from "../project/packages.js";
+import { ts } from "../typescript.js";
+import { hasDocComment } from "./internals.js";
+
+type ValueKind = "number" | "step" | "count" | "flag" | "pattern" | "format";
+export type Subject = "numbers" | "strings" | "arrays" | "objects";
+
+export const TAGS: Record<ConstraintName, readonly [ValueKind, Subject]> = {
+  minimum: ["number", "numbers"],
+  maximum: ["number", "numbers"],
+  exclusiveMinimum: ["number", "numbers"],
+  exclusiveMaximum: ["number", "numbers"],
+  multipleOf: ["step", "numbers"],
+  integer: ["flag", "numbers"],
+  minLength: ["count", "strings"],
+  maxLength: ["count", "strings"],
+  pattern: ["pattern", "strings"],
+  format: ["format", "strings"],
+  minItems: ["count", "arrays"],
+  maxItems: ["count", "arrays"],
+  uniqueItems: ["flag", "arrays"],
+  minProperties: ["count", "objects"],
+  maxProperties: ["count", "objects"],
+};
+
+export interface Tag {
+  readonly constraint: Constraint;
+  /** The value as written, which a bigint needs in full. */
+  readonly text: string;
+  readonly node: ts.JSDocTag;
+}
+
+/** Fails the build in the user's own code. In a dependency, which they cannot edit, it returns. */
+export function refuseTag(node: ts.JSDocTag, reason: string, fix: string): undefined {
+  if (isInDependency(node.getSourceFile().fileName)) return undefined;
+  const note = { message: "the tag is here", location: locationOf(node) };
+  throw new ProblemError(badConstraint({ tag: node.tagName.text, reason, fix }, [note]));
+}
+
+/** A pattern may hold spaces, so only quotes can set its message apart. After any other value, the rest is the message. */
+function splitMessage(comment: string, kind: ValueKind): [value: string, message: string | undefined] {
+  const quoted = /^(?:(.*?)\s+)?"([^"]*)"$/s.exec(comment);
+  if (quoted && (quoted[1] || kind === "flag")) return [quoted[1] ?? "", quoted[2]];
+  if (kind === "pattern") return [comment, undefined];
+  const [, value, rest] = (
+    kind === "flag" ? /^(true\b|false\b|)[\s-]*(.*)$/s : /^(\S*)(?:\s+-)?\s*(.*)$/s
+  ).exec(comment) as string[];
+  return [value, rest || undefined];
+}
+
+function limitOf(node: ts.JSDocTag, kind: ValueKind, text: string): Constraint["limit"] | undefined {
+  const example = (value: string): string => `Write it as \`@${node.tagName.text} ${value}\`.`;
+  const number = text ? Number(text.replaceAll("_", "")) : NaN;
+  switch (kind) {
+    case "flag":
+      return text === "false" ? undefined : true;
+    case "number":
+      return Number.isFinite(number) ? number : refuseTag(node, "needs a number", example("1"));
+    case "step":
+      return Number.isFinite(number) && number > 0
+        ? number
+        : refuseTag(node, "needs a positive number", example("5"));
+    case "count":
+      return Number.isSafeInteger(number) && number >= 0
+        ? number
+        : refuseTag(node, "needs a whole number", example("1"));
+    case "pattern":
+      if (text && FORMATS.regex(text)) return text;
+      return refuseTag(node, "needs a regular expression that is valid with the u flag", example("^[a-z]+$"));
+    case "format": {
+      // A bare @format is Prettier's pragma.
+      if (!text || Object.hasOwn(FORMATS, text)) return text || undefined;
+      const known = Object.keys(FORMATS);
+      return refuseTag(
+        node,
+        `does not know "${text}"`,
+        `Did you mean ${closest(text, known)}? The formats are ${known.join(", ")}.`,
+      );
+    }
+  }
+}
+
+const tagNodesOf = (declaration: ts.Node): ts.JSDocTag[] =>
+  hasDocComment(declaration)
+    ? ts.getJSDocTags(declaration).filter((tag) => Object.hasOwn(TAGS, tag.tagName.text))
+    : [];
+
+export const hasConstraintTags = (declaration: ts.Node): boolean => tagNodesOf(declaration).length > 0;
+
+export function constraintTagsOf(declaration: ts.Node): Tag[] {
+  return tagNodesOf(declaration).flatMap((node) => {
+    const name = node.tagName.text as ConstraintName;
+    const [kind] = TAGS[name];
+    const [firstLine] = (ts.getTextOfJSDocComment(node.comment) ?? "").trim().split(/\r?\n/);
+    const [text, message] = splitMessage(firstLine.trim(), kind);
+    const limit = limitOf(node, kind, text);
+    return limit === undefined
+      ? []
+      : [{ constraint: { name, limit, ...(message && { message }) }, text, node }];
+  });
+}

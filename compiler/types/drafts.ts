@@ -1,0 +1,211 @@
+// Gives each type a node whose record is made on first use. Making one record only creates its children's nodes,
+// so no type is deep enough to overflow the stack, and what nobody reads is never evaluated.
+
+import { exactNode } from "../../runtime/format/exact.js";
+import { hashText } from "../../runtime/format/hash.js";
+import type { Annotations, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { lazyNode } from "../../runtime/format/references.js";
+import { primitiveNode } from "../../runtime/format/stored-records.js";
+import { infiniteType, unresolvedType } from "../diagnostics/catalogue/types.js";
+import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
+import type { Snapshot } from "../project/workspace.js";
+import type { Settings } from "../settings/settings.js";
+import { ts } from "../typescript.js";
+import { annotationsOf } from "./annotations.js";
+import { constrain } from "./constrain.js";
+import { constraintTagsOf, hasConstraintTags } from "./constraint-tags.js";
+import { DeclarationNames } from "./declarations.js";
+import { type Hint, Hints } from "./hints.js";
+import { idOf, isErrorType, isThisType, regularOf } from "./internals.js";
+import { keywordOf } from "./leaf-records.js";
+import {
+  anonymousRecord,
+  declaredRecord,
+  type Naming,
+  namingOf,
+  opaqueRecord,
+  unionRecord,
+} from "./records.js";
+import { expandsInSignature } from "./signatures.js";
+import { type Reading, type Site, within } from "./site.js";
+import { isOwnSymbol, isReferenceNode, objectFlagsOf, referencedSymbol } from "./type-queries.js";
+import { unionMembers } from "./union-members.js";
+import { UnresolvedNames } from "./unresolved.js";
+
+export const INSTANTIATION_LIMIT = 1000;
+
+const brokenNode = (problem: Problem): TypeNode =>
+  lazyNode(() => {
+    throw new ProblemError(problem);
+  });
+
+function simplified(type: ts.Type): ts.Type {
+  if (type.flags & ts.TypeFlags.Substitution) return simplified((type as ts.SubstitutionType).baseType);
+  return isThisType(type) ? (type.getConstraint() ?? type) : regularOf(type);
+}
+
+export class Drafts implements Reading {
+  readonly snapshot: Snapshot;
+  readonly checker: ts.TypeChecker;
+  readonly hints: Hints;
+  readonly names: DeclarationNames;
+  /** The class or unique symbol behind each `binding`. */
+  readonly boundSymbols = new Map<string, ts.Symbol>();
+  readonly #settings: Settings;
+  readonly #unresolved: UnresolvedNames;
+  readonly #nodes = new Map<string, TypeNode>();
+  readonly #numbers = new Map<object, number>();
+
+  constructor(snapshot: Snapshot, settings: Settings) {
+    this.snapshot = snapshot;
+    this.checker = snapshot.checker;
+    this.hints = new Hints(this.checker);
+    this.names = new DeclarationNames(snapshot);
+    this.#settings = settings;
+    this.#unresolved = new UnresolvedNames(this.checker);
+  }
+
+  readonly annotationsOf = (subject: ts.Symbol | ts.Signature): Annotations =>
+    annotationsOf(subject, this.checker, this.#settings);
+
+  bindingFor(symbol: ts.Symbol): string {
+    const binding = hashText(JSON.stringify(this.names.of(symbol)));
+    this.boundSymbols.set(binding, symbol);
+    return binding;
+  }
+
+  readonly node = (site: Site): TypeNode => {
+    const type = simplified(site.type);
+    const tagged = site.tagged?.filter(hasConstraintTags) ?? [];
+    const key = `site ${this.#contextKey({ ...site, type })} ${site.isOptional} ${this.#keyOf(tagged)}`;
+    return this.#once(key, () => this.#create({ ...site, type }, tagged));
+  };
+
+  #once(key: string, create: () => TypeNode): TypeNode {
+    let node = this.#nodes.get(key);
+    if (!node) this.#nodes.set(key, (node = create()));
+    return node;
+  }
+
+  #keyOf(objects: readonly object[]): string {
+    for (const each of objects) if (!this.#numbers.has(each)) this.#numbers.set(each, this.#numbers.size);
+    return objects.map((each) => this.#numbers.get(each)).join();
+  }
+
+  #contextKey({ type, hint, signature }: Site): string {
+    return `${idOf(type)} ${hint?.id} ${signature?.isGeneric} ${signature?.locals.map(idOf)}`;
+  }
+
+  #create(site: Site, tagged: readonly ts.Declaration[]): TypeNode {
+    const { type } = site;
+    const problem = this.#unresolved.problemIn(site.hint?.node);
+    if (problem) return brokenNode(problem);
+    if (isErrorType(type))
+      return brokenNode(unresolvedType({ name: type.aliasSymbol?.name ?? "an inferred type" }));
+
+    const naming = namingOf(type, this.checker);
+    const { hint, passed } = this.hints.follow(site.hint, naming?.symbol);
+    // An optional union is matched against its syntax as written, so that an alias in it keeps its name.
+    const isMatched =
+      !naming &&
+      (site.isOptional || (type.isUnion() && !keywordOf(type)) || (hint && ts.isUnionTypeNode(hint.node)));
+    const base =
+      this.#exact(site) ??
+      (naming
+        ? this.#declared({ ...site, hint }, naming)
+        : isMatched
+          ? this.#union(site)
+          : this.#anonymous({ ...site, hint }));
+    const owners = [...(isMatched ? [] : passed.filter(hasConstraintTags)), ...tagged];
+    if (owners.length === 0) return base;
+    return this.#once(`constrained ${this.#keyOf([base, ...owners])}`, () =>
+      lazyNode(() => constrain(base, owners.flatMap(constraintTagsOf))),
+    );
+  }
+
+  /** The checker spreads `Exact` over a union's members, or leaves it unevaluated. The syntax has it whole. */
+  #exact(site: Site): TypeNode | undefined {
+    const { hint } = this.hints.follow(site.hint);
+    const isWritten =
+      hint &&
+      isOwnSymbol(referencedSymbol(hint.node, this.checker), "Exact") &&
+      this.hints.typeOf(hint) === site.type;
+    const argument = isWritten
+      ? this.hints.of((hint.node as ts.TypeReferenceNode).typeArguments?.[0], hint.scope)
+      : undefined;
+    const type = argument
+      ? this.hints.typeOf(argument)
+      : isOwnSymbol(site.type.aliasSymbol, "Exact") && site.type.aliasTypeArguments?.[0];
+    if (!type) return undefined;
+    const inner = this.node(within(site, type, argument));
+    return this.#once(`exact ${this.#keyOf([inner])}`, () => lazyNode(() => exactNode(inner).record));
+  }
+
+  #union(site: Site): TypeNode {
+    const members = [...new Set(unionMembers(site, this).map(this.node))];
+    if (members.length === 1) return members[0];
+    const isAbsent =
+      members.length === 0 &&
+      site.isOptional &&
+      !this.snapshot.program.getCompilerOptions().exactOptionalPropertyTypes;
+    return isAbsent
+      ? primitiveNode("undefined")
+      : this.#once(`union ${this.#keyOf(members)}`, () => ({ record: unionRecord(members) }));
+  }
+
+  #anonymous(site: Site): TypeNode {
+    const keyword = keywordOf(site.type);
+    if (keyword) return primitiveNode(keyword);
+    const isInstance = objectFlagsOf(site.type) & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.Reference);
+    const isCounted = Boolean(isInstance) && (!this.checker.isArrayType(site.type) || !site.hint);
+    const plain = { ...site, hint: this.#relevant(site), tagged: undefined, isOptional: false };
+    return this.#once(`anonymous ${this.#contextKey(plain)}`, () =>
+      this.#draft(plain, isCounted, (deeper) => anonymousRecord(deeper, this)),
+    );
+  }
+
+  /** Dropping a hint that can add nothing lets equal types share a node. */
+  #relevant({ type, hint, signature }: Site): Hint | undefined {
+    if (!hint || type.flags & (ts.TypeFlags.Literal | ts.TypeFlags.TypeParameter)) return undefined;
+    if (signature) return hint;
+    const isSelfContained =
+      hint.scope.size === 0 && (ts.isTypeLiteralNode(hint.node) || ts.isFunctionLike(hint.node));
+    return isSelfContained || ts.isConditionalTypeNode(hint.node) ? undefined : hint;
+  }
+
+  #declared(site: Site, { symbol, typeArguments: types }: Naming): TypeNode {
+    const { checker, hints } = this;
+    if (!expandsInSignature(site, types, checker)) return { record: opaqueRecord(site, checker) };
+    const declaration = symbol.declarations?.find(
+      (each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each) || ts.isClassLike(each),
+    );
+    const parameters = declaration?.typeParameters ?? [];
+    const inherited = types.length - parameters.length;
+    const reference =
+      site.hint && isReferenceNode(site.hint.node) && referencedSymbol(site.hint.node, checker) === symbol
+        ? site.hint
+        : undefined;
+    const scope = hints.bindFrom(reference, declaration, types.slice(inherited));
+    const bindings = [...scope.values()];
+    const typeArguments = types.map((type, i) =>
+      this.node(within(site, type, bindings[i - inherited]?.hint)),
+    );
+    const body = { type: site.type, hint: reference, depth: types.length > 0 ? site.depth : 0 };
+    return this.#once(`declared ${this.#keyOf([symbol, ...typeArguments])}`, () =>
+      this.#draft(body, types.length > 0, (deeper) => {
+        const problem = this.#unresolved.problemInDeclarationOf(symbol);
+        if (problem) throw new ProblemError(problem);
+        return declaredRecord(deeper, symbol, scope, typeArguments, this);
+      }),
+    );
+  }
+
+  #draft(site: Site, isInstantiation: boolean, make: (site: Site) => TypeRecord): TypeNode {
+    const depth = (site.depth ?? 0) + Number(isInstantiation);
+    if (depth <= INSTANTIATION_LIMIT) return lazyNode(() => make({ ...site, depth }));
+    const declared = site.type.aliasSymbol ?? (site.type.symbol as ts.Symbol | undefined);
+    const name =
+      ts.findAncestor(declared?.declarations?.[0], ts.isTypeAliasDeclaration)?.name.text ?? declared?.name;
+    return brokenNode(infiniteType({ name: name ?? "this type", limit: INSTANTIATION_LIMIT }));
+  }
+}

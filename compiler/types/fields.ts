@@ -1,0 +1,144 @@
+import type { FieldRecord, IndexSignatureRecord } from "../../runtime/format/records.js";
+import { ts } from "../typescript.js";
+import { mappedDeclarationOf, orderedProperties } from "./field-order.js";
+import type { Binding, Hint, Scope } from "./hints.js";
+import { isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
+import { uniqueSymbolRecord } from "./leaf-records.js";
+import { type Reading, type Site, within } from "./site.js";
+import { isReferenceNode, referencedSymbol, writtenBasesOf } from "./type-queries.js";
+
+/** The bindings that a type's fields may mention: its own, and those of its bases, its parts and what it maps. */
+export function fieldScope(
+  start: Hint | undefined,
+  own: Scope,
+  symbol: ts.Symbol | undefined,
+  reading: Reading,
+): Scope {
+  const { checker, hints } = reading;
+  const scope = new Map<ts.Symbol, Binding>(own);
+  const seen = new Set<Hint>();
+  const adopt = (more: Scope): void => {
+    for (const [parameter, binding] of more) if (!scope.has(parameter)) scope.set(parameter, binding);
+  };
+  const visitBases = (owner: ts.Symbol | undefined, bindings: Scope): void => {
+    for (const base of writtenBasesOf(owner)) visit(hints.of(base, bindings));
+  };
+  const visit = (written: Hint | undefined): void => {
+    const { hint } = hints.follow(written);
+    if (!hint || seen.has(hint)) return;
+    seen.add(hint);
+    const { node } = hint;
+    if (isReferenceNode(node)) {
+      const target = referencedSymbol(node, checker);
+      const bindings = hints.bindFrom(
+        hint,
+        target?.declarations?.find((each) => "typeParameters" in each),
+      );
+      adopt(bindings);
+      visitBases(target, bindings);
+      return;
+    }
+    adopt(hint.scope);
+    if (ts.isIntersectionTypeNode(node)) for (const part of node.types) visit(hints.of(part, hint.scope));
+    if (ts.isMappedTypeNode(node)) for (const binding of hint.scope.values()) visit(binding.hint);
+  };
+  visitBases(symbol, own);
+  visit(start);
+  return scope;
+}
+
+function writtenType(declaration: ts.Declaration | undefined): ts.TypeNode | undefined {
+  if (!declaration || ts.isMethodSignature(declaration) || ts.isMethodDeclaration(declaration))
+    return undefined;
+  return ts.isSetAccessor(declaration)
+    ? declaration.parameters[0]?.type
+    : (declaration as ts.PropertySignature).type;
+}
+
+function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, { checker, hints }: Reading): Site {
+  const type = checker.getTypeOfSymbol(property);
+  const isOptional = Boolean(property.flags & ts.SymbolFlags.Optional);
+  const declarations = property.declarations ?? [];
+  const written = writtenType(declarations.find(ts.isGetAccessor) ?? declarations[0]);
+  const template = mappedDeclarationOf(owner.type)?.type;
+  // A mapped field keeps the syntax and the tags of its original only if it keeps the type.
+  const keepsType = (): boolean =>
+    (template && ts.isIndexedAccessTypeNode(template) && declarations.length > 0) ||
+    (written !== undefined &&
+      checker.getTypeFromTypeNode(written).getNonNullableType() === type.getNonNullableType());
+  if (template && !keepsType()) return within(owner, type, hints.of(template, scope), { isOptional });
+  return within(owner, type, hints.of(written, scope), { isOptional, tagged: declarations });
+}
+
+const isAmbient = (node: ts.Declaration): boolean =>
+  node.getSourceFile().isDeclarationFile ||
+  Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient);
+
+/** Undefined for a key that no value has: a `#private` name, or a symbol that is only declared, as in a brand. */
+function keyOfField(property: ts.Symbol, reading: Reading): Pick<FieldRecord, "name" | "key"> | undefined {
+  const escaped = property.escapedName as string;
+  if (escaped.startsWith("__#") || property.name === "~exact") return undefined;
+  if (!escaped.startsWith("__@")) return { name: property.name };
+  const type = keyTypeOf(property) as ts.Type;
+  const record = uniqueSymbolRecord(type, reading);
+  if (!record.wellKnown && type.symbol.declarations?.every(isAmbient)) return undefined;
+  return { name: `[${record.wellKnown ? "Symbol." : ""}${type.symbol.name}]`, key: { record } };
+}
+
+export function fieldRecords(
+  owner: Site,
+  scope: Scope,
+  reading: Reading,
+  isWanted: (property: ts.Symbol) => boolean = () => true,
+): FieldRecord[] {
+  const exactOptional = reading.snapshot.program.getCompilerOptions().exactOptionalPropertyTypes;
+  return orderedProperties(owner.type, scope, reading).flatMap((property): FieldRecord[] => {
+    const key = isWanted(property) ? keyOfField(property, reading) : undefined;
+    if (!key) return [];
+    const site = fieldSite(owner, property, scope, reading);
+    const modifiers = modifiersOf(property);
+    const visibility =
+      modifiers & ts.ModifierFlags.Private
+        ? "private"
+        : modifiers & ts.ModifierFlags.Protected
+          ? "protected"
+          : undefined;
+    return [
+      {
+        ...key,
+        type: reading.node(site),
+        ...(site.isOptional && { optional: true }),
+        ...(site.isOptional && exactOptional && { exactOptional: true }),
+        ...(isReadonly(property) && { readonly: true }),
+        ...(property.flags & ts.SymbolFlags.Method && { method: true }),
+        ...(property.flags & ts.SymbolFlags.Accessor && { accessor: true }),
+        ...(visibility && { visibility }),
+        ...reading.annotationsOf(property),
+      },
+    ];
+  });
+}
+
+export function indexSignatureRecords(
+  owner: Site,
+  scope: Scope,
+  reading: Reading,
+): { indexSignatures?: IndexSignatureRecord[] } {
+  const { checker, hints } = reading;
+  const template = mappedDeclarationOf(owner.type)?.type;
+  const infos = checker
+    .getIndexInfosOfType(owner.type)
+    .map((info) => ({ info, order: checker.typeToString(info.keyType) }));
+  const indexSignatures = infos
+    .sort((a, b) => (a.order < b.order ? -1 : 1))
+    .map(({ info: { keyType, type, isReadonly: readonly, declaration } }) => ({
+      key: reading.node(within(owner, keyType)),
+      type: reading.node(
+        within(owner, type, hints.of(declaration?.type ?? template, scope), {
+          tagged: declaration && [declaration],
+        }),
+      ),
+      ...(readonly && { readonly }),
+    }));
+  return indexSignatures.length > 0 ? { indexSignatures } : {};
+}

@@ -1,0 +1,87 @@
+// The few facts that the checker knows but its public API does not tell. A port to another checker starts here.
+
+import { ts } from "../typescript.js";
+
+const hidden = ts as unknown as {
+  getCheckFlags(symbol: ts.Symbol): number;
+  getDeclarationModifierFlagsFromSymbol(symbol: ts.Symbol): ts.ModifierFlags;
+  CheckFlags: { Readonly: number };
+  TypeMapKind: { Array: number };
+};
+
+interface HiddenType {
+  readonly id: number;
+  readonly intrinsicName?: string;
+  readonly regularType?: ts.Type;
+  readonly origin?: ts.Type;
+  readonly isThisType?: boolean;
+  readonly modifiersType?: ts.Type;
+  readonly constraintType?: ts.Type;
+}
+
+const inside = (type: ts.Type): HiddenType => type as unknown as HiddenType;
+
+export const idOf = (type: ts.Type): number => inside(type).id;
+
+/** The `any` that stands for something that could not be resolved. */
+export const isErrorType = (type: ts.Type): boolean =>
+  /^(error|unresolved)$/.test(inside(type).intrinsicName ?? "");
+
+/** A literal has two types, one that widens and one that does not. This is the latter. */
+export const regularOf = (type: ts.Type): ts.Type =>
+  type.flags & ts.TypeFlags.Freshable ? (inside(type).regularType ?? type) : type;
+
+/** The named unions that a union was made from. */
+export function namedUnionsIn(type: ts.Type): readonly ts.Type[] {
+  const { origin } = inside(type);
+  return origin?.isUnion() ? origin.types.filter((each) => each.isUnion()) : [];
+}
+
+export const isThisType = (type: ts.Type): boolean => inside(type).isThisType === true;
+
+/** Of `{ [K in Keys]: … }`: the Keys, and the T that they are keys of, if any. Its members must be resolved first. */
+export function mappedTypeParts(type: ts.Type): { keys?: ts.Type; source?: ts.Type } {
+  return { keys: inside(type).constraintType, source: inside(type).modifiersType };
+}
+
+export const modifiersOf = (symbol: ts.Symbol): ts.ModifierFlags =>
+  hidden.getDeclarationModifierFlagsFromSymbol(symbol);
+
+export function isReadonly(property: ts.Symbol): boolean {
+  if (hidden.getCheckFlags(property) & hidden.CheckFlags.Readonly) return true;
+  if (property.flags & ts.SymbolFlags.Accessor) return !(property.flags & ts.SymbolFlags.SetAccessor);
+  return Boolean(modifiersOf(property) & ts.ModifierFlags.Readonly);
+}
+
+/** The type of a computed property's key. */
+export const keyTypeOf = (property: ts.Symbol): ts.Type | undefined =>
+  (property as { links?: { nameType?: ts.Type } }).links?.nameType;
+
+/** Includes the symbols of local declarations, which have no name to look up. */
+export const symbolOfDeclaration = (node: ts.Node): ts.Symbol =>
+  (node as unknown as { symbol: ts.Symbol }).symbol;
+
+export const isInstantiatedSignature = (signature: ts.Signature): boolean =>
+  (signature as { target?: ts.Signature }).target !== undefined;
+
+export const hasDocComment = (node: ts.Node): boolean =>
+  Boolean((node as { jsDoc?: unknown[] }).jsDoc?.length);
+
+export const syntaxErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
+  (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+
+/** Has the checker substitute type parameters. It offers that only as the return type of an instantiated signature. */
+export function instantiate(
+  type: ts.Type,
+  sources: readonly ts.Type[],
+  targets: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): ts.Type {
+  if (sources.length === 0) return type;
+  const signature = {
+    flags: 0,
+    target: { resolvedReturnType: type },
+    mapper: { kind: hidden.TypeMapKind.Array, sources, targets },
+  };
+  return checker.getReturnTypeOfSignature(signature as unknown as ts.Signature);
+}

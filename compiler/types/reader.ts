@@ -1,0 +1,97 @@
+import { checkedTypes } from "../../runtime/casting/object-plan.js";
+import { reachableFrom } from "../../runtime/format/graph.js";
+import { identityOf } from "../../runtime/format/identity.js";
+import { containedTypes } from "../../runtime/format/members.js";
+import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { referencesOf } from "../../runtime/format/references.js";
+import { infiniteType } from "../diagnostics/catalogue/types.js";
+import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
+import type { Snapshot } from "../project/workspace.js";
+import type { Settings } from "../settings/settings.js";
+import type { ts } from "../typescript.js";
+import { Drafts } from "./drafts.js";
+import type { Hint, Hints } from "./hints.js";
+import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
+
+/**
+ * How much of a type must be sound, and so may be read afterwards: just its key and name; what a check visits; all
+ * that its values hold; or everything that its records mention, which a section needs.
+ */
+export type Reach = "name" | "check" | "data" | "records";
+
+function edgesWithin(reach: Reach, record: TypeRecord): readonly TypeNode[] {
+  if (reach === "records") return referencesOf(record);
+  if (reach === "name" || (reach === "check" && record.kind === "class" && record.nominal)) return [];
+  return [...containedTypes(record), ...((record.kind === "object" && record.members) || [])];
+}
+
+/** Turns the checker's types into records. One serves a whole snapshot. */
+export class TypeReader {
+  readonly #drafts: Drafts;
+  readonly #sound: Record<Reach, Set<TypeNode>> = {
+    name: new Set(),
+    check: new Set(),
+    data: new Set(),
+    records: new Set(),
+  };
+  readonly #below = new Map<TypeNode, Partial<Record<Reach, TypeNode[]>>>();
+
+  constructor(snapshot: Snapshot, settings: Settings) {
+    this.#drafts = new Drafts(snapshot, settings);
+  }
+
+  get hints(): Hints {
+    return this.#drafts.hints;
+  }
+
+  /** `hint` is the syntax that the type came from, if there is any. Throws `ProblemError` with every fault. */
+  read(type: ts.Type, hint?: Hint, reach: Reach = "records"): TypeNode {
+    const root = this.#drafts.node({ type, hint });
+    this.#verify(root, reach);
+    return root;
+  }
+
+  readSyntax(node: ts.TypeNode, reach?: Reach): TypeNode {
+    return this.read(this.#drafts.checker.getTypeFromTypeNode(node), this.hints.of(node), reach);
+  }
+
+  /** The class or unique symbol that a record's `binding` names. */
+  symbolBoundAs(binding: string): ts.Symbol {
+    return this.#drafts.boundSymbols.get(binding) as ts.Symbol;
+  }
+
+  /** The type and all that its check visits, or that its values hold. It must have been read that far. */
+  typesBelow(root: TypeNode, reach: "check" | "data"): readonly TypeNode[] {
+    const known = this.#below.get(root) ?? {};
+    this.#below.set(root, known);
+    return (known[reach] ??= [
+      ...reachableFrom([root], reach === "check" ? checkedTypes : ({ record }) => containedTypes(record)),
+    ]);
+  }
+
+  #verify(root: TypeNode, rootReach: Reach): void {
+    const problems = new Map<string, Problem>();
+    const visited = { name: new Set<TypeNode>(), [rootReach]: new Set<TypeNode>() };
+    // Depth first, so that a type that branches for ever reaches the limit before it fills the memory.
+    const pending: [TypeNode, Reach][] = [[root, rootReach]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [node, reach] = next;
+      if (this.#sound[reach].has(node) || visited[reach].has(node)) continue;
+      visited[reach].add(node);
+      try {
+        const { record } = node;
+        if (reach === "name") for (const child of identityOf(record).children) pending.push([child, reach]);
+        else for (const child of edgesWithin(reach, record).toReversed()) pending.push([child, reach]);
+        if (reach !== "name") pending.push([node, "name"]);
+      } catch (error) {
+        if (!(error instanceof ProblemError)) throw error;
+        for (const problem of error.problems) problems.set(problem.message, problem);
+        if (error.problems.some(({ code }) => code === infiniteType.code)) break;
+      }
+    }
+    if (problems.size > 0) throw new ProblemError(...problems.values());
+    nameRecursiveAnonymousTypes(visited.name, (node) => this.#sound.name.has(node));
+    for (const [reach, nodes] of Object.entries(visited))
+      for (const node of nodes) this.#sound[reach as Reach].add(node);
+  }
+}

@@ -1,0 +1,144 @@
+// Chooses the record for a type, and adds what every named type has.
+
+import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { computedOverParameter, syntaxError } from "../diagnostics/catalogue/types.js";
+import { ProblemError } from "../diagnostics/diagnostic.js";
+import { locationIn } from "../diagnostics/location.js";
+import { ts } from "../typescript.js";
+import { builtinName, builtinRecord, tupleRecord } from "./builtin-records.js";
+import { constrain } from "./constrain.js";
+import { constraintTagsOf } from "./constraint-tags.js";
+import { fieldScope } from "./fields.js";
+import { EMPTY_SCOPE, type Scope } from "./hints.js";
+import { syntaxErrorsOf } from "./internals.js";
+import { intersectionRecord } from "./intersections.js";
+import { enumRecord, keywordOf, leafRecord } from "./leaf-records.js";
+import { objectRecord } from "./object-records.js";
+import { type Reading, type Site, within } from "./site.js";
+import {
+  aliasDeclarationOf,
+  basesOf,
+  genericParentsOf,
+  interfaceOf,
+  isOwnSymbol,
+  typeArgumentsOf,
+  wholeEnumOf,
+} from "./type-queries.js";
+import { unionMembers } from "./union-members.js";
+
+export interface Naming {
+  readonly symbol: ts.Symbol;
+  readonly typeArguments: readonly ts.Type[];
+}
+
+/** The declaration that a type is known by. Arrays, the platform's classes and sized numbers go by their structure. */
+export function namingOf(type: ts.Type, checker: ts.TypeChecker): Naming | undefined {
+  const alias = aliasDeclarationOf(type.aliasSymbol);
+  // `type Users = Page<User>` is `Page<User>`: its conformances and its instances at run time must be the same.
+  const isJustAnotherName =
+    interfaceOf(type) !== undefined && !/^(Readonly)?(Array|Map|Set)$/.test(builtinName(type, checker) ?? "");
+  // An alias inside a generic function may use that function's parameters, which its arguments do not tell.
+  if (
+    alias &&
+    !isJustAnotherName &&
+    genericParentsOf(alias).length === 0 &&
+    !keywordOf(type) &&
+    !isOwnSymbol(type.aliasSymbol)
+  ) {
+    return { symbol: type.aliasSymbol as ts.Symbol, typeArguments: type.aliasTypeArguments ?? [] };
+  }
+  const symbol = wholeEnumOf(type, checker) ?? interfaceOf(type)?.symbol;
+  return symbol && !builtinName(type, checker)
+    ? { symbol, typeArguments: typeArgumentsOf(type, checker) }
+    : undefined;
+}
+
+export function opaqueRecord({ type, hint }: Site, checker: ts.TypeChecker): TypeRecord {
+  return { kind: "opaque", text: hint?.node.getText().replace(/\s+/g, " ") ?? checker.typeToString(type) };
+}
+
+export function unionRecord(members: readonly TypeNode[]): TypeRecord {
+  return members.length > 1 ? { kind: "union", members } : (members[0]?.record ?? { kind: "never" });
+}
+
+function structureOf(site: Site, own: Scope, reading: Reading): TypeRecord | undefined {
+  const { type, hint } = site;
+  const { checker } = reading;
+  const wholeEnum = wholeEnumOf(type, checker);
+  if (wholeEnum) return enumRecord(wholeEnum, reading);
+  if (type.isUnion()) return unionRecord(unionMembers(site, reading).map(reading.node));
+  if (!(type.flags & ts.TypeFlags.StructuredType)) return leafRecord(site, reading);
+  const builtin = builtinName(type, checker);
+  if (builtin) return builtinRecord(site, builtin, reading);
+  if (checker.isTupleType(type)) return tupleRecord(site, reading);
+  const scope = fieldScope(hint, own, interfaceOf(type)?.symbol, reading);
+  return (type.isIntersection() ? intersectionRecord : objectRecord)(site, scope, reading);
+}
+
+export function anonymousRecord(site: Site, reading: Reading, own: Scope = EMPTY_SCOPE): TypeRecord {
+  const record = structureOf(site, own, reading);
+  if (record) return record;
+  if (site.signature) return opaqueRecord(site, reading.checker);
+  throw new ProblemError(computedOverParameter({ name: reading.checker.typeToString(site.type) }));
+}
+
+export const isProtocol = (symbol: ts.Symbol | undefined): boolean =>
+  symbol?.declarations?.some(
+    (each) =>
+      ts.isInterfaceDeclaration(each) && ts.getJSDocTags(each).some((tag) => tag.tagName.text === "protocol"),
+  ) === true;
+
+function protocolDetails(site: Site, reading: Reading): Partial<TypeRecord> {
+  const nearest = (type: ts.Type): ts.Type[] =>
+    (type.isIntersection() ? type.types : basesOf(type, reading.checker)).flatMap((base) =>
+      isProtocol(interfaceOf(base)?.symbol) ? [base] : nearest(base),
+    );
+  const parents = nearest(site.type).map((type) => ({ protocol: reading.node(within(site, type)) }));
+  const typeParameters = interfaceOf(site.type)?.typeParameters?.map((parameter) => parameter.symbol.name);
+  return {
+    isProtocol: true,
+    ...(typeParameters && { typeParameters }),
+    ...(parents.length > 0 && { parents }),
+  };
+}
+
+/** The parser recovers from an error by guessing, and a bundler never parses a file that is imported for types alone. */
+function refuseSyntaxErrors({ declarations = [] }: ts.Symbol): void {
+  const [error] = declarations.flatMap((declaration) => syntaxErrorsOf(declaration.getSourceFile()));
+  if (!error) return;
+  const { file, start, length, messageText } = error;
+  const location = locationIn(file.fileName, file.text, start, start + length);
+  const reason = ts.flattenDiagnosticMessageText(messageText, " ");
+  throw new ProblemError(syntaxError({ reason }, [{ message: "the error is here", location }]));
+}
+
+/** `scope` binds the declaration's own parameters. */
+export function declaredRecord(
+  site: Site,
+  symbol: ts.Symbol,
+  scope: Scope,
+  typeArguments: readonly TypeNode[],
+  reading: Reading,
+): TypeRecord {
+  refuseSyntaxErrors(symbol);
+  const alias = aliasDeclarationOf(symbol);
+  const { hint, passed } = alias
+    ? reading.hints.follow(reading.hints.of(alias.type, scope))
+    : { hint: site.hint, passed: [] };
+  const structure = anonymousRecord({ ...site, hint }, reading, scope);
+  const tags = [...passed, ...(symbol.declarations ?? [])].flatMap(constraintTagsOf);
+  const {
+    refines: _refines,
+    typeArguments: _inner,
+    ...record
+  } = tags.length > 0 ? constrain({ record: structure }, tags) : structure;
+  // `Exact` is known by what it applies to, whatever alias it goes by.
+  if (record.exactOf) return record as TypeRecord;
+  return {
+    ...record,
+    declaration: reading.names.of(symbol),
+    ...(typeArguments.length > 0 && { typeArguments }),
+    ...reading.annotationsOf(symbol),
+    ...(isProtocol(symbol) && protocolDetails(site, reading)),
+  } as TypeRecord;
+}

@@ -1,0 +1,94 @@
+import type { ParameterRecord, SignatureRecord } from "../../runtime/format/records.js";
+import { ts } from "../typescript.js";
+import { builtinName } from "./builtin-records.js";
+import type { Scope } from "./hints.js";
+import { isInstantiatedSignature } from "./internals.js";
+import { type Reading, type Site, within } from "./site.js";
+import { asInInstance, interfaceOf, typeArgumentsOf } from "./type-queries.js";
+
+function signatureRecord(
+  owner: Site,
+  signature: ts.Signature,
+  scope: Scope,
+  reading: Reading,
+  instance?: ts.Type,
+): SignatureRecord {
+  const { checker, hints } = reading;
+  const own = (instance ? undefined : signature.typeParameters) ?? [];
+  const context = {
+    locals: [...(owner.signature?.locals ?? []), ...own],
+    isGeneric:
+      Boolean(owner.signature?.isGeneric) ||
+      signature.typeParameters !== undefined ||
+      isInstantiatedSignature(signature),
+  };
+  const node = (type: ts.Type, written: ts.TypeNode | undefined, isOptional = false) =>
+    reading.node(
+      within(owner, instance ? asInInstance(type, instance, checker) : type, hints.of(written, scope), {
+        signature: context,
+        isOptional,
+      }),
+    );
+
+  const parameters = signature.parameters.map((symbol): ParameterRecord => {
+    const declaration =
+      symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration)
+        ? symbol.valueDeclaration
+        : undefined;
+    const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
+    return {
+      name: symbol.name,
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, isOptional),
+      ...(isOptional && { optional: true }),
+      ...(declaration?.dotDotDotToken && { rest: true }),
+      ...(declaration &&
+        ts.isParameterPropertyDeclaration(declaration, declaration.parent) && { property: true }),
+    };
+  });
+  const returns = signature.getReturnType();
+  const written = signature.declaration?.type as ts.TypeNode | undefined;
+  return {
+    parameters,
+    returns: instance
+      ? reading.node(within(owner, instance, owner.hint))
+      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written),
+    ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
+    ...(builtinName(returns, checker) === "Promise" && { async: true }),
+    ...reading.annotationsOf(signature),
+  };
+}
+
+/** For a class's constructors, `instance` is the type that they make, which settles the class's parameters. */
+export function signatureRecords(
+  owner: Site,
+  scope: Scope,
+  reading: Reading,
+  instance?: ts.Type,
+): SignatureRecord[] {
+  const read = (signature: ts.Signature) => signatureRecord(owner, signature, scope, reading, instance);
+  return [
+    ...owner.type.getCallSignatures().map(read),
+    ...owner.type
+      .getConstructSignatures()
+      .map((signature) => ({ ...read(signature), construct: true as const })),
+  ];
+}
+
+/**
+ * Whether a generic type that a signature mentions is to be read in full. `chunk(): List<T[]>` would go on for
+ * ever, but there are only so many instantiations over plain names.
+ */
+export function expandsInSignature(
+  { signature }: Site,
+  typeArguments: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): boolean {
+  const isPlain = (type: ts.Type): boolean => {
+    if (type.isUnion()) return type.types.every(isPlain);
+    if (type.flags & ts.TypeFlags.TypeParameter) return !signature?.locals.includes(type);
+    if (!(type.flags & ts.TypeFlags.StructuredOrInstantiable)) return true;
+    if (type.aliasSymbol) return !type.aliasTypeArguments?.length;
+    return interfaceOf(type) !== undefined && typeArgumentsOf(type, checker).length === 0;
+  };
+  return !signature?.isGeneric || typeArguments.every(isPlain);
+}

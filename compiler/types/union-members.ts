@@ -1,0 +1,103 @@
+// Matches a union's constituents with the members that were written, to recover their order and their names.
+
+import { ts } from "../typescript.js";
+import { hasConstraintTags } from "./constraint-tags.js";
+import type { Hint } from "./hints.js";
+import { namedUnionsIn, regularOf } from "./internals.js";
+import { sortTypes } from "./order.js";
+import { type Reading, type Site, within } from "./site.js";
+import { constituentsOf, isOwnSymbol, referencedSymbol } from "./type-queries.js";
+
+const PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt;
+const ABSORBABLE = ts.TypeFlags.Literal | ts.TypeFlags.TemplateLiteral;
+
+export const isNamedUnion = (type: ts.Type): boolean =>
+  type.isUnion() &&
+  Boolean(type.aliasSymbol || type.flags & (ts.TypeFlags.EnumLiteral | ts.TypeFlags.Boolean));
+
+const partsOf = (type: ts.Type): ts.Type[] => constituentsOf(type).map(regularOf);
+
+/** `site.hint` is the union's own syntax, which for an alias is its body. */
+export function unionMembers(site: Site, reading: Reading): Site[] {
+  const { checker, hints, names } = reading;
+  const isEmpty = (type: ts.Type) =>
+    type.isIntersection() && checker.isTypeAssignableTo(type, checker.getNeverType());
+  const pool = new Set(partsOf(site.type).filter((type) => !isEmpty(type)));
+  const covered = new Set<ts.Type>();
+  const plainPrimitives = new Set<ts.Type>();
+  const members: Site[] = [];
+  const isWithin = (type: ts.Type): boolean =>
+    type !== site.type && partsOf(type).every((part) => pool.has(part));
+
+  const add = (written: ts.Type, hint?: Hint, tagged: readonly ts.Declaration[] = []): void => {
+    const isBoolean = written.flags & ts.TypeFlags.BooleanLiteral && isWithin(checker.getBooleanType());
+    const type = isBoolean ? checker.getBooleanType() : written;
+    if (type.flags & PRIMITIVE) {
+      // `Email | Url` is one `string` to the checker, but two members with their own tags here.
+      if (plainPrimitives.has(type)) return;
+      if (![...tagged, ...hints.follow(hint).passed].some(hasConstraintTags)) plainPrimitives.add(type);
+    } else if (partsOf(type).every((part) => covered.has(part))) {
+      return;
+    }
+    for (const part of partsOf(type)) covered.add(part);
+    members.push(within(site, type, hint, { tagged }));
+  };
+
+  /** For types whose order was not written down. A whole enum or named union among them stays one member. */
+  const addSorted = (
+    types: readonly ts.Type[],
+    named: readonly ts.Type[],
+    tagged?: readonly ts.Declaration[],
+  ): void => {
+    const present = new Set(types);
+    const enums = types.flatMap((type) =>
+      type.flags & ts.TypeFlags.EnumLiteral ? [checker.getBaseTypeOfLiteralType(type)] : [],
+    );
+    const wholes = [...new Set([...named, ...enums])].filter(
+      (type) => isWithin(type) && partsOf(type).every((part) => present.has(part)),
+    );
+    for (const part of wholes.flatMap(partsOf)) present.delete(part);
+    for (const type of sortTypes([...wholes, ...present], checker, names.compare))
+      add(type, undefined, tagged);
+  };
+
+  const visit = (hint: Hint | undefined, tagged: readonly ts.Declaration[]): void => {
+    if (!hint) return;
+    const type = hints.typeOf(hint);
+    const { hint: inner, passed } = hints.follow(hint);
+    const isExact = inner && isOwnSymbol(referencedSymbol(inner.node, checker), "Exact");
+    if ((isNamedUnion(type) || isExact) && isWithin(type)) {
+      add(type, hint, tagged);
+    } else if (inner && ts.isUnionTypeNode(inner.node)) {
+      for (const member of inner.node.types) visit(hints.of(member, inner.scope), [...tagged, ...passed]);
+    } else if (type.isUnion()) {
+      addSorted(
+        partsOf(type).filter((part) => pool.has(part)),
+        namedUnionsIn(type),
+        [...tagged, ...passed],
+      );
+    } else if (pool.has(type) || type.flags & ABSORBABLE) {
+      add(type, hint, tagged);
+    }
+  };
+
+  visit(site.hint, []);
+  addSorted(
+    [...pool].filter((type) => !covered.has(type)),
+    namedUnionsIn(site.type),
+  );
+
+  const exactOptional = reading.snapshot.program.getCompilerOptions().exactOptionalPropertyTypes;
+  return members.filter(({ type }) => {
+    // Under `exactOptionalPropertyTypes`, what `?` adds is an undefined of its own.
+    if (site.isOptional && type.flags & ts.TypeFlags.Undefined)
+      return exactOptional && type === checker.getUndefinedType();
+    if (type.isUnion() || pool.has(type)) return true;
+    // The checker folded this literal into its primitive. It stays if that primitive is narrowed by tags.
+    const base =
+      type.flags & ts.TypeFlags.TemplateLiteral
+        ? checker.getStringType()
+        : checker.getBaseTypeOfLiteralType(type);
+    return pool.has(base) && !plainPrimitives.has(base);
+  });
+}

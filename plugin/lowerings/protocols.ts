@@ -1,0 +1,3 @@
+import type { Lowerings } from "../rewrite/call-rewrite.js";
+
+export const protocolLowerings: Lowerings = {};

@@ -1,0 +1,3 @@
+import type { FileRewrite } from "../rewrite/file-rewrite.js";
+
+export function runProtocolPass(_file: FileRewrite): void {}

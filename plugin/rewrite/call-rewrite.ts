@@ -1,0 +1,115 @@
+import type { CallNode, TypeCall } from "../../compiler/calls/type-calls.js";
+import type { Reach } from "../../compiler/types/reader.js";
+import { ts } from "../../compiler/typescript.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import { isOpen } from "../../runtime/reflection/instantiate.js";
+import type { FileRewrite } from "./file-rewrite.js";
+import { carrierFor, typeExpression } from "./type-expression.js";
+
+/** What a call of one of typeglass's own functions becomes, by its name. One with no entry gets `passTypes`. */
+export type Lowerings = Partial<Record<string, (call: CallRewrite) => void>>;
+
+const isNameChain = (node: ts.Node): boolean =>
+  ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isNameChain(node.expression));
+
+/** One call while it is being edited. End with `passTypes`, `replaceCallee` or `replaceCall`. */
+export class CallRewrite {
+  readonly file: FileRewrite;
+  readonly call: TypeCall;
+  readonly node: CallNode;
+  readonly #bindings = new Set<string>();
+
+  constructor(call: TypeCall, file: FileRewrite) {
+    this.file = file;
+    this.call = call;
+    this.node = call.node;
+  }
+
+  /** The type that the call asks for. It may mention type parameters. */
+  type(reach: Reach = "records", index = 0): TypeNode {
+    const { type, hint } = this.call.wanted()[index];
+    return this.file.reader.read(type, hint, reach);
+  }
+
+  /** The type, if the call can be specialised. Undefined if some of it arrives only at run time: then `passTypes`. */
+  closedType(reach: Reach = "records"): TypeNode | undefined {
+    const [wanted] = this.call.wanted();
+    if (!isNameChain(this.node.expression) || carrierFor(wanted, this.node, this.file)) return undefined;
+    const node = this.type(reach);
+    return isOpen(node) ? undefined : node;
+  }
+
+  /**
+   * Makes the classes and symbols below a type reachable from the runtime: those that its check needs, all that
+   * making its values needs, or the former and as many of the latter as come cheaply.
+   */
+  bindValues(root: TypeNode, purpose: "check" | "revive" | "reflect"): void {
+    const { reader } = this.file;
+    const checked = new Set(reader.typesBelow(root, "check"));
+    for (const node of purpose === "check" ? checked : reader.typesBelow(root, "data")) {
+      const { record } = node;
+      if (!("binding" in record) || !record.binding) continue;
+      const isRequired =
+        purpose === "revive" || (checked.has(node) && (record.kind !== "class" || record.nominal === true));
+      if (!isRequired && purpose === "check") continue;
+      const expression = this.file.bindingExpression(record.binding, this.node, isRequired);
+      if (expression) this.#bindings.add(expression);
+    }
+  }
+
+  /** Leaves the callee as it is, and gives it a `Type` for each parameter that the call left out. */
+  passTypes(purpose: "revive" | "reflect" = "reflect"): void {
+    const types = this.call.wanted().map((wanted, index) => {
+      const carrier = carrierFor(wanted, this.node, this.file);
+      if (carrier) return carrier;
+      const node = this.type("records", index);
+      const expression = typeExpression(node, this.node, this.file);
+      this.bindValues(node, purpose);
+      return expression;
+    });
+    if (this.#bindings.size > 0) types[0] = `(${[...this.#bindings, types[0]].join(", ")})`;
+    this.#addArguments(types);
+  }
+
+  /** Calls `callee` instead, with `extra` where the type would have gone. Further arguments are undefined. */
+  replaceCallee(callee: string, extra: readonly string[]): void {
+    const { expression } = this.node;
+    this.#keepImport();
+    this.file.edits.update(expression.getStart(), expression.end, callee);
+    // As arguments, bindings run before the call without a leading parenthesis, which could join the line above.
+    this.#addArguments([...extra, ...this.#bindings]);
+  }
+
+  /** For a call with no arguments of its own. `value` must not start with a bracket. */
+  replaceCall(value: string): void {
+    if (this.#bindings.size > 0 || !ts.isCallExpression(this.node))
+      return this.replaceCallee("Object", [value]);
+    this.#keepImport();
+    this.file.edits.update(this.node.getStart(), this.node.end, value);
+  }
+
+  /** TypeScript drops an import that is no longer used, and with it whatever that module does when it loads. */
+  #keepImport(): void {
+    const { expression } = this.node;
+    const symbol = this.file.checker.getSymbolAtLocation(expression.getFirstToken() ?? expression);
+    const from = ts.findAncestor(symbol?.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier;
+    if (from && (from as ts.StringLiteral).text !== "typeglass")
+      this.file.append(`false && ${expression.getText()};`);
+  }
+
+  #addArguments(extra: readonly string[]): void {
+    const { node } = this;
+    const { edits } = this.file;
+    const { position, given } = this.call;
+    if (ts.isExpressionWithTypeArguments(node)) {
+      const own = Array.from({ length: position }, (_, i) => `$argument${i}`);
+      edits.prependRight(node.getStart(), `((${own.join(", ")}) => `);
+      edits.appendLeft(node.end, `(${[...own, ...extra].join(", ")}))`);
+    } else if (extra.length > 0) {
+      const added = [...Array.from({ length: position - given }, () => "undefined"), ...extra].join(", ");
+      const separator = node.arguments?.length && !node.arguments.hasTrailingComma ? ", " : "";
+      if (node.arguments) edits.appendRight(node.end - 1, separator + added);
+      else edits.appendLeft(node.end, `(${added})`);
+    }
+  }
+}
