@@ -4,7 +4,6 @@
 //   version, fingerprint, count (text bytes × 4 + flags), text, [explicit undefineds], body
 
 export const ENCODING_VERSION = 1;
-export const FINGERPRINT_SIZE = 8;
 export const HEADER_SIZE = 9;
 
 /** The text holds a lone surrogate, so it is UTF-16LE and not UTF-8. */

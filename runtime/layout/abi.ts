@@ -1,1 +1,12 @@
-export {};
+export { defineLayout, refuseAccess } from "./access/layout.js";
+export { putBigint, putBuiltin, takeBigint, takeBuiltin } from "./codec/builtins.js";
+export { putKeyed, putMap, putSet, putVariadic } from "./codec/collections.js";
+export { takeKeyed, takeMap, takeSet, takeVariadic } from "./codec/collections.js";
+export { putJson, takeJson } from "./codec/json.js";
+export { decodeWith, encodeWith } from "./codec/message.js";
+export { advance, deepen, takeCount, takeLength, takeString, wasUndefined } from "./codec/reader.js";
+export { descend, misfit, noteEmpty, putCount, putString, reserve } from "./codec/writer.js";
+export { brokenCondition, invalidBoolean, invalidCase } from "./errors.js";
+export { weigher } from "./values/choose.js";
+export { hasField, revive, setField } from "./values/fields.js";
+export { refuseValue } from "./values/misfit.js";

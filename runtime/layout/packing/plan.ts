@@ -3,7 +3,7 @@
 import { componentsFrom } from "../../format/graph.js";
 import { isIndirect } from "../shapes/obstacles.js";
 import { isNil, partsOf } from "../shapes/shape.js";
-import type { Field, ScalarShape, Shape, StructShape, UnionShape } from "../shapes/shape.js";
+import type { ConstantShape, Field, ScalarShape, Shape, StructShape, UnionShape } from "../shapes/shape.js";
 import { byteRange, combine, movedBy, scatter, type Pattern } from "./bits.js";
 import { emptyCasePattern, packMultiPayload, packNoPayload, packScalar } from "./pack.js";
 import { packSinglePayload, packStruct, type EnumPacking, type Packing, type Tagging } from "./pack.js";
@@ -16,8 +16,13 @@ interface Placed extends Packing {
   readonly used: bigint;
 }
 
-export interface LeafPlan extends Placed {
-  readonly kind: "constant" | "boolean";
+export interface ConstantPlan extends Placed {
+  readonly kind: "constant";
+  readonly shape: ConstantShape;
+}
+
+export interface BooleanPlan extends Placed {
+  readonly kind: "boolean";
   readonly shape: Shape;
 }
 
@@ -60,12 +65,12 @@ export interface UnionPlan extends Placed {
   readonly common: bigint;
 }
 
-export type Plan = LeafPlan | ScalarPlan | StructPlan | UnionPlan;
+export type Plan = ConstantPlan | BooleanPlan | ScalarPlan | StructPlan | UnionPlan;
 
 /** Gives the mask that the build recorded for a multi-payload union. */
 export type RecordedMasks = (shape: UnionShape) => bigint | undefined;
 
-export type Plans = WeakMap<Shape, Plan | undefined>;
+type Plans = WeakMap<Shape, Plan | undefined>;
 
 const computed: Plans = /* @__PURE__ */ new WeakMap();
 
@@ -103,10 +108,10 @@ function planFrom(shape: Shape, parts: readonly Plan[], recorded?: RecordedMasks
     }
     case "union":
       return planUnion(shape, parts, recorded);
-    case "boolean":
-      return { ...packNoPayload(2), kind: "boolean", shape, used: 0xffn };
-    default:
+    case "constant":
       return { ...packNoPayload(1), kind: "constant", shape, used: 0n };
+    default:
+      return { ...packNoPayload(2), kind: "boolean", shape, used: 0xffn };
   }
 }
 

@@ -33,8 +33,7 @@ function numbered(texts: readonly string[]): { numbers: number[]; distinct: stri
   return { numbers, distinct: [...known.keys()] };
 }
 
-/** Sixteen hexadecimal digits: the eight bytes that follow the version in encoded data. */
-export const fingerprintOf = /* @__PURE__ */ cached((root: Shape): string => {
+export const fingerprintHalves = /* @__PURE__ */ cached((root: Shape): [number, number] => {
   const shapes = [...reachableFrom([root], partsOf)];
   const places = new Map(shapes.map((shape, place) => [shape, place]));
   const parts = shapes.map((shape) => partsOf(shape).map((part) => places.get(part) as number));
@@ -47,6 +46,11 @@ export const fingerprintOf = /* @__PURE__ */ cached((root: Shape): string => {
     count = distinct.length;
     groups = numbered(labels.map((label, i) => label + parts[i].map((part) => numbers[part]).join()));
   }
-  const lanes = hashLanes(groups.distinct.join("\n"));
-  return lanes.map((lane) => lane.toString(16).padStart(8, "0")).join("");
+  return hashLanes(groups.distinct.join("\n"));
 });
+
+/** Sixteen hexadecimal digits: the eight bytes that follow the version in encoded data. */
+export const printFingerprint = (halves: readonly number[]): string =>
+  halves.map((half) => half.toString(16).padStart(8, "0")).join("");
+
+export const fingerprintOf = (shape: Shape): string => printFingerprint(fingerprintHalves(shape));

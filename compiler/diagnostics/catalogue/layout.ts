@@ -1,0 +1,18 @@
+import type { Obstacle } from "../../../runtime/layout/shapes/obstacles.js";
+import { defineProblem } from "../diagnostic.js";
+
+export const noFixedLayout = defineProblem<Obstacle>({
+  code: "no-fixed-layout",
+  about:
+    "`layoutOf` was given a type whose values vary in size: one that holds a string, a collection or itself. Use `encode` and `decode`, or leave the field out.",
+  message: ({ place, reason }) => `the type has no fixed layout: ${place} ${reason}`,
+  fix: () => "Use encode and decode, which take any data type, or replace that part with one of a fixed size.",
+});
+
+export const notEncodable = defineProblem<Obstacle>({
+  code: "not-encodable",
+  about:
+    "`encode` or `decode` was given a type that holds something other than data, such as a function, a symbol, a promise or a `#private` field.",
+  message: ({ place, reason }) => `the type cannot be encoded: ${place} ${reason}`,
+  fix: () => "Leave that part out, for example with Omit<T, K>, or replace it with data.",
+});

@@ -1,0 +1,37 @@
+// The types given here must have no `encodingObstacle` and no unbound parameters.
+
+import type { TypeNode } from "../../runtime/format/records.js";
+import { fingerprintHalves } from "../../runtime/layout/shapes/fingerprint.js";
+import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
+import type { Shape } from "../../runtime/layout/shapes/shape.js";
+import { defineFunction, defineValue, type Definition } from "../definition.js";
+import { block, cachedPerBuild, call, hex } from "../layout/code.js";
+import type { SectionEmitter } from "../sections.js";
+import { leavesFirst } from "./functions.js";
+import { putDefinition } from "./put.js";
+import { takeDefinition } from "./take.js";
+
+function entryPoint(verb: "encode" | "decode", define: (shape: Shape, sections: SectionEmitter) => Definition) {
+  return cachedPerBuild((type: TypeNode, sections) => {
+    const shape = shapeOf(type);
+    const root = leavesFirst(shape, (part) => define(part, sections));
+    return defineFunction(verb, (use) => {
+      const parts = [use(root), ...fingerprintHalves(shape).map(hex), use(sections.node(type))];
+      return `(input) ${block([`return ${call(use, `${verb}With`, "input", ...parts)};`])}`;
+    });
+  });
+}
+
+/** A function from a value to its bytes. */
+export const encodeDefinition = entryPoint("encode", putDefinition);
+
+/** A function from bytes to their value. */
+export const decodeDefinition = entryPoint("decode", takeDefinition);
+
+/** Evaluates to what a `Type` keeps under the key `codec`. */
+export function codecDefinition(type: TypeNode, sections: SectionEmitter): Definition {
+  return defineValue("codec", (use) => {
+    const [encode, decode] = [encodeDefinition(type, sections), decodeDefinition(type, sections)].map(use);
+    return `Object.freeze({ encode: ${encode}, decode: ${decode} })`;
+  });
+}

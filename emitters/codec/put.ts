@@ -1,0 +1,95 @@
+// Specialised encoding: the counterpart of runtime/layout/codec/put.ts. `w` is the writer and `v` the value.
+
+import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
+import type { Plan } from "../../runtime/layout/packing/plan.js";
+import type { Shape, StructShape } from "../../runtime/layout/shapes/shape.js";
+import { helper, type Definition, type Use } from "../definition.js";
+import { block, cachedPerBuild, call } from "../layout/code.js";
+import { dispatchStatements, type Known } from "../layout/dispatch.js";
+import { acceptTest, fieldValue, presenceTest } from "../layout/values.js";
+import { writeDefinition, writeStatements } from "../layout/write.js";
+import { quote } from "../quote.js";
+import type { SectionEmitter } from "../sections.js";
+import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
+
+const HELPERS = { string: "putString", bigint: "putBigint", json: "putJson" } as const;
+
+const demand = (test: string, use: Use): string => (test === "true" ? "" : `if (!(${test})) ${call(use, "misfit")};`);
+
+const reserveStatements = (size: string | number, use: Use): string[] => [
+  `let at = ${call(use, "reserve", "w", size)};`,
+  "const { view } = w;",
+];
+
+function inlineStatements(plan: Plan, sections: SectionEmitter, use: Use): string[] {
+  const outcome = { refusal: `return ${call(use, "misfit")};`, success: "return;" };
+  return [...reserveStatements(plan.size, use), ...writeStatements(plan, outcome, sections, use)];
+}
+
+function structStatements(shape: StructShape, nameOf: NameOf, use: Use): string[] {
+  const statements = shape.fields.flatMap((field) => {
+    const value = fieldValue(shape, field, "v", use);
+    const presence = demand(presenceTest(field, "v", "item", use), use);
+    if (!presence && !field.optional) return `${nameOf(field.shape)}(w, ${value});`;
+    const note = field.optional ? `if (item === undefined) ${call(use, "noteEmpty", "w", "v", quote(field.name))};` : "";
+    return [`${nameOf(field.shape)}(w, item = ${value});`, presence, note];
+  });
+  const keyed = shape.signatures.length > 0 && call(use, "putKeyed", "w", "v", keyedArguments(shape, nameOf, use));
+  return [statements.length > shape.fields.length ? "let item;" : "", ...statements, keyed ? `${keyed};` : ""];
+}
+
+function arrayStatements(element: Shape, nameOf: NameOf, sections: SectionEmitter, use: Use): string[] {
+  const start = ["const { length } = v;", `${call(use, "putCount", "w", "length")};`];
+  const plan = inlinePlanOf(element);
+  if (!plan) return [...start, `for (let i = 0; i < length; i++) ${nameOf(element)}(w, v[i]);`];
+  const size = itemSizeOf(plan);
+  const write = demand(`${use(writeDefinition(plan, sections))}(view, at, v[i], w)`, use);
+  return [
+    ...start,
+    ...reserveStatements(`length * ${size}`, use),
+    `for (let i = 0; i < length; i++, at += ${size}) ${write}`,
+  ];
+}
+
+function indirectStatements(shape: Shape, sections: SectionEmitter, use: Use): string[] {
+  const nameOf: NameOf = (part) => use(putDefinition(part, sections));
+  const put = (name: Parameters<typeof call>[1], ...more: string[]): string[] => [
+    `${call(use, name, "w", "v", ...more)};`,
+  ];
+  switch (shape.kind) {
+    case "struct":
+      return structStatements(shape, nameOf, use);
+    case "union": {
+      const writeCase = (number: number, known: Known): string[] => [
+        `${call(use, "putCount", "w", number)};`,
+        known.has(undefined) ? "return;" : `return ${nameOf(shape.cases[number])}(w, v);`,
+      ];
+      return dispatchStatements(shape, writeCase, `${call(use, "misfit")};`, sections, use);
+    }
+    case "array":
+      return arrayStatements(shape.element, nameOf, sections, use);
+    case "set":
+      return put("putSet", nameOf(shape.element));
+    case "map":
+      return put("putMap", nameOf(shape.key), nameOf(shape.element));
+    case "variadic":
+      return put("putVariadic", variadicArgument(shape, nameOf));
+    case "builtin":
+      return put("putBuiltin", quote(shape.global));
+    default:
+      return put(HELPERS[shape.kind as keyof typeof HELPERS]);
+  }
+}
+
+export const putDefinition: (shape: Shape, sections: SectionEmitter) => Definition = cachedPerBuild(
+  (shape, sections) => {
+    if (shape.kind in HELPERS && !shape.writeCondition) return helper(HELPERS[shape.kind as keyof typeof HELPERS]);
+    return defineFor("put", shape, (use) => {
+      const plan = inlinePlanOf(shape);
+      if (plan) return `(w, v) ${block(inlineStatements(plan, sections, use))}`;
+      const statements = [demand(acceptTest(shape, "v", use), use), ...indirectStatements(shape, sections, use)];
+      const counted = countsDepth(shape) && [`${call(use, "descend", "w", "v")};`, ...statements, "w.depth--;"];
+      return `(w, v) ${block(counted || statements)}`;
+    });
+  },
+);

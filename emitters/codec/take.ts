@@ -1,0 +1,96 @@
+// Specialised decoding: the counterpart of runtime/layout/codec/take.ts. `r` is the reader.
+
+import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
+import { cached, type Shape, type UnionShape } from "../../runtime/layout/shapes/shape.js";
+import { defineFunction, helper, type Definition, type Use } from "../definition.js";
+import { block, call } from "../layout/code.js";
+import { readStatements } from "../layout/read.js";
+import { checkedRead, structStatements } from "../layout/values.js";
+import { literal, quote } from "../quote.js";
+import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
+
+const HELPERS = { string: "takeString", bigint: "takeBigint", json: "takeJson" } as const;
+
+/** The condition of an inline shape is checked where it is read; that of any other, by whoever takes it. */
+function takeExpression(shape: Shape, use: Use): string {
+  if (shape.kind === "constant") return literal(shape.value);
+  const taken = `${use(contentsDefinition(shape))}(r)`;
+  return inlinePlanOf(shape) ? taken : checkedRead(shape, "r.at", taken, use);
+}
+
+function unionStatements({ cases }: UnionShape, use: Use): string[] {
+  const clauses = cases.map((each, number) => `case ${number}: return ${takeExpression(each, use)};`);
+  return [
+    "const { at } = r;",
+    `switch (${call(use, "takeCount", "r")}) ${block(clauses)}`,
+    `return ${call(use, "invalidCase", "at")};`,
+  ];
+}
+
+function arrayStatements(element: Shape, use: Use): string[] {
+  const length = `const length = ${call(use, "takeLength", "r")};`;
+  const plan = inlinePlanOf(element);
+  // Only a length that the bytes have paid for may size an array in advance.
+  if (!plan) {
+    const loop = `for (let i = 0; i < length; i++) result.push(${takeExpression(element, use)});`;
+    return [length, "const result = [];", loop, "return result;"];
+  }
+  const size = itemSizeOf(plan);
+  const read = defineFunction("read", (inner) => `(view, at, r) ${block(readStatements(plan, inner))}`);
+  return [
+    length,
+    `let at = ${call(use, "advance", "r", `length * ${size}`)};`,
+    "const { view } = r, result = new Array(length);",
+    `for (let i = 0; i < length; i++, at += ${size}) result[i] = ${use(read)}(view, at, r);`,
+    "return result;",
+  ];
+}
+
+/** Unless the shape is a union, only the last statement returns. */
+function indirectStatements(shape: Shape, use: Use): string[] {
+  const nameOf: NameOf = (part) => use(takeDefinition(part));
+  const take = (name: Parameters<typeof call>[1], ...more: string[]): string[] => [
+    `const result = ${call(use, name, "r", ...more)};`,
+    "return result;",
+  ];
+  switch (shape.kind) {
+    case "struct": {
+      const values = shape.fields.map((field) => takeExpression(field.shape, use));
+      if (shape.signatures.length === 0) return structStatements(shape, values, use);
+      const keyed = call(use, "takeKeyed", "r", "result", keyedArguments(shape, nameOf, use));
+      return structStatements(shape, values, use, `${keyed};`);
+    }
+    case "array":
+      return arrayStatements(shape.element, use);
+    case "set":
+      return take("takeSet", nameOf(shape.element));
+    case "map":
+      return take("takeMap", nameOf(shape.key), nameOf(shape.element));
+    case "variadic":
+      return take("takeVariadic", variadicArgument(shape, nameOf));
+    case "builtin":
+      return take("takeBuiltin", quote(shape.global));
+    default:
+      return unionStatements(shape as UnionShape, use);
+  }
+}
+
+const contentsDefinition: (shape: Shape) => Definition = cached((shape) => {
+  if (shape.kind in HELPERS) return helper(HELPERS[shape.kind as keyof typeof HELPERS]);
+  return defineFor("take", shape, (use) => {
+    const plan = inlinePlanOf(shape);
+    const statements = plan
+      ? [`const { view } = r, at = ${call(use, "advance", "r", plan.size)};`, ...readStatements(plan, use)]
+      : indirectStatements(shape, use);
+    if (countsDepth(shape)) {
+      statements.unshift(`${call(use, "deepen", "r")};`);
+      statements.splice(-1, 0, "r.depth--;");
+    }
+    return `(r) ${block(statements)}`;
+  });
+});
+
+export function takeDefinition(shape: Shape): Definition {
+  if (!shape.readCondition || inlinePlanOf(shape)) return contentsDefinition(shape);
+  return defineFunction("take", (use) => `(r) ${block([`return ${takeExpression(shape, use)};`])}`);
+}

@@ -1,0 +1,92 @@
+// Specialised reading: the counterpart of runtime/layout/access/read.ts. `r` is the reader of `decode`, if any.
+
+import { within } from "../../runtime/layout/packing/bits.js";
+import type { Plan, StructPlan, UnionPlan } from "../../runtime/layout/packing/plan.js";
+import { cached, isNil } from "../../runtime/layout/shapes/shape.js";
+import { defineFunction, defineValue, type Definition, type Use } from "../definition.js";
+import { literal } from "../quote.js";
+import { address, block, call, hasOptionalFields, hex, isFlat, load } from "./code.js";
+import { selectStatements } from "./select.js";
+import { checkedRead, revived, structLiteral, structStatements } from "./values.js";
+
+const definitions = cached((_: Plan) => new Map<bigint, Definition>());
+
+/** The low byte of a tag or a boolean, less what was borrowed. */
+function ownByte(offset: number, borrowed: bigint): string {
+  return borrowed ? `${load("u8", offset)} & ${hex(Number(0xffn & ~borrowed))}` : load("u8", offset);
+}
+
+function fieldExpressions({ fields }: StructPlan, offset: number, borrowed: bigint, use: Use): string[] {
+  return fields.map(({ plan, offset: own }) =>
+    expression(plan, offset + own, within(borrowed, own, plan.size), isFlat(plan), use),
+  );
+}
+
+function uncheckedExpression(plan: Plan, offset: number, borrowed: bigint, opens: boolean, use: Use): string {
+  if (plan.kind === "constant") return literal(plan.shape.value);
+  if (plan.kind === "scalar") return load(plan.shape.size, offset);
+  if (plan.kind === "boolean") {
+    const invalid = call(use, "invalidBoolean", address(offset));
+    return `(bits = ${ownByte(offset, borrowed)}) < 2 ? bits === 1 : ${invalid}`;
+  }
+  if (plan.kind === "struct" && opens && !plan.fields.some((field) => field.optional)) {
+    return revived(plan.shape, structLiteral(plan.shape, fieldExpressions(plan, offset, borrowed, use)), use);
+  }
+  const state = hasOptionalFields(plan) ? ", r" : "";
+  return `${use(contentsDefinition(plan, borrowed))}(view, ${address(offset)}${state})`;
+}
+
+function expression(plan: Plan, offset: number, borrowed: bigint, opens: boolean, use: Use): string {
+  return checkedRead(plan.shape, address(offset), uncheckedExpression(plan, offset, borrowed, opens, use), use);
+}
+
+function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use): string[] {
+  const invalid = call(use, "invalidCase", "at");
+  const literals = plan.shape.cases.flatMap((each) =>
+    each.kind === "constant" && !isNil(each) ? literal(each.value) : [],
+  );
+  if (plan.size === 1 && literals.length === plan.cases.length) {
+    const table = defineValue("cases", () => `Array.from([${literals.join(", ")}])`);
+    return [`return ${use(table)}[${ownByte(0, borrowed)}] ?? ${invalid};`];
+  }
+  const readCase = (number: number): string[] => {
+    const { payload } = plan.cases[number];
+    return [`return ${expression(payload, 0, within(borrowed | plan.common, 0, payload.size), true, use)};`];
+  };
+  const statements = selectStatements(plan.selector, borrowed, readCase);
+  return /^return /.test(statements.at(-1) ?? "") ? statements : [...statements, `return ${invalid};`];
+}
+
+const withScratch = (statements: string[]): string[] =>
+  statements.some((each) => each.includes("(bits = ")) ? ["let bits;", ...statements] : statements;
+
+const contentsStatements = (plan: StructPlan | UnionPlan, borrowed: bigint, use: Use): string[] =>
+  plan.kind === "union"
+    ? unionStatements(plan, borrowed, use)
+    : structStatements(plan.shape, fieldExpressions(plan, 0, borrowed, use), use);
+
+function contentsDefinition(plan: StructPlan | UnionPlan, borrowed: bigint): Definition {
+  let definition = definitions(plan).get(borrowed);
+  if (!definition) {
+    const parameters = hasOptionalFields(plan) ? "view, at, r" : "view, at";
+    const body = (use: Use): string => block(withScratch(contentsStatements(plan, borrowed, use)));
+    definition = defineFunction("read", (use) => `(${parameters}) ${body(use)}`);
+    definitions(plan).set(borrowed, definition);
+  }
+  return definition;
+}
+
+/** Statements that return the value at `at`. They mention `r` if the plan has optional fields. */
+export function readStatements(plan: Plan, use: Use): string[] {
+  const isOpen = (plan.kind === "union" || plan.kind === "struct") && !plan.shape.readCondition;
+  return withScratch(isOpen ? contentsStatements(plan, 0n, use) : [`return ${expression(plan, 0, 0n, true, use)};`]);
+}
+
+export function caseAtStatements(plan: Plan, use: Use): string[] {
+  if (plan.kind === "boolean") {
+    return [`const bits = ${load("u8", 0)};`, `return bits < 2 ? bits : ${call(use, "invalidBoolean", "at")};`];
+  }
+  if (plan.kind !== "union") return ["return 0;"];
+  const statements = selectStatements(plan.selector, 0n, (number) => [`return ${number};`]);
+  return [...statements, `return ${call(use, "invalidCase", "at")};`];
+}

@@ -1,0 +1,121 @@
+import { formatPath } from "../../casting/issue.js";
+import type { LayoutRecord } from "../../format/layouts.js";
+import type { Plan } from "../packing/plan.js";
+import { planWith } from "../packing/records.js";
+import { caseNamesOf } from "../shapes/case-names.js";
+import { shapeOf } from "../shapes/shape-of.js";
+import { refuseAs } from "../values/misfit.js";
+import { LAYOUT_RECORD, type Layout } from "./layout.js";
+import { NUMBER_ACCESSORS, type Accessors } from "./number-accessors.js";
+import { caseReaderOf, readerOf } from "./read.js";
+import { routeTo, type Place, type Route } from "./routes.js";
+import { inPlaceWriterOf } from "./write.js";
+
+type FieldName<T> = T extends readonly unknown[] ? number : T extends object ? keyof T : never;
+type FieldType<T, Name> = T extends object ? (Name extends keyof T ? T[Name] : never) : never;
+
+/** One field of every element of an array in memory. */
+export interface FieldView<T> extends Accessors<T> {
+  readonly length: number;
+  /** The case that the field holds, as an index among its type's members in declared order. */
+  caseAt(index: number): number;
+  /** Make it once, outside the loop. Using it on an element whose case lacks the field throws. */
+  field<Name extends FieldName<T>>(name: Name): FieldView<FieldType<T, Name>>;
+}
+
+/** An array of values in memory, one every `stride` bytes. */
+export interface ArrayView<T> extends FieldView<T>, Iterable<T> {}
+
+interface Elements {
+  readonly view: DataView;
+  readonly length: number;
+  readonly layout: Layout<unknown>;
+  readonly plan: Plan;
+}
+
+function startOf({ length, layout }: Elements, index: number): number {
+  if (index >>> 0 !== index || index >= length) {
+    throw new RangeError(`typeglass: index ${index} is outside a view of ${length} elements.`);
+  }
+  return index * layout.stride;
+}
+
+const accessTo = ({ plan, offset, borrowed }: Place) => ({
+  shape: plan.shape,
+  offset,
+  read: readerOf(plan, borrowed),
+  write: inPlaceWriterOf(plan, borrowed),
+  caseAt: caseReaderOf(plan, borrowed),
+});
+type Access = ReturnType<typeof accessTo>;
+
+function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<unknown> {
+  const { view, length, plan } = elements;
+  const places: Place[] = [];
+  const route = routeTo({ plan, offset: 0, borrowed: 0n }, path, (place) => {
+    places.push(place);
+    return accessTo(place);
+  });
+  if (!route) throw new TypeError(`typeglass: the elements have no field ${formatPath(path)}.`);
+
+  const find = (index: number, start: number): Access => {
+    let step: Route<Access> = route;
+    while (step.end === undefined) {
+      const number: number = step.caseAt(view, start + step.place.offset);
+      const next: Route<Access> | undefined = step.branches[number];
+      if (!next) {
+        const found = caseNamesOf(step.place.plan.shape)[number];
+        throw new TypeError(`typeglass: element ${index} has no field ${formatPath(path)}: its case is ${found}.`);
+      }
+      step = next;
+    }
+    return step.end;
+  };
+  const locate = (index: number): number => {
+    const start = startOf(elements, index);
+    return start + find(index, start).offset;
+  };
+  const getter =
+    <Result>(use: "read" | "caseAt") =>
+    (index: number): Result => {
+      const start = startOf(elements, index);
+      const access = find(index, start);
+      return access[use](view, start + access.offset) as Result;
+    };
+  const general: Accessors<unknown> = {
+    get: getter("read"),
+    set(index, value) {
+      const start = startOf(elements, index);
+      const { write, offset, shape } = find(index, start);
+      if (!write(view, start + offset, value)) refuseAs(shape, value, [index, ...path]);
+    },
+  };
+
+  const sizes = places.map(({ plan: { shape } }) => shape.kind === "scalar" && !shape.writeCondition && shape.size);
+  const quick = sizes[0] && sizes.every((size) => size === sizes[0]) ? NUMBER_ACCESSORS[sizes[0]] : undefined;
+  const { get, set } = quick?.(view, locate, general) ?? general;
+  return { length, get, set, caseAt: getter("caseAt"), field: (name) => fieldView(elements, [...path, name]) as FieldView<never> };
+}
+
+/** Sees memory as an array of as many values as fit. Nothing is copied. */
+export function viewOf<T>(layout: Layout<T>, memory: ArrayBufferLike | ArrayBufferView): ArrayView<T> {
+  const record = (layout as { [LAYOUT_RECORD]?: LayoutRecord } | undefined)?.[LAYOUT_RECORD];
+  if (!record) throw new TypeError("typeglass: viewOf takes a layout first: viewOf(layoutOf<T>(), buffer).");
+  const view = ArrayBuffer.isView(memory)
+    ? new DataView(memory.buffer, memory.byteOffset, memory.byteLength)
+    : new DataView(memory);
+  // The last element needs no padding after it.
+  const length = Math.floor((view.byteLength - Math.max(1, layout.size)) / layout.stride) + 1;
+  const elements = { view, length, layout, plan: planWith(shapeOf(record.type), record) as Plan };
+  const get = (index: number): T => layout.read(view, startOf(elements, index));
+  return {
+    length,
+    get,
+    set: (index, value) => layout.write(view, startOf(elements, index), value),
+    caseAt: (index) => layout.caseAt(view, startOf(elements, index)),
+    field: (name) => fieldView(elements, [name]) as FieldView<never>,
+    *[Symbol.iterator]() {
+      for (let index = 0; index < length; index++) yield get(index);
+    },
+  };
+}

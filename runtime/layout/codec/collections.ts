@@ -1,0 +1,111 @@
+// Collections, given the functions for their items. Both engines use these.
+
+import type { Indexed } from "../../casting/value-tests.js";
+import { damaged } from "../errors.js";
+import { itemAt } from "../shapes/shape.js";
+import { setField } from "../values/fields.js";
+import { advance, takeLength, takeString, type Reader, type Take } from "./reader.js";
+import { misfit, putCount, putString, reserve, type Put, type Writer } from "./writer.js";
+
+// An item that takes no room gets one byte, so that a count can never exceed the bytes that follow it.
+
+function putItem(writer: Writer, put: Put, value: unknown): void {
+  const { at } = writer;
+  put(writer, value);
+  if (writer.at === at) reserve(writer, 1);
+}
+
+function takeItem(reader: Reader, take: Take): unknown {
+  const { at } = reader;
+  const value = take(reader);
+  if (reader.at === at) advance(reader, 1);
+  return value;
+}
+
+export function putSet(writer: Writer, set: unknown, put: Put): void {
+  if (!(set instanceof Set)) misfit();
+  putCount(writer, set.size);
+  for (const value of set) putItem(writer, put, value);
+}
+
+export function takeSet(reader: Reader, take: Take): Set<unknown> {
+  const set = new Set();
+  for (let left = takeLength(reader); left > 0; left--) set.add(takeItem(reader, take));
+  return set;
+}
+
+export function putMap(writer: Writer, map: unknown, putKey: Put, put: Put): void {
+  if (!(map instanceof Map)) misfit();
+  putCount(writer, map.size);
+  for (const [key, value] of map) {
+    putItem(writer, putKey, key);
+    put(writer, value);
+  }
+}
+
+export function takeMap(reader: Reader, takeKey: Take, take: Take): Map<unknown, unknown> {
+  const map = new Map();
+  for (let left = takeLength(reader); left > 0; left--) map.set(takeItem(reader, takeKey), take(reader));
+  return map;
+}
+
+interface Variadic<Item> {
+  readonly head: readonly Item[];
+  readonly rest: Item;
+  readonly tail: readonly Item[];
+  readonly minimumLength: number;
+}
+
+export function putVariadic(writer: Writer, list: unknown, items: Variadic<Put>): void {
+  if (!Array.isArray(list) || list.length < items.minimumLength) misfit();
+  const { length } = list;
+  putCount(writer, length);
+  for (let i = 0; i < length; i++) putItem(writer, itemAt(items, i, length), list[i]);
+}
+
+export function takeVariadic(reader: Reader, items: Variadic<Take>): unknown[] {
+  const { at } = reader;
+  const length = takeLength(reader);
+  if (length < items.minimumLength) damaged(at, `a tuple needs ${items.minimumLength} items, but has ${length}`);
+  const list: unknown[] = [];
+  for (let i = 0; i < length; i++) list.push(takeItem(reader, itemAt(items, i, length)));
+  return list;
+}
+
+/** The index signatures of an object: for each, the keys that it covers (all, if null) and its values. */
+type Signatures<Item> = readonly (readonly [covers: ((key: string) => boolean) | null, item: Item])[];
+
+function itemFor<Item>(key: string, declared: readonly string[], signatures: Signatures<Item>): Item | undefined {
+  if (declared.includes(key)) return undefined;
+  for (const [covers, item] of signatures) if (!covers || covers(key)) return item;
+  return undefined;
+}
+
+/** The keys of an object other than its declared fields. */
+export function putKeyed(
+  writer: Writer,
+  owner: unknown,
+  declared: readonly string[],
+  signatures: Signatures<Put>,
+): void {
+  const keys = Object.keys(owner as object).filter((key) => itemFor(key, declared, signatures));
+  putCount(writer, keys.length);
+  for (const key of keys) {
+    putString(writer, key);
+    itemFor(key, declared, signatures)?.(writer, (owner as Indexed)[key]);
+  }
+}
+
+export function takeKeyed(
+  reader: Reader,
+  owner: object,
+  declared: readonly string[],
+  signatures: Signatures<Take>,
+): void {
+  for (let left = takeLength(reader); left > 0; left--) {
+    const { at } = reader;
+    const key = takeString(reader);
+    const take = itemFor(key, declared, signatures) ?? damaged(at, "no index signature covers this key");
+    setField(owner, key, take(reader));
+  }
+}

@@ -1,0 +1,125 @@
+// What surrounds an encoded value: the header, the text and the list of explicit undefineds.
+
+import { shortName } from "../../casting/explain.js";
+import { ENCODING_VERSION, FLAG_RANGE, FLAG_UNDEFINEDS, FLAG_UTF16, HEADER_SIZE } from "../../format/encoding.js";
+import type { TypeNode } from "../../format/records.js";
+import { damaged } from "../errors.js";
+import { printFingerprint } from "../shapes/fingerprint.js";
+import { shapeOf } from "../shapes/shape-of.js";
+import { findMisfit, refuseValue } from "../values/misfit.js";
+import { advance, takeCount, takeLength, type Reader, type Take } from "./reader.js";
+import { putText, readUtf16, readUtf8 } from "./text.js";
+import { createWriter, MISFIT, putCount, reserve, resetWriter, type Put, type Writer } from "./writer.js";
+
+export type Bytes = ArrayBufferView | ArrayBufferLike;
+
+/** A larger buffer is not kept for the next call. */
+const LARGEST_IDLE_BUFFER = 4 << 20;
+
+/** Taken while in use, since a getter in the value may call `encode` too. */
+let idleWriter: Writer | undefined;
+
+/** Firefox has an error of its own for a full stack. */
+const isExhaustion = (thrown: unknown): thrown is Error =>
+  thrown instanceof RangeError || (thrown as Error | undefined)?.name === "InternalError";
+
+/** The parts are written in the order in which they become known, and then put in their stored order. */
+function assemble(writer: Writer, high: number, low: number): Uint8Array<ArrayBuffer> {
+  const { at: bodyEnd, undefineds } = writer;
+  const isUtf16 = putText(writer);
+  const textSize = writer.at - bodyEnd;
+  if (undefineds.length > 0) putCount(writer, undefineds.length);
+  undefineds.forEach((number, i) => putCount(writer, number - (i > 0 ? undefineds[i - 1] + 1 : 0)));
+
+  const header = reserve(writer, HEADER_SIZE);
+  writer.view.setUint8(header, ENCODING_VERSION);
+  writer.view.setUint32(header + 1, high);
+  writer.view.setUint32(header + 5, low);
+  putCount(writer, textSize * FLAG_RANGE + (isUtf16 ? FLAG_UTF16 : 0) + (undefineds.length ? FLAG_UNDEFINEDS : 0));
+
+  const { bytes, at: size } = writer;
+  const message = new Uint8Array(size);
+  message.set(bytes.subarray(header, size));
+  if (header > bodyEnd) message.set(bytes.subarray(bodyEnd, header), size - header);
+  message.set(bytes.subarray(0, bodyEnd), size - bodyEnd);
+  return message;
+}
+
+/** `high` and `low` are the halves of the fingerprint. */
+export function encodeWith(
+  value: unknown,
+  put: Put,
+  high: number,
+  low: number,
+  type: TypeNode,
+): Uint8Array<ArrayBuffer> {
+  const writer = idleWriter ?? createWriter();
+  idleWriter = undefined;
+  try {
+    put(writer, value);
+    return assemble(writer, high, low);
+  } catch (thrown) {
+    if (thrown === MISFIT) refuseValue(type, value);
+    throw (isExhaustion(thrown) && findMisfit(shapeOf(type), value)) || thrown;
+  } finally {
+    if (writer.bytes.length <= LARGEST_IDLE_BUFFER) resetWriter((idleWriter = writer));
+  }
+}
+
+/** Gives a reader that has passed the header. */
+function open(input: Bytes): Reader {
+  const isView = ArrayBuffer.isView(input);
+  if (!isView && typeof input?.byteLength !== "number") {
+    throw new TypeError("typeglass: decode takes a Uint8Array or an ArrayBuffer.");
+  }
+  const view = isView ? new DataView(input.buffer, input.byteOffset, input.byteLength) : new DataView(input);
+  const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  const reader = { bytes, view, at: 0, text: "", textAt: 0, emptyCount: 0, undefineds: [], depth: 0 };
+  if (bytes.length > 0 && bytes[0] !== ENCODING_VERSION) {
+    const versions = `the format version is ${bytes[0]}, but this copy reads version ${ENCODING_VERSION}`;
+    damaged(0, `${versions}. Either a newer typeglass wrote them, or \`encode\` did not`);
+  }
+  advance(reader, HEADER_SIZE);
+  return reader;
+}
+
+/** The fingerprint of the type that wrote these bytes. */
+export function fingerprintIn(input: Bytes): string {
+  const { view } = open(input);
+  return printFingerprint([view.getUint32(1), view.getUint32(5)]);
+}
+
+function readPreamble(reader: Reader): void {
+  const count = takeCount(reader);
+  const start = advance(reader, Math.floor(count / FLAG_RANGE));
+  reader.text =
+    count & FLAG_UTF16 ? readUtf16(reader.view, start, reader.at) : readUtf8(reader.bytes, start, reader.at);
+  if (!(count & FLAG_UNDEFINEDS)) return;
+  for (let left = takeLength(reader), next = 0; left > 0; left--) {
+    next += takeCount(reader);
+    reader.undefineds.push(next++);
+  }
+  reader.undefineds.reverse();
+}
+
+export function decodeWith(input: Bytes, take: Take, high: number, low: number, type: TypeNode): unknown {
+  const reader = open(input);
+  if (reader.view.getUint32(1) !== high || reader.view.getUint32(5) !== low) {
+    const found = `they hold another shape: their fingerprint is ${fingerprintIn(input)}`;
+    const wanted = `that of ${shortName(type)} is ${printFingerprint([high, low])}`;
+    damaged(1, `${found}, but ${wanted}. Decode them with the type that encoded them`);
+  }
+  readPreamble(reader);
+  let value: unknown;
+  try {
+    value = take(reader);
+  } catch (thrown) {
+    if (isExhaustion(thrown)) damaged(reader.at, `the data exceeds a limit of this engine (${thrown.message})`);
+    throw thrown;
+  }
+  const { at, bytes } = reader;
+  if (at < bytes.length) damaged(at, `the value ends here, but ${bytes.length - at} more bytes follow`);
+  if (reader.textAt < reader.text.length) damaged(HEADER_SIZE, "some of the text belongs to no string");
+  if (reader.undefineds.length > 0) damaged(HEADER_SIZE, "a reference to an undefined field is out of range");
+  return value;
+}

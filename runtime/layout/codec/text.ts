@@ -1,0 +1,46 @@
+import { damaged } from "../errors.js";
+import { reserve, type Writer } from "./writer.js";
+
+let encoder: TextEncoder | undefined;
+let decoder: TextDecoder | undefined;
+
+const UNITS_AT_ONCE = 4096;
+
+/** Writes the writer's text. True if that took UTF-16, because UTF-8 cannot hold a lone surrogate. */
+export function putText(writer: Writer): boolean {
+  const { text } = writer;
+  if (!text) return false;
+  const start = reserve(writer, 3 * text.length);
+  const { written } = (encoder ??= new TextEncoder()).encodeInto(text, writer.bytes.subarray(start));
+  if (written === text.length || !/\p{Cs}/u.test(text)) {
+    writer.at = start + written;
+    return false;
+  }
+  writer.bytes.fill(0, start, start + written);
+  for (let i = 0; i < text.length; i++) writer.view.setUint16(start + 2 * i, text.charCodeAt(i), true);
+  writer.at = start + 2 * text.length;
+  return true;
+}
+
+export function readUtf8(bytes: Uint8Array, start: number, end: number): string {
+  if (start === end) return "";
+  // Browsers refuse to decode shared memory.
+  const part = bytes.subarray(start, end);
+  const unshared = bytes.buffer instanceof ArrayBuffer ? part : new Uint8Array(part);
+  try {
+    return (decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })).decode(unshared);
+  } catch {
+    return damaged(start, "the text is not valid UTF-8");
+  }
+}
+
+export function readUtf16(view: DataView, start: number, end: number): string {
+  if ((end - start) % 2) damaged(start, "UTF-16 text has an odd number of bytes");
+  let text = "";
+  for (let at = start; at < end; ) {
+    const units: number[] = [];
+    for (; at < end && units.length < UNITS_AT_ONCE; at += 2) units.push(view.getUint16(at, true));
+    text += String.fromCharCode(...units);
+  }
+  return text;
+}
