@@ -11,7 +11,10 @@ import { leavesFirst } from "./functions.js";
 import { putDefinition } from "./put.js";
 import { takeDefinition } from "./take.js";
 
-function entryPoint(verb: "encode" | "decode", define: (shape: Shape, sections: SectionEmitter) => Definition) {
+function entryPoint(
+  verb: "encode" | "decode",
+  define: (shape: Shape, sections: SectionEmitter) => Definition,
+) {
   return cachedPerBuild((type: TypeNode, sections) => {
     const shape = shapeOf(type);
     const root = leavesFirst(shape, (part) => define(part, sections));

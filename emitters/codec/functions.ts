@@ -4,7 +4,12 @@ import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { simpleName } from "../../runtime/format/print.js";
 import { isRecursive } from "../../runtime/layout/shapes/obstacles.js";
-import { partsOf, type Shape, type StructShape, type VariadicShape } from "../../runtime/layout/shapes/shape.js";
+import {
+  partsOf,
+  type Shape,
+  type StructShape,
+  type VariadicShape,
+} from "../../runtime/layout/shapes/shape.js";
 import { checkDefinition } from "../checks/check.js";
 import { defineFunction, defineRecursiveFunction, defineValue, helper } from "../definition.js";
 import type { Definition, Use } from "../definition.js";
@@ -20,7 +25,8 @@ export const countsDepth = (shape: Shape): boolean => shape.kind !== "union" && 
 export function defineFor(verb: string, shape: Shape, write: (use: Use) => string): Definition {
   const { declaration } = shape.node.record;
   const prefix = verb + (declaration ? identifierPart(simpleName(declaration)) : "");
-  if (countsDepth(shape)) return defineRecursiveFunction(`${prefix}_${keyOf(shape.node).slice(-10)}`, true, write);
+  if (countsDepth(shape))
+    return defineRecursiveFunction(`${prefix}_${keyOf(shape.node).slice(-10)}`, true, write);
   return { ...defineFunction(prefix, write), shared: true };
 }
 
@@ -32,7 +38,10 @@ export function leavesFirst(root: Shape, define: (shape: Shape) => Definition): 
 
 /** The last two arguments of `putKeyed` and `takeKeyed`. */
 export function keyedArguments({ fields, signatures }: StructShape, nameOf: NameOf, use: Use): string {
-  const declared = defineValue("declared", () => `Array.from([${fields.map(({ name }) => quote(name)).join(", ")}])`);
+  const declared = defineValue(
+    "declared",
+    () => `Array.from([${fields.map(({ name }) => quote(name)).join(", ")}])`,
+  );
   const pairs = signatures.map(({ key, shape }) => {
     const covers = key && use(key === "number" ? helper("isNumericKey") : checkDefinition(key));
     return `[${covers ?? null}, ${nameOf(shape)}]`;

@@ -14,7 +14,8 @@ import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf }
 
 const HELPERS = { string: "putString", bigint: "putBigint", json: "putJson" } as const;
 
-const demand = (test: string, use: Use): string => (test === "true" ? "" : `if (!(${test})) ${call(use, "misfit")};`);
+const demand = (test: string, use: Use): string =>
+  test === "true" ? "" : `if (!(${test})) ${call(use, "misfit")};`;
 
 const reserveStatements = (size: string | number, use: Use): string[] => [
   `let at = ${call(use, "reserve", "w", size)};`,
@@ -31,11 +32,18 @@ function structStatements(shape: StructShape, nameOf: NameOf, use: Use): string[
     const value = fieldValue(shape, field, "v", use);
     const presence = demand(presenceTest(field, "v", "item", use), use);
     if (!presence && !field.optional) return `${nameOf(field.shape)}(w, ${value});`;
-    const note = field.optional ? `if (item === undefined) ${call(use, "noteEmpty", "w", "v", quote(field.name))};` : "";
+    const note = field.optional
+      ? `if (item === undefined) ${call(use, "noteEmpty", "w", "v", quote(field.name))};`
+      : "";
     return [`${nameOf(field.shape)}(w, item = ${value});`, presence, note];
   });
-  const keyed = shape.signatures.length > 0 && call(use, "putKeyed", "w", "v", keyedArguments(shape, nameOf, use));
-  return [statements.length > shape.fields.length ? "let item;" : "", ...statements, keyed ? `${keyed};` : ""];
+  const keyed =
+    shape.signatures.length > 0 && call(use, "putKeyed", "w", "v", keyedArguments(shape, nameOf, use));
+  return [
+    statements.length > shape.fields.length ? "let item;" : "",
+    ...statements,
+    keyed ? `${keyed};` : "",
+  ];
 }
 
 function arrayStatements(element: Shape, nameOf: NameOf, sections: SectionEmitter, use: Use): string[] {
@@ -83,12 +91,20 @@ function indirectStatements(shape: Shape, sections: SectionEmitter, use: Use): s
 
 export const putDefinition: (shape: Shape, sections: SectionEmitter) => Definition = cachedPerBuild(
   (shape, sections) => {
-    if (shape.kind in HELPERS && !shape.writeCondition) return helper(HELPERS[shape.kind as keyof typeof HELPERS]);
+    if (shape.kind in HELPERS && !shape.writeCondition)
+      return helper(HELPERS[shape.kind as keyof typeof HELPERS]);
     return defineFor("put", shape, (use) => {
       const plan = inlinePlanOf(shape);
       if (plan) return `(w, v) ${block(inlineStatements(plan, sections, use))}`;
-      const statements = [demand(acceptTest(shape, "v", use), use), ...indirectStatements(shape, sections, use)];
-      const counted = countsDepth(shape) && [`${call(use, "descend", "w", "v")};`, ...statements, "w.depth--;"];
+      const statements = [
+        demand(acceptTest(shape, "v", use), use),
+        ...indirectStatements(shape, sections, use),
+      ];
+      const counted = countsDepth(shape) && [
+        `${call(use, "descend", "w", "v")};`,
+        ...statements,
+        "w.depth--;",
+      ];
       return `(w, v) ${block(counted || statements)}`;
     });
   },

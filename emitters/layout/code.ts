@@ -13,7 +13,8 @@ const WORD_SIZES = { 1: "u8", 2: "u16", 4: "i32" } as const;
 
 export const block = (statements: readonly string[]): string => `{${lines(statements)}\n}`;
 
-export const hex = (bits: number): string => (bits >>> 0 < 10 ? String(bits) : `0x${(bits >>> 0).toString(16)}`);
+export const hex = (bits: number): string =>
+  bits >>> 0 < 10 ? String(bits) : `0x${(bits >>> 0).toString(16)}`;
 
 export const address = (offset: number): string => (offset ? `at + ${offset}` : "at");
 
@@ -31,7 +32,8 @@ export const store = (size: NumberSize, offset: number, value: string): string =
 
 export const loadWord = ({ width, offset }: Word): string => load(WORD_SIZES[width], offset);
 
-export const storeWord = ({ width, offset }: Word, value: string): string => store(WORD_SIZES[width], offset, value);
+export const storeWord = ({ width, offset }: Word, value: string): string =>
+  store(WORD_SIZES[width], offset, value);
 
 /** Only the code for such a plan is passed the codec's state. */
 export const hasOptionalFields: (plan: Plan) => boolean = cached(

@@ -24,14 +24,21 @@ function familyTest(family: Family, use: Use): string {
   return call(use, "isInstance", "v", call(use, "globalValue", quote(family)));
 }
 
-function switchStatement(subject: string, branches: [Constant[], string[]][], otherwise: string[], use: Use): string {
+function switchStatement(
+  subject: string,
+  branches: [Constant[], string[]][],
+  otherwise: string[],
+  use: Use,
+): string {
   let labels = branches.map(([constants]) => constants.map(literal));
   if (labels.flat().length > MOST_COMPARISONS) {
     const entries = labels.flatMap((each, i) => each.map((label) => `[${label}, ${i}]`));
     subject = `${use(defineValue("branches", () => `new Map([${entries.join(", ")}])`))}.get(${subject})`;
     labels = labels.map((_, i) => [String(i)]);
   }
-  const clauses = branches.map(([, body], i) => labels[i].map((label) => `case ${label}: `).join("") + block(body));
+  const clauses = branches.map(
+    ([, body], i) => labels[i].map((label) => `case ${label}: `).join("") + block(body),
+  );
   return `switch (${subject}) ${block([...clauses, `default: ${block(otherwise)}`])}`;
 }
 
@@ -54,7 +61,9 @@ function decide(
     constants,
     decide(each, new Set([...known, decision.key]), arrive, use),
   ]);
-  return [switchStatement(decision.key === undefined ? "v" : member("v", decision.key), branches, otherwise, use)];
+  return [
+    switchStatement(decision.key === undefined ? "v" : member("v", decision.key), branches, otherwise, use),
+  ];
 }
 
 /** Statements that run the code of the value's case, or else `refusal`. */
@@ -67,10 +76,20 @@ export function dispatchStatements(
 ): string[] {
   const decision = decisionOf(shape);
   const arrivals: (readonly number[])[] = [];
-  decide(decision, new Set(), (numbers) => (arrivals.push(numbers), []), ({ name }) => name);
+  decide(
+    decision,
+    new Set(),
+    (numbers) => (arrivals.push(numbers), []),
+    ({ name }) => name,
+  );
   const reached = arrivals.flat();
   if (arrivals.every((numbers) => numbers.length < 2) && new Set(reached).size === reached.length) {
-    return decide(decision, new Set(), ([only], known) => (only >= 0 ? writeCase(only, known) : [refusal]), use);
+    return decide(
+      decision,
+      new Set(),
+      ([only], known) => (only >= 0 ? writeCase(only, known) : [refusal]),
+      use,
+    );
   }
 
   // Several paths lead to one case, so find its number first and write its code once.

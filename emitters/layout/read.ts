@@ -37,7 +37,12 @@ function uncheckedExpression(plan: Plan, offset: number, borrowed: bigint, opens
 }
 
 function expression(plan: Plan, offset: number, borrowed: bigint, opens: boolean, use: Use): string {
-  return checkedRead(plan.shape, address(offset), uncheckedExpression(plan, offset, borrowed, opens, use), use);
+  return checkedRead(
+    plan.shape,
+    address(offset),
+    uncheckedExpression(plan, offset, borrowed, opens, use),
+    use,
+  );
 }
 
 function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use): string[] {
@@ -79,12 +84,17 @@ function contentsDefinition(plan: StructPlan | UnionPlan, borrowed: bigint): Def
 /** Statements that return the value at `at`. They mention `r` if the plan has optional fields. */
 export function readStatements(plan: Plan, use: Use): string[] {
   const isOpen = (plan.kind === "union" || plan.kind === "struct") && !plan.shape.readCondition;
-  return withScratch(isOpen ? contentsStatements(plan, 0n, use) : [`return ${expression(plan, 0, 0n, true, use)};`]);
+  return withScratch(
+    isOpen ? contentsStatements(plan, 0n, use) : [`return ${expression(plan, 0, 0n, true, use)};`],
+  );
 }
 
 export function caseAtStatements(plan: Plan, use: Use): string[] {
   if (plan.kind === "boolean") {
-    return [`const bits = ${load("u8", 0)};`, `return bits < 2 ? bits : ${call(use, "invalidBoolean", "at")};`];
+    return [
+      `const bits = ${load("u8", 0)};`,
+      `return bits < 2 ? bits : ${call(use, "invalidBoolean", "at")};`,
+    ];
   }
   if (plan.kind !== "union") return ["return 0;"];
   const statements = selectStatements(plan.selector, 0n, (number) => [`return ${number};`]);

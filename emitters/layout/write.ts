@@ -23,7 +23,8 @@ export interface Outcome {
 const AS_BOOLEAN: Outcome = { refusal: "return false;", success: "return true;" };
 const NO_PATTERN: Pattern = { mask: 0n, bits: 0n };
 
-const demand = (test: string, { refusal }: Outcome): string => (test === "true" ? "" : `if (!(${test})) ${refusal}`);
+const demand = (test: string, { refusal }: Outcome): string =>
+  test === "true" ? "" : `if (!(${test})) ${refusal}`;
 
 /** Whether each case is just a number in one word. */
 const isEnumeration = (plan: UnionPlan): boolean =>
@@ -46,11 +47,12 @@ const fitsDefinition = cachedPerBuild((plan: Plan, sections) =>
 );
 
 /** A function of `view`, `at`, the value and `w`. It says whether the value fitted. */
-export const writeDefinition: (plan: Plan, sections: SectionEmitter) => Definition = cachedPerBuild((plan, sections) =>
-  defineFunction("write", (use) => {
-    const parameters = hasOptionalFields(plan) ? "view, at, v, w" : "view, at, v";
-    return `(${parameters}) ${block(writeStatements(plan, AS_BOOLEAN, sections, use))}`;
-  }),
+export const writeDefinition: (plan: Plan, sections: SectionEmitter) => Definition = cachedPerBuild(
+  (plan, sections) =>
+    defineFunction("write", (use) => {
+      const parameters = hasOptionalFields(plan) ? "view, at, v, w" : "view, at, v";
+      return `(${parameters}) ${block(writeStatements(plan, AS_BOOLEAN, sections, use))}`;
+    }),
 );
 
 /** Checks and stores a value that is not itself a union, and marks it with a pattern. */
@@ -89,7 +91,9 @@ function caseStatements(
       visit(plan, value, offset + field.offset);
       checks.push(demand(presenceTest(field, owner, value, use), outcome));
       if (!optional) continue;
-      stores.push(`if (w && ${value} === undefined) ${call(useToStore, "noteEmpty", "w", owner, quote(name))};`);
+      stores.push(
+        `if (w && ${value} === undefined) ${call(useToStore, "noteEmpty", "w", owner, quote(name))};`,
+      );
     }
   };
 
@@ -102,11 +106,14 @@ function caseStatements(
     if (plan.kind === "union" || (value !== "v" && !isFlat(plan))) {
       checks.push(demand(`${use(fitsDefinition(plan, sections))}(${value})`, outcome));
       const state = hasOptionalFields(plan) ? ", w" : "";
-      stores.push(`${useToStore(writeDefinition(plan, sections))}(view, ${address(offset)}, ${value}${state});`);
+      stores.push(
+        `${useToStore(writeDefinition(plan, sections))}(view, ${address(offset)}, ${value}${state});`,
+      );
       return;
     }
     const test = acceptTest(plan.shape, value, use);
-    const isDecided = plan.kind === "constant" ? known.has(undefined) : known.size > 0 && test === "v != null";
+    const isDecided =
+      plan.kind === "constant" ? known.has(undefined) : known.size > 0 && test === "v != null";
     if (value !== "v" || !isDecided) checks.push(demand(test, outcome));
     if (plan.kind === "scalar") stores.push(store(plan.shape.size, offset, value));
     if (plan.kind === "boolean") storeWithTag({ offset, width: 1 }, `+${value}`);

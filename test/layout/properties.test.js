@@ -33,7 +33,8 @@ test("random values of random types round-trip, and both engines write the same 
     for (const value of type.values) {
       const [first, second] = ENGINES.map((engine) => type[engine].encode(value));
       expect(toHex(first), type.source).toBe(toHex(second));
-      for (const engine of ENGINES) deepStrictEqual([type.source, type[engine].decode(first)], [type.source, value]);
+      for (const engine of ENGINES)
+        deepStrictEqual([type.source, type[engine].decode(first)], [type.source, value]);
     }
   }
 });
@@ -63,9 +64,12 @@ test("a value of another type is stored only if it fits, and both engines refuse
   const all = [...anyTypes, ...fixedTypes];
   let refused = 0;
   const spoil = (value) => {
-    const keys = typeof value === "object" && value !== null && !ArrayBuffer.isView(value) ? Object.keys(value) : [];
+    const keys =
+      typeof value === "object" && value !== null && !ArrayBuffer.isView(value) ? Object.keys(value) : [];
     if (keys.length === 0 || random(5) === 0) {
-      return [300, -1, 0.5, "x", null, undefined, true, 2n ** 64n, [], {}, new Date(0), Symbol.iterator][random(12)];
+      return [300, -1, 0.5, "x", null, undefined, true, 2n ** 64n, [], {}, new Date(0), Symbol.iterator][
+        random(12)
+      ];
     }
     const key = keys[random(keys.length)];
     const entries = Object.entries(value).map(([name, part]) => [name, name === key ? spoil(part) : part]);
@@ -74,7 +78,10 @@ test("a value of another type is stored only if it fits, and both engines refuse
   for (const type of all) {
     for (const value of type.values.map(spoil)) {
       const [first, second] = ENGINES.map((engine) => outcomeOf(() => toHex(type[engine].encode(value))));
-      deepStrictEqual([type.source, first.value, first.error?.message], [type.source, second.value, second.error?.message]);
+      deepStrictEqual(
+        [type.source, first.value, first.error?.message],
+        [type.source, second.value, second.error?.message],
+      );
       if (!first.error) {
         expect(type.is(type.specialised.decode(Buffer.from(first.value, "hex"))), type.source).toBe(true);
         continue;
@@ -119,7 +126,10 @@ test("damaged bytes give a value of the type or a DecodeError, no larger than th
       for (let round = 0; round < 5; round++) {
         const damaged = damage(bytes, random);
         const [first, second] = ENGINES.map((engine) => outcomeOf(() => type[engine].decode(damaged)));
-        deepStrictEqual([type.source, first.value, first.error?.message], [type.source, second.value, second.error?.message]);
+        deepStrictEqual(
+          [type.source, first.value, first.error?.message],
+          [type.source, second.value, second.error?.message],
+        );
         const isSound = first.error
           ? first.error.name === "DecodeError" && first.error.offset <= damaged.length
           : type.is(first.value) && weightOf(first.value) < 128 * damaged.length;

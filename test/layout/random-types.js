@@ -34,7 +34,11 @@ const INDIRECT_LEAVES = [
   ["Date", fc.date({ noInvalidDate: true }), "Date"],
   ["Uint8Array", fc.uint8Array({ maxLength: 5 }), "Uint8Array"],
   ["Float64Array", fc.float64Array({ maxLength: 3, noNaN: true }), "Float64Array"],
-  ["{ json: unknown }", fc.jsonValue({ maxDepth: 2 }).map((json) => ({ json: structuredClone(json) })), "object"],
+  [
+    "{ json: unknown }",
+    fc.jsonValue({ maxDepth: 2 }).map((json) => ({ json: structuredClone(json) })),
+    "object",
+  ],
 ];
 
 const NAMES = ["a", "b", "c", "two words", "0", "__proto__"];
@@ -46,16 +50,29 @@ export function randomType(random, { fixed, declarations }) {
   const few = { maxLength: 3 };
 
   function object(depth, tag) {
-    const fields = [...new Set(some(4, () => pick(NAMES)))].map((name) => [name, type(depth), random(4) === 0]);
-    if (tag) fields.splice(random(2) ? 0 : 9, random(4) ? 0 : 9, ["tag", [`"${tag}"`, fc.constant(tag)], false]);
+    const fields = [...new Set(some(4, () => pick(NAMES)))].map((name) => [
+      name,
+      type(depth),
+      random(4) === 0,
+    ]);
+    if (tag)
+      fields.splice(random(2) ? 0 : 9, random(4) ? 0 : 9, ["tag", [`"${tag}"`, fc.constant(tag)], false]);
     const source = fields.map(([name, [each], optional]) => `"${name}"${optional ? "?" : ""}: ${each}`);
     const entries = fields.map(([name, [, values], optional]) => {
       const present = values.map((value) => [[name, value]]);
       // A layout has one pattern for absent and undefined, so only the codec is given both.
-      if (optional && fixed) return fc.oneof(fc.constant([]), present.map((each) => each.filter(([, v]) => v !== undefined)));
+      if (optional && fixed)
+        return fc.oneof(
+          fc.constant([]),
+          present.map((each) => each.filter(([, v]) => v !== undefined)),
+        );
       return optional ? fc.oneof(fc.constant([]), fc.constant([[name, undefined]]), present) : present;
     });
-    return [`{ ${source.join("; ")} }`, fc.tuple(...entries).map((all) => Object.fromEntries(all.flat())), "object"];
+    return [
+      `{ ${source.join("; ")} }`,
+      fc.tuple(...entries).map((all) => Object.fromEntries(all.flat())),
+      "object",
+    ];
   }
 
   function union(depth) {
@@ -63,7 +80,10 @@ export function randomType(random, { fixed, declarations }) {
     const tagged = random(2) ? some(4, (i) => object(depth, `t${i}`)) : [];
     if (tagged.length > 0) byFamily.delete("object");
     const members = [...byFamily.values(), ...tagged];
-    return [`(${members.map(([source]) => source).join(" | ")})`, fc.oneof(...members.map(([, values]) => values))];
+    return [
+      `(${members.map(([source]) => source).join(" | ")})`,
+      fc.oneof(...members.map(([, values]) => values)),
+    ];
   }
 
   function tuple(depth) {
@@ -72,7 +92,9 @@ export function randomType(random, { fixed, declarations }) {
     if (fixed || random(2)) return [`[${sources.join(", ")}]`, values, "array"];
     const [source, extra] = type(depth);
     const isRest = random(2) === 0;
-    const more = isRest ? fc.array(extra, few) : fc.oneof(fc.constant([]), fc.constant([undefined]), fc.tuple(extra));
+    const more = isRest
+      ? fc.array(extra, few)
+      : fc.oneof(fc.constant([]), fc.constant([undefined]), fc.tuple(extra));
     const all = fc.tuple(values, more).map(([head, rest]) => [...head, ...rest]);
     return [`[${sources.join(", ")}, ${isRest ? `...(${source})[]` : `(${source})?`}]`, all, "array"];
   }

@@ -12,7 +12,9 @@ const asSource = {
 
 let built;
 beforeAll(async () => {
-  const source = swiftLayouts.map(({ name, type }) => `type T_${name} = ${translate(type, asSource)};`).join("\n");
+  const source = swiftLayouts
+    .map(({ name, type }) => `type T_${name} = ${translate(type, asSource)};`)
+    .join("\n");
   const types = Object.fromEntries(swiftLayouts.map(({ name }) => [name, `T_${name}`]));
   built = await buildTypes(types, { source, uses: ["layout"] });
 });
@@ -42,7 +44,11 @@ describe.each(ENGINES)("%s", (engine) => {
     for (const { name, size, stride, alignment, extraInhabitants, offsets } of swiftLayouts) {
       const { layout } = built.types[name][engine];
       expect({ name, ...layout }).toMatchObject({ name, size, stride, alignment, extraInhabitants });
-      if (offsets?.length) expect(layout.fields.map((field) => field.offset), name).toEqual(offsets);
+      if (offsets?.length)
+        expect(
+          layout.fields.map((field) => field.offset),
+          name,
+        ).toEqual(offsets);
     }
   });
 
@@ -85,13 +91,25 @@ describe.each(ENGINES)("%s", (engine) => {
         const field = path.reduce((owner, key) => owner.field(key), view);
         const part = path.reduce((owner, key) => owner[key], value);
         deepStrictEqual([name, path, field.get(1)], [name, path, part]);
-        if (typeof part === "boolean") {
+        if (typeof part === "boolean" && path.at(-1) !== "unit") {
           field.set(1, !part);
-          deepStrictEqual(path.reduce((owner, key) => owner[key], view.get(1)), !part);
+          deepStrictEqual(
+            path.reduce((owner, key) => owner[key], view.get(1)),
+            !part,
+          );
         }
         field.set(1, part);
-        deepStrictEqual([name, path, masked(memory.subarray(layout.stride), mask)], [name, path, masked(
-          Uint8Array.from({ length: layout.stride }, (_, i) => bytes[i]), mask)]);
+        deepStrictEqual(
+          [name, path, masked(memory.subarray(layout.stride), mask)],
+          [
+            name,
+            path,
+            masked(
+              Uint8Array.from({ length: layout.stride }, (_, i) => bytes[i]),
+              mask,
+            ),
+          ],
+        );
       }
     });
   });

@@ -6,7 +6,8 @@ export const noFixedLayout = defineProblem<Obstacle>({
   about:
     "`layoutOf` was given a type whose values vary in size: one that holds a string, a collection or itself. Use `encode` and `decode`, or leave the field out.",
   message: ({ place, reason }) => `the type has no fixed layout: ${place} ${reason}`,
-  fix: () => "Use encode and decode, which take any data type, or replace that part with one of a fixed size.",
+  fix: () =>
+    "Use encode and decode, which take any data type, or replace that part with one of a fixed size.",
 });
 
 export const notEncodable = defineProblem<Obstacle>({

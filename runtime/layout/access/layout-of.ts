@@ -17,7 +17,9 @@ export function layoutOfNode(type: TypeNode): Layout<unknown> {
   const plan = planWith(shape, recorded);
   if (!plan) {
     const { place, reason } = layoutObstacle(shape, SIZE_LIMIT);
-    throw new TypeError(`typeglass: the type has no fixed layout: ${place} ${reason}. Use encode and decode.`);
+    throw new TypeError(
+      `typeglass: the type has no fixed layout: ${place} ${reason}. Use encode and decode.`,
+    );
   }
   const { size } = plan;
   const [read, write, caseAt] = [readerOf(plan), inPlaceWriterOf(plan), caseReaderOf(plan)];

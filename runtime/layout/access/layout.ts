@@ -36,14 +36,27 @@ export const LAYOUT_RECORD: unique symbol = /* @__PURE__ */ Symbol.for("typeglas
 export function createLayout(record: LayoutRecord, { read, write, caseAt }: Accessors): Layout<unknown> {
   const { size, stride, alignment, extraInhabitants, strategy, fields, cases, fingerprint } = record;
   const spareBits = Uint8Array.from(record.spareBits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
-  const layout = { size, stride, alignment, extraInhabitants, spareBits, strategy, fields, cases, fingerprint };
-  return Object.defineProperty(Object.assign(layout, { read, write, caseAt }), LAYOUT_RECORD, { value: record });
+  const layout = {
+    size,
+    stride,
+    alignment,
+    extraInhabitants,
+    spareBits,
+    strategy,
+    fields,
+    cases,
+    fingerprint,
+  };
+  return Object.defineProperty(Object.assign(layout, { read, write, caseAt }), LAYOUT_RECORD, {
+    value: record,
+  });
 }
 
 /** What a call to `layoutOf` becomes. The section is decoded at the first call. */
 export function defineLayout(section: Section, accessors: Accessors): () => Layout<unknown> {
   let layout: Layout<unknown> | undefined;
-  return () => (layout ??= createLayout(linkRecord(payloadOf(section).records[0], finderIn(section)), accessors));
+  return () =>
+    (layout ??= createLayout(linkRecord(payloadOf(section).records[0], finderIn(section)), accessors));
 }
 
 export const isWithin = (view: DataView, offset: number, size: number): boolean =>
@@ -55,7 +68,9 @@ export function refuseAccess(view: DataView, offset: number, size: number, writi
     throw new TypeError("typeglass: a layout reads and writes a DataView. Pass new DataView(buffer).");
   }
   if (!Number.isInteger(offset) || offset < 0) {
-    throw new RangeError(`typeglass: an offset is a whole number of bytes, 0 or more, but this one is ${offset}.`);
+    throw new RangeError(
+      `typeglass: an offset is a whole number of bytes, 0 or more, but this one is ${offset}.`,
+    );
   }
   const reason = `the value takes ${size} bytes, but the view ends at ${view.byteLength}`;
   if (writing) throw new RangeError(`Cannot write at offset ${offset}: ${reason}`);

@@ -10,7 +10,11 @@ export interface Accessors<T> {
 }
 
 /** `general` is left whatever the quick test does not pass. */
-type Factory = (view: DataView, locate: (index: number) => number, general: Accessors<unknown>) => Accessors<unknown>;
+type Factory = (
+  view: DataView,
+  locate: (index: number) => number,
+  general: Accessors<unknown>,
+) => Accessors<unknown>;
 
 export const NUMBER_ACCESSORS: Partial<Record<NumberSize, Factory>> = {
   f64: (view, locate, general) => ({
@@ -23,7 +27,8 @@ export const NUMBER_ACCESSORS: Partial<Record<NumberSize, Factory>> = {
   f32: (view, locate, general) => ({
     get: (index) => view.getFloat32(locate(index), true),
     set(index, value) {
-      if (typeof value === "number" && Math.abs(value) < F32_OVERFLOW) view.setFloat32(locate(index), value, true);
+      if (typeof value === "number" && Math.abs(value) < F32_OVERFLOW)
+        view.setFloat32(locate(index), value, true);
       else general.set(index, value);
     },
   }),

@@ -37,8 +37,12 @@ export function routeTo<End>(
   const { plan } = place;
   if (path.length === 0) return { end: arrive(place) };
   if (plan.kind === "union") {
-    const branches = plan.cases.map(({ payload }) => routeTo(inside(place, payload, 0, plan.common), path, arrive));
-    return branches.some(Boolean) ? { place, caseAt: caseReaderOf(plan, place.borrowed), branches } : undefined;
+    const branches = plan.cases.map(({ payload }) =>
+      routeTo(inside(place, payload, 0, plan.common), path, arrive),
+    );
+    return branches.some(Boolean)
+      ? { place, caseAt: caseReaderOf(plan, place.borrowed), branches }
+      : undefined;
   }
   const field = plan.kind === "struct" ? plan.fields.find(({ name }) => name === String(path[0])) : undefined;
   return field && routeTo(inside(place, field.plan, field.offset), path.slice(1), arrive);

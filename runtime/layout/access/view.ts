@@ -65,7 +65,9 @@ function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<
       const next: Route<Access> | undefined = step.branches[number];
       if (!next) {
         const found = caseNamesOf(step.place.plan.shape)[number];
-        throw new TypeError(`typeglass: element ${index} has no field ${formatPath(path)}: its case is ${found}.`);
+        throw new TypeError(
+          `typeglass: element ${index} has no field ${formatPath(path)}: its case is ${found}.`,
+        );
       }
       step = next;
     }
@@ -91,10 +93,18 @@ function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<
     },
   };
 
-  const sizes = places.map(({ plan: { shape } }) => shape.kind === "scalar" && !shape.writeCondition && shape.size);
+  const sizes = places.map(
+    ({ plan: { shape } }) => shape.kind === "scalar" && !shape.writeCondition && shape.size,
+  );
   const quick = sizes[0] && sizes.every((size) => size === sizes[0]) ? NUMBER_ACCESSORS[sizes[0]] : undefined;
   const { get, set } = quick?.(view, locate, general) ?? general;
-  return { length, get, set, caseAt: getter("caseAt"), field: (name) => fieldView(elements, [...path, name]) as FieldView<never> };
+  return {
+    length,
+    get,
+    set,
+    caseAt: getter("caseAt"),
+    field: (name) => fieldView(elements, [...path, name]) as FieldView<never>,
+  };
 }
 
 /** Sees memory as an array of as many values as fit. Nothing is copied. */

@@ -78,7 +78,12 @@ export function inPlaceWriterOf(plan: Plan, borrowed = 0n): Write {
     for (const word of words) storeWord(copy, 0, word, loadWord(view, at, word));
     if (!write(copy, 0, value)) return false;
     for (const word of words) {
-      storeWord(view, at, word, (loadWord(copy, 0, word) & ~word.kept) | (loadWord(view, at, word) & word.kept));
+      storeWord(
+        view,
+        at,
+        word,
+        (loadWord(copy, 0, word) & ~word.kept) | (loadWord(view, at, word) & word.kept),
+      );
     }
     return true;
   };

@@ -12,7 +12,8 @@ export function putBigint(writer: Writer, value: unknown): void {
   const size = Math.ceil(digits.length / 2);
   putCount(writer, 2 * size + Number(value < 0n));
   let at = reserve(writer, size);
-  for (let end = digits.length; end > 0; end -= 2) writer.bytes[at++] = parseInt(digits.substring(end - 2, end), 16);
+  for (let end = digits.length; end > 0; end -= 2)
+    writer.bytes[at++] = parseInt(digits.substring(end - 2, end), 16);
 }
 
 export function takeBigint(reader: Reader): bigint {
@@ -58,7 +59,9 @@ export function takeBuiltin(reader: Reader, global: string): unknown {
   const { at } = reader;
   const parts = takeArguments(reader, global);
   if (global === "ArrayBuffer") return parts[0];
-  const constructor = globalValue(global) as (new (...parts: unknown[]) => unknown) & { from(of: unknown): unknown };
+  const constructor = globalValue(global) as (new (...parts: unknown[]) => unknown) & {
+    from(of: unknown): unknown;
+  };
   if (!constructor) damaged(at, `this platform has no ${global}`);
   try {
     return global === "Buffer" ? constructor.from(parts[0]) : new constructor(...parts);

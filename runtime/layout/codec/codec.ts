@@ -18,7 +18,9 @@ export function codecOfNode(type: TypeNode): Codec {
   const shape = shapeOf(type);
   const obstacle = encodingObstacle(shape);
   if (obstacle) {
-    throw new TypeError(`typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. Omit it.`);
+    throw new TypeError(
+      `typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. Omit it.`,
+    );
   }
   const [high, low] = fingerprintHalves(shape);
   return {

@@ -66,7 +66,8 @@ export function putVariadic(writer: Writer, list: unknown, items: Variadic<Put>)
 export function takeVariadic(reader: Reader, items: Variadic<Take>): unknown[] {
   const { at } = reader;
   const length = takeLength(reader);
-  if (length < items.minimumLength) damaged(at, `a tuple needs ${items.minimumLength} items, but has ${length}`);
+  if (length < items.minimumLength)
+    damaged(at, `a tuple needs ${items.minimumLength} items, but has ${length}`);
   const list: unknown[] = [];
   for (let i = 0; i < length; i++) list.push(takeItem(reader, itemAt(items, i, length)));
   return list;
@@ -75,7 +76,11 @@ export function takeVariadic(reader: Reader, items: Variadic<Take>): unknown[] {
 /** The index signatures of an object: for each, the keys that it covers (all, if null) and its values. */
 type Signatures<Item> = readonly (readonly [covers: ((key: string) => boolean) | null, item: Item])[];
 
-function itemFor<Item>(key: string, declared: readonly string[], signatures: Signatures<Item>): Item | undefined {
+function itemFor<Item>(
+  key: string,
+  declared: readonly string[],
+  signatures: Signatures<Item>,
+): Item | undefined {
   if (declared.includes(key)) return undefined;
   for (const [covers, item] of signatures) if (!covers || covers(key)) return item;
   return undefined;

@@ -1,7 +1,13 @@
 // What surrounds an encoded value: the header, the text and the list of explicit undefineds.
 
 import { shortName } from "../../casting/explain.js";
-import { ENCODING_VERSION, FLAG_RANGE, FLAG_UNDEFINEDS, FLAG_UTF16, HEADER_SIZE } from "../../format/encoding.js";
+import {
+  ENCODING_VERSION,
+  FLAG_RANGE,
+  FLAG_UNDEFINEDS,
+  FLAG_UTF16,
+  HEADER_SIZE,
+} from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
 import { damaged } from "../errors.js";
 import { printFingerprint } from "../shapes/fingerprint.js";
@@ -35,7 +41,10 @@ function assemble(writer: Writer, high: number, low: number): Uint8Array<ArrayBu
   writer.view.setUint8(header, ENCODING_VERSION);
   writer.view.setUint32(header + 1, high);
   writer.view.setUint32(header + 5, low);
-  putCount(writer, textSize * FLAG_RANGE + (isUtf16 ? FLAG_UTF16 : 0) + (undefineds.length ? FLAG_UNDEFINEDS : 0));
+  putCount(
+    writer,
+    textSize * FLAG_RANGE + (isUtf16 ? FLAG_UTF16 : 0) + (undefineds.length ? FLAG_UNDEFINEDS : 0),
+  );
 
   const { bytes, at: size } = writer;
   const message = new Uint8Array(size);
@@ -114,7 +123,8 @@ export function decodeWith(input: Bytes, take: Take, high: number, low: number, 
   try {
     value = take(reader);
   } catch (thrown) {
-    if (isExhaustion(thrown)) damaged(reader.at, `the data exceeds a limit of this engine (${thrown.message})`);
+    if (isExhaustion(thrown))
+      damaged(reader.at, `the data exceeds a limit of this engine (${thrown.message})`);
     throw thrown;
   }
   const { at, bytes } = reader;

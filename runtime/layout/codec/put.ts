@@ -79,7 +79,12 @@ function contentsPut(shape: Exclude<Shape, StructShape>): Put {
       return (writer, map) => putMap(writer, map, putKey, put);
     }
     case "variadic": {
-      const items = { ...shape, head: shape.head.map(putOf), rest: putOf(shape.rest), tail: shape.tail.map(putOf) };
+      const items = {
+        ...shape,
+        head: shape.head.map(putOf),
+        rest: putOf(shape.rest),
+        tail: shape.tail.map(putOf),
+      };
       return (writer, list) => putVariadic(writer, list, items);
     }
     default:

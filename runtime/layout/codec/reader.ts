@@ -89,5 +89,6 @@ export function wasUndefined(reader: Reader, isForbidden?: boolean): boolean {
 
 /** Goes one level into a value of a recursive type. */
 export function deepen(reader: Reader): void {
-  if (reader.depth++ >= DEPTH_LIMIT) damaged(reader.at, `the data is nested more than ${DEPTH_LIMIT} levels deep`);
+  if (reader.depth++ >= DEPTH_LIMIT)
+    damaged(reader.at, `the data is nested more than ${DEPTH_LIMIT} levels deep`);
 }

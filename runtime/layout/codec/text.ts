@@ -37,7 +37,7 @@ export function readUtf8(bytes: Uint8Array, start: number, end: number): string 
 export function readUtf16(view: DataView, start: number, end: number): string {
   if ((end - start) % 2) damaged(start, "UTF-16 text has an odd number of bytes");
   let text = "";
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const units: number[] = [];
     for (; at < end && units.length < UNITS_AT_ONCE; at += 2) units.push(view.getUint16(at, true));
     text += String.fromCharCode(...units);

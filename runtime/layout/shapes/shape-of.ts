@@ -1,3 +1,4 @@
+import { keyOf } from "../../format/identity.js";
 import { flatMembers, storedFields } from "../../format/members.js";
 import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
@@ -53,7 +54,8 @@ function distinctMembers(node: TypeNode, optional: boolean): TypeNode[] {
     const { record } = member;
     if (record.kind === "unknown" || record.kind === "any") return [member];
     const isUndefined = record.kind === "undefined" || record.kind === "void";
-    const identity = record.kind === "literal" ? record.value : isUndefined ? undefined : member;
+    const identity =
+      record.kind === "literal" ? record.value : isUndefined ? undefined : `\0${keyOf(member)}`;
     if (record.kind !== "never" && !distinct.has(identity)) distinct.set(identity, member);
   }
   return [...distinct.values()];

@@ -12,7 +12,10 @@ const fitsF32: Test = (value) =>
 
 /** JSON, and also `undefined` and the numbers that JSON cannot spell. */
 const isJson: Test = (value) =>
-  value == null || /^(boolean|number|string)$/.test(typeof value) || Array.isArray(value) || isPlainObject(value);
+  value == null ||
+  /^(boolean|number|string)$/.test(typeof value) ||
+  Array.isArray(value) ||
+  isPlainObject(value);
 
 const lengthTest =
   (least: number, most: number): Test =>
@@ -44,7 +47,9 @@ export const acceptorOf = /* @__PURE__ */ cached((shape: Shape): Test => {
   // What is read back is the rounded number, so that must meet the condition too.
   const rounds = shape.kind === "scalar" && shape.size === "f32";
   return (value) =>
-    isStorable(value) && ((value === undefined && shape.kind === "union") || check(value)) && (!rounds || check(Math.fround(value as number)));
+    isStorable(value) &&
+    ((value === undefined && shape.kind === "union") || check(value)) &&
+    (!rounds || check(Math.fround(value as number)));
 });
 
 /** Which keys an index signature covers. */

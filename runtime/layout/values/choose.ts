@@ -38,7 +38,8 @@ function caseFor(shape: Shape | undefined, value: unknown): Shape | undefined {
 /** How well a shape keeps the value itself, apart from what it holds. */
 function faithfulness(shape: Shape | undefined, value: unknown): number {
   if (!shape || !acceptorOf(shape)(value)) return 0;
-  if (shape.kind === "scalar" && shape.size === "f32") return Math.fround(value as number) === value ? 1 : 0.5;
+  if (shape.kind === "scalar" && shape.size === "f32")
+    return Math.fround(value as number) === value ? 1 : 0.5;
   if (shape.kind !== "struct" || !shape.binding) return 1;
   const constructor = boundValue(shape.binding);
   return (value as object).constructor === constructor ? 1.5 : isInstance(value, constructor) ? 1.25 : 0.5;
@@ -128,6 +129,6 @@ function follow(decision: Decision, cases: readonly Shape[]): Chooser {
   };
 }
 
-export const chooserOf = /* @__PURE__ */ cached(
-  (shape: UnionShape): Chooser => follow(decisionOf(shape), shape.cases),
+export const chooserOf = /* @__PURE__ */ cached((shape: UnionShape): Chooser =>
+  follow(decisionOf(shape), shape.cases),
 );

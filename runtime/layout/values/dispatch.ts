@@ -11,7 +11,12 @@ export type Family = string;
 export type Decision =
   /** With no candidate the value does not fit; between several, `weigh` chooses. */
   | { readonly kind: "candidates"; readonly numbers: readonly number[] }
-  | { readonly kind: "family"; readonly family: Family; readonly inside: Decision; readonly otherwise: Decision }
+  | {
+      readonly kind: "family";
+      readonly family: Family;
+      readonly inside: Decision;
+      readonly otherwise: Decision;
+    }
   | {
       readonly kind: "switch";
       /** The field to look at, or else the value itself. */
@@ -77,7 +82,11 @@ function split(cases: readonly Shape[], numbers: readonly number[], key: string)
   return { key, groups, open, meanSize: sizes.reduce((sum, size) => sum + size, 0) / sizes.length };
 }
 
-function decideObjects(cases: readonly Shape[], numbers: readonly number[], asked: readonly string[]): Decision {
+function decideObjects(
+  cases: readonly Shape[],
+  numbers: readonly number[],
+  asked: readonly string[],
+): Decision {
   if (numbers.length < 2 || asked.length === MOST_SWITCHES) return candidates(numbers);
   const keys = new Set(
     numbers

@@ -36,7 +36,11 @@ function refusal(path: readonly PropertyKey[], shape: Shape, value: unknown): En
 }
 
 /** Undefined if the value fits after all. */
-export function findMisfit(root: Shape, whole: unknown, start: readonly PropertyKey[] = []): EncodeError | void {
+export function findMisfit(
+  root: Shape,
+  whole: unknown,
+  start: readonly PropertyKey[] = [],
+): EncodeError | void {
   const path = [...start];
   const levels: Level[] = [];
 
@@ -45,12 +49,14 @@ export function findMisfit(root: Shape, whole: unknown, start: readonly Property
     if (!shape || !acceptorOf(declared)(value)) return refusal(path, declared, value);
     if (!acceptorOf(shape)(value)) return refusal(path, shape, value);
     const { node } = shape;
-    const nests = typeof value === "object" && value !== null && (shape.kind === "json" || isRecursive(shape));
+    const nests =
+      typeof value === "object" && value !== null && (shape.kind === "json" || isRecursive(shape));
     const depth = (levels.at(-1)?.depth ?? 0) + Number(nests);
     if (nests && levels.some((level) => level.value === value && level.node === node)) {
       return new EncodeError(path, "It contains itself, and a cycle cannot be stored");
     }
-    if (depth > DEPTH_LIMIT) return new EncodeError(path, `It is nested more than ${DEPTH_LIMIT} levels deep`);
+    if (depth > DEPTH_LIMIT)
+      return new EncodeError(path, `It is nested more than ${DEPTH_LIMIT} levels deep`);
     levels.push({ value, node, entries: entriesOf(shape, value), depth });
   };
 
