@@ -9,7 +9,7 @@ import { address, block, call, hasOptionalFields, hex, isFlat, load } from "./co
 import { selectStatements } from "./select.js";
 import { checkedRead, revived, structLiteral, structStatements } from "./values.js";
 
-const definitions = cached((_: Plan) => new Map<bigint, Definition>());
+const definitions = cached<Plan, Map<bigint, Definition>>(() => new Map());
 
 /** The low byte of a tag or a boolean, less what was borrowed. */
 function ownByte(offset: number, borrowed: bigint): string {
@@ -59,7 +59,7 @@ function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use): string[] 
     return [`return ${expression(payload, 0, within(borrowed | plan.common, 0, payload.size), true, use)};`];
   };
   const statements = selectStatements(plan.selector, borrowed, readCase);
-  return /^return /.test(statements.at(-1) ?? "") ? statements : [...statements, `return ${invalid};`];
+  return statements.at(-1)?.startsWith("return ") ? statements : [...statements, `return ${invalid};`];
 }
 
 const withScratch = (statements: string[]): string[] =>

@@ -21,7 +21,7 @@ function switchOnField(field: BitField, borrowed: bigint, bodies: readonly [numb
   );
   // The number is a signed 32-bit integer here, so the labels are too.
   const clauses = bodies.map(([number, body]) => {
-    const returns = /^return /.test(body[body.length - 1]);
+    const returns = body[body.length - 1].startsWith("return ");
     return `case ${number | 0}: ${block([...body, returns ? "" : "break;"])}`;
   });
   const guard = stray.length > 0 ? `if ((${stray.join(" | ")}) === 0) ` : "";
