@@ -55,9 +55,18 @@ function writtenType(declaration: ts.Declaration | undefined): ts.TypeNode | und
     : (declaration as ts.PropertySignature).type;
 }
 
-function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, { checker, hints }: Reading): Site {
+const hasQuestionMark = (property: ts.Symbol | undefined): boolean =>
+  Boolean(property && property.flags & ts.SymbolFlags.Optional);
+
+function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, reading: Reading): Site {
+  const { checker, hints, snapshot } = reading;
   const type = checker.getTypeOfSymbol(property);
-  const isOptional = Boolean(property.flags & ts.SymbolFlags.Optional);
+  // Under `exactOptionalPropertyTypes`, one part's `?` refuses undefined even if another part requires the field.
+  const isOptional =
+    hasQuestionMark(property) ||
+    (snapshot.program.getCompilerOptions().exactOptionalPropertyTypes === true &&
+      owner.type.isIntersection() &&
+      owner.type.types.some((part) => hasQuestionMark(part.getProperty(property.name))));
   const declarations = property.declarations ?? [];
   const written = writtenType(declarations.find(ts.isGetAccessor) ?? declarations[0]);
   const template = mappedDeclarationOf(owner.type)?.type;
@@ -107,8 +116,8 @@ export function fieldRecords(
       {
         ...key,
         type: reading.node(site),
-        ...(site.isOptional && { optional: true }),
-        ...(site.isOptional && exactOptional && { exactOptional: true }),
+        ...(hasQuestionMark(property) && { optional: true }),
+        ...(hasQuestionMark(property) && exactOptional && { exactOptional: true }),
         ...(isReadonly(property) && { readonly: true }),
         ...(property.flags & ts.SymbolFlags.Method && { method: true }),
         ...(property.flags & ts.SymbolFlags.Accessor && { accessor: true }),
