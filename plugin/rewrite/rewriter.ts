@@ -64,7 +64,7 @@ export class Rewriter {
       file.attempt(node.typeArguments?.[0] ?? node.expression, () => lower(new CallRewrite(call, file)));
     }
     if (work.reflect) runReflectPass(file);
-    if (work.protocols) runProtocolPass(file);
+    runProtocolPass(file, work.protocols);
     if (work.availability) runAvailabilityPass(file);
     return file.finish();
   }

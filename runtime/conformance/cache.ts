@@ -36,15 +36,13 @@ export function queryFor(type: Type | undefined, caller: string): Query {
   return (stateOf(type)?.specialised.query as Query | undefined) ?? createQuery(type, caller);
 }
 
-export interface Lookup {
+interface Lookup {
   readonly answer: Answer | undefined;
   readonly steps: readonly Answer[];
-  /** No step had to be worked out. */
-  readonly wasCached: boolean;
 }
 
 /** Resolves against the index, and keeps every answer that it makes. */
-export function lookUp(state: ConformanceState, query: Term, lineage: readonly Term[]): Lookup {
+function lookUp(state: ConformanceState, query: Term, lineage: readonly Term[]): Lookup {
   const resolution = createResolution({
     records: (protocol, indexKey) => bucketAt(state, protocol, indexKey).records,
     known: (id) => (state.answers.get(id)?.dropped ? undefined : state.answers.get(id)),
@@ -61,10 +59,14 @@ export function lookUp(state: ConformanceState, query: Term, lineage: readonly T
   if (resolution.made.length > 0) state.sharing?.share(query.head, lineage[0], steps, found?.choice);
   for (const answer of resolution.kept.values()) reportConflict(state, answer);
   const answer = found?.choice && fitsArguments(query, lineage, found.choice) ? found : undefined;
-  return { answer, steps, wasCached: resolution.made.length === 0 };
+  return { answer, steps };
 }
 
-const ABSENT: Lookup = { answer: undefined, steps: [], wasCached: false };
+/** For the inspector's list, so it is kept short. */
+const nameOf = (node: TypeNode): string => printType(node, undefined, 200);
+
+const ABSENT: Lookup = { answer: undefined, steps: [] };
+const UNCHECKED = -1;
 
 let collected: FinalizationRegistry<Entry> | undefined;
 
@@ -78,46 +80,64 @@ function storeEntry(query: Query, key: object, entry: Entry): void {
   }
   query.entries.set(key, entry);
   entries.add(entry);
-  collected.register(key, entry, entry);
+  if (entry.byClass) collected.register(key, entry, entry);
 }
 
-/** `node` is the type where it is known; otherwise `key` is a prototype. */
-function refresh(query: Query, key: object, node: TypeNode | undefined): Entry {
+function createEntry(query: Query, key: object, node: TypeNode | undefined, lineage: readonly Term[]): Entry {
   const { state, term } = query;
-  const { generation } = state;
-  applyChanges(state);
-  if (!node) linkClasses(state);
-  const lineage = node ? lineageOf(node) : lineageOfPrototype(state, key);
   const old = query.entries.get(key);
-  const isAbsent = node && !old && state.sharing?.isAbsent(term.head, lineage[0]);
-  const { answer, steps, wasCached } = isAbsent ? ABSENT : lookUp(state, term, lineage);
-  // Something loaded in the middle, so a "no" may be false. A "yes" is returned as found, and checked next time.
-  if (!answer && generation !== state.generation) return refresh(query, key, node);
-
-  const isHit = old !== undefined && old.answer === answer && (wasCached || answer !== undefined);
+  const isAbsent = node && state.sharing?.isAbsent(term.head, lineage[0]);
+  const { answer, steps } = isAbsent ? ABSENT : lookUp(state, term, lineage);
+  // A load told us more about the value's classes, and the answer is still the one that was cached.
+  const isHit = answer !== undefined && old?.answer === answer;
   state[isHit ? "hits" : "misses"]++;
-  const entry: Entry = {
-    protocolName: old?.protocolName ?? printType(term.node),
-    typeName: old?.typeName ?? (node ? printType(node) : nameOfPrototype(key)),
+  return {
+    protocolName: old?.protocolName ?? nameOf(term.node),
+    typeName: old?.typeName ?? (node ? nameOf(node) : nameOfPrototype(key)),
     query: term,
     byClass: !node,
     lineage,
     steps,
     answer,
     witness: undefined,
-    generation: isVerifying(state) ? -1 : generation,
+    generation: UNCHECKED,
     hits: isHit ? old.hits + 1 : 0,
   };
-  storeEntry(query, key, entry);
-  if (isVerifying(state) && generation === state.generation) verifyEntry(state, entry);
+}
+
+const stillHolds = (entry: Entry, lineage: readonly Term[]): boolean =>
+  entry.steps.length > 0 &&
+  !entry.steps.some((step) => step.dropped) &&
+  entry.lineage.length === lineage.length &&
+  entry.lineage.every((term, i) => term.key === lineage[i].key);
+
+/** `node` is the type where it is known; otherwise `key` is a prototype. */
+function refresh(query: Query, key: object, node: TypeNode | undefined): Entry {
+  const { state } = query;
+  const { generation } = state;
+  applyChanges(state);
+  if (!node) linkClasses(state);
+  let entry = query.entries.get(key);
+  const lineage = node ? (entry?.lineage ?? lineageOf(node)) : lineageOfPrototype(state, key);
+  if (entry && stillHolds(entry, lineage)) countHit(state, entry);
+  else storeEntry(query, key, (entry = createEntry(query, key, node, lineage)));
+
+  // If something loaded in the middle, a "no" may be false. A "yes" is returned as found, and checked next time.
+  if (generation !== state.generation) return entry.answer ? entry : refresh(query, key, node);
+  if (isVerifying(state)) verifyEntry(state, entry);
+  else entry.generation = generation;
   return entry;
+}
+
+function countHit(state: ConformanceState, entry: Entry): void {
+  entry.hits++;
+  state.hits++;
 }
 
 function hit({ state, entries }: Query, key: object): Entry | undefined {
   const entry = entries.get(key);
   if (entry === undefined || entry.generation !== state.generation) return undefined;
-  entry.hits++;
-  state.hits++;
+  countHit(state, entry);
   return entry;
 }
 

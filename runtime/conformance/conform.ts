@@ -1,26 +1,27 @@
-import { instancesOf, witnessRecords } from "../format/conformance-declarations.js";
 import { type ConformancePayload, indexConformances } from "../format/conformances.js";
+import { keyOf } from "../format/identity.js";
 import { writeSection } from "../format/section.js";
-import { specialisedOf } from "../reflection/type-argument.js";
+import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
 import { queryFor } from "./cache.js";
+import { classRecords, type DeclaredRecord, instancesOf, witnessRecords } from "./declarations.js";
 import { selfOf } from "./lookups.js";
 import { provideWitness, registerConformances } from "./registration.js";
 import type { ConformanceModule } from "./state.js";
 
 /** A module of one declaration. Its records are already linked, so its section's text is no more than a name. */
-function moduleFor(protocol: Type): ConformanceModule {
-  const query = queryFor(protocol, "conform");
-  const type = selfOf(query, "conform");
+function moduleOf(declared: readonly DeclaredRecord[]): ConformanceModule {
+  const [{ type, protocol }] = declared;
+  // Only the build can recover a generic class from one of its instantiations.
   const instances = type.record.kind === "class" && type.record.typeArguments ? undefined : instancesOf(type);
-  const records = witnessRecords({ form: "witness", site: 0, type, protocol: query.term.node, instances });
+  const records = declared.map((record) => ({ ...record, site: 0, instances }));
   const payload: ConformancePayload = {
     module: "",
     records,
     index: indexConformances(records),
     foreignClasses: instances ? [0] : [],
   };
-  const text = writeSection("conformances", { needs: [query.term.key], records: [] });
+  const text = writeSection("conformances", { needs: [keyOf(type), keyOf(protocol)], records: [] });
   const module = registerConformances({ text, url: undefined, needs: [], payload });
   module.records.push(...records);
   return module;
@@ -32,12 +33,24 @@ function moduleFor(protocol: Type): ConformanceModule {
  */
 export function conform<Protocol extends object>(witness: Protocol, type?: TypeArgument<Protocol>): void;
 /** Declares that a class which you do not own already implements a protocol: `conform<Shape, Polygon>()`. */
-export function conform<Protocol extends object, _Class extends Protocol>(): void;
-export function conform(witness?: object, type?: Type): void {
-  // The build replaces the call where it knows the type. This serves a type that arrives at run time.
-  queryFor(type, "conform");
+export function conform<Protocol extends object, Class extends Protocol>(
+  witness?: undefined,
+  type?: TypeArgument<Protocol>,
+  conformer?: TypeArgument<Class>,
+): void;
+// The build replaces the call where it knows the types. This serves those that arrive at run time.
+export function conform(witness?: object, type?: Type, conformer?: Type): void {
+  const query = queryFor(type, "conform");
+  const protocol = query.term.node;
+  if (conformer) {
+    const records = classRecords(nodeOfArgument(conformer, "conform"), [{ protocol }]);
+    if (records.length === 0) throw new TypeError(`typeglass: ${conformer} is not the Self of ${type}.`);
+    return provideWitness(undefined, moduleOf(records), 0);
+  }
   if (Object(witness) !== witness)
     throw new TypeError("typeglass: conform needs a witness, which is an object.");
-  const specialised = specialisedOf(type as Type);
-  provideWitness((specialised.conformance ??= moduleFor(type as Type)) as ConformanceModule, 0, witness);
+  const module = (specialisedOf(type as Type).conformance ??= moduleOf(
+    witnessRecords({ form: "witness", type: selfOf(query, "conform"), protocol }),
+  ));
+  provideWitness(witness, module as ConformanceModule, 0);
 }

@@ -14,7 +14,7 @@ import { erased } from "./dynamic-types.js";
 import { selfOf } from "./lookups.js";
 import { choiceFor, providedClass, recordAt } from "./records.js";
 import { argumentsOf } from "./resolution.js";
-import type { Choice, Entry } from "./state.js";
+import type { Address, Choice, Entry } from "./state.js";
 
 export interface Conformance {
   /** The type that it was declared for, which may be a superclass of the one that was asked about. */
@@ -29,6 +29,7 @@ export interface Conformance {
 function describe({ answer }: Entry): Conformance | undefined {
   if (!answer?.choice) return undefined;
   const { record, bindings, module } = answer.choice;
+  bindClass(answer.choice);
   const typeOf = (node: TypeNode): Type => typeFor(erased(substitute(node, bindings)));
   const names = (record.protocol.record as ProtocolRecord).typeParameters ?? [];
   // The arguments of generic parents come first.
@@ -75,9 +76,11 @@ export function conformers<Protocol>(type?: TypeArgument<Protocol>): Type<Protoc
   const { state, term } = query;
   applyChanges(state);
   const order = new Map([...state.modules].map((module, place) => [module, place]));
+  const placeOf = ({ module }: Address): number => order.get(module) as number;
+  const lineOf = (address: Address): number => recordAt(address).line ?? 0;
   const addresses = [...(state.index.get(term.head)?.values() ?? [])]
     .flatMap((bucket) => bucket.records)
-    .sort((a, b) => (order.get(a.module) as number) - (order.get(b.module) as number) || a.number - b.number);
+    .sort((a, b) => placeOf(a) - placeOf(b) || lineOf(a) - lineOf(b) || a.number - b.number);
 
   const found = new Map<string, Type<Protocol>>();
   for (const address of addresses) {

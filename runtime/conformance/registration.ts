@@ -35,9 +35,9 @@ export function registerConformances(section: Section, name?: string): Conforman
   return module;
 }
 
-/** What a call to `conform` becomes. */
-export function provideWitness(module: ConformanceModule, site: number, value: unknown = true): void {
-  module.values[site] = value;
+/** What a call to `conform` becomes. One that only names a class has no value, and provides `true`. */
+export function provideWitness(value: unknown, module: ConformanceModule, site: number): void {
+  module.values[site] = value ?? true;
   if (module.indexed) noteChange(module, site);
 }
 
@@ -52,5 +52,5 @@ export function provideClass(
   const value = local ? new WeakRef(constructor) : constructor;
   // Another class from the same declaration has the same type, so no answer changes.
   if (module.values[site]) module.values[site] = value;
-  else provideWitness(module, site, value);
+  else provideWitness(value, module, site);
 }

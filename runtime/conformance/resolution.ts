@@ -10,9 +10,10 @@ import { erased } from "./dynamic-types.js";
 import { lineageOf } from "./lineage.js";
 import { choiceFor } from "./records.js";
 import type { Address, Answer, Choice } from "./state.js";
+import { runTask, type Task } from "./tasks.js";
 
-/** Past the deepest type that the build accepts, and within the stack. */
-export const MAX_CONDITION_DEPTH = 1200;
+/** How much deeper than the type in question a condition's type may be. Without a bound, some would never end. */
+const MAX_GROWTH = 100;
 
 /** Where a resolution gets its facts: from the index and the cache, or from a plain scan. */
 export interface Source {
@@ -64,12 +65,20 @@ export function fitsArguments(
   });
 }
 
-function meetsConditions(resolution: Resolution, asker: Answer, choice: Choice): boolean {
+function refuseEndless({ path: [{ term }] }: Resolution, choice: Choice, asked: Term): void {
+  if (asked.depth <= term.depth + MAX_GROWTH) return;
+  throw new RangeError(
+    `typeglass: the conditions of ${describeChoice(choice)} never end for ${printType(term.node)}. They ask about a larger type at each step.`,
+  );
+}
+
+function* meetsConditions(resolution: Resolution, asker: Answer, choice: Choice): Task<boolean> {
   for (const condition of choice.record.conditions ?? []) {
     const lineage = lineageOf(substitute(condition.type, choice.bindings));
+    refuseEndless(resolution, choice, lineage[0]);
     const asked = termOf(condition.protocol);
     const steps: Answer[] = [];
-    const answer = resolve(resolution, asked.head, lineage, steps);
+    const answer = (yield search(resolution, asked.head, lineage, steps)) as Answer | undefined;
     for (const step of steps) step.dependents.add(asker);
     if (!answer?.choice || !fitsArguments(asked, lineage, answer.choice, choice.bindings)) return false;
     choice.conditions.push(answer);
@@ -81,30 +90,25 @@ function meetsConditions(resolution: Resolution, asker: Answer, choice: Choice):
 const canConflict = (a: Choice, b: Choice): boolean =>
   !isCopyOf(a, b) && (a.record.form !== "class" || b.record.form !== "class");
 
-function choose(resolution: Resolution, answer: Answer): void {
-  const { source, made, kept, path, assumed } = resolution;
+function* choose(resolution: Resolution, answer: Answer): Task<void> {
+  const { source, made, kept, assumed } = resolution;
   const records = source.records(answer.protocol, answer.indexKey);
   for (const choice of bySpecificity(records.flatMap((address) => choiceFor(address, answer.term) ?? []))) {
-    if (path.length > MAX_CONDITION_DEPTH) {
-      throw new RangeError(
-        `typeglass: the conditions of ${describeChoice(choice)} are more than ${MAX_CONDITION_DEPTH} deep for ${printType(path[0].term.node)}. They probably ask for a larger type at each step.`,
-      );
-    }
     const winner = answer.choice;
     if (winner) {
       const isRival = !outranks(winner.record, choice.record) && canConflict(winner, choice);
-      if (isRival && meetsConditions(resolution, answer, choice)) answer.rival ??= choice;
+      if (isRival && (yield* meetsConditions(resolution, answer, choice))) answer.rival ??= choice;
       continue;
     }
     const mark = made.length;
     answer.choice = choice;
-    if (meetsConditions(resolution, answer, choice)) continue;
+    if (yield* meetsConditions(resolution, answer, choice)) continue;
     answer.choice = undefined;
     if (assumed.delete(answer)) for (const { id } of made.slice(mark)) kept.delete(id);
   }
 }
 
-function answerAt(resolution: Resolution, protocol: string, indexKey: string, term: Term): Answer {
+function* answerAt(resolution: Resolution, protocol: string, indexKey: string, term: Term): Task<Answer> {
   const id = `${protocol} ${indexKey} ${term.key}`;
   const known = resolution.kept.get(id) ?? resolution.source.known(id);
   if (known) return known;
@@ -112,7 +116,7 @@ function answerAt(resolution: Resolution, protocol: string, indexKey: string, te
   resolution.made.push(answer);
   resolution.kept.set(id, answer);
   resolution.path.push(answer);
-  choose(resolution, answer);
+  yield* choose(resolution, answer);
   resolution.path.pop();
   return answer;
 }
@@ -125,18 +129,17 @@ function canRelyOn({ path, assumed }: Resolution, answer: Answer): boolean {
   return path.slice(place).some(({ indexKey }) => indexKey !== ANY_TYPE);
 }
 
-/** The answer that has a choice, if there is one. Adds each answer that it went through to `steps`. */
-export function resolve(
+function* search(
   resolution: Resolution,
   protocol: string,
   lineage: readonly Term[],
   steps: Answer[],
-): Answer | undefined {
+): Task<Answer | undefined> {
   // A subclass's copy of an `implements` gives way to a witness for a class between it and the declaring one.
   let inherited: Answer | undefined;
   for (const [indexKey, term] of placesFor(lineage)) {
     if (inherited && (indexKey === ANY_TYPE || term.node.record.kind !== "class")) break;
-    const answer = answerAt(resolution, protocol, indexKey, term);
+    const answer = yield* answerAt(resolution, protocol, indexKey, term);
     steps.push(answer);
     const record = answer.choice?.record;
     if (!record || !canRelyOn(resolution, answer)) continue;
@@ -145,6 +148,10 @@ export function resolve(
   }
   return inherited;
 }
+
+/** The answer that has a choice, if there is one. Adds each answer that it went through to `steps`. */
+export const resolve = (...question: Parameters<typeof search>): Answer | undefined =>
+  runTask(search(...question));
 
 /** Whether two answers come from the same records all the way down. */
 export function agree(first: Answer | undefined, second: Answer | undefined): boolean {

@@ -8,6 +8,7 @@ import { foreignClass } from "./dynamic-types.js";
 import { providedClass } from "./records.js";
 import { agree } from "./resolution.js";
 import type { Answer, Choice } from "./state.js";
+import { runTask, type Task } from "./tasks.js";
 
 type Members = Record<PropertyKey, (...parameters: unknown[]) => unknown>;
 
@@ -38,19 +39,18 @@ function placeholderFor(answer: Answer, choice: Choice): object {
   });
 }
 
-function make(choice: Choice): unknown {
+function* make(choice: Choice): Task<unknown> {
   const { conditions = [], typeArguments = [] } = choice.record;
   const parameters: unknown[] = [];
   for (const [i, { passed }] of conditions.entries())
-    if (passed) parameters.push(witnessOf(choice.conditions[i]));
+    if (passed) parameters.push(yield obtain(choice.conditions[i]));
   for (const node of typeArguments) parameters.push(typeFor(substitute(node, choice.bindings)));
   const witness: unknown = Reflect.apply(choice.value as () => unknown, undefined, parameters);
   if (Object(witness) === witness) return witness;
   throw new TypeError(`typeglass: the function for ${describeChoice(choice)} must return the witness.`);
 }
 
-/** For a class that implements the protocol, this is its prototype. */
-export function witnessOf(answer: Answer): unknown {
+function* obtain(answer: Answer): Task<unknown> {
   const choice = answer.choice as Choice;
   if (choice.record.form === "witness") return choice.value;
   if (choice.record.form === "class") return (classOfChoice(choice) as { prototype: object })?.prototype;
@@ -59,8 +59,11 @@ export function witnessOf(answer: Answer): unknown {
   answer.previous = undefined;
   answer.making = true;
   try {
-    return (answer.witness ??= make(choice));
+    return (answer.witness ??= yield* make(choice));
   } finally {
     answer.making = false;
   }
 }
+
+/** For a class that implements the protocol, this is its prototype. */
+export const witnessOf = (answer: Answer): unknown => runTask(obtain(answer));

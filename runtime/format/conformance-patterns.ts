@@ -2,7 +2,7 @@
 // cannot matter left out: the order of fields and members, labels, comments, and compatible package versions.
 
 import { hashText } from "./hash.js";
-import { identityOf, keyOf } from "./identity.js";
+import { type Identity, identityOf, keyOf } from "./identity.js";
 import type { TypeNode, TypeRecord } from "./records.js";
 
 export interface Term {
@@ -11,6 +11,7 @@ export interface Term {
   readonly head: string;
   readonly key: string;
   readonly children: readonly Term[];
+  readonly depth: number;
   /** Holds a type parameter, `unknown` or `any`, so as a pattern it matches more than one type. */
   readonly open: boolean;
 }
@@ -59,18 +60,30 @@ export const isWildcard = ({ node: { record } }: Term): boolean =>
 
 const terms = /* @__PURE__ */ new WeakMap<TypeNode, Term>();
 
-export function termOf(node: TypeNode): Term {
-  const known = terms.get(node);
-  if (known) return known;
-  const identity = identityOf(essenceOf(node));
+function createTerm(node: TypeNode, identity: Identity): Term {
   const children = identity.children.map(termOf);
   if (isPlainUnion(node.record)) children.sort((a, b) => compareTexts(a.key, b.key));
   const head = hashText(identity.tag + JSON.stringify(identity.texts));
   const key = children.length ? hashText(head + children.map((child) => child.key).join()) : head;
-  const term = { node, head, key, children, open: false };
+  const depth = children.reduce((most, child) => Math.max(most, child.depth + 1), 0);
+  const term = { node, head, key, children, depth, open: false };
   term.open = isVariable(term) || isWildcard(term) || children.some((child) => child.open);
-  terms.set(node, term);
   return term;
+}
+
+/** Children first, and without recursion, since a type that is instantiated at run time may have any depth. */
+export function termOf(root: TypeNode): Term {
+  const pending = [root];
+  while (!terms.has(root)) {
+    const node = pending[pending.length - 1];
+    const identity = identityOf(essenceOf(node));
+    const missing = identity.children.filter((child) => !terms.has(child));
+    for (const child of missing) pending.push(child);
+    if (missing.length > 0) continue;
+    pending.pop();
+    if (!terms.has(node)) terms.set(node, createTerm(node, identity));
+  }
+  return terms.get(root) as Term;
 }
 
 /** The variables in a term, in order, with repeats. */

@@ -37,7 +37,7 @@ export interface ConformanceRecord extends Requirement {
   readonly conditions?: readonly Condition[];
   /** Passed to the function after the witnesses, each as a `Type`. */
   readonly typeArguments?: readonly TypeNode[];
-  /** How many steps lead from what was declared, through parent protocols and superclasses, to this record. */
+  /** How many parent protocols lie between the one that was declared and this one. */
   readonly distance?: number;
   /** Declared by a superclass. */
   readonly inherited?: true;
@@ -84,6 +84,10 @@ function covers(general: ConformanceRecord, specific: ConformanceRecord, binding
   );
 }
 
+/** Whatever a type declares itself comes before anything that it has from a superclass. */
+export const remotenessOf = ({ inherited, distance = 0 }: Omit<ConformanceRecord, "site">): number =>
+  inherited ? 0x10000 + distance : distance;
+
 /** The narrower type wins, then the stricter conditions, then what was declared more directly. */
 export function outranks(a: ConformanceRecord, b: ConformanceRecord): boolean {
   const aInB: Bindings = new Map();
@@ -91,5 +95,5 @@ export function outranks(a: ConformanceRecord, b: ConformanceRecord): boolean {
   if (!matches(termOf(b.type), termOf(a.type), aInB)) return false;
   if (!matches(termOf(a.type), termOf(b.type), bInA)) return true;
   if (!covers(b, a, aInB)) return false;
-  return !covers(a, b, bInA) || (a.distance ?? 0) < (b.distance ?? 0);
+  return !covers(a, b, bInA) || remotenessOf(a) < remotenessOf(b);
 }

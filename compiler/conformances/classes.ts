@@ -1,0 +1,83 @@
+// The conformances of classes: what each implements, and what its superclasses do.
+
+import { classRecords, type DeclaredRecord, instancesOf } from "../../runtime/conformance/declarations.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import { symbolOfDeclaration } from "../types/internals.js";
+import type { TypeReader } from "../types/reader.js";
+import { asInInstance, basesOf, interfaceOf } from "../types/type-queries.js";
+import { ts } from "../typescript.js";
+import { isProtocolType } from "./protocols.js";
+
+interface Implemented {
+  readonly type: ts.Type;
+  /** Where the protocol itself is named. */
+  readonly syntax?: ts.TypeNode;
+  readonly inherited?: true;
+}
+
+const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersection() ? type.types : [type]);
+
+function protocolsIn(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
+  return partsOf(type).flatMap((part) =>
+    isProtocolType(part) ? [part] : basesOf(part, checker).flatMap((base) => protocolsIn(base, checker)),
+  );
+}
+
+function implementedBy(instance: ts.Type, checker: ts.TypeChecker): Implemented[] {
+  const declaration = interfaceOf(instance)?.symbol.declarations?.find(ts.isClassLike);
+  const clause = declaration?.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
+  const own = (clause?.types ?? []).flatMap((syntax) => {
+    const written = checker.getTypeFromTypeNode(syntax);
+    return protocolsIn(asInInstance(written, instance, checker), checker).map((type) => ({
+      type,
+      syntax: type === written ? syntax : undefined,
+    }));
+  });
+  const above = basesOf(instance, checker)
+    .flatMap(partsOf)
+    .flatMap((base) => implementedBy(base, checker));
+  return [...own, ...above.map((each) => ({ ...each, inherited: true as const }))];
+}
+
+/** Every class in a file that exists at run time and extends or implements something, in source order. */
+export function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
+  const found: ts.ClassLikeDeclaration[] = [];
+  const visit = (node: ts.Node): void => {
+    if (
+      ts.canHaveModifiers(node) &&
+      node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)
+    )
+      return;
+    if (ts.isClassLike(node) && node.heritageClauses) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return found;
+}
+
+/** How the instances of a type are known. A class is read afresh, to have it with its own type parameters. */
+export function instancesFor(
+  type: TypeNode,
+  checker: ts.TypeChecker,
+  reader: TypeReader,
+): DeclaredRecord["instances"] {
+  const { record } = type;
+  if (record.kind !== "class") return instancesOf(type);
+  return instancesOf(reader.read(checker.getDeclaredTypeOfSymbol(reader.symbolBoundAs(record.binding))));
+}
+
+/** Empty for a class that meets no protocol, whose type is then not even read. */
+export function recordsOfClass(
+  declaration: ts.ClassLikeDeclaration,
+  checker: ts.TypeChecker,
+  reader: TypeReader,
+): DeclaredRecord[] {
+  const instance = checker.getDeclaredTypeOfSymbol(symbolOfDeclaration(declaration));
+  const implemented = implementedBy(instance, checker).map(({ type, syntax, inherited }) => ({
+    protocol: reader.read(type, reader.hints.of(syntax)),
+    inherited,
+  }));
+  if (implemented.length === 0) return [];
+  const type = reader.read(instance);
+  return classRecords(type, implemented).map((record) => ({ ...record, instances: instancesOf(type) }));
+}

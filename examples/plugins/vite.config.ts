@@ -1,0 +1,14 @@
+import typeglass from "typeglass/vite";
+import { defineConfig } from "vite";
+
+// Browsers give SharedArrayBuffer only to pages that are served with these.
+const headers = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
+
+export default defineConfig({
+  plugins: [typeglass()],
+  server: { headers },
+  preview: { headers },
+});

@@ -1,0 +1,56 @@
+// Looks up, loads and checks until it is terminated. `loaded[n]` is set once some thread has finished loading image n.
+
+import assert from "node:assert/strict";
+import { parentPort, workerData } from "node:worker_threads";
+import { typeFor } from "../../../dist/runtime/abi.js";
+import { imagesOffering, isKnownAbsent } from "../../../dist/runtime/conformance/shared/announcements.js";
+import { openTable } from "../../../dist/runtime/conformance/shared/table.js";
+import { termOf } from "../../../dist/runtime/format/conformance-patterns.js";
+import { readImage, tableKey } from "../../../dist/runtime/format/shared-table.js";
+import { attachCache, loadWitness, onImageLoad, witness } from "../../../dist/runtime/index.js";
+import { showOf, typeNumbered } from "./made-up-types.js";
+import { seededRandom } from "./random.js";
+
+const { buffer, urls, perImage, loaded, lookUps, seed } = workerData;
+const random = seededRandom(seed);
+const table = openTable(buffer);
+const mine = new Set();
+attachCache(buffer);
+onImageLoad(({ url }) => mine.add(urls.indexOf(url)));
+
+const questions = new Map();
+
+/** One type in five is in no image. */
+function pick() {
+  const number = random(urls.length * perImage * 1.25);
+  if (!questions.has(number)) {
+    const type = typeNumbered(number);
+    const key = tableKey(termOf(showOf(type)).head, termOf(type).key);
+    questions.set(number, { number, image: Math.floor(number / perImage), type: typeFor(showOf(type)), key });
+  }
+  const question = questions.get(number);
+  return {
+    ...question,
+    wasLoaded: question.image < urls.length && Atomics.load(loaded, question.image) === 1,
+  };
+}
+
+for (;;) {
+  for (let i = 0; i < 500; i++) {
+    const { number, image, type, key, wasLoaded } = pick();
+    assert.equal(witness(type)?.number, mine.has(image) ? number : undefined);
+    const [offering] = imagesOffering(table, key);
+    if (wasLoaded) assert.ok(offering && !isKnownAbsent(table, key));
+    if (offering) assert.equal(readImage(table.read, table.layout, offering).url, urls[image]);
+  }
+  Atomics.add(lookUps, 0, 500);
+  parentPort.postMessage("progress");
+
+  const { number, image, type, wasLoaded } = pick();
+  const found = await loadWitness(type);
+  if (wasLoaded || found) assert.equal(found?.number, number);
+  if (image < urls.length) {
+    await import(urls[image]);
+    Atomics.store(loaded, image, 1);
+  }
+}
