@@ -15,3 +15,5 @@ export type {
   TypeArgument,
 } from "./reflection/type.js";
 export { typeOf } from "./reflection/unique-types.js";
+export { demangle, type DemangleOptions } from "./reflection/demangle.js";
+export { typeByName } from "./reflection/type-by-name.js";

@@ -25,17 +25,28 @@ export const PRIMITIVE_LETTERS: Record<PrimitiveKind, string> = {
 };
 
 /** Characters that are common in packages and paths. Any other is `$x` and four hexadecimal digits. */
-export const SHORT_ESCAPES: Partial<Record<string, string>> = { "/": "s", ".": "d", "-": "h", "@": "a" };
+export const SHORT_ESCAPES: Partial<Record<string, string>> = {
+  "/": "s",
+  ".": "d",
+  "-": "h",
+  "@": "a",
+  "<": "l",
+  ">": "g",
+  "#": "n",
+  '"': "q",
+};
 
 /** A reference to anything shorter would save nothing. */
 export const SHORTEST_REPEATED_TEXT = 4;
 
-/** A leading digit is escaped too, so that it does not run into the length. */
-const escapeText = (text: string): string =>
-  text.replace(
-    /^\d|\W/g,
-    (unit) => `$${SHORT_ESCAPES[unit] ?? `x${unit.charCodeAt(0).toString(16).padStart(4, "0")}`}`,
-  );
+/** A leading digit gets a `$` before it, so that it does not run into the length. */
+export const escapeText = (text: string): string =>
+  text
+    .replace(
+      /\W/g,
+      (unit) => `$${SHORT_ESCAPES[unit] ?? `x${unit.charCodeAt(0).toString(16).padStart(4, "0")}`}`,
+    )
+    .replace(/^\d/, "$$$&");
 
 export function mangle(root: TypeNode): string {
   const endedTypes = new Map<string, number>();
