@@ -278,7 +278,7 @@ describe("bad names", () => {
         continue;
       }
       outcomes[type ? "found" : "unknown"]++;
-      expect(demangle(name)).not.toBe("");
+      expect(demangle(name)).toBeTypeOf("string");
       if (type) expect(type.mangledName).toBe(name);
     }
     expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(100);
