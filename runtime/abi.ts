@@ -21,3 +21,4 @@ export {
 export { primitiveNode } from "./format/stored-records.js";
 export { instantiator } from "./reflection/instantiate.js";
 export { defineType, typeFor } from "./reflection/unique-types.js";
+export { schemaWith } from "./schema/schema-with.js";

@@ -4,6 +4,8 @@ export * from "./layout/index.js";
 export { cast, type Exact, is, validate } from "./casting/casts.js";
 export { CastError, type Issue, type Validation } from "./casting/issue.js";
 export { type Image, images } from "./images/images.js";
+export type { JsonForm } from "./json/json-form.js";
+export { parse, stringify } from "./json/parse.js";
 export { type Box, box } from "./reflection/box.js";
 export type {
   Field,
@@ -17,3 +19,5 @@ export type {
 export { typeOf } from "./reflection/unique-types.js";
 export { demangle, type DemangleOptions } from "./reflection/demangle.js";
 export { typeByName } from "./reflection/type-by-name.js";
+export { parserOf, schemaOf } from "./schema/schema-of.js";
+export type { JsonSchema, JsonSchemaOptions, Schema } from "./schema/schema.js";

@@ -12,8 +12,10 @@ import { signatureRecords } from "./signatures.js";
 import { type Reading, type Site, within } from "./site.js";
 import { basesOf, constituentsOf, interfaceOf, writtenBasesOf } from "./type-queries.js";
 
+const isPrivateName = (property: ts.Symbol): boolean => (property.escapedName as string).startsWith("__#");
+
 export const isHidden = (property: ts.Symbol): boolean =>
-  (property.escapedName as string).startsWith("__#") ||
+  isPrivateName(property) ||
   Boolean(modifiersOf(property) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 
 const isStandard = (property: ts.Symbol): boolean =>
@@ -69,6 +71,7 @@ function classRecord(site: Site, target: ts.InterfaceType, scope: Scope, reading
     kind: "class",
     binding: reading.bindingFor(symbol),
     ...(site.type.getProperties().some(isHidden) && { nominal: true }),
+    ...(site.type.getProperties().some(isPrivateName) && { hasPrivateNames: true }),
     ...(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract && { abstract: true }),
     ...(declaration.heritageClauses &&
       base && { superclass: reading.node(within(site, base, hints.of(writtenBase, scope))) }),

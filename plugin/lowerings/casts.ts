@@ -2,7 +2,7 @@ import { checkDefinition } from "../../emitters/checks/check.js";
 import { helper } from "../../emitters/definition.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 
-function withExplanation(call: CallRewrite, name: "validateWith" | "castWith"): void {
+export function withExplanation(call: CallRewrite, name: "validateWith" | "castWith" | "schemaWith"): void {
   const node = call.closedType("records");
   if (!node) return call.passTypes();
   const { use, sections, reader } = call.file;

@@ -14,6 +14,7 @@ import { castLowerings } from "../lowerings/casts.js";
 import { layoutLowerings } from "../lowerings/layout.js";
 import { protocolLowerings } from "../lowerings/protocols.js";
 import { reflectionLowerings } from "../lowerings/reflection.js";
+import { schemaLowerings } from "../lowerings/schemas.js";
 import { runProtocolPass } from "../protocols/pass.js";
 import { runReflectPass } from "../reflect/pass.js";
 import { CallRewrite, type Lowerings } from "./call-rewrite.js";
@@ -40,6 +41,7 @@ const LOWERINGS: Lowerings = {
   ...reflectionLowerings,
   ...layoutLowerings,
   ...protocolLowerings,
+  ...schemaLowerings,
 };
 
 export class Rewriter {

@@ -1,6 +1,6 @@
 // The values of `@format`. Each test takes time in proportion to the text: no pattern can backtrack far.
 
-function isDate(text: string): boolean {
+export function isDate(text: string): boolean {
   const parts = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (!parts) return false;
   const [, year, month, day] = parts.map(Number);

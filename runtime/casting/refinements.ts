@@ -14,6 +14,9 @@ export interface Refinement {
   readonly message?: string;
 }
 
+/** A record made at run time may bring tests that no tag can spell. They take the place of its constraints. */
+export type TestedRecord = TypeRecord & { readonly refinements?: readonly Refinement[] };
+
 const sizeOf = (value: { length: number } | { size: number }): number =>
   "length" in value ? value.length : value.size;
 
@@ -62,10 +65,10 @@ function ruleFor({ name, limit }: Constraint, record: TypeRecord): [Refinement["
 
 const made = /* @__PURE__ */ new WeakMap<TypeRecord, Refinement[]>();
 
-export function refinementsOf(record: TypeRecord): readonly Refinement[] {
-  let refinements = made.get(record);
-  if (refinements) return refinements;
-  refinements = (record.constraints ?? []).map((constraint) => {
+export function refinementsOf(record: TestedRecord): readonly Refinement[] {
+  const known = record.refinements ?? made.get(record);
+  if (known) return known;
+  const refinements: Refinement[] = (record.constraints ?? []).map((constraint) => {
     const [test, wanted] = ruleFor(constraint, record);
     return { test, message: constraint.message ?? `Expected ${wanted}` };
   });

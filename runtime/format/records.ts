@@ -162,6 +162,8 @@ export interface ClassRecord extends Fielded {
   readonly binding: string;
   /** Has private or protected members, so it is checked by `instanceof` alone. */
   readonly nominal?: true;
+  /** Has `#private` members, which only its constructor can give an object. */
+  readonly hasPrivateNames?: true;
   readonly abstract?: true;
   readonly superclass?: TypeNode;
   readonly constructors?: readonly SignatureRecord[];

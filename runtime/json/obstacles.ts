@@ -1,0 +1,92 @@
+// Why a type has no JSON form. The build and the runtime report the same obstacle.
+
+import { reachableFrom } from "../format/graph.js";
+import { flatMembers } from "../format/members.js";
+import { printKey, printType } from "../format/print.js";
+import type { ClassRecord, TypeNode } from "../format/records.js";
+import { needsConstructor, usableConstructor } from "./classes.js";
+import { jsonParts, jsonRecordOf, leadingPart } from "./json-form.js";
+
+export interface JsonObstacle {
+  /** Such as `Order.lines[].note`. */
+  readonly place: string;
+  /** Follows the place in a sentence. */
+  readonly reason: string;
+}
+
+/** To describe a class or to write it down asks less than to make one. */
+export type JsonUse = "read" | "write";
+
+const nameOf = (node: TypeNode): string => printType(node, undefined, 80);
+
+function classReason(node: TypeNode, record: ClassRecord, use: JsonUse): string | undefined {
+  let base = record.superclass;
+  while (base?.record.kind === "class") base = base.record.superclass;
+  if (base && /^(builtin|map|set)$/.test(base.record.kind)) return `extends ${nameOf(base)}`;
+  if (use === "write") return undefined;
+  if (record.abstract) return `is the abstract class ${nameOf(node)}`;
+  if (!needsConstructor(record) || usableConstructor(record)) return undefined;
+  return `is a ${nameOf(node)}, which only its constructor can make, and that has a parameter with no field or getter of the same name and type`;
+}
+
+const isConverted = (node: TypeNode): boolean =>
+  node.record.kind === "class" || jsonRecordOf(node).kind !== node.record.kind;
+
+/** Only one part can convert the value, so the others must hold nothing that needs it. */
+function isConvertible(members: readonly TypeNode[]): boolean {
+  const leader = leadingPart(members);
+  const others = members.filter((member) => member !== leader);
+  if (isConverted(leader)) return others.every(({ record }) => record.kind === "bigint");
+  return ![...reachableFrom(others, jsonParts)].some(isConverted);
+}
+
+function reasonFor(node: TypeNode, use: JsonUse): string | undefined {
+  const { record } = node;
+  const json = jsonRecordOf(node);
+  if (/^(symbol|uniqueSymbol|function|builtin|opaque)$/.test(json.kind)) return `is ${nameOf(node)}`;
+  if (json.kind === "intersection" && !isConvertible(json.members))
+    return `is the intersection ${nameOf(node)}`;
+  if (json.kind !== "object") return undefined;
+  const hasSymbols =
+    json.fields.some((field) => field.key) ||
+    json.indexSignatures?.some(({ key }) => flatMembers(key)[0].record.kind === "symbol");
+  const reason = record.kind === "class" ? classReason(node, record, use) : undefined;
+  return reason ?? (hasSymbols ? "has a symbol as a key" : undefined);
+}
+
+function stepsFrom(node: TypeNode): [TypeNode, string][] {
+  const json = jsonRecordOf(node);
+  const fields = json.kind === "object" ? json.fields : [];
+  return jsonParts(node).map((part) => {
+    const name = fields.find((field) => field.type === part)?.name;
+    if (name === undefined) return [part, /^(union|enum|intersection)$/.test(json.kind) ? "" : "[]"];
+    return [part, printKey(name) === name ? `.${name}` : `[${printKey(name)}]`];
+  });
+}
+
+/** The nearest one. */
+export function jsonObstacle(root: TypeNode, use: JsonUse): JsonObstacle | undefined {
+  const name = nameOf(root);
+  const places = new Map([[root, /^[\w$]+(<.{1,40}>)?$/.test(name) ? name : "value"]]);
+  for (const [node, place] of places) {
+    const reason = reasonFor(node, use);
+    if (reason) return { place, reason };
+    for (const [part, step] of stepsFrom(node)) if (!places.has(part)) places.set(part, place + step);
+  }
+  return undefined;
+}
+
+const cleared = /* @__PURE__ */ new WeakMap<TypeNode, JsonUse>();
+
+/** For types that arrive at run time. The build has already refused the others. */
+export function requireJsonForm(node: TypeNode, use: JsonUse): void {
+  const known = cleared.get(node);
+  if (known === use || known === "read") return;
+  const obstacle = jsonObstacle(node, use);
+  if (obstacle) {
+    throw new TypeError(
+      `typeglass: the type has no JSON form: ${obstacle.place} ${obstacle.reason}. Leave that part out with Omit, or replace it with data.`,
+    );
+  }
+  cleared.set(node, use);
+}

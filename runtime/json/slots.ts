@@ -1,0 +1,156 @@
+// A slot is a place in a value, with the types that the value there may have. Slots are made as values need them
+// and are kept, so that converting a second value looks nothing up.
+//
+// A value may fit several members of a union. One of them decides what it becomes, but a key that any of them
+// declares is kept, at every depth: `{ a } | { a, b }` must not lose `b`. Those others travel along as `extras`.
+
+import { checkOf } from "../casting/closures.js";
+import { type Indexed, isNumericKey } from "../casting/value-tests.js";
+import { boundsOf, elementIndex } from "../casting/tuples.js";
+import { flatMembers } from "../format/members.js";
+import type { ClassRecord, IndexSignatureRecord, ObjectRecord, TypeNode } from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
+import { dataFields, instanceMaker } from "./classes.js";
+import { keepsUndefined } from "./json-form.js";
+import { type ListForm, listFormOf } from "./list-forms.js";
+import { type TextForm, textFormOf } from "./text-forms.js";
+
+export interface Slot {
+  /** The value fits one of these, none of which is a union. */
+  readonly members: readonly TypeNode[];
+  readonly extras: readonly TypeNode[];
+  /** Every member is a string, a number, a boolean or null, which JSON holds as they are. */
+  readonly isPlain: boolean;
+  /** Set where there is nothing to choose. */
+  readonly only: Form | undefined;
+}
+
+export interface FieldSlot {
+  readonly name: string;
+  /** Every object inherits this name, so only an own property is data. */
+  readonly isInherited: boolean;
+  readonly keepsUndefined: boolean;
+  readonly types: readonly TypeNode[];
+  slot?: Slot;
+}
+
+/** The members that one value fits, the deciding one first. */
+export interface Form {
+  readonly node: TypeNode;
+  readonly all: readonly TypeNode[];
+  readonly text: TextForm | undefined;
+  readonly list: ListForm | undefined;
+  readonly fields: readonly FieldSlot[];
+  readonly names: ReadonlySet<string>;
+  readonly signatures: readonly IndexSignatureRecord[];
+  readonly makeInstance: ((fields: Indexed, constructor: Function) => object) | undefined;
+  /** Kept where every item, or every undeclared key, has the same slot. */
+  items?: Slot;
+}
+
+interface Trie<Value> {
+  value?: Value;
+  readonly next: WeakMap<TypeNode, Trie<Value>>;
+}
+
+function remembered<Value>(
+  make: (nodes: readonly TypeNode[]) => Value,
+): (nodes: readonly TypeNode[]) => Value {
+  const root: Trie<Value> = { next: new WeakMap() };
+  return (nodes) => {
+    let level = root;
+    for (const node of nodes) {
+      let next = level.next.get(node);
+      if (!next) level.next.set(node, (next = { next: new WeakMap() }));
+      level = next;
+    }
+    return (level.value ??= make(nodes));
+  };
+}
+
+const isPlain = ({ record }: TypeNode): boolean =>
+  /^(string|template|number|boolean|null|never|literal)$/.test(record.kind) && !textFormOf(record);
+
+const fieldedOf = (nodes: readonly TypeNode[]): (ObjectRecord | ClassRecord)[] =>
+  nodes.map(({ record }) => record).filter((record) => "fields" in record);
+
+/** The first of `types` is the deciding member's. */
+export const slotFor = /* @__PURE__ */ remembered((types): Slot => {
+  const [members, ...others] = types.map((type) => flatMembers(type, true));
+  const extras = [...new Set(others.flat())].filter((each) => !members.includes(each) && !isPlain(each));
+  const isDecided = members.length === 1 && extras.length === 0 && members[0].record.kind !== "intersection";
+  return { members, extras, isPlain: members.every(isPlain), only: isDecided ? formFor(members) : undefined };
+});
+
+const covers = ({ key }: IndexSignatureRecord, name: string): boolean =>
+  key.record.kind === "string" || (key.record.kind === "number" ? isNumericKey(name) : checkOf(key)(name));
+
+/** A declared field says more than an index signature, and a pattern more than `string`. */
+function typesOfKey(record: ObjectRecord | ClassRecord, name: string): TypeNode[] {
+  const covering = (record.indexSignatures ?? []).filter((signature) => covers(signature, name));
+  const isWide = ({ key }: IndexSignatureRecord): number => Number(key.record.kind === "string");
+  const fields = record.fields.filter((field) => field.name === name && !field.method);
+  return [...fields, ...covering.sort((a, b) => isWide(a) - isWide(b))].map(({ type }) => type);
+}
+
+export const formFor = /* @__PURE__ */ remembered((all): Form => {
+  const [node] = all;
+  const { record } = node;
+  const fielded = "fields" in record ? fieldedOf(all) : [];
+  const fields = new Map<string, FieldSlot>();
+  for (const owner of fielded) {
+    for (const field of dataFields(owner)) {
+      const { name } = field;
+      // What another member stores may be a method or a getter of the deciding class.
+      const isTaken = owner !== record && fielded[0].fields.some((each) => each.name === name);
+      if (fields.has(name) || isTaken) continue;
+      fields.set(name, {
+        name,
+        isInherited: name in Object.prototype,
+        keepsUndefined: owner === record && keepsUndefined(field),
+        types: fielded.flatMap((each) => typesOfKey(each, name)),
+        slot: undefined,
+      });
+    }
+  }
+  return {
+    node,
+    all,
+    text: textFormOf(record),
+    list: listFormOf(record),
+    fields: [...fields.values()],
+    names: new Set(fields.keys()),
+    signatures: fielded.flatMap((each) => each.indexSignatures ?? []),
+    makeInstance: record.kind === "class" ? instanceMaker(record) : undefined,
+    items: undefined,
+  };
+});
+
+/** For what `unknown` holds. */
+export const anySlot = (): Slot => slotFor([primitiveNode("unknown")]);
+
+/** The slot of a key that is not a field. Undefined if the key is to be dropped. */
+export function slotOfKey(form: Form, name: string): Slot | undefined {
+  if (form.items) return form.items;
+  const types = fieldedOf(form.all).flatMap((record) => typesOfKey(record, name));
+  const slot = types.length > 0 ? slotFor(types) : undefined;
+  if (form.signatures.every(({ key }) => key.record.kind === "string")) form.items = slot;
+  return slot;
+}
+
+function typesOfItem({ record }: TypeNode, index: number, length: number): TypeNode[] {
+  if (record.kind === "tuple") {
+    return [record.elements[elementIndex(index, length, record.elements.length, boundsOf(record).rest)].type];
+  }
+  if ("fields" in record) return typesOfKey(record, String(index));
+  const element = record.kind === "array" ? record.element : listFormOf(record)?.element;
+  return element ? [element] : [];
+}
+
+export function slotOfItem(form: Form, index: number, length: number): Slot {
+  if (form.items) return form.items;
+  const types = form.all.flatMap((node) => typesOfItem(node, index, length));
+  const slot = types.length > 0 ? slotFor(types) : anySlot();
+  if (form.all.every(({ record }) => record.kind !== "tuple" && !("fields" in record))) form.items = slot;
+  return slot;
+}

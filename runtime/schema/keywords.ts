@@ -1,0 +1,195 @@
+// The keywords for one level of a type. `describe` gives the schema of anything below it.
+
+import { rangeOf } from "../casting/kind-test.js";
+import { guardOf, indexesStrings } from "../casting/rules.js";
+import { boundsOf } from "../casting/tuples.js";
+import type { Constraint } from "../format/constraints.js";
+import { keyOf } from "../format/identity.js";
+import { flatMembers } from "../format/members.js";
+import type {
+  IndexSignatureRecord,
+  ObjectRecord,
+  TupleRecord,
+  TypeNode,
+  TypeRecord,
+} from "../format/records.js";
+import { jsonRecordOf } from "../json/json-form.js";
+import { type Dialect, nullSchema, withKeywords } from "./dialects.js";
+import { NUMERIC_KEY, templatePattern } from "./patterns.js";
+import type { JsonSchema } from "./schema.js";
+
+export interface Writing {
+  readonly dialect: Dialect;
+  describe(node: TypeNode): JsonSchema;
+}
+
+const hasOnly = (schema: JsonSchema, keywords: RegExp): boolean =>
+  Object.keys(schema).every((key) => keywords.test(key));
+
+function choiceOf(values: readonly unknown[], { isOpenApi }: Dialect): JsonSchema {
+  const type = typeof values[0];
+  if (type === "boolean" && values.length === 2) return { type };
+  return values.length > 1 || isOpenApi ? { type, enum: values } : { type, const: values[0] };
+}
+
+/** Literals of one type become one `enum`, unless a comment on them would be lost. */
+function anyOf(schemas: readonly JsonSchema[], dialect: Dialect): JsonSchema {
+  const choices = new Map<unknown, unknown[]>();
+  const distinct = new Map<unknown, JsonSchema>();
+  const opened = schemas.flatMap((each) =>
+    each.anyOf && hasOnly(each, /^anyOf$/) ? (each.anyOf as JsonSchema[]) : [each],
+  );
+  for (const schema of opened) {
+    const own = "const" in schema ? [schema.const] : (schema.enum as unknown[] | undefined);
+    if (own && hasOnly(schema, /^(type|const|enum)$/)) {
+      const values = [...new Set([...(choices.get(schema.type) ?? []), ...own])];
+      choices.set(schema.type, values);
+      distinct.set(schema.type, choiceOf(values, dialect));
+    } else {
+      distinct.set(JSON.stringify(schema), schema);
+    }
+  }
+  const members = [...distinct.values()];
+  const others = dialect.isOpenApi
+    ? members.filter((each) => !(each.nullable && String(each.enum) === ""))
+    : members;
+  // In OpenAPI 3.0, `nullable` counts only beside a `type`, and an `enum` must still list null.
+  if (members.length === 2 && others.length === 1 && others[0].type && !others[0].allOf) {
+    const [other] = others;
+    const values = other.enum && { enum: [...new Set([...(other.enum as unknown[]), null])] };
+    return { ...other, nullable: true, ...(values as object) };
+  }
+  return members.length > 1 ? { anyOf: members } : (members[0] ?? { not: {} });
+}
+
+function tupleKeywords(record: TupleRecord, { dialect, describe }: Writing): JsonSchema {
+  const { least, most, rest } = boundsOf(record);
+  const items = record.elements.map(({ type }) => describe(type));
+  const bounds = { ...(least > 0 && { minItems: least }), ...(rest < 0 && { maxItems: most }) };
+  const leading = !dialect.tuple ? [] : rest < 0 ? items : items.slice(0, rest);
+  // No dialect can count from the end, so what follows a rest element may stand anywhere in it.
+  const others = anyOf(items.slice(leading.length), dialect);
+  if (!dialect.tuple || leading.length === 0) return { type: "array", items: others, ...bounds };
+  const [first, second] = dialect.tuple;
+  return { type: "array", [first]: leading, [second]: rest < 0 ? false : others, ...bounds };
+}
+
+const keyPattern = ({ key: { record } }: IndexSignatureRecord): string | undefined =>
+  record.kind === "template"
+    ? templatePattern(record.pattern)
+    : record.kind === "number"
+      ? NUMERIC_KEY
+      : undefined;
+
+/** True only where it is evident. */
+function isWithin(inner: TypeNode, outer: TypeNode): boolean {
+  const keys = new Set(flatMembers(outer, true).map(keyOf));
+  return (
+    /^(any|unknown)$/.test(outer.record.kind) ||
+    flatMembers(inner, true).every((each) => keys.has(keyOf(each)))
+  );
+}
+
+function propertyKeywords(record: ObjectRecord, { dialect, describe }: Writing): JsonSchema {
+  const signatures = record.indexSignatures ?? [];
+  const wide = signatures.find((each) => !keyPattern(each))?.type;
+  const narrow = signatures.filter(keyPattern);
+  // JSON Schema exempts a key that has a schema of its own from `additionalProperties`. TypeScript does not.
+  const under = (type: TypeNode): JsonSchema =>
+    wide && !isWithin(type, wide) ? { allOf: [describe(type), describe(wide)] } : describe(type);
+  const properties = record.fields.map(({ name, type, doc }) => [
+    name,
+    withKeywords(under(type), doc ? { description: doc } : {}, dialect),
+  ]);
+  const required = record.fields.filter((field) => !field.optional).map(({ name }) => name);
+  const patterns = dialect.isOpenApi ? [] : narrow.map((each) => [keyPattern(each), under(each.type)]);
+  const isClosed = record.exactOf && patterns.length === narrow.length;
+  return {
+    ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
+    ...(required.length > 0 && { required }),
+    ...(patterns.length > 0 && { patternProperties: Object.fromEntries(patterns) }),
+    ...(wide ? { additionalProperties: describe(wide) } : isClosed && { additionalProperties: false }),
+  };
+}
+
+/** TypeScript lets a few object types take more than objects. */
+function objectKeywords(node: TypeNode, record: ObjectRecord, writing: Writing): JsonSchema {
+  const { dialect, describe } = writing;
+  const object = { type: "object", ...propertyKeywords(record, writing) };
+  if (node.record.kind !== "object") return object;
+  const guard = guardOf(node.record);
+  const { fields, indexSignatures = [], exactOf } = record;
+  if (guard === "present" && fields.length === 0) {
+    if (!exactOf) return { not: nullSchema(dialect) };
+    const empty = [
+      { type: "array", items: {}, maxItems: 0 },
+      { type: "string", maxLength: 0 },
+    ];
+    return { anyOf: [object, ...empty, { type: "number" }, { type: "boolean" }] };
+  }
+  const isMetByList = fields.every(({ name, optional, type }) =>
+    name === "length"
+      ? flatMembers(type).some((each) => keyOf(each) === keyOf({ record: { kind: "number" } }))
+      : optional,
+  );
+  if (!isMetByList || guard === "weak" || guard === "plain" || (exactOf && guard === "present"))
+    return object;
+  const list = { type: "array", items: guard === "indexable" ? describe(indexSignatures[0].type) : {} };
+  const takesStrings = guard === "present" || (guard === "indexable" && indexesStrings(record));
+  return { anyOf: [object, list, ...(takesStrings ? [{ type: "string" }] : [])] };
+}
+
+function kindKeywords(node: TypeNode, record: TypeRecord, writing: Writing): JsonSchema {
+  const { dialect, describe } = writing;
+  switch (record.kind) {
+    case "never":
+      return { not: {} };
+    case "null":
+      return nullSchema(dialect);
+    case "string":
+    case "boolean":
+      return { type: record.kind };
+    case "number": {
+      if (!record.size || record.size[0] === "f") return { type: "number" };
+      const [minimum, end] = rangeOf(record.size);
+      return { type: "integer", minimum, maximum: end - 1 };
+    }
+    case "nonPrimitive":
+      return { anyOf: [{ type: "object" }, { type: "array", items: {} }] };
+    case "literal":
+      return Math.abs(Number(record.value)) === Infinity && typeof record.value === "number"
+        ? { not: {} }
+        : choiceOf([record.value], dialect);
+    case "template":
+      return { type: "string", pattern: templatePattern(record.pattern) };
+    case "array":
+      return { type: "array", items: describe(record.element) };
+    case "tuple":
+      return tupleKeywords(record, writing);
+    case "object":
+      return objectKeywords(node, record, writing);
+    case "union":
+    case "enum":
+      return anyOf(record.members.map(describe), dialect);
+    case "intersection":
+      return { allOf: record.members.map(describe) };
+    default:
+      return {};
+  }
+}
+
+function constraintKeywords({ name, limit }: Constraint, { isOpenApi }: Dialect): JsonSchema {
+  if (!isOpenApi || !name.startsWith("exclusive")) return { [name]: limit };
+  return { [name.slice("exclusive".length).toLowerCase()]: limit, [name]: true };
+}
+
+export function keywordsFor(node: TypeNode, writing: Writing): JsonSchema {
+  const { dialect } = writing;
+  const record = jsonRecordOf(node);
+  let schema = kindKeywords(node, record, writing);
+  for (const constraint of record.constraints ?? []) {
+    if (constraint.name === "integer") schema.type = "integer";
+    else schema = withKeywords(schema, constraintKeywords(constraint, dialect), dialect);
+  }
+  return withKeywords(schema, record.doc ? { description: record.doc } : {}, dialect);
+}
