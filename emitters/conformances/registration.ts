@@ -6,6 +6,9 @@ import type { ConformanceSection } from "./section.js";
 /** Evaluates to the module's registered conformances, wherever `emitRegistration` has been written. */
 export const CONFORMANCES = "$conformances()";
 
+/** The variable behind it, by which a rewritten module is known to hold conformances. */
+export const REGISTERED = "$registeredConformances";
+
 export interface RegistrationContext {
   readonly sections: SectionEmitter;
   readonly use: Use;
@@ -31,7 +34,7 @@ export function emitRegistration(
   if (conformances.records.some(({ availability }) => availability)) {
     module = `${use(helper("honourAvailability"))}(${module})`;
   }
-  const accessor = `var $registered; function ${CONFORMANCES} { if ($registered) return $registered; ${section.code} return $registered = ${module}; }`;
+  const accessor = `var ${REGISTERED}; function ${CONFORMANCES} { if (${REGISTERED}) return ${REGISTERED}; ${section.code} return ${REGISTERED} = ${module}; }`;
   // A new edition registers at once, to withdraw the last one even if none of its own sites runs.
   return isHot
     ? `${accessor} ${CONFORMANCES}; import.meta.hot?.prune(() => ${emitWithdrawal(name, use)});`
