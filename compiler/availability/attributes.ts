@@ -105,7 +105,11 @@ export function ownAttributes(declaration: ts.Node, vocabulary: Vocabulary): Att
 }
 
 /** A member of what was renamed keeps its own name. */
-export const inheritable = ({ renamed: _, ...record }: AvailabilityRecord): AvailabilityRecord => record;
+function inheritable(record: AvailabilityRecord): AvailabilityRecord {
+  const copy = { ...record };
+  delete copy.renamed;
+  return copy;
+}
 
 /** The nodes around a declaration that have `@available` attributes, nearest first. */
 export function annotatedAncestors(declaration: ts.Node, vocabulary: Vocabulary): ts.Node[] {

@@ -1,0 +1,18 @@
+import type { Snapshot } from "../project/workspace.js";
+import type { Settings } from "../settings/settings.js";
+import type { ts } from "../typescript.js";
+import { type Candidates, candidatesOf } from "./candidates.js";
+import { FeatureResolver } from "./platform/resolve.js";
+
+/** What every part of the check and of the build's rewriting works from. */
+export interface Analysis {
+  readonly checker: ts.TypeChecker;
+  readonly settings: Settings;
+  readonly candidates: Candidates;
+  readonly features: FeatureResolver;
+}
+
+export function analysisOf(snapshot: Snapshot, settings: Settings): Analysis {
+  const { checker } = snapshot;
+  return { checker, settings, candidates: candidatesOf(snapshot, settings), features: new FeatureResolver(checker) };
+}

@@ -1,0 +1,161 @@
+// The names that could be unavailable. Asking the checker about a name means inferring the types around it, which
+// is nearly the whole cost of a check, so every other name is passed over.
+
+import type { Snapshot } from "../project/workspace.js";
+import type { Settings } from "../settings/settings.js";
+import { ts } from "../typescript.js";
+import { attributesOn, docCommentsOf } from "./attributes.js";
+import { type LackingNames, lackingNames } from "./platform/lacking.js";
+import { builtinModuleOf } from "./platform/resolve.js";
+import { importedBy } from "./symbols.js";
+import { nameOf, unwrapped, walk } from "./syntax.js";
+
+export const GUARD_NAMES = ["available", "hasSymbol"];
+
+export interface Names {
+  /** Declarations that a bare name can refer to. */
+  readonly bare: Set<string>;
+  /** Those, and members. */
+  readonly all: Set<string>;
+}
+
+export interface Candidates {
+  /** Of declarations with `@available` or `@deprecated`. */
+  readonly annotated: Names;
+  /** Of platform APIs that a target lacks. */
+  readonly lacking: Names;
+  readonly lacks: LackingNames;
+  /** Functions that take an option which a target lacks. */
+  readonly callees: ReadonlySet<string>;
+  /** Of `available` and `hasSymbol`. */
+  readonly guards: Names;
+  /** Statements with `@available` that are not declarations, such as calls of `conform`. */
+  readonly annotatedStatements: readonly ts.ExpressionStatement[];
+}
+
+const namesFrom = (bare: Iterable<string> = []): Names => ({ bare: new Set(bare), all: new Set(bare) });
+
+function add(names: Names, name: string, isMember = false): void {
+  names.all.add(name);
+  if (!isMember) names.bare.add(name);
+}
+
+/** The nodes whose doc comment holds an attribute, found by position so that the rest of the file is not visited. */
+export function annotatedNodes(file: ts.SourceFile): ts.Node[] {
+  const positions = [...file.text.matchAll(/@(?:available|deprecated)\b/g)].map((match) => match.index);
+  const found: ts.Node[] = [];
+  let next = 0;
+  const holdsNext = ({ pos, end }: ts.TextRange): boolean => {
+    while (positions[next] < pos) next++;
+    return positions[next] < end;
+  };
+  walk(file, (node) => {
+    if (!holdsNext(node)) return false;
+    if (positions[next] < (docCommentsOf(node).at(-1)?.end ?? 0)) found.push(node);
+    return true;
+  });
+  return found;
+}
+
+/** Variables and properties that are declared with one of these types. Calling them calls its signatures. */
+function addHolders(names: Names, types: Set<string>, files: readonly ts.SourceFile[]): void {
+  if (types.size === 0) return;
+  const pattern = new RegExp(`:\\s*(?:${[...types].join("|").replaceAll("$", "\\$")})\\b`, "g");
+  for (const { text } of files) {
+    for (const { index } of text.matchAll(pattern)) {
+      const holder = /([\w$]+)[?!]?\s*$/.exec(text.slice(Math.max(0, index - 80), index));
+      if (holder) add(names, holder[1]);
+    }
+  }
+}
+
+function annotatedNames(files: readonly ts.SourceFile[], settings: Settings) {
+  const names = namesFrom();
+  const callableTypes = new Set<string>();
+  const statements: ts.ExpressionStatement[] = [];
+  for (const root of files.flatMap(annotatedNodes)) {
+    const isInherited = attributesOn(root, settings).records.length > 0;
+    if (isInherited && ts.isExpressionStatement(root)) statements.push(root);
+    walk(root, (node) => {
+      const { name } = node as ts.NamedDeclaration;
+      const isMember = ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node);
+      const isParameter = ts.isParameter(node) && node !== root;
+      const text = name && !isParameter && !ts.isPropertyAccessExpression(node) ? nameOf(name) : undefined;
+      if (text) add(names, text, isMember || ts.isParameter(node));
+      if (ts.isCallSignatureDeclaration(node)) {
+        const holder = ts.findAncestor(node, (each) => !!(each as ts.NamedDeclaration).name) as ts.NamedDeclaration;
+        const holderName = holder?.name && nameOf(holder.name);
+        if (holderName) callableTypes.add(holderName);
+      }
+      if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent)) add(names, node.name.text, true);
+      return isInherited ? !ts.isBlock(node) : !name && !ts.isBlock(node) && !ts.isFunctionLike(node);
+    });
+  }
+  for (const name of callableTypes) add(names, name);
+  addHolders(names, callableTypes, files);
+  return { names, statements };
+}
+
+/** Each import, export or variable that gives something a second name, as `[old, new]`. */
+function renamesIn(statements: readonly ts.Statement[]): [string, string][] {
+  return statements.flatMap((statement): [string, string][] => {
+    if (ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body))
+      return renamesIn(statement.body.statements);
+    if (ts.isImportEqualsDeclaration(statement)) return [[nameOf(statement.moduleReference) ?? "", statement.name.text]];
+    if (ts.isVariableStatement(statement))
+      return statement.declarationList.declarations.flatMap(({ name, initializer }): [string, string][] => {
+        const old = initializer && nameOf(unwrapped(initializer));
+        return old && ts.isIdentifier(name) ? [[old, name.text]] : [];
+      });
+    const clause = ts.isImportDeclaration(statement)
+      ? statement.importClause?.namedBindings
+      : ts.isExportDeclaration(statement) && statement.exportClause;
+    if (!clause || !("elements" in clause)) return [];
+    return clause.elements.flatMap((element): [string, string][] => {
+      // Every export of a module that may be missing may be missing.
+      const module = builtinModuleOf(importedBy(element)?.specifier ?? "");
+      const olds = [element.propertyName?.text ?? [], module ?? []].flat();
+      return olds.map((old) => [old, element.name.text]);
+    });
+  });
+}
+
+function followRenames(names: Names, renames: readonly [string, string][]): Names {
+  for (let size = -1; size !== names.bare.size; ) {
+    size = names.bare.size;
+    for (const [old, renamed] of renames) if (old === "default" || names.all.has(old)) add(names, renamed);
+  }
+  return names;
+}
+
+function find({ program }: Snapshot, settings: Settings): Candidates {
+  const files = program.getSourceFiles();
+  const renames = files.flatMap((file) => renamesIn(file.statements));
+  const { names, statements } = annotatedNames(files, settings);
+  const lacks = lackingNames(settings.flavors);
+  const lacking = namesFrom();
+  const callees = new Set<string>();
+  for (const [word, all] of lacks) {
+    for (const { kind, owner, callee } of all) {
+      if (callee) callees.add(callee);
+      else if (kind !== "event") add(lacking, word, kind === "member" && !/^node:[^.]*$/.test(owner));
+    }
+  }
+  return {
+    annotated: followRenames(names, renames),
+    lacking: followRenames(lacking, renames),
+    lacks,
+    callees,
+    guards: followRenames(namesFrom(GUARD_NAMES), renames),
+    annotatedStatements: statements,
+  };
+}
+
+const known = new WeakMap<Snapshot, WeakMap<Settings, Candidates>>();
+
+export function candidatesOf(snapshot: Snapshot, settings: Settings): Candidates {
+  const bySettings = known.get(snapshot) ?? new WeakMap<Settings, Candidates>();
+  known.set(snapshot, bySettings);
+  if (!bySettings.has(settings)) bySettings.set(settings, find(snapshot, settings));
+  return bySettings.get(settings) as Candidates;
+}

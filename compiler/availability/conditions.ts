@@ -1,0 +1,157 @@
+// What a condition proves when it is true, and when it is false.
+
+import { WORKER } from "../../runtime/availability/platforms.js";
+import { ts } from "../typescript.js";
+import type { Analysis } from "./analysis.js";
+import { type Context, either, excluded, isUnreachable, narrowed, withDomain } from "./context.js";
+import { guardOf, hasSymbolArgument } from "./guard-calls.js";
+import { type Feature, globalFeature } from "./platform/feature.js";
+import { OFF } from "./ranges.js";
+import { constantOf, constantText, targetOf } from "./symbols.js";
+import { comparisonOf, isAccess, isCallTo, isLogical, isNegation, isUndefined, nameOf, unwrapped } from "./syntax.js";
+
+const { SyntaxKind } = ts;
+
+export type Branches = readonly [whenTrue: Context, whenFalse: Context];
+
+function withFeatures(context: Context, found: readonly Feature[]): Context {
+  if (found.length === 0 || isUnreachable(context)) return context;
+  const implied = found.flatMap((feature) => {
+    // No platform has one half of such a pair.
+    const partner = feature.id.startsWith("request") ? globalFeature(feature.id.replace("request", "cancel")) : undefined;
+    return [feature, feature.module ?? [], partner ?? []].flat();
+  });
+  const features = new Map([...context.features, ...implied.map((feature) => [feature.id, feature] as const)]);
+  const known = { ...context, features };
+  return found.some((feature) => feature.isWindowOnly) ? withDomain(known, WORKER, OFF) : known;
+}
+
+/** The expression that a function with no parameters does nothing but return. */
+function onlyResultOf(declaration: ts.Node | undefined): ts.Node | undefined {
+  const inner = declaration && unwrapped(declaration);
+  if (!inner || !ts.isFunctionLike(inner) || inner.parameters.length > 0) return undefined;
+  const { body, asteriskToken } = inner as ts.FunctionLikeDeclaration;
+  if (!body || asteriskToken || ts.getCombinedModifierFlags(inner) & ts.ModifierFlags.Async) return undefined;
+  if (!ts.isBlock(body)) return body;
+  const [first] = body.statements;
+  return first && ts.isReturnStatement(first) ? first.expression : undefined;
+}
+
+export class Conditions {
+  readonly #analysis: Analysis;
+  /** Constants and helper functions that are being followed, so that a cycle of them ends. */
+  readonly #open = new Set<ts.Node>();
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  branches(condition: ts.Node, context: Context): Branches {
+    const node = unwrapped(condition);
+    if (isUnreachable(context)) return [context, context];
+    if (isNegation(node)) {
+      const [whenTrue, whenFalse] = this.branches(node.operand, context);
+      return [whenFalse, whenTrue];
+    }
+    if (isLogical(node)) return this.#logical(node, context);
+    if (ts.isBinaryExpression(node)) return this.#binary(node, context);
+    if (ts.isCallExpression(node)) return this.#call(node, context);
+    if (ts.isConditionalExpression(node)) {
+      const [whenTrue, whenFalse] = this.branches(node.condition, context);
+      const [first, second] = [this.branches(node.whenTrue, whenTrue), this.branches(node.whenFalse, whenFalse)];
+      const isFalsy = isUndefined(node.whenFalse) || /^(?:false|null)$/.test(node.whenFalse.getText());
+      return [isFalsy ? first[0] : either(first[0], second[0]), either(first[1], second[1])];
+    }
+    const constant = constantOf(this.#analysis.checker, node);
+    const held = constant && ts.isVariableDeclaration(constant) ? constant.initializer : undefined;
+    const [whenTrue, whenFalse] = this.#following(held, context);
+    return [this.withValue(node, whenTrue), whenFalse];
+  }
+
+  /** Where an expression is known not to be undefined. Then neither is anything that it was read from. */
+  withValue(expression: ts.Node, context: Context): Context {
+    const node = unwrapped(expression);
+    if (ts.isCallExpression(node)) return ts.isCallChain(node) ? this.withValue(node.expression, context) : context;
+    if (!ts.isIdentifier(node) && !isAccess(node)) return context;
+    const { checker, features, candidates } = this.#analysis;
+    const name = nameOf(node) ?? "";
+    const isLacking = candidates.lacking.all.has(name) || ts.isIdentifier(node);
+    const known = withFeatures(context, isLacking ? features.throughConstants(node) : []);
+    const target = candidates.annotated.all.has(name) || ts.isIdentifier(node) ? targetOf(checker, node) : undefined;
+    const found = this.#withDeclarations(known, target);
+    return isAccess(node) ? this.withValue(node.expression, found) : found;
+  }
+
+  #withDeclarations(context: Context, symbol: ts.Symbol | undefined): Context {
+    if (!symbol?.declarations || isUnreachable(context)) return context;
+    return { ...context, declarations: new Set([...context.declarations, ...symbol.declarations]) };
+  }
+
+  #following(expression: ts.Node | undefined, context: Context): Branches {
+    if (!expression || this.#open.has(expression)) return [context, context];
+    this.#open.add(expression);
+    const branches = this.branches(expression, context);
+    this.#open.delete(expression);
+    return branches;
+  }
+
+  #logical({ left, operatorToken: { kind }, right }: ts.BinaryExpression, context: Context): Branches {
+    const [leftTrue, leftFalse] = this.branches(left, context);
+    if (kind === SyntaxKind.AmpersandAmpersandToken) {
+      const [bothTrue, rightFalse] = this.branches(right, leftTrue);
+      return [bothTrue, either(leftFalse, rightFalse)];
+    }
+    const [rightTrue, bothFalse] = this.branches(right, leftFalse);
+    return [either(leftTrue, rightTrue), kind === SyntaxKind.BarBarToken ? bothFalse : leftFalse];
+  }
+
+  #binary(node: ts.BinaryExpression, context: Context): Branches {
+    const { checker, features } = this.#analysis;
+    if (node.operatorToken.kind === SyntaxKind.InKeyword) {
+      const name = constantText(checker, node.left);
+      if (name === undefined) return [context, context];
+      const known = withFeatures(this.withValue(node.right, context), features.member(node.right, name));
+      return [this.#withDeclarations(known, checker.getTypeAtLocation(node.right).getProperty(name)), context];
+    }
+    const comparison = comparisonOf(node);
+    const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
+    const whenEqual =
+      comparison &&
+      (this.#equality(left, right, comparison.isStrict, context) ??
+        this.#equality(right, left, comparison.isStrict, context));
+    if (!whenEqual) return [context, context];
+    return comparison.isEqual ? whenEqual : [whenEqual[1], whenEqual[0]];
+  }
+
+  #equality(subject: ts.Node, other: ts.Node, isStrict: boolean, context: Context): Branches | undefined {
+    if (ts.isTypeOfExpression(subject)) {
+      const type = constantText(this.#analysis.checker, other);
+      if (type === undefined) return undefined;
+      const present = this.withValue(subject.expression, context);
+      return type === "undefined" ? [context, present] : [present, context];
+    }
+    if (isUndefined(other) || (other.kind === SyntaxKind.NullKeyword && !isStrict))
+      return [context, this.withValue(subject, context)];
+    if (other.kind !== SyntaxKind.TrueKeyword && other.kind !== SyntaxKind.FalseKeyword) return undefined;
+    // A property that is missing is neither true nor false, so only a test proves something by being unequal.
+    const [whenTrue, whenFalse] = this.branches(subject, context);
+    const [equal, unequal] = other.kind === SyntaxKind.TrueKeyword ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+    return [equal, isAccess(subject) ? context : unequal];
+  }
+
+  #call(node: ts.CallExpression, context: Context): Branches {
+    const guard = guardOf(node, this.#analysis);
+    if (guard?.mistake) return [context, context];
+    if (guard) return [narrowed(context, guard.records), excluded(context, guard.records)];
+    const symbol = hasSymbolArgument(node, this.#analysis);
+    if (symbol) return [this.withValue(symbol, context), context];
+    if (node.arguments.length === 1 && isCallTo(node, "Boolean")) return this.branches(node.arguments[0], context);
+    if (ts.isCallChain(node)) return [this.withValue(node.expression, context), context];
+    if (node.arguments.length > 0) return [context, context];
+
+    const { checker } = this.#analysis;
+    const held = constantOf(checker, node.expression)?.initializer;
+    const declaration = ts.isIdentifier(node.expression) ? targetOf(checker, node.expression)?.valueDeclaration : undefined;
+    return this.#following(onlyResultOf(held ?? declaration), context);
+  }
+}

@@ -1,0 +1,77 @@
+// The few hundred names, out of twelve thousand, that a set of targets can lack. Only these reach the checker, and
+// only a file that spells one makes a build load it. So this file must not import the compiler.
+
+import type { Flavor } from "../../settings/settings.js";
+import { intersect, ON, type Ranges, subtract } from "../ranges.js";
+import { cellRanges, ITSELF, table } from "./table.js";
+
+export interface Lack {
+  readonly owner: string;
+  /** A bare name, a property, or a string that names an event or a module. */
+  readonly kind: "global" | "member" | "event" | "module";
+  /** For an option: the function that takes it. */
+  readonly callee?: string;
+}
+
+/** By the word that code would spell. */
+export type LackingNames = ReadonlyMap<string, readonly Lack[]>;
+
+function lackOf(owner: string, key: string): [word: string, Lack][] {
+  const ownName = owner.split(".").at(-1) as string;
+  if (key === ITSELF) {
+    if (owner.includes(".")) return [];
+    return [[owner, { owner, kind: owner.startsWith("node:") ? "module" : "global" }]];
+  }
+  if (key === "new") return [[ownName, { owner, kind: "global" }]];
+  if (key === "EventTarget_inheritance")
+    return ["addEventListener", "removeEventListener", "dispatchEvent"].flatMap((each) => lackOf(owner, each));
+  const [, name, suffix, option] = /^(?:@@)?(.*?)(_static|_event)?(?:\((\w+)\))?$/.exec(key) as (string | undefined)[];
+  if (option) return [[option, { owner, kind: "member", callee: !name || name === "new" ? ownName : name }]];
+  const kind = owner === "Window" ? "global" : "member";
+  if (suffix !== "_event") return [[name as string, { owner, kind }]];
+  return [
+    [name as string, { owner, kind: "event" }],
+    [`on${name}`, { owner, kind }],
+  ];
+}
+
+function find(flavors: readonly Flavor[]): LackingNames {
+  const found = new Map<string, Lack[]>();
+  const add = (word: string, lack: Lack): void => void (found.get(word)?.push(lack) ?? found.set(word, [lack]));
+  const { platforms, rows, owners, windowOnly } = table();
+  const targets = flavors.flatMap(({ targets: { versions } }) =>
+    Object.entries(versions).map(([name, ranges]): [number, Ranges] => [platforms.indexOf(name), ranges]),
+  );
+  // There are far fewer distinct cells than features.
+  const verdicts = targets.map(() => new Map<number, boolean>());
+  const lacks = (row: number, withinRow: number | undefined): boolean =>
+    row !== withinRow &&
+    targets.some(([column, possible], i) => {
+      const [cell, within] = [rows[row][column], withinRow === undefined ? -1 : rows[withinRow][column]];
+      const key = cell * 1e5 + within;
+      if (!verdicts[i].has(key)) {
+        const reachable = intersect(possible, (within >= 0 && cellRanges(within)) || ON);
+        verdicts[i].set(key, subtract(reachable, cellRanges(cell) ?? ON).length > 0);
+      }
+      return verdicts[i].get(key);
+    });
+
+  for (const [owner, members] of Object.entries(owners)) {
+    for (const key in members) {
+      const within = key.endsWith(")") ? members[key.slice(0, key.indexOf("("))] : members[ITSELF];
+      if (!lacks(members[key], key === ITSELF || owner === "Window" ? undefined : within)) continue;
+      for (const [word, lack] of lackOf(owner, key)) add(word, lack);
+    }
+  }
+  if (flavors.some((flavor) => flavor.targets.worker))
+    for (const name of windowOnly) add(name, { owner: "Window", kind: "global" });
+  return found;
+}
+
+const known = new WeakMap<readonly Flavor[], LackingNames>();
+
+export function lackingNames(flavors: readonly Flavor[]): LackingNames {
+  if (flavors.every(({ targets }) => Object.keys(targets.versions).length === 0)) return new Map();
+  if (!known.has(flavors)) known.set(flavors, find(flavors));
+  return known.get(flavors) as LackingNames;
+}

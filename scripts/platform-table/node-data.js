@@ -1,0 +1,55 @@
+// Reads the `@since` tags of @types/node, then the supplement, into [owner, member, { node: ranges }] entries.
+// The supplement holds what the tags omit: modules, backports and options. Its versions are those of Node's
+// documentation, most of them as collected by eslint-plugin-n 18.6 (MIT).
+import { readdirSync, readFileSync } from "node:fs";
+import { nodeKeyOf } from "../../dist/compiler/availability/platform/node-keys.js";
+import { between, intersect, ON, unite } from "../../dist/compiler/availability/ranges.js";
+import { ts } from "../../dist/compiler/typescript.js";
+import { MAJOR, versionNumber } from "../../dist/runtime/availability/versions.js";
+
+const TYPES = new URL("../../node_modules/@types/node/", import.meta.url);
+
+/** `v18.3.0, v16.17.0` means `^16.17.0 || >=18.3.0`: all but the highest are backports to their own line. */
+function sinceRanges(text) {
+  const versions = (text.match(/\d+(?:\.\d+){0,2}/g) ?? []).map(versionNumber);
+  const highest = Math.max(...versions);
+  return unite(
+    ...versions.map((at) => (at === highest ? between(at) : between(at, (Math.floor(at / MAJOR) + 1) * MAJOR))),
+  );
+}
+
+/** The `@since` tags under a folder, as `owner → member → ranges`. Often only the first overload has one. */
+function taggedIn(folder) {
+  const owners = new Map();
+  const visit = (node) => {
+    const declaration = ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node;
+    const tag = node.jsDoc?.at(-1).tags?.find(({ tagName }) => tagName.text === "since");
+    const key = tag && nodeKeyOf(declaration);
+    const ranges = key && sinceRanges(ts.getTextOfJSDocComment(tag.comment)?.split("\n")[0] ?? "");
+    if (ranges?.length) {
+      const members = owners.get(key.owner) ?? owners.set(key.owner, new Map()).get(key.owner);
+      members.set(key.member, unite(members.get(key.member) ?? [], ranges));
+    }
+    ts.forEachChild(node, visit);
+  };
+  for (const name of readdirSync(folder, { recursive: true }).sort()) {
+    if (!name.endsWith(".d.ts") || name.startsWith("ts5")) continue;
+    visit(ts.createSourceFile(name, readFileSync(new URL(name, folder), "utf8"), ts.ScriptTarget.Latest, true));
+  }
+  return owners;
+}
+
+export function* nodeFeatures() {
+  const owners = taggedIn(TYPES);
+  const supplement = JSON.parse(readFileSync(new URL("node-supplement.json", import.meta.url), "utf8"));
+  for (const [owner, members] of Object.entries(supplement)) {
+    const known = Object.entries(members).map(([member, since]) => [member, sinceRanges(since)]);
+    owners.set(owner, new Map([...(owners.get(owner) ?? []), ...known]));
+  }
+  for (const [owner, members] of owners) {
+    const [module, container] = owner.split(".");
+    const inModule = (member) => owners.get(module)?.get(member) ?? ON;
+    if (container) yield [owner, "", { node: intersect(inModule(""), inModule(container)) }];
+    for (const [member, ranges] of members) yield [owner, member, { node: ranges }];
+  }
+}

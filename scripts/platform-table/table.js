@@ -1,0 +1,44 @@
+// Packs every source into the format that compiler/availability/platform/table.ts describes.
+import { getLibFiles } from "@ts-morph/common";
+import { END } from "../../dist/compiler/availability/ranges.js";
+import { PARENTS } from "../../dist/runtime/availability/platforms.js";
+import { versionText } from "../../dist/runtime/availability/versions.js";
+import { releaseMaps, webFeatures } from "./browser-data.js";
+import { nodeFeatures } from "./node-data.js";
+
+/** Gives each distinct value an index. */
+function pool() {
+  const indices = new Map();
+  const values = [];
+  const add = (value) => {
+    const key = JSON.stringify(value);
+    if (!indices.has(key)) indices.set(key, values.push(value) - 1);
+    return indices.get(key);
+  };
+  return { values, add };
+}
+
+const cellText = (ranges) =>
+  ranges?.map(([from, to]) => versionText(from) + (to === END ? "" : `-${versionText(to)}`)).join() ?? null;
+
+function globalsOf(library) {
+  const { text } = getLibFiles().find(({ fileName }) => fileName === library);
+  return new Set([...text.matchAll(/^declare (?:var|function|namespace) (\w+)/gm)].map((match) => match[1]));
+}
+
+export function makeTable() {
+  const platforms = Object.keys(PARENTS);
+  const cells = pool();
+  const rows = pool();
+  const owners = Object.create(null);
+  for (const [owner, member, support] of [...webFeatures(), ...nodeFeatures()]) {
+    const members = (owners[owner] ??= Object.create(null));
+    // Node's data adds to a web API's row.
+    const earlier = rows.values[members[member]];
+    const cellOf = (platform, i) => (earlier && !support[platform] ? earlier[i] : cells.add(cellText(support[platform])));
+    members[member] = rows.add(platforms.map(cellOf));
+  }
+  const inWorkers = globalsOf("lib.webworker.d.ts");
+  const windowOnly = [...globalsOf("lib.dom.d.ts")].filter((name) => !inWorkers.has(name));
+  return { platforms, cells: cells.values, rows: rows.values, owners, windowOnly, releases: releaseMaps() };
+}
