@@ -1,3 +1,4 @@
+import type { Inputs } from "../project/inputs.js";
 import type { Snapshot } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
 import type { ts } from "../typescript.js";
@@ -7,12 +8,13 @@ import { FeatureResolver } from "./platform/resolve.js";
 /** What every part of the check and of the build's rewriting works from. */
 export interface Analysis {
   readonly checker: ts.TypeChecker;
+  readonly inputs: Inputs;
   readonly settings: Settings;
   readonly candidates: Candidates;
   readonly features: FeatureResolver;
 }
 
 export function analysisOf(snapshot: Snapshot, settings: Settings): Analysis {
-  const { checker } = snapshot;
-  return { checker, settings, candidates: candidatesOf(snapshot, settings), features: new FeatureResolver(checker) };
+  const { checker, inputs } = snapshot;
+  return { checker, inputs, settings, candidates: candidatesOf(snapshot, settings), features: new FeatureResolver(checker) };
 }

@@ -6,6 +6,8 @@ import type { AvailabilityRecord } from "../../runtime/format/availability.js";
 import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { type Mistake, parseList, type Vocabulary } from "./attribute-parser.js";
+import { implementationOf } from "./declarations.js";
+import { libraryVocabulary } from "./library-vocabulary.js";
 
 export interface Attributes {
   /** From `@available`: one for each domain. */
@@ -55,7 +57,7 @@ function read(comments: readonly ts.JSDoc[], vocabulary: Vocabulary): Attributes
       if (tag.tagName.text !== "available" || tag.pos < end) return [];
       const list = listAfter(tag, comment);
       end = tag.tagName.end + list.length;
-      return [parseList(list, tag.tagName.end, vocabulary)];
+      return [parseList(list, tag.tagName.end, libraryVocabulary(comment.getSourceFile(), vocabulary))];
     });
   });
   const plain = comments.at(-1)?.tags?.find((tag) => tag.tagName.text === "deprecated");
@@ -122,6 +124,24 @@ export function annotatedAncestors(declaration: ts.Node, vocabulary: Vocabulary)
   return ancestors;
 }
 
+/** A declaration's `@available` attributes: its own, those of the body behind an overload, and those around it. */
+export function recordsOf(declaration: ts.Node, vocabulary: Vocabulary): AvailabilityRecord[] {
+  const own = [declaration, implementationOf(declaration) ?? []].flat();
+  return mergeRecords([
+    ...own.flatMap((node) => ownAttributes(node, vocabulary).records),
+    ...annotatedAncestors(declaration, vocabulary).flatMap((node) =>
+      attributesOn(node, vocabulary).records.map(inheritable),
+    ),
+  ]);
+}
+
+/** A plain `@deprecated` as a record. */
+export function deprecationOf(declaration: ts.Node, vocabulary: Vocabulary): AvailabilityRecord[] {
+  const { deprecation } = ownAttributes(declaration, vocabulary);
+  if (deprecation === undefined) return [];
+  return [{ domain: ANY_DOMAIN, deprecated: true, ...(deprecation && { message: deprecation }) }];
+}
+
 /** The runtime has no settings, so a record of a domain that the build decides carries the decision. */
 export function withFixedDomain(record: AvailabilityRecord, settings: Settings): AvailabilityRecord {
   const [value, ...others] = new Set(
@@ -138,15 +158,7 @@ export function withFixedDomain(record: AvailabilityRecord, settings: Settings):
  * with macros expanded. An attribute with a mistake is left out here and reported by the check.
  */
 export function availabilityOf(declaration: ts.Node, settings: Settings): AvailabilityRecord[] {
-  const { records, deprecation } = ownAttributes(declaration, settings);
-  const plain: AvailabilityRecord[] =
-    deprecation === undefined
-      ? []
-      : [{ domain: ANY_DOMAIN, deprecated: true, ...(deprecation && { message: deprecation }) }];
-  const inherited = annotatedAncestors(declaration, settings).flatMap((node) =>
-    attributesOn(node, settings).records.map(inheritable),
-  );
-  return mergeRecords([...records, ...plain, ...inherited]).map((record) =>
+  return mergeRecords([...recordsOf(declaration, settings), ...deprecationOf(declaration, settings)]).map((record) =>
     withFixedDomain(record, settings),
   );
 }

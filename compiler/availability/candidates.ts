@@ -6,11 +6,11 @@ import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { attributesOn, docCommentsOf } from "./attributes.js";
 import { type LackingNames, lackingNames } from "./platform/lacking.js";
-import { builtinModuleOf } from "./platform/resolve.js";
-import { importedBy } from "./symbols.js";
+import { builtinModuleOf } from "./platform/modules.js";
+import { bindingsOf, importedBy } from "./symbols.js";
 import { nameOf, unwrapped, walk } from "./syntax.js";
 
-export const GUARD_NAMES = ["available", "hasSymbol"];
+const GUARD_NAMES = ["available", "hasSymbol"];
 
 export interface Names {
   /** Declarations that a bare name can refer to. */
@@ -22,6 +22,8 @@ export interface Names {
 export interface Candidates {
   /** Of declarations with `@available` or `@deprecated`. */
   readonly annotated: Names;
+  /** False if those have nothing but `@deprecated`. */
+  readonly hasAttributes: boolean;
   /** Of platform APIs that a target lacks. */
   readonly lacking: Names;
   readonly lacks: LackingNames;
@@ -73,8 +75,10 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings) {
   const names = namesFrom();
   const callableTypes = new Set<string>();
   const statements: ts.ExpressionStatement[] = [];
+  let hasAttributes = false;
   for (const root of files.flatMap(annotatedNodes)) {
     const isInherited = attributesOn(root, settings).records.length > 0;
+    hasAttributes ||= isInherited;
     if (isInherited && ts.isExpressionStatement(root)) statements.push(root);
     walk(root, (node) => {
       const { name } = node as ts.NamedDeclaration;
@@ -82,10 +86,11 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings) {
       const isParameter = ts.isParameter(node) && node !== root;
       const text = name && !isParameter && !ts.isPropertyAccessExpression(node) ? nameOf(name) : undefined;
       if (text) add(names, text, isMember || ts.isParameter(node));
-      if (ts.isCallSignatureDeclaration(node)) {
+      if (ts.isCallSignatureDeclaration(node) || ts.isConstructSignatureDeclaration(node) || ts.isConstructorDeclaration(node)) {
         const holder = ts.findAncestor(node, (each) => !!(each as ts.NamedDeclaration).name) as ts.NamedDeclaration;
         const holderName = holder?.name && nameOf(holder.name);
-        if (holderName) callableTypes.add(holderName);
+        if (holderName && ts.isConstructorDeclaration(node)) add(names, holderName);
+        else if (holderName) callableTypes.add(holderName);
       }
       if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent)) add(names, node.name.text, true);
       return isInherited ? !ts.isBlock(node) : !name && !ts.isBlock(node) && !ts.isFunctionLike(node);
@@ -93,7 +98,7 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings) {
   }
   for (const name of callableTypes) add(names, name);
   addHolders(names, callableTypes, files);
-  return { names, statements };
+  return { names, statements, hasAttributes };
 }
 
 /** Each import, export or variable that gives something a second name, as `[old, new]`. */
@@ -107,15 +112,11 @@ function renamesIn(statements: readonly ts.Statement[]): [string, string][] {
         const old = initializer && nameOf(unwrapped(initializer));
         return old && ts.isIdentifier(name) ? [[old, name.text]] : [];
       });
-    const clause = ts.isImportDeclaration(statement)
-      ? statement.importClause?.namedBindings
-      : ts.isExportDeclaration(statement) && statement.exportClause;
-    if (!clause || !("elements" in clause)) return [];
-    return clause.elements.flatMap((element): [string, string][] => {
+    return bindingsOf(statement).flatMap((binding): [string, string][] => {
+      const { specifier = "", name = "default" } = importedBy(binding) ?? { name: nameOf(binding) };
       // Every export of a module that may be missing may be missing.
-      const module = builtinModuleOf(importedBy(element)?.specifier ?? "");
-      const olds = [element.propertyName?.text ?? [], module ?? []].flat();
-      return olds.map((old) => [old, element.name.text]);
+      const olds = [name, builtinModuleOf(specifier) ?? []].flat();
+      return olds.map((old) => [old, binding.name.text]);
     });
   });
 }
@@ -131,7 +132,7 @@ function followRenames(names: Names, renames: readonly [string, string][]): Name
 function find({ program }: Snapshot, settings: Settings): Candidates {
   const files = program.getSourceFiles();
   const renames = files.flatMap((file) => renamesIn(file.statements));
-  const { names, statements } = annotatedNames(files, settings);
+  const { names, statements, hasAttributes } = annotatedNames(files, settings);
   const lacks = lackingNames(settings.flavors);
   const lacking = namesFrom();
   const callees = new Set<string>();
@@ -144,6 +145,7 @@ function find({ program }: Snapshot, settings: Settings): Candidates {
   return {
     annotated: followRenames(names, renames),
     lacking: followRenames(lacking, renames),
+    hasAttributes,
     lacks,
     callees,
     guards: followRenames(namesFrom(GUARD_NAMES), renames),

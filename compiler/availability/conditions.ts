@@ -3,8 +3,9 @@
 import { WORKER } from "../../runtime/availability/platforms.js";
 import { ts } from "../typescript.js";
 import type { Analysis } from "./analysis.js";
-import { type Context, either, excluded, isUnreachable, narrowed, withDomain } from "./context.js";
-import { guardOf, hasSymbolArgument } from "./guard-calls.js";
+import { type Context, either, excluded, inBrowsers, isUnreachable, narrowed, withDomain } from "./context.js";
+import { mayBeAbsent } from "./declarations.js";
+import { guardOf, hasSymbolArgument, recordsTestedBy } from "./guard-calls.js";
 import { type Feature, globalFeature } from "./platform/feature.js";
 import { OFF } from "./ranges.js";
 import { constantOf, constantText, targetOf } from "./symbols.js";
@@ -23,6 +24,7 @@ function withFeatures(context: Context, found: readonly Feature[]): Context {
   });
   const features = new Map([...context.features, ...implied.map((feature) => [feature.id, feature] as const)]);
   const known = { ...context, features };
+  if (found.some(({ id }) => id === "window" || id === "document")) return withDomain(inBrowsers(known), WORKER, OFF);
   return found.some((feature) => feature.isWindowOnly) ? withDomain(known, WORKER, OFF) : known;
 }
 
@@ -83,8 +85,9 @@ export class Conditions {
   }
 
   #withDeclarations(context: Context, symbol: ts.Symbol | undefined): Context {
-    if (!symbol?.declarations || isUnreachable(context)) return context;
-    return { ...context, declarations: new Set([...context.declarations, ...symbol.declarations]) };
+    const found = symbol?.declarations?.filter(mayBeAbsent) ?? [];
+    if (found.length === 0 || isUnreachable(context)) return context;
+    return { ...context, declarations: new Set([...context.declarations, ...found]) };
   }
 
   #following(expression: ts.Node | undefined, context: Context): Branches {
@@ -144,7 +147,7 @@ export class Conditions {
     if (guard?.mistake) return [context, context];
     if (guard) return [narrowed(context, guard.records), excluded(context, guard.records)];
     const symbol = hasSymbolArgument(node, this.#analysis);
-    if (symbol) return [this.withValue(symbol, context), context];
+    if (symbol) return [narrowed(this.withValue(symbol, context), recordsTestedBy(symbol, this.#analysis)), context];
     if (node.arguments.length === 1 && isCallTo(node, "Boolean")) return this.branches(node.arguments[0], context);
     if (ts.isCallChain(node)) return [this.withValue(node.expression, context), context];
     if (node.arguments.length > 0) return [context, context];

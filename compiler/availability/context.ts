@@ -73,6 +73,9 @@ function withRanges(context: Context, platforms: [string, Ranges][], domains: [s
 export const withDomain = (context: Context, domain: string, ranges: Ranges): Context =>
   withRanges(context, [...context.platforms], [[domain, ranges]]);
 
+export const inBrowsers = (context: Context): Context =>
+  withRanges(context, [...context.platforms].filter(([name]) => isBrowser(name)), []);
+
 /** What a list says about one platform or domain, in that one's own versions. */
 export interface Terms {
   readonly record: AvailabilityRecord;

@@ -87,6 +87,8 @@ export class Flow {
       return before[index];
     };
     const index = parent.statements.indexOf(statement);
+    // Types are not run, so no exit above them guards them.
+    if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) return context;
     if (!ts.isFunctionDeclaration(statement) || reach(index) === context) return reach(index);
     return reach(Math.min(index, (list.firstCalling ??= firstCallingStatement(parent))));
   }
@@ -111,9 +113,9 @@ export class Flow {
   #afterExpression(expression: ts.Node, context: Context): Context {
     const node = unwrapped(expression);
     // Assigning a polyfill.
-    if (isDefining(node)) return this.#conditions.withValue((node as ts.BinaryExpression).left, context);
+    if (isDefining(node)) return this.#conditions.withValue(node.left, context);
     if (isLogical(node)) {
-      const { left, operatorToken, right } = node as ts.BinaryExpression;
+      const { left, operatorToken, right } = node;
       const [whenTrue, whenFalse] = this.#conditions.branches(left, context);
       return operatorToken.kind === SyntaxKind.AmpersandAmpersandToken
         ? either(whenFalse, this.#afterExpression(right, whenTrue))

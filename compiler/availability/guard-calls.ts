@@ -1,11 +1,14 @@
 // Recognises calls of `available` and `hasSymbol`, under any name.
 
+import type { AvailabilityRecord } from "../../runtime/format/availability.js";
 import { badGuard } from "../diagnostics/catalogue/availability.js";
 import { ts } from "../typescript.js";
 import type { Analysis } from "./analysis.js";
 import { type ParsedList, parseList } from "./attribute-parser.js";
-import { constantOf, constantText, typeglassName } from "./symbols.js";
-import { nameOf, unwrapped } from "./syntax.js";
+import { recordsOf } from "./attributes.js";
+import { mayBeAbsent } from "./declarations.js";
+import { constantOf, constantText, targetOf, typeglassName } from "./symbols.js";
+import { isAccess, nameOf, unwrapped, wrapped } from "./syntax.js";
 
 function isCallOf(name: string, node: ts.Node, { checker, candidates }: Analysis): node is ts.CallExpression {
   if (!ts.isCallExpression(node) || node.arguments.length !== 1) return false;
@@ -18,6 +21,20 @@ function isCallOf(name: string, node: ts.Node, { checker, candidates }: Analysis
 /** What `hasSymbol(…)` asks about, if the node is such a call. */
 export const hasSymbolArgument = (node: ts.Node, analysis: Analysis): ts.Node | undefined =>
   isCallOf("hasSymbol", node, analysis) ? unwrapped(node.arguments[0]) : undefined;
+
+/** Whether a name is that argument, or something that the argument is read from. */
+export function isInHasSymbol(name: ts.Node, analysis: Analysis): boolean {
+  const node = wrapped(name);
+  const { parent } = node;
+  if (isAccess(parent)) return parent.expression === node && isInHasSymbol(parent, analysis);
+  return hasSymbolArgument(parent, analysis) === unwrapped(node);
+}
+
+/** A declaration with a body in the project is always there, so for it `hasSymbol` tests its attributes instead. */
+export function recordsTestedBy(argument: ts.Node, { checker, settings }: Analysis): AvailabilityRecord[] {
+  const declaration = targetOf(checker, argument)?.valueDeclaration;
+  return declaration && !mayBeAbsent(declaration) ? recordsOf(declaration, settings) : [];
+}
 
 export interface Guard extends ParsedList {
   readonly list: string;

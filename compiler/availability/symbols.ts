@@ -20,6 +20,13 @@ export function destructuredType(checker: ts.TypeChecker, pattern: ts.Node): ts.
   );
 }
 
+/** The properties that a key of an object literal or a JSX attribute may set: one for each member of a union. */
+export function contextualProperties(checker: ts.TypeChecker, key: ts.Node, name = nameOf(key)): ts.Symbol[] {
+  const type = checker.getContextualType(key.parent as ts.Expression);
+  if (!type || name === undefined) return [];
+  return (type.isUnion() ? type.types : [type]).flatMap((each) => (each.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike) ? [] : (each.getProperty(name) ?? [])));
+}
+
 /** What a reference names, before any import is followed. */
 export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
   if (ts.isBindingElement(node)) return destructuredType(checker, node.parent).getProperty(nameOf(node) ?? "");
@@ -60,6 +67,18 @@ export function importedBy(declaration: ts.Node): Imported | undefined {
   if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
   const name = ts.isImportOrExportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : "default";
   return { specifier: specifier.text, name: name === "default" ? undefined : name };
+}
+
+export type Binding = (ts.ImportClause | ts.NamespaceImport | ts.NamespaceExport | ts.ImportOrExportSpecifier) & {
+  readonly name: ts.ModuleExportName;
+};
+
+/** Each name that an import or an export list introduces. */
+export function bindingsOf(statement: ts.Statement): Binding[] {
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  const list = ts.isExportDeclaration(statement) ? statement.exportClause : clause?.namedBindings;
+  const listed = list && "elements" in list ? [...list.elements] : [list];
+  return [clause, ...listed].filter((each): each is Binding => !!each?.name);
 }
 
 export const importsOf = (checker: ts.TypeChecker, node: ts.Node): Imported[] =>

@@ -37,13 +37,15 @@ export function nameOf(node: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
 }
 
-export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
+type Binary<Kind extends ts.SyntaxKind> = ts.BinaryExpression & { readonly operatorToken: ts.Token<Kind> };
+
+export const isAssignment = (node: ts.Node): node is Binary<ts.AssignmentOperator> =>
   ts.isBinaryExpression(node) &&
   node.operatorToken.kind >= SyntaxKind.FirstAssignment &&
   node.operatorToken.kind <= SyntaxKind.LastAssignment;
 
 /** `=`, `??=` and `||=`: afterwards the target is there. */
-export const isDefining = (node: ts.Node): node is ts.BinaryExpression =>
+export const isDefining = (node: ts.Node): node is Binary<ts.AssignmentOperator> =>
   ts.isBinaryExpression(node) &&
   [SyntaxKind.EqualsToken, SyntaxKind.QuestionQuestionEqualsToken, SyntaxKind.BarBarEqualsToken].includes(
     node.operatorToken.kind,
@@ -86,7 +88,7 @@ export function comparisonOf({ operatorToken: { kind } }: ts.BinaryExpression): 
   return kind === SyntaxKind.ExclamationEqualsToken ? { isEqual: false, isStrict: false } : undefined;
 }
 
-export const isLogical = (node: ts.Node): node is ts.BinaryExpression =>
+export const isLogical = (node: ts.Node): node is Binary<ts.LogicalOperator | ts.SyntaxKind.QuestionQuestionToken> =>
   ts.isBinaryExpression(node) &&
   [SyntaxKind.AmpersandAmpersandToken, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken].includes(
     node.operatorToken.kind,
@@ -114,6 +116,25 @@ export function isOnlyTested(expression: ts.Node): boolean {
   const isSecondTest = parent.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken && !callOf(parent);
   return isLogical(parent) && (parent.left === node || isSecondTest || isOnlyTested(parent));
 }
+
+/** Whether an identifier refers to something by itself, rather than declaring it or naming a member. */
+export function isReference(node: ts.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isJsxOpeningLikeElement(parent)) return !/^[a-z]/.test(node.text);
+  const { name, propertyName, label } = parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
+  return node !== name && node !== propertyName && node !== label && !ts.isJsxClosingElement(parent);
+}
+
+/** Whether a node is gone once types are stripped. */
+export const isErased = (node: ts.Node): boolean =>
+  isAmbient(node) ||
+  !!ts.findAncestor(node, (each) => {
+    if (ts.isExportSpecifier(each)) return each.isTypeOnly || each.parent.parent.isTypeOnly;
+    if (ts.isHeritageClause(each)) return each.token === SyntaxKind.ImplementsKeyword;
+    return ts.isInterfaceDeclaration(each) || (ts.isTypeNode(each) && !ts.isExpressionWithTypeArguments(each));
+  });
 
 /** Whether a declaration only describes something that exists elsewhere. */
 export const isAmbient = (declaration: ts.Node): boolean =>

@@ -45,9 +45,9 @@ export function objections(records: readonly AvailabilityRecord[], context: Cont
 }
 
 /** Those of the gravest kind, one for each domain. */
-export function gravest(all: readonly Objection[]): Objection[] {
+export function gravest<Found extends Objection>(all: readonly Found[]): Found[] {
   const kind = KINDS.find((each) => all.some((objection) => objection.kind === each));
-  const sorted = all.filter((objection) => objection.kind === kind).sort((a, b) => a.version - b.version);
+  const sorted = all.filter((objection) => objection.kind === kind).sort((a, b) => a.version - b.version || b.oldest - a.oldest);
   return [...new Map(sorted.map((objection) => [objection.domain, objection])).values()];
 }
 

@@ -8,7 +8,7 @@ export interface Feature {
   readonly id: string;
   /** For messages. */
   readonly name: string;
-  /** What a polyfill of it may be called, after `polyfillKey`. */
+  /** What a polyfill of it may be called. */
   readonly polyfills: readonly string[];
   readonly support: Support;
   /** The versions that have what it belongs to. Elsewhere the use is never reached, or that is what gets reported. */
@@ -18,9 +18,18 @@ export interface Feature {
   readonly isWindowOnly?: boolean;
 }
 
-/** `Array.prototype.at` and `Array.at` are one name, as are `window.fetch` and `fetch`, `node:fs.glob` and `fs.glob`. */
-export const polyfillKey = (name: string): string =>
-  name.replace(/^(?:window|globalThis|self)\.|^node:|\.prototype(?=\.)|_static/g, "").replace("#", ".");
+/** `Array.prototype.toSorted`, `Array#toSorted` and core-js's `es.array.to-sorted` are one name. */
+const polyfillKey = (name: string): string =>
+  name
+    .replace(/^(?:window|globalThis|self|es|esnext|web)\.|^node:|\.prototype(?=\.)|-/g, "")
+    .replace("#", ".")
+    .toLowerCase();
+
+/** A polyfill of an interface or a module stands for all that is in it. */
+export const isPolyfilled = (feature: Feature, polyfills: readonly string[]): boolean =>
+  polyfills.some((listed) =>
+    feature.polyfills.some((name) => `${polyfillKey(name)}.`.startsWith(`${polyfillKey(listed)}.`)),
+  );
 
 /** The versions that any of them has. */
 export const anySupport =
@@ -38,10 +47,12 @@ const memberSupport = (owner: string, member: string): Support | undefined =>
 
 let windowOnly: ReadonlySet<string> | undefined;
 
+export const windowOnlyNames = (): ReadonlySet<string> => (windowOnly ??= new Set(table().windowOnly));
+
 export function globalFeature(name: string): Feature | undefined {
   // The table's `Iterator` is the prototype that every iterator has always had. The global came later.
   const support = supportOf(name, name === "Iterator" ? "new" : ITSELF) ?? memberSupport("Window", name);
-  const isWindowOnly = (windowOnly ??= new Set(table().windowOnly)).has(name);
+  const isWindowOnly = windowOnlyNames().has(name);
   if (!support && !isWindowOnly) return undefined;
   const id = supportOf("Window", `${name.slice(2)}_event`) && name.startsWith("on") ? `event:${name.slice(2)}` : name;
   return { id, name, polyfills: [name], support: support ?? UNKNOWN, isWindowOnly };
@@ -75,7 +86,7 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
 }
 
 export function moduleFeature(module: string): Feature {
-  return { id: module, name: module, polyfills: [polyfillKey(module)], support: supportOf(module, ITSELF) ?? UNKNOWN };
+  return { id: module, name: module, polyfills: [module], support: supportOf(module, ITSELF) ?? UNKNOWN };
 }
 
 /** A member of one of Node's modules, or of a class in one. */
@@ -83,7 +94,7 @@ export function nodeFeature(owner: string, member: string): Feature | undefined 
   const support = supportOf(owner, member);
   const id = `${owner}.${member}`;
   const name = member === "new" ? `new ${owner}()` : id;
-  return support && { id, name, polyfills: [polyfillKey(id)], support, within: supportOf(owner, ITSELF) };
+  return support && { id, name, polyfills: [id], support, within: supportOf(owner, ITSELF) };
 }
 
 /** A named import, which is missing if either the export or its whole module is. */
@@ -95,7 +106,7 @@ export function importedFeature(specifier: string, name: string, declared: Featu
     const [ofModule, ofExport] = [module.support(platform), own?.support(platform)];
     return (ofModule ?? ofExport) && intersect(ofModule ?? ON, ofExport ?? ON);
   };
-  const polyfills = [polyfillKey(id), ...module.polyfills];
+  const polyfills = [id, ...module.polyfills];
   return { id, name: `${specifier}.${name}`, polyfills, support, within: module.support, module };
 }
 

@@ -2,6 +2,7 @@
 // function, and it hides the ways in which versions of @types/node differ.
 
 import { ts } from "../../typescript.js";
+import { withNodePrefix } from "./modules.js";
 
 export interface NodeKey {
   /** `node:fs`, or `node:fs.Stats` for a member of a class, an interface, a namespace or a function's options. */
@@ -11,8 +12,6 @@ export interface NodeKey {
 
 /** Interfaces that describe a whole module. */
 const MODULE_INTERFACES = new Set(["Process", "PlatformPath", "Cluster"]);
-
-export const withNodePrefix = (specifier: string): string => specifier.replace(/^(?!node:)/, "node:");
 
 function nameOf(node: ts.Node): string | undefined {
   if (ts.isConstructorDeclaration(node)) return "new";

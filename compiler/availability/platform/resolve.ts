@@ -1,6 +1,5 @@
 // Says which platform APIs an expression stands for. A union of receivers can give several.
 
-import { isBuiltin } from "node:module";
 import { ts } from "../../typescript.js";
 import { aliasChain, constantOf, destructuredType, importsOf, isPlatformDeclaration, symbolOf } from "../symbols.js";
 import { isAccess, isAmbient, nameOf, unwrapped } from "../syntax.js";
@@ -13,11 +12,9 @@ import {
   nodeFeature,
   staticFeature,
 } from "./feature.js";
-import { nodeKeyOf, withNodePrefix } from "./node-keys.js";
+import { builtinModuleOf } from "./modules.js";
+import { nodeKeyOf } from "./node-keys.js";
 import { chainOf, globalNameOf, isGlobalObject, staticOwnerOf, tableNames } from "./owners.js";
-
-export const builtinModuleOf = (specifier: string): string | undefined =>
-  specifier.startsWith("node:") || isBuiltin(specifier) ? withNodePrefix(specifier) : undefined;
 
 const listOf = (feature: Feature | undefined): Feature[] => (feature ? [feature] : []);
 
@@ -41,7 +38,7 @@ export class FeatureResolver {
     }
     if (isAccess(node)) return this.member(node.expression, name);
     if (!ts.isIdentifier(node) && !ts.isExportSpecifier(node)) return [];
-    return listOf(this.#imported(node) ?? (this.#isGlobal(node) ? globalFeature(name) : undefined));
+    return listOf(this.#imported(node) ?? (this.isGlobal(node) ? globalFeature(name) : undefined));
   }
 
   member(receiver: ts.Node, name: string): Feature[] {
@@ -109,7 +106,8 @@ export class FeatureResolver {
     );
   }
 
-  #isGlobal(node: ts.Node): boolean {
+  /** Whether a bare name is looked up on the global object, and so throws where it is missing. */
+  isGlobal(node: ts.Node): boolean {
     const isTopLevelAmbient = (declaration: ts.Declaration): boolean => {
       const module = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
       const isValue =
@@ -126,7 +124,7 @@ export class FeatureResolver {
   #globalPathOf(node: ts.Node): string | undefined {
     const name = nameOf(node);
     if (name === undefined) return undefined;
-    if (!isAccess(node)) return this.#isGlobal(node) ? name.replace(/^(?:window|self|globalThis|global)$/, "") : undefined;
+    if (!isAccess(node)) return this.isGlobal(node) ? name.replace(/^(?:window|self|globalThis|global)$/, "") : undefined;
     const outer = /^[A-Z]/.test(name) ? this.#globalPathOf(unwrapped(node.expression)) : undefined;
     return outer === undefined ? undefined : [outer || [], name].flat().join(".");
   }

@@ -39,7 +39,7 @@ export const badAttribute = defineProblem<{ reason: string }>({
 
 export const badGuard = defineProblem<{ reason: string }>({
   code: "bad-guard",
-  about: "The argument of `available()` is not a constant list of domains and versions.",
+  about: "The list of an `available()` call holds something other than domains and versions.",
   message: ({ reason }) => reason,
   fix: () => 'Pass a string literal, as in available("node 22, safari 17").',
 });
@@ -118,6 +118,14 @@ export const lessAvailableWitness = defineProblem<{ name: string; base: string; 
   message: ({ name, base, reason }) => `${name} stands for ${base}, but ${reason}`,
   fix: ({ base }) =>
     `Make it as available as ${base} and guard inside it, or annotate the whole conformance.`,
+});
+
+export const browsersWithoutData = defineProblem<{ names: readonly string[] }>({
+  code: "browsers-without-data",
+  severity: "warning",
+  about: "The browserslist query includes browsers that the compatibility data does not cover.",
+  message: ({ names }) => `there is no compatibility data for ${names.join(", ")}, so they are not checked`,
+  fix: () => 'To silence this, exclude them from the browserslist query, or set "targets".',
 });
 
 export const suppressionWithoutReason = defineProblem({

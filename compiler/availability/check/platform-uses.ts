@@ -1,0 +1,58 @@
+// Names that stand for platform APIs, and the ways of writing one that are safe where it is missing.
+
+import { ts } from "../../typescript.js";
+import { isInHasSymbol } from "../guard-calls.js";
+import type { Feature } from "../platform/feature.js";
+import { symbolOf } from "../symbols.js";
+import {
+  accessKind,
+  identifiersIn,
+  isAccess,
+  isAssignment,
+  isConstant,
+  isErased,
+  isOnlyTested,
+  isReference,
+  nameOf,
+  unwrapped,
+  wrapped,
+} from "../syntax.js";
+import type { FileCheck } from "./file-check.js";
+import { judgeFeatures } from "./judge-feature.js";
+
+/** Assigning to a global, a static, a prototype or a method supplies it. Assigning to an instance's field uses it. */
+function isPolyfill(check: FileCheck, node: ts.Node, [{ id }]: readonly Feature[]): boolean {
+  if (accessKind(node) !== "write" || id.startsWith("event:")) return false;
+  if (!id.includes("#") || !isAccess(node) || nameOf(unwrapped(node.expression)) === "prototype") return true;
+  const { parent } = wrapped(node);
+  return isAssignment(parent) && check.analysis.checker.getTypeAtLocation(parent.right).getCallSignatures().length > 0;
+}
+
+const isTest = (check: FileCheck, node: ts.Node): boolean => isOnlyTested(node) || isInHasSymbol(node, check.analysis);
+
+/** The uses of a `const` that holds this value, if one of them tests it. They are then judged in its place. */
+function usesOfTestedConstant(check: FileCheck, node: ts.Node): ts.Node[] | undefined {
+  const { checker } = check.analysis;
+  const holder = ts.isBindingElement(node) ? node : wrapped(node).parent;
+  if (!isConstant(holder) || !ts.isIdentifier(holder.name)) return undefined;
+  const { text } = holder.name;
+  const uses = identifiersIn(check.file, (name) => name === text).filter(
+    (each) => isReference(each) && !isErased(each) && symbolOf(checker, each)?.valueDeclaration === holder,
+  );
+  return uses.some((each) => isTest(check, each)) ? uses.filter((each) => !isTest(check, each)) : undefined;
+}
+
+/** For a name, a property access, a destructured property or a re-export. */
+export function checkPlatformName(check: FileCheck, node: ts.Node): void {
+  const { features: resolver } = check.analysis;
+  const features = isErased(node) ? [] : resolver.of(node);
+  if (features.length === 0 || isInHasSymbol(node, check.analysis)) return;
+  // Any reading of a missing global throws, except by `typeof`.
+  if (resolver.isGlobal(node)) {
+    if (!ts.isTypeOfExpression(wrapped(node).parent) && !isPolyfill(check, node, features)) judgeFeatures(check, node, features);
+    return;
+  }
+  const hasDefault = ts.isBindingElement(node) && node.initializer;
+  if (hasDefault || isOnlyTested(node) || isPolyfill(check, node, features)) return;
+  for (const use of usesOfTestedConstant(check, node) ?? [node]) judgeFeatures(check, use, features);
+}
