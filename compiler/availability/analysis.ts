@@ -16,5 +16,11 @@ export interface Analysis {
 
 export function analysisOf(snapshot: Snapshot, settings: Settings): Analysis {
   const { checker, inputs } = snapshot;
-  return { checker, inputs, settings, candidates: candidatesOf(snapshot, settings), features: new FeatureResolver(checker) };
+  return {
+    checker,
+    inputs,
+    settings,
+    candidates: candidatesOf(snapshot, settings),
+    features: new FeatureResolver(checker),
+  };
 }

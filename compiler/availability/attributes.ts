@@ -158,7 +158,7 @@ export function withFixedDomain(record: AvailabilityRecord, settings: Settings):
  * with macros expanded. An attribute with a mistake is left out here and reported by the check.
  */
 export function availabilityOf(declaration: ts.Node, settings: Settings): AvailabilityRecord[] {
-  return mergeRecords([...recordsOf(declaration, settings), ...deprecationOf(declaration, settings)]).map((record) =>
-    withFixedDomain(record, settings),
+  return mergeRecords([...recordsOf(declaration, settings), ...deprecationOf(declaration, settings)]).map(
+    (record) => withFixedDomain(record, settings),
   );
 }

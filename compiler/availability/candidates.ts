@@ -86,13 +86,21 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings) {
       const isParameter = ts.isParameter(node) && node !== root;
       const text = name && !isParameter && !ts.isPropertyAccessExpression(node) ? nameOf(name) : undefined;
       if (text) add(names, text, isMember || ts.isParameter(node));
-      if (ts.isCallSignatureDeclaration(node) || ts.isConstructSignatureDeclaration(node) || ts.isConstructorDeclaration(node)) {
-        const holder = ts.findAncestor(node, (each) => !!(each as ts.NamedDeclaration).name) as ts.NamedDeclaration;
+      if (
+        ts.isCallSignatureDeclaration(node) ||
+        ts.isConstructSignatureDeclaration(node) ||
+        ts.isConstructorDeclaration(node)
+      ) {
+        const holder = ts.findAncestor(
+          node,
+          (each) => !!(each as ts.NamedDeclaration).name,
+        ) as ts.NamedDeclaration;
         const holderName = holder?.name && nameOf(holder.name);
         if (holderName && ts.isConstructorDeclaration(node)) add(names, holderName);
         else if (holderName) callableTypes.add(holderName);
       }
-      if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent)) add(names, node.name.text, true);
+      if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent))
+        add(names, node.name.text, true);
       return isInherited ? !ts.isBlock(node) : !name && !ts.isBlock(node) && !ts.isFunctionLike(node);
     });
   }
@@ -106,7 +114,8 @@ function renamesIn(statements: readonly ts.Statement[]): [string, string][] {
   return statements.flatMap((statement): [string, string][] => {
     if (ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body))
       return renamesIn(statement.body.statements);
-    if (ts.isImportEqualsDeclaration(statement)) return [[nameOf(statement.moduleReference) ?? "", statement.name.text]];
+    if (ts.isImportEqualsDeclaration(statement))
+      return [[nameOf(statement.moduleReference) ?? "", statement.name.text]];
     if (ts.isVariableStatement(statement))
       return statement.declarationList.declarations.flatMap(({ name, initializer }): [string, string][] => {
         const old = initializer && nameOf(unwrapped(initializer));
@@ -122,7 +131,7 @@ function renamesIn(statements: readonly ts.Statement[]): [string, string][] {
 }
 
 function followRenames(names: Names, renames: readonly [string, string][]): Names {
-  for (let size = -1; size !== names.bare.size; ) {
+  for (let size = -1; size !== names.bare.size;) {
     size = names.bare.size;
     for (const [old, renamed] of renames) if (old === "default" || names.all.has(old)) add(names, renamed);
   }

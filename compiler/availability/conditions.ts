@@ -3,13 +3,30 @@
 import { WORKER } from "../../runtime/availability/platforms.js";
 import { ts } from "../typescript.js";
 import type { Analysis } from "./analysis.js";
-import { type Context, either, excluded, inBrowsers, isUnreachable, narrowed, withDomain } from "./context.js";
+import {
+  type Context,
+  either,
+  excluded,
+  inBrowsers,
+  isUnreachable,
+  narrowed,
+  withDomain,
+} from "./context.js";
 import { mayBeAbsent } from "./declarations.js";
 import { guardOf, hasSymbolArgument, recordsTestedBy } from "./guard-calls.js";
 import { type Feature, globalFeature } from "./platform/feature.js";
 import { OFF } from "./ranges.js";
 import { constantOf, constantText, targetOf } from "./symbols.js";
-import { comparisonOf, isAccess, isCallTo, isLogical, isNegation, isUndefined, nameOf, unwrapped } from "./syntax.js";
+import {
+  comparisonOf,
+  isAccess,
+  isCallTo,
+  isLogical,
+  isNegation,
+  isUndefined,
+  nameOf,
+  unwrapped,
+} from "./syntax.js";
 
 const { SyntaxKind } = ts;
 
@@ -19,12 +36,18 @@ function withFeatures(context: Context, found: readonly Feature[]): Context {
   if (found.length === 0 || isUnreachable(context)) return context;
   const implied = found.flatMap((feature) => {
     // No platform has one half of such a pair.
-    const partner = feature.id.startsWith("request") ? globalFeature(feature.id.replace("request", "cancel")) : undefined;
+    const partner = feature.id.startsWith("request")
+      ? globalFeature(feature.id.replace("request", "cancel"))
+      : undefined;
     return [feature, feature.module ?? [], partner ?? []].flat();
   });
-  const features = new Map([...context.features, ...implied.map((feature) => [feature.id, feature] as const)]);
+  const features = new Map([
+    ...context.features,
+    ...implied.map((feature) => [feature.id, feature] as const),
+  ]);
   const known = { ...context, features };
-  if (found.some(({ id }) => id === "window" || id === "document")) return withDomain(inBrowsers(known), WORKER, OFF);
+  if (found.some(({ id }) => id === "window" || id === "document"))
+    return withDomain(inBrowsers(known), WORKER, OFF);
   return found.some((feature) => feature.isWindowOnly) ? withDomain(known, WORKER, OFF) : known;
 }
 
@@ -60,7 +83,10 @@ export class Conditions {
     if (ts.isCallExpression(node)) return this.#call(node, context);
     if (ts.isConditionalExpression(node)) {
       const [whenTrue, whenFalse] = this.branches(node.condition, context);
-      const [first, second] = [this.branches(node.whenTrue, whenTrue), this.branches(node.whenFalse, whenFalse)];
+      const [first, second] = [
+        this.branches(node.whenTrue, whenTrue),
+        this.branches(node.whenFalse, whenFalse),
+      ];
       const isFalsy = isUndefined(node.whenFalse) || /^(?:false|null)$/.test(node.whenFalse.getText());
       return [isFalsy ? first[0] : either(first[0], second[0]), either(first[1], second[1])];
     }
@@ -73,13 +99,15 @@ export class Conditions {
   /** Where an expression is known not to be undefined. Then neither is anything that it was read from. */
   withValue(expression: ts.Node, context: Context): Context {
     const node = unwrapped(expression);
-    if (ts.isCallExpression(node)) return ts.isCallChain(node) ? this.withValue(node.expression, context) : context;
+    if (ts.isCallExpression(node))
+      return ts.isCallChain(node) ? this.withValue(node.expression, context) : context;
     if (!ts.isIdentifier(node) && !isAccess(node)) return context;
     const { checker, features, candidates } = this.#analysis;
     const name = nameOf(node) ?? "";
     const isLacking = candidates.lacking.all.has(name) || ts.isIdentifier(node);
     const known = withFeatures(context, isLacking ? features.throughConstants(node) : []);
-    const target = candidates.annotated.all.has(name) || ts.isIdentifier(node) ? targetOf(checker, node) : undefined;
+    const target =
+      candidates.annotated.all.has(name) || ts.isIdentifier(node) ? targetOf(checker, node) : undefined;
     const found = this.#withDeclarations(known, target);
     return isAccess(node) ? this.withValue(node.expression, found) : found;
   }
@@ -114,7 +142,10 @@ export class Conditions {
       const name = constantText(checker, node.left);
       if (name === undefined) return [context, context];
       const known = withFeatures(this.withValue(node.right, context), features.member(node.right, name));
-      return [this.#withDeclarations(known, checker.getTypeAtLocation(node.right).getProperty(name)), context];
+      return [
+        this.#withDeclarations(known, checker.getTypeAtLocation(node.right).getProperty(name)),
+        context,
+      ];
     }
     const comparison = comparisonOf(node);
     const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
@@ -138,7 +169,8 @@ export class Conditions {
     if (other.kind !== SyntaxKind.TrueKeyword && other.kind !== SyntaxKind.FalseKeyword) return undefined;
     // A property that is missing is neither true nor false, so only a test proves something by being unequal.
     const [whenTrue, whenFalse] = this.branches(subject, context);
-    const [equal, unequal] = other.kind === SyntaxKind.TrueKeyword ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+    const [equal, unequal] =
+      other.kind === SyntaxKind.TrueKeyword ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
     return [equal, isAccess(subject) ? context : unequal];
   }
 
@@ -147,14 +179,18 @@ export class Conditions {
     if (guard?.mistake) return [context, context];
     if (guard) return [narrowed(context, guard.records), excluded(context, guard.records)];
     const symbol = hasSymbolArgument(node, this.#analysis);
-    if (symbol) return [narrowed(this.withValue(symbol, context), recordsTestedBy(symbol, this.#analysis)), context];
-    if (node.arguments.length === 1 && isCallTo(node, "Boolean")) return this.branches(node.arguments[0], context);
+    if (symbol)
+      return [narrowed(this.withValue(symbol, context), recordsTestedBy(symbol, this.#analysis)), context];
+    if (node.arguments.length === 1 && isCallTo(node, "Boolean"))
+      return this.branches(node.arguments[0], context);
     if (ts.isCallChain(node)) return [this.withValue(node.expression, context), context];
     if (node.arguments.length > 0) return [context, context];
 
     const { checker } = this.#analysis;
     const held = constantOf(checker, node.expression)?.initializer;
-    const declaration = ts.isIdentifier(node.expression) ? targetOf(checker, node.expression)?.valueDeclaration : undefined;
+    const declaration = ts.isIdentifier(node.expression)
+      ? targetOf(checker, node.expression)?.valueDeclaration
+      : undefined;
     return this.#following(onlyResultOf(held ?? declaration), context);
   }
 }

@@ -40,11 +40,18 @@ export const isUnreachable = (context: Context): boolean => context.platforms.si
 export const judgedPlatforms = (context: Context): [string, Ranges][] =>
   [...context.platforms].filter(([, ranges]) => ranges[0][0] > 0);
 
-function rootContext({ targets, domains }: Flavor, worker: Ranges, rangesOf: (value: string) => Ranges): Context {
+function rootContext(
+  { targets, domains }: Flavor,
+  worker: Ranges,
+  rangesOf: (value: string) => Ranges,
+): Context {
   const own = Object.entries(domains).map(([name, value]) => [name, rangesOf(value)] as const);
   return {
     ...UNREACHABLE,
-    platforms: new Map([...targets.open.map((name) => [name, ON] as const), ...Object.entries(targets.versions)]),
+    platforms: new Map([
+      ...targets.open.map((name) => [name, ON] as const),
+      ...Object.entries(targets.versions),
+    ]),
     domains: new Map([[WORKER, targets.worker ? ON : worker], ...own]),
   };
 }
@@ -74,7 +81,11 @@ export const withDomain = (context: Context, domain: string, ranges: Ranges): Co
   withRanges(context, [...context.platforms], [[domain, ranges]]);
 
 export const inBrowsers = (context: Context): Context =>
-  withRanges(context, [...context.platforms].filter(([name]) => isBrowser(name)), []);
+  withRanges(
+    context,
+    [...context.platforms].filter(([name]) => isBrowser(name)),
+    [],
+  );
 
 /** What a list says about one platform or domain, in that one's own versions. */
 export interface Terms {

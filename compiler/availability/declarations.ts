@@ -33,13 +33,16 @@ export const implementationOf = (node: ts.Node): ts.Node | undefined =>
 /** Whether a test for the declaration means anything: one with a body here is always there, usable or not. */
 export const mayBeAbsent = (declaration: ts.Node): boolean =>
   isAmbient(declaration) ||
-  ts.isTypeElement(declaration) && !ts.isClassLike(declaration.parent) && !ts.isObjectLiteralExpression(declaration.parent) ||
+  (ts.isTypeElement(declaration) &&
+    !ts.isClassLike(declaration.parent) &&
+    !ts.isObjectLiteralExpression(declaration.parent)) ||
   !!(declaration as ts.PropertyDeclaration).questionToken;
 
 /** Declarations of which a use needs only one to be available, such as the overloads of a function that is not called. */
 export type Alternatives = readonly ts.Node[];
 
-const isTypeOnly = (node: ts.Node): boolean => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+const isTypeOnly = (node: ts.Node): boolean =>
+  ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 
 /** The first of these choices that leaves something. */
 const preferring = (all: readonly ts.Node[], isPreferred: (node: ts.Node) => boolean): readonly ts.Node[] =>
@@ -58,6 +61,7 @@ export function declarationsUsed(symbol: ts.Symbol, use: ts.Node, isType: boolea
     return all.filter((each) => access === "both" || !isSkipped(each)).map((each) => [each]);
   }
   // A property of a union has a declaration in each member, and any of them may be the one at run time.
-  const isOfUnion = symbol.flags & ts.SymbolFlags.Transient && !all.some(ts.isFunctionLike) && !all.some(isTypeOnly);
+  const isOfUnion =
+    symbol.flags & ts.SymbolFlags.Transient && !all.some(ts.isFunctionLike) && !all.some(isTypeOnly);
   return isOfUnion && !all.some(ts.isModuleDeclaration) ? all.map((each) => [each]) : [all];
 }

@@ -96,9 +96,14 @@ export class Flow {
   /** Where a statement has run to its end. Loops, labels and switches can be left midway, so they prove nothing. */
   #after(statement: ts.Statement | undefined, context: Context): Context {
     if (!statement || isUnreachable(context)) return context;
-    if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
+    if (
+      ts.isReturnStatement(statement) ||
+      ts.isThrowStatement(statement) ||
+      ts.isBreakOrContinueStatement(statement)
+    )
       return UNREACHABLE;
-    if (ts.isBlock(statement)) return statement.statements.reduce((known, each) => this.#after(each, known), context);
+    if (ts.isBlock(statement))
+      return statement.statements.reduce((known, each) => this.#after(each, known), context);
     if (ts.isExpressionStatement(statement)) return this.#afterExpression(statement.expression, context);
     if (ts.isTryStatement(statement)) {
       const tried = this.#after(statement.tryBlock, context);
@@ -106,7 +111,10 @@ export class Flow {
     }
     if (!ts.isIfStatement(statement)) return context;
     const [whenTrue, whenFalse] = this.#conditions.branches(statement.expression, context);
-    const ends = [this.#after(statement.thenStatement, whenTrue), this.#after(statement.elseStatement, whenFalse)];
+    const ends = [
+      this.#after(statement.thenStatement, whenTrue),
+      this.#after(statement.elseStatement, whenFalse),
+    ];
     return ends[0] === whenTrue && ends[1] === whenFalse ? context : either(ends[0], ends[1]);
   }
 
@@ -129,10 +137,13 @@ export class Flow {
     const { checker } = this.#analysis;
     const callee = call.expression;
     const isNamed = ts.isIdentifier(ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
-    const [signature] = isNamed && !ts.isCallChain(call) ? checker.getTypeAtLocation(callee).getCallSignatures() : [];
+    const [signature] =
+      isNamed && !ts.isCallChain(call) ? checker.getTypeAtLocation(callee).getCallSignatures() : [];
     const result = signature?.declaration?.type;
     if (result?.kind === SyntaxKind.NeverKeyword) return UNREACHABLE;
     const asserts = result && ts.isTypePredicateNode(result) && result.assertsModifier && !result.type;
-    return asserts && call.arguments.length > 0 ? this.#conditions.branches(call.arguments[0], context)[0] : context;
+    return asserts && call.arguments.length > 0
+      ? this.#conditions.branches(call.arguments[0], context)[0]
+      : context;
   }
 }

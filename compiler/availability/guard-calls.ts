@@ -48,7 +48,12 @@ export function guardOf(node: ts.Node, analysis: Analysis): Guard | undefined {
   if (list === undefined) return undefined;
   const whole = { start: argument.getStart(), end: argument.end };
   const { records, mistake } = parseList(list, whole.start + 1, analysis.settings);
-  if (mistake) return { list, records, mistake: argument.getText().slice(1, -1) === list ? mistake : { ...mistake, ...whole } };
+  if (mistake)
+    return {
+      list,
+      records,
+      mistake: argument.getText().slice(1, -1) === list ? mistake : { ...mistake, ...whole },
+    };
   const extra = records.flatMap(Object.keys).find((key) => key !== "domain" && key !== "introduced");
   if (!extra) return { list, records };
   const problem = badGuard({ reason: `a guard cannot test "${extra}"; negate it with ! instead` });

@@ -12,7 +12,9 @@ function macrosOf(file: ts.SourceFile): Vocabulary["macros"] {
   const folder = dirname(file.fileName);
   const settings = nearestManifest(folder, new Inputs())?.fields.typeglass;
   const macros = isRecord(settings) && isRecord(settings.macros) ? Object.entries(settings.macros) : [];
-  return Object.fromEntries(macros.filter((entry): entry is [string, string] => typeof entry[1] === "string"));
+  return Object.fromEntries(
+    macros.filter((entry): entry is [string, string] => typeof entry[1] === "string"),
+  );
 }
 
 /** A package's comments are published as they were written, so its own macros apply to them. */

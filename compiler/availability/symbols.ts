@@ -4,7 +4,8 @@ import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
 import { isAccess, isConstant, nameNodeOf, nameOf, unwrapped } from "./syntax.js";
 
-const PLATFORM_TYPES = /\/node_modules\/(?:@types\/(?:node|web|bun|deno)|bun-types|undici-types|@typescript\/lib-\w+)\//;
+const PLATFORM_TYPES =
+  /\/node_modules\/(?:@types\/(?:node|web|bun|deno)|bun-types|undici-types|@typescript\/lib-\w+)\//;
 
 export function isPlatformDeclaration(node: ts.Node): boolean {
   const file = node.getSourceFile();
@@ -24,12 +25,15 @@ export function destructuredType(checker: ts.TypeChecker, pattern: ts.Node): ts.
 export function contextualProperties(checker: ts.TypeChecker, key: ts.Node, name = nameOf(key)): ts.Symbol[] {
   const type = checker.getContextualType(key.parent as ts.Expression);
   if (!type || name === undefined) return [];
-  return (type.isUnion() ? type.types : [type]).flatMap((each) => (each.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike) ? [] : (each.getProperty(name) ?? [])));
+  return (type.isUnion() ? type.types : [type]).flatMap((each) =>
+    each.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike) ? [] : (each.getProperty(name) ?? []),
+  );
 }
 
 /** What a reference names, before any import is followed. */
 export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
-  if (ts.isBindingElement(node)) return destructuredType(checker, node.parent).getProperty(nameOf(node) ?? "");
+  if (ts.isBindingElement(node))
+    return destructuredType(checker, node.parent).getProperty(nameOf(node) ?? "");
   if (ts.isExportSpecifier(node)) return checker.getSymbolAtLocation(node.name);
   if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node)
     return checker.getShorthandAssignmentValueSymbol(node.parent);
@@ -65,11 +69,15 @@ export function importedBy(declaration: ts.Node): Imported | undefined {
     ? statement.moduleSpecifier
     : reference && ts.isExternalModuleReference(reference) && reference.expression;
   if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
-  const name = ts.isImportOrExportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : "default";
+  const name = ts.isImportOrExportSpecifier(declaration)
+    ? (declaration.propertyName ?? declaration.name).text
+    : "default";
   return { specifier: specifier.text, name: name === "default" ? undefined : name };
 }
 
-export type Binding = (ts.ImportClause | ts.NamespaceImport | ts.NamespaceExport | ts.ImportOrExportSpecifier) & {
+export type Binding = (
+  ts.ImportClause | ts.NamespaceImport | ts.NamespaceExport | ts.ImportOrExportSpecifier
+) & {
   readonly name: ts.ModuleExportName;
 };
 
@@ -96,7 +104,10 @@ export function typeglassName(checker: ts.TypeChecker, expression: ts.Node): str
   // `export * from "typeglass"` leaves no import to read.
   const target = targetOf(checker, node);
   const file = target?.valueDeclaration?.getSourceFile().fileName ?? "";
-  return imported(node)?.name ?? (/\/runtime\/availability\/guards(?:\.d)?\.ts$/.test(file) ? target?.name : undefined);
+  return (
+    imported(node)?.name ??
+    (/\/runtime\/availability\/guards(?:\.d)?\.ts$/.test(file) ? target?.name : undefined)
+  );
 }
 
 /** The `const` that an expression names, in this file or another. */
@@ -104,7 +115,8 @@ export function constantOf(
   checker: ts.TypeChecker,
   node: ts.Node,
 ): ts.VariableDeclaration | ts.BindingElement | undefined {
-  const isName = ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isNamespace(checker, node.expression));
+  const isName =
+    ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isNamespace(checker, node.expression));
   const declaration = isName ? targetOf(checker, node)?.valueDeclaration : undefined;
   return declaration && isConstant(declaration) ? declaration : undefined;
 }

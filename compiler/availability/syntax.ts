@@ -88,7 +88,9 @@ export function comparisonOf({ operatorToken: { kind } }: ts.BinaryExpression): 
   return kind === SyntaxKind.ExclamationEqualsToken ? { isEqual: false, isStrict: false } : undefined;
 }
 
-export const isLogical = (node: ts.Node): node is Binary<ts.LogicalOperator | ts.SyntaxKind.QuestionQuestionToken> =>
+export const isLogical = (
+  node: ts.Node,
+): node is Binary<ts.LogicalOperator | ts.SyntaxKind.QuestionQuestionToken> =>
   ts.isBinaryExpression(node) &&
   [SyntaxKind.AmpersandAmpersandToken, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken].includes(
     node.operatorToken.kind,
@@ -133,7 +135,9 @@ export const isErased = (node: ts.Node): boolean =>
   !!ts.findAncestor(node, (each) => {
     if (ts.isExportSpecifier(each)) return each.isTypeOnly || each.parent.parent.isTypeOnly;
     if (ts.isHeritageClause(each)) return each.token === SyntaxKind.ImplementsKeyword;
-    return ts.isInterfaceDeclaration(each) || (ts.isTypeNode(each) && !ts.isExpressionWithTypeArguments(each));
+    return (
+      ts.isInterfaceDeclaration(each) || (ts.isTypeNode(each) && !ts.isExpressionWithTypeArguments(each))
+    );
   });
 
 /** Whether a declaration only describes something that exists elsewhere. */
@@ -141,7 +145,8 @@ export const isAmbient = (declaration: ts.Node): boolean =>
   declaration.getSourceFile().isDeclarationFile ||
   !!ts.findAncestor(
     declaration,
-    (node) => ts.canHaveModifiers(node) && !!node.modifiers?.some(({ kind }) => kind === SyntaxKind.DeclareKeyword),
+    (node) =>
+      ts.canHaveModifiers(node) && !!node.modifiers?.some(({ kind }) => kind === SyntaxKind.DeclareKeyword),
   );
 
 export const isConstant = (node: ts.Node): node is ts.VariableDeclaration | ts.BindingElement =>

@@ -3,7 +3,14 @@
 import { ANY_DOMAIN, WORKER } from "../../runtime/availability/platforms.js";
 import { versionText } from "../../runtime/availability/versions.js";
 import type { AvailabilityRecord } from "../../runtime/format/availability.js";
-import { type Context, domainRecords, domainTerms, judgedPlatforms, platformTerms, type Terms } from "./context.js";
+import {
+  type Context,
+  domainRecords,
+  domainTerms,
+  judgedPlatforms,
+  platformTerms,
+  type Terms,
+} from "./context.js";
 import { END, EVERYTHING, type Ranges } from "./ranges.js";
 
 /** Gravest first. */
@@ -37,7 +44,9 @@ export function objections(records: readonly AvailabilityRecord[], context: Cont
   const everywhere = records.find(({ domain }) => domain === ANY_DOMAIN);
   return [
     ...objectionsOf(ANY_DOMAIN, [[0, END]], everywhere && domainTerms(everywhere)),
-    ...judgedPlatforms(context).flatMap(([name, ranges]) => objectionsOf(name, ranges, platformTerms(records, name))),
+    ...judgedPlatforms(context).flatMap(([name, ranges]) =>
+      objectionsOf(name, ranges, platformTerms(records, name)),
+    ),
     ...domainRecords(records).flatMap((record) =>
       objectionsOf(record.domain, context.domains.get(record.domain) ?? EVERYTHING, domainTerms(record)),
     ),
@@ -47,7 +56,9 @@ export function objections(records: readonly AvailabilityRecord[], context: Cont
 /** Those of the gravest kind, one for each domain. */
 export function gravest<Found extends Objection>(all: readonly Found[]): Found[] {
   const kind = KINDS.find((each) => all.some((objection) => objection.kind === each));
-  const sorted = all.filter((objection) => objection.kind === kind).sort((a, b) => a.version - b.version || b.oldest - a.oldest);
+  const sorted = all
+    .filter((objection) => objection.kind === kind)
+    .sort((a, b) => a.version - b.version || b.oldest - a.oldest);
   return [...new Map(sorted.map((objection) => [objection.domain, objection])).values()];
 }
 
@@ -56,7 +67,9 @@ const named = (domain: string, version: number): string =>
 
 /** The list that a guard or an attribute needs, in the terms that the declaration used. */
 export const neededList = (found: readonly Objection[]): string =>
-  [...new Set(found.map(({ record }) => [record.domain, record.introduced ?? []].flat().join(" ")))].join(", ");
+  [...new Set(found.map(({ record }) => [record.domain, record.introduced ?? []].flat().join(" ")))].join(
+    ", ",
+  );
 
 /** Follows the declaration's name in a sentence. `found` is of one kind. */
 export function reasonText(found: readonly Objection[]): string {

@@ -10,7 +10,9 @@ const sources = [
   "compiler/availability/ranges.ts",
   "runtime/availability/platforms.ts",
   "runtime/availability/versions.ts",
-  ...["@mdn/browser-compat-data", "@types/node", "@ts-morph/common"].map((name) => `node_modules/${name}/package.json`),
+  ...["@mdn/browser-compat-data", "@types/node", "@ts-morph/common"].map(
+    (name) => `node_modules/${name}/package.json`,
+  ),
 ];
 const hash = sources.reduce((sum, path) => sum.update(readFileSync(at(path))), createHash("sha256"));
 const cached = at(`node_modules/.cache/typeglass/platform-table-${hash.digest("hex").slice(0, 16)}.json`);

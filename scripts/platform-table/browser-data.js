@@ -8,7 +8,8 @@ const data = createRequire(import.meta.url)("@mdn/browser-compat-data");
 
 const dataName = (platform) => (platform === "node" ? "nodejs" : platform);
 const childrenOf = (feature) => Object.entries(feature).filter(([key]) => key !== "__compat");
-const numberOf = (version) => (version && version !== "preview" ? versionNumber(version.replace("≤", "")) : END);
+const numberOf = (version) =>
+  version && version !== "preview" ? versionNumber(version.replace("≤", "")) : END;
 
 function supportOf(feature, isGlobal = false) {
   const support = {};
@@ -19,7 +20,9 @@ function supportOf(feature, isGlobal = false) {
     // For a global of Node, "partial" before "full" means that it had to be imported from a module.
     const full = usable.filter((each) => !each.partial_implementation);
     if (isGlobal && platform === "node" && full.length > 0) usable = full;
-    support[platform] = unite(...usable.map((each) => between(numberOf(each.version_added), numberOf(each.version_removed))));
+    support[platform] = unite(
+      ...usable.map((each) => between(numberOf(each.version_added), numberOf(each.version_removed))),
+    );
   }
   return support;
 }
@@ -72,7 +75,11 @@ export function* webFeatures() {
 
 function releasesOf(platform) {
   return Object.entries(data.browsers[dataName(platform)].releases)
-    .map(([version, { engine, engine_version: built }]) => ({ version, engine, built: built?.split(".").map(Number) }))
+    .map(([version, { engine, engine_version: built }]) => ({
+      version,
+      engine,
+      built: built?.split(".").map(Number),
+    }))
     .sort((a, b) => versionNumber(a.version) - versionNumber(b.version));
 }
 
@@ -89,7 +96,10 @@ export function releaseMaps() {
       const sameMajor = related.filter((each) => each.built[0] === built[0]);
       const equivalent =
         sameMajor.find((each) => each.version === version) ??
-        related.findLast((each) => compareBuilds(each.built, built) <= 0 && (sameMajor.length === 0 || sameMajor.includes(each))) ??
+        related.findLast(
+          (each) =>
+            compareBuilds(each.built, built) <= 0 && (sameMajor.length === 0 || sameMajor.includes(each)),
+        ) ??
         sameMajor[0];
       return equivalent ? [[equivalent.version, version]] : [];
     });

@@ -14,7 +14,9 @@ function sinceRanges(text) {
   const versions = (text.match(/\d+(?:\.\d+){0,2}/g) ?? []).map(versionNumber);
   const highest = Math.max(...versions);
   return unite(
-    ...versions.map((at) => (at === highest ? between(at) : between(at, (Math.floor(at / MAJOR) + 1) * MAJOR))),
+    ...versions.map((at) =>
+      at === highest ? between(at) : between(at, (Math.floor(at / MAJOR) + 1) * MAJOR),
+    ),
   );
 }
 
@@ -34,7 +36,9 @@ function taggedIn(folder) {
   };
   for (const name of readdirSync(folder, { recursive: true }).sort()) {
     if (!name.endsWith(".d.ts") || name.startsWith("ts5")) continue;
-    visit(ts.createSourceFile(name, readFileSync(new URL(name, folder), "utf8"), ts.ScriptTarget.Latest, true));
+    visit(
+      ts.createSourceFile(name, readFileSync(new URL(name, folder), "utf8"), ts.ScriptTarget.Latest, true),
+    );
   }
   return owners;
 }

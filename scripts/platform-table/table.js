@@ -35,7 +35,8 @@ export function makeTable() {
     const members = (owners[owner] ??= Object.create(null));
     // Node's data adds to a web API's row.
     const earlier = rows.values[members[member]];
-    const cellOf = (platform, i) => (earlier && !support[platform] ? earlier[i] : cells.add(cellText(support[platform])));
+    const cellOf = (platform, i) =>
+      earlier && !support[platform] ? earlier[i] : cells.add(cellText(support[platform]));
     members[member] = rows.add(platforms.map(cellOf));
   }
   const inWorkers = globalsOf("lib.webworker.d.ts");

@@ -17,9 +17,11 @@ type Accepted = Record<string, Record<string, string[]>>;
 const keyOf = ({ diagnostic, subject }: Finding): string => `${diagnostic.code} ${subject}`;
 const lineOf = ({ diagnostic }: Finding): string => diagnostic.location.lineText.trim().slice(0, 200);
 
-const isLines = (value: unknown): boolean => Array.isArray(value) && value.every((each) => typeof each === "string");
+const isLines = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((each) => typeof each === "string");
 const isAccepted = (files: unknown): files is Accepted =>
-  isRecord(files) && Object.values(files).every((file) => isRecord(file) && Object.values(file).every(isLines));
+  isRecord(files) &&
+  Object.values(files).every((file) => isRecord(file) && Object.values(file).every(isLines));
 
 export class Baseline {
   readonly path: string;
@@ -29,14 +31,23 @@ export class Baseline {
   constructor(root: string, settings: Settings, inputs: Inputs) {
     const manifest = nearestManifest(root, inputs)?.place.file?.path;
     const isAbsolute = /^(?:[a-z]:)?\//i.test(settings.baseline);
-    this.path = isAbsolute ? settings.baseline : posix.join(manifest ? posix.dirname(manifest) : root, settings.baseline);
+    this.path = isAbsolute
+      ? settings.baseline
+      : posix.join(manifest ? posix.dirname(manifest) : root, settings.baseline);
     const stored = readJsonObject(this.path, root, inputs);
     if (!stored) return;
     const { version, files } = stored.fields;
     const remedy = "Delete it and run `typeglass check --update-baseline`.";
     if (typeof version === "number" && version > VERSION)
-      refuseValue(placeOf(stored.place, "version"), `this typeglass reads baselines of version ${VERSION}, not ${version}`, "Upgrade typeglass.");
-    this.#accepted = version === VERSION && isAccepted(files) ? files : refuseValue(stored.place, "it is not a baseline file", remedy);
+      refuseValue(
+        placeOf(stored.place, "version"),
+        `this typeglass reads baselines of version ${VERSION}, not ${version}`,
+        "Upgrade typeglass.",
+      );
+    this.#accepted =
+      version === VERSION && isAccepted(files)
+        ? files
+        : refuseValue(stored.place, "it is not a baseline file", remedy);
   }
 
   #nameOf(file: string): string {
@@ -52,19 +63,25 @@ export class Baseline {
       const lines = unused.get(keyOf(finding)) ?? [];
       return lines.includes(lineOf(finding)) && lines.splice(lines.indexOf(lineOf(finding)), 1).length > 0;
     };
-    return findings.filter((each) => !isUnchanged(each)).filter((each) => unused.get(keyOf(each))?.pop() === undefined);
+    return findings
+      .filter((each) => !isUnchanged(each))
+      .filter((each) => unused.get(keyOf(each))?.pop() === undefined);
   }
 
   /** The file's new text. Entries for files that were not checked are kept while those files exist. */
   textWith(checked: ReadonlyMap<string, readonly Finding[]>, inputs: Inputs): string {
-    const exists = (name: string): boolean => inputs.kinds.of(posix.join(posix.dirname(this.path), name)) === "file";
+    const exists = (name: string): boolean =>
+      inputs.kinds.of(posix.join(posix.dirname(this.path), name)) === "file";
     const files = new Map(Object.entries(this.#accepted).filter(([name]) => exists(name)));
     for (const [file, findings] of checked) {
       const entries: Accepted[string] = {};
-      for (const finding of findings) if (finding.subject) (entries[keyOf(finding)] ??= []).push(lineOf(finding));
+      for (const finding of findings)
+        if (finding.subject) (entries[keyOf(finding)] ??= []).push(lineOf(finding));
       files.set(this.#nameOf(file), entries);
     }
-    const kept = [...files].filter(([, entries]) => Object.keys(entries).length > 0).sort(([a], [b]) => (a < b ? -1 : 1));
+    const kept = [...files]
+      .filter(([, entries]) => Object.keys(entries).length > 0)
+      .sort(([a], [b]) => (a < b ? -1 : 1));
     return `${JSON.stringify({ version: VERSION, files: Object.fromEntries(kept) }, undefined, 2)}\n`;
   }
 }

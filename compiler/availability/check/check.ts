@@ -10,7 +10,13 @@ import { checkKey, checkReference } from "./declaration-uses.js";
 import { FileCheck, type Finding } from "./file-check.js";
 import { checkGuard } from "./guard-rules.js";
 import { checkImplicitSuper, checkKeyPath, checkSuperCall, checkWitness } from "./implicit-uses.js";
-import { checkAsyncLoop, checkModule, checkPattern, checkPlatformCall, checkPlatformKey } from "./platform-arguments.js";
+import {
+  checkAsyncLoop,
+  checkModule,
+  checkPattern,
+  checkPlatformCall,
+  checkPlatformKey,
+} from "./platform-arguments.js";
 import { checkPlatformName } from "./platform-uses.js";
 import { suppressedLines } from "./suppressions.js";
 
@@ -39,7 +45,11 @@ function checkNames(check: FileCheck, names: readonly ts.Node[]): void {
     const scope = ts.isIdentifier(node) ? "bare" : "all";
     if (lacking[scope].has(name) || windowOnly?.has(name)) checkPlatformName(check, node);
     if (!annotated[scope].has(name) || ts.isExportAssignment(node.parent)) continue;
-    const receiver = isAccess(node) ? unwrapped(node.expression) : ts.isQualifiedName(node) ? node.left : node;
+    const receiver = isAccess(node)
+      ? unwrapped(node.expression)
+      : ts.isQualifiedName(node)
+        ? node.left
+        : node;
     const isReceiverReported = reported.has(ts.isNewExpression(receiver) ? receiver.expression : receiver);
     if (checkReference(check, node, isReceiverReported) || isReceiverReported) reported.add(node);
   }
@@ -86,6 +96,7 @@ export function checkFile(file: ts.SourceFile, analysis: Analysis): Finding[] {
     byPlace.set(`${location.line}:${location.column} ${code}`, finding);
   }
   return [...byPlace.values()].sort(
-    ({ diagnostic: { location: a } }, { diagnostic: { location: b } }) => a.line - b.line || a.column - b.column,
+    ({ diagnostic: { location: a } }, { diagnostic: { location: b } }) =>
+      a.line - b.line || a.column - b.column,
   );
 }

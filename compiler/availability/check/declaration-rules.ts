@@ -33,7 +33,11 @@ function checkContainer(check: FileCheck, node: ts.Node): void {
     if (!introduced || !outer || versionNumber(introduced) >= outer.introduced) continue;
     const at = nameNodeIn(node);
     const name = at.getText();
-    const details = { name, own: `${domain} ${introduced}`, outer: `${domain} ${versionText(outer.introduced)}` };
+    const details = {
+      name,
+      own: `${domain} ${introduced}`,
+      outer: `${domain} ${versionText(outer.introduced)}`,
+    };
     return check.report(at, moreAvailableThanContainer(details), name);
   }
 }
@@ -45,7 +49,9 @@ export function checkAttributes(check: FileCheck, node: ts.Node): void {
   if (records.length === 0) return;
   checkContainer(check, node);
   if (!ts.isObjectLiteralExpression(node.parent)) return;
-  const requirements = contextualProperties(check.analysis.checker, node).flatMap((each) => each.declarations ?? []);
+  const requirements = contextualProperties(check.analysis.checker, node).flatMap(
+    (each) => each.declarations ?? [],
+  );
   checkStandIn(check, node.parent, [node], requirements, lessAvailableWitness);
 }
 
@@ -77,7 +83,11 @@ function checkStandIn(
     const member = fitting.find((each) => recordsOf(each, settings).length > 0) as ts.Node;
     const key = nameNodeIn(member).getText();
     const name = displayName(key, member);
-    const details = { name, base: displayName(key, requirement), reason: reasonText(gravest(found)) + suffix };
+    const details = {
+      name,
+      base: displayName(key, requirement),
+      reason: reasonText(gravest(found)) + suffix,
+    };
     const at = nameNodeIn(member.parent === holder ? member : holder);
     return check.report(at, problem(details, declarationNote(requirement)), name);
   }
@@ -90,14 +100,25 @@ export function checkHeir(check: FileCheck, node: ts.ClassLikeDeclaration | ts.I
     for (const { name, declarations: requirements = [] } of base.getProperties()) {
       const members = candidates.annotated.all.has(name) ? (own.getProperty(name)?.declarations ?? []) : [];
       if (!members.some((each) => recordsOf(each, settings).length > 0)) continue;
-      checkStandIn(check, node, members, requirements, isOverride ? lessAvailableOverride : lessAvailableWitness);
+      checkStandIn(
+        check,
+        node,
+        members,
+        requirements,
+        isOverride ? lessAvailableOverride : lessAvailableWitness,
+      );
     }
   };
   const { symbol } = checker.getTypeAtLocation(node);
   for (const { token, types } of node.heritageClauses) {
     for (const each of types)
-      compare(checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeAtLocation(each), token === ts.SyntaxKind.ExtendsKeyword);
+      compare(
+        checker.getDeclaredTypeOfSymbol(symbol),
+        checker.getTypeAtLocation(each),
+        token === ts.SyntaxKind.ExtendsKeyword,
+      );
   }
   const base = ts.isClassLike(node) && baseOf(node);
-  if (base && nameOf(base.expression)) compare(checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(base.expression), true);
+  if (base && nameOf(base.expression))
+    compare(checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(base.expression), true);
 }

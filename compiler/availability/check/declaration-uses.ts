@@ -14,7 +14,11 @@ export const hasAttributes = ({ analysis: { settings } }: FileCheck, declaration
   deprecationOf(declaration, settings).length + recordsOf(declaration, settings).length > 0;
 
 /** The signature that a call picks. Picking is slow, so it is done only if one of them has attributes. */
-export function signatureUsed(check: FileCheck, callee: ts.Node, call: ts.CallLikeExpression): ts.Node | undefined {
+export function signatureUsed(
+  check: FileCheck,
+  callee: ts.Node,
+  call: ts.CallLikeExpression,
+): ts.Node | undefined {
   const { checker } = check.analysis;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(callee));
   const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
@@ -43,7 +47,9 @@ export function checkReference(check: FileCheck, node: ts.Node, isReceiverReport
   if (signature) needs = [[signature], ...needs.filter((alternatives) => !alternatives.includes(signature))];
   // An export can have attributes of its own. The first link of a re-export is the re-export itself.
   const exports = chain.slice(isExport ? 1 : 0).flatMap(({ declarations = [] }) => declarations);
-  needs.push(...exports.filter((each) => !ts.findAncestor(each, ts.isImportDeclaration)).map((each) => [each]));
+  needs.push(
+    ...exports.filter((each) => !ts.findAncestor(each, ts.isImportDeclaration)).map((each) => [each]),
+  );
   if (!needs.flat().some((each) => hasAttributes(check, each))) return false;
 
   // Its argument is not evaluated unless it is there.

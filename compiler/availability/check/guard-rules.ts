@@ -17,7 +17,9 @@ export function checkGuard(check: FileCheck, call: ts.CallExpression): void {
   const isCertain = (context: Context): boolean => isUnreachable(excluded(context, records));
   // A guard for platforms that are not targets here is meant for some other build.
   const isAddressed = ({ platforms }: Context): boolean =>
-    [...platforms.keys()].some((name) => platformTerms(records, name) || records.some(({ domain }) => !namesPlatforms(domain)));
+    [...platforms.keys()].some(
+      (name) => platformTerms(records, name) || records.some(({ domain }) => !namesPlatforms(domain)),
+    );
   if (!contexts.every(isCertain) || !contexts.some(isAddressed)) return;
   const because = all.map(checkingContext).every(isCertain)
     ? "the targets and the settings ensure it"

@@ -11,7 +11,10 @@ export const baseOf = (node: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArgu
   node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
 
 /** The base's name, if one of its constructors could have attributes. */
-function candidateBase({ analysis }: FileCheck, node: ts.ClassLikeDeclaration | undefined): string | undefined {
+function candidateBase(
+  { analysis }: FileCheck,
+  node: ts.ClassLikeDeclaration | undefined,
+): string | undefined {
   const base = node && baseOf(node);
   const name = base && nameOf(unwrapped(base.expression));
   return name && analysis.candidates.annotated.all.has(name) ? name : undefined;
@@ -21,7 +24,12 @@ export function checkSuperCall(check: FileCheck, call: ts.CallExpression): void 
   const base = candidateBase(check, ts.findAncestor(call, ts.isClassLike));
   const signature = base && signatureUsed(check, call.expression, call);
   if (!signature) return;
-  judgeUse(check, { node: call.expression, name: `the constructor of ${base}`, needs: [[signature]], ownOnly: true });
+  judgeUse(check, {
+    node: call.expression,
+    name: `the constructor of ${base}`,
+    needs: [[signature]],
+    ownOnly: true,
+  });
 }
 
 /** A class with no constructor calls its base's. */
@@ -31,7 +39,12 @@ export function checkImplicitSuper(check: FileCheck, node: ts.ClassLikeDeclarati
   const heritage = baseOf(node) as ts.ExpressionWithTypeArguments;
   const signatures = check.analysis.checker.getTypeAtLocation(heritage.expression).getConstructSignatures();
   const needs = [signatures.flatMap(({ declaration }) => declaration ?? [])];
-  judgeUse(check, { node: heritage, name: `the implicit call of ${base}'s constructor`, needs, ownOnly: true });
+  judgeUse(check, {
+    node: heritage,
+    name: `the implicit call of ${base}'s constructor`,
+    needs,
+    ownOnly: true,
+  });
 }
 
 /** Not in the public API. It gives inferred type arguments too. */
@@ -51,16 +64,24 @@ function rootsOf(checker: ts.TypeChecker, literal: ts.StringLiteralLike): readon
   const argument = ts.isArrayLiteralExpression(literal.parent) ? literal.parent : literal;
   const call = argument.parent;
   if (!ts.isCallExpression(call)) return [];
-  const isGeneric = (each: ts.Signature): boolean => !!each.declaration && !!ts.findAncestor(each.declaration, hasTypeParameters);
+  const isGeneric = (each: ts.Signature): boolean =>
+    !!each.declaration && !!ts.findAncestor(each.declaration, hasTypeParameters);
   const callee = checker.getTypeAtLocation(call.expression);
-  const signature = callee.getCallSignatures().some(isGeneric) ? checker.getResolvedSignature(call) : undefined;
+  const signature = callee.getCallSignatures().some(isGeneric)
+    ? checker.getResolvedSignature(call)
+    : undefined;
   const wanted = signature && checker.getContextualType(literal);
-  if (!wanted || !(wanted.isUnion() ? wanted.types : [wanted]).some((each) => each.isStringLiteral())) return [];
-  const receiver = ts.isPropertyAccessExpression(call.expression) ? checker.getTypeAtLocation(call.expression.expression) : callee;
+  if (!wanted || !(wanted.isUnion() ? wanted.types : [wanted]).some((each) => each.isStringLiteral()))
+    return [];
+  const receiver = ts.isPropertyAccessExpression(call.expression)
+    ? checker.getTypeAtLocation(call.expression.expression)
+    : callee;
   return [
     ...((checker as unknown as InferringChecker).getTypeArgumentsForResolvedSignature(signature) ?? []),
     ...(receiver.aliasTypeArguments ?? (receiver as ts.TypeReference).typeArguments ?? []),
-  ].filter((type) => !(type.flags & ts.TypeFlags.StringLike) && !(type.isUnion() && type.types[0].isStringLiteral()));
+  ].filter(
+    (type) => !(type.flags & ts.TypeFlags.StringLike) && !(type.isUnion() && type.types[0].isStringLiteral()),
+  );
 }
 
 const hasTypeParameters = (node: ts.Node): boolean => !!(node as ts.SignatureDeclaration).typeParameters;
@@ -100,14 +121,21 @@ export function checkWitness(check: FileCheck, call: ts.CallExpression): void {
   if (!wanted || candidates.annotatedStatements.length === 0) return;
   const outer = ts.isAwaitExpression(call.parent) ? call.parent : call;
   const isAsserted = ts.findAncestor(outer, (node) => {
-    return ts.isNonNullExpression(node) || ts.isAssertionExpression(node) || (node === wrapped(outer) && "quit");
+    return (
+      ts.isNonNullExpression(node) || ts.isAssertionExpression(node) || (node === wrapped(outer) && "quit")
+    );
   });
   if (!isAsserted || !/^(?:witness|loadWitness)$/.test(typeglassName(checker, call.expression) ?? "")) return;
   const protocol = checker.getTypeAtLocation(wanted);
   const declared = candidates.annotatedStatements.filter(({ expression }) => {
-    if (!ts.isCallExpression(expression) || typeglassName(checker, expression.expression) !== "conform") return false;
+    if (!ts.isCallExpression(expression) || typeglassName(checker, expression.expression) !== "conform")
+      return false;
     const [own] = expression.typeArguments ?? expression.arguments;
     return own && checker.getTypeAtLocation(own) === protocol;
   });
-  judgeUse(check, { node: call.expression, name: `the conformance ${checker.typeToString(protocol)}`, needs: [declared] });
+  judgeUse(check, {
+    node: call.expression,
+    name: `the conformance ${checker.typeToString(protocol)}`,
+    needs: [declared],
+  });
 }

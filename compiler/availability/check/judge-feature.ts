@@ -14,7 +14,11 @@ function merged(all: readonly Shortfall[]): Shortfall[] {
   const byPlatform = new Map<string, Shortfall>();
   for (const each of all) {
     const { possible, missing } = byPlatform.get(each.platform) ?? each;
-    byPlatform.set(each.platform, { ...each, possible: unite(possible, each.possible), missing: unite(missing, each.missing) });
+    byPlatform.set(each.platform, {
+      ...each,
+      possible: unite(possible, each.possible),
+      missing: unite(missing, each.missing),
+    });
   }
   return [...byPlatform.values()];
 }
@@ -38,7 +42,9 @@ function reasonText(all: readonly Shortfall[]): string {
   };
   return [
     late.length > 0 ? `needs ${neededList(late)}, but this code may run on ${oldest}` : [],
-    never.length > 0 ? `does not exist in ${never.map(({ platform }) => (platform === WORKER ? "a worker" : platform)).join(", ")}` : [],
+    never.length > 0
+      ? `does not exist in ${never.map(({ platform }) => (platform === WORKER ? "a worker" : platform)).join(", ")}`
+      : [],
     gaps.map(gapText),
   ]
     .flat()
@@ -46,14 +52,21 @@ function reasonText(all: readonly Shortfall[]): string {
 }
 
 function fixText(all: readonly Shortfall[], isSyntax: boolean): string {
-  if (isSyntax) return "A literal fails when its file loads, even behind a guard. Rewrite it, or guard a `new RegExp(…)`.";
-  if (all.some((each) => since(each) === undefined)) return 'Test that it is there first, or list it under "polyfills".';
+  if (isSyntax)
+    return "A literal fails when its file loads, even behind a guard. Rewrite it, or guard a `new RegExp(…)`.";
+  if (all.some((each) => since(each) === undefined))
+    return 'Test that it is there first, or list it under "polyfills".';
   const list = neededList(all);
   return `Guard it with \`if (available("${list}"))\` or a feature test, mark the enclosing declaration \`@available ${list}\`, or list it under "polyfills".`;
 }
 
 /** Reports the first of these features that may be missing. `isSyntax` is for what no guard can protect. */
-export function judgeFeatures(check: FileCheck, node: ts.Node, features: readonly Feature[], isSyntax = false): void {
+export function judgeFeatures(
+  check: FileCheck,
+  node: ts.Node,
+  features: readonly Feature[],
+  isSyntax = false,
+): void {
   const { platformApis } = check.analysis.settings;
   for (const feature of platformApis === "off" ? [] : features) {
     const { found, suffix } = check.inEachFlavor((flavor) => {
@@ -65,7 +78,15 @@ export function judgeFeatures(check: FileCheck, node: ts.Node, features: readonl
     });
     if (found.length === 0) continue;
     const all = merged(found);
-    const problem = platformApi({ name: feature.name, reason: reasonText(all) + suffix, fix: fixText(all, isSyntax) });
-    return check.report(node, { ...problem, severity: platformApis === "error" ? "error" : "warning" }, feature.name);
+    const problem = platformApi({
+      name: feature.name,
+      reason: reasonText(all) + suffix,
+      fix: fixText(all, isSyntax),
+    });
+    return check.report(
+      node,
+      { ...problem, severity: platformApis === "error" ? "error" : "warning" },
+      feature.name,
+    );
   }
 }

@@ -37,7 +37,8 @@ function isInDeprecatedCode(check: FileCheck, use: ts.Node, objection: Objection
     const own = records.length > 0 ? objections(records, check.contextAt(use, flavor)) : [];
     return own.some(
       ({ kind, domain }) =>
-        kind === "deprecated" && (domain === objection.domain || [domain, objection.domain].includes(ANY_DOMAIN)),
+        kind === "deprecated" &&
+        (domain === objection.domain || [domain, objection.domain].includes(ANY_DOMAIN)),
     );
   };
   return !!ts.findAncestor(use, (node) => {
@@ -57,9 +58,12 @@ function objectionsTo(check: FileCheck, use: Use, declaration: ts.Node, flavor: 
   const isAnnotated = (node: ts.Node): boolean => attributesOn(node, settings).records.length > 0;
   const needsFlow = records.length > 0 || ts.findAncestor(use.node, isAnnotated);
   const context = needsFlow ? check.contextAt(use.node, flavor) : checkingContext(flavor);
-  const isExcused = use.isHarmless || context.declarations.has(declaration) || (use.isTest && mayBeAbsent(declaration));
+  const isExcused =
+    use.isHarmless || context.declarations.has(declaration) || (use.isTest && mayBeAbsent(declaration));
   return [...objections(records, context), ...objections(plain, context)]
-    .filter((each) => (each.kind === "deprecated" ? !isInDeprecatedCode(check, use.node, each, flavor) : !isExcused))
+    .filter((each) =>
+      each.kind === "deprecated" ? !isInDeprecatedCode(check, use.node, each, flavor) : !isExcused,
+    )
     .map((each) => ({ ...each, declaration }));
 }
 
@@ -71,14 +75,20 @@ function fixFor(found: readonly Objection[]): string {
   }
   if (record.renamed) return `Use ${record.renamed}; \`typeglass check --fix\` renames it.`;
   if (kind === "deprecated") return "Replace it, or mark the enclosing declaration as deprecated too.";
-  const stage = kind === "obsoleted" ? `${record.domain}, obsoleted: ${record.obsoleted}` : `${domain}, unavailable`;
+  const stage =
+    kind === "obsoleted" ? `${record.domain}, obsoleted: ${record.obsoleted}` : `${domain}, unavailable`;
   return `Remove the use, or mark the enclosing declaration \`@available ${stage}\`.`;
 }
 
 export function declarationNote(declaration: ts.Node): Note[] {
   // The standard library has no file that could be opened.
   if (isPlatformDeclaration(declaration)) return [];
-  return [{ message: "it is declared here", location: locationOf((declaration as ts.NamedDeclaration).name ?? declaration) }];
+  return [
+    {
+      message: "it is declared here",
+      location: locationOf((declaration as ts.NamedDeclaration).name ?? declaration),
+    },
+  ];
 }
 
 /** `Class.member` for a member, else the name that the use spells. */

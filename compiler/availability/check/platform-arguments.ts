@@ -16,14 +16,18 @@ function isCaught(call: Call): boolean {
   const scope = ts.findAncestor(call, (node) => {
     const { parent } = node;
     if (isAccess(node) && nameOf(node) === "catch") return true;
-    return ts.isFunctionLike(node) || (parent && ts.isTryStatement(parent) && parent.tryBlock === node && !!parent.catchClause);
+    return (
+      ts.isFunctionLike(node) ||
+      (parent && ts.isTryStatement(parent) && parent.tryBlock === node && !!parent.catchClause)
+    );
   });
   return !!scope && !ts.isFunctionLike(scope);
 }
 
 export function checkModule(check: FileCheck, specifier: ts.Node | undefined): void {
   const module = specifier && ts.isStringLiteralLike(specifier) && builtinModuleOf(specifier.text);
-  if (module && check.analysis.candidates.lacks.has(module)) judgeFeatures(check, specifier, [moduleFeature(module)]);
+  if (module && check.analysis.candidates.lacks.has(module))
+    judgeFeatures(check, specifier, [moduleFeature(module)]);
 }
 
 export function checkPattern(check: FileCheck, literal: ts.RegularExpressionLiteral): void {
@@ -34,7 +38,8 @@ function checkEvent(check: FileCheck, callee: ts.Node, argument: ts.Node): void 
   const { checker, candidates, features } = check.analysis;
   const event = constantText(checker, argument);
   if (!event || !candidates.lacks.get(event)?.some(({ kind }) => kind === "event")) return;
-  if (isAccess(callee)) return judgeFeatures(check, argument, features.member(callee.expression, `on${event}`));
+  if (isAccess(callee))
+    return judgeFeatures(check, argument, features.member(callee.expression, `on${event}`));
   if (features.isGlobal(callee)) judgeFeatures(check, argument, [globalFeature(`on${event}`) ?? []].flat());
 }
 
@@ -43,16 +48,22 @@ function checkOptions(check: FileCheck, call: Call, isKnownCallee: boolean): voi
   const callee = unwrapped(call.expression);
   const calleeFeatures = (): Feature[] => {
     const isConstruction = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;
-    const constructor = isConstruction || nameOf(callee)?.endsWith("Error") ? features.constructorOf(callee) : undefined;
+    const constructor =
+      isConstruction || nameOf(callee)?.endsWith("Error") ? features.constructorOf(callee) : undefined;
     return constructor ? [constructor] : features.throughConstants(callee);
   };
   for (const argument of (call.arguments ?? []).map(unwrapped)) {
-    const held = isKnownCallee && ts.isIdentifier(argument) ? constantOf(checker, argument)?.initializer : undefined;
+    const held =
+      isKnownCallee && ts.isIdentifier(argument) ? constantOf(checker, argument)?.initializer : undefined;
     const options = unwrapped(held ?? argument);
     for (const property of ts.isObjectLiteralExpression(options) ? options.properties : []) {
       const name = nameOf(property) ?? "";
       if (!candidates.lacks.get(name)?.some((lack) => lack.callee)) continue;
-      judgeFeatures(check, held ? argument : property, calleeFeatures().flatMap((each) => optionFeature(each, name) ?? []));
+      judgeFeatures(
+        check,
+        held ? argument : property,
+        calleeFeatures().flatMap((each) => optionFeature(each, name) ?? []),
+      );
     }
   }
 }
@@ -82,11 +93,19 @@ export function checkPlatformKey(check: FileCheck, node: ts.ObjectLiteralElement
     return judgeFeatures(check, node, features.memberOfType(destructuredType(checker, node.parent), name));
   const isNodeOption = candidates.lacks.get(name)?.some(({ owner }) => /^node:.*\./.test(owner));
   if (isNodeOption && ts.isCallOrNewExpression(node.parent.parent))
-    judgeFeatures(check, node, contextualProperties(checker, node).flatMap((each) => features.declared(each) ?? []));
+    judgeFeatures(
+      check,
+      node,
+      contextualProperties(checker, node).flatMap((each) => features.declared(each) ?? []),
+    );
 }
 
 export function checkAsyncLoop(check: FileCheck, { expression }: ts.ForOfStatement): void {
   const { checker, candidates, features } = check.analysis;
   if (!candidates.lacks.has("asyncIterator")) return;
-  judgeFeatures(check, expression, features.memberOfType(checker.getTypeAtLocation(expression), "@@asyncIterator"));
+  judgeFeatures(
+    check,
+    expression,
+    features.memberOfType(checker.getTypeAtLocation(expression), "@@asyncIterator"),
+  );
 }

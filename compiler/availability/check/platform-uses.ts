@@ -25,10 +25,14 @@ function isPolyfill(check: FileCheck, node: ts.Node, [{ id }]: readonly Feature[
   if (accessKind(node) !== "write" || id.startsWith("event:")) return false;
   if (!id.includes("#") || !isAccess(node) || nameOf(unwrapped(node.expression)) === "prototype") return true;
   const { parent } = wrapped(node);
-  return isAssignment(parent) && check.analysis.checker.getTypeAtLocation(parent.right).getCallSignatures().length > 0;
+  return (
+    isAssignment(parent) &&
+    check.analysis.checker.getTypeAtLocation(parent.right).getCallSignatures().length > 0
+  );
 }
 
-const isTest = (check: FileCheck, node: ts.Node): boolean => isOnlyTested(node) || isInHasSymbol(node, check.analysis);
+const isTest = (check: FileCheck, node: ts.Node): boolean =>
+  isOnlyTested(node) || isInHasSymbol(node, check.analysis);
 
 /** The uses of a `const` that holds this value, if one of them tests it. They are then judged in its place. */
 function usesOfTestedConstant(check: FileCheck, node: ts.Node): ts.Node[] | undefined {
@@ -49,7 +53,8 @@ export function checkPlatformName(check: FileCheck, node: ts.Node): void {
   if (features.length === 0 || isInHasSymbol(node, check.analysis)) return;
   // Any reading of a missing global throws, except by `typeof`.
   if (resolver.isGlobal(node)) {
-    if (!ts.isTypeOfExpression(wrapped(node).parent) && !isPolyfill(check, node, features)) judgeFeatures(check, node, features);
+    if (!ts.isTypeOfExpression(wrapped(node).parent) && !isPolyfill(check, node, features))
+      judgeFeatures(check, node, features);
     return;
   }
   const hasDefault = ts.isBindingElement(node) && node.initializer;

@@ -41,8 +41,13 @@ class Renamer {
   #memberNamed(use: ts.Node, name: string): ts.Symbol | undefined {
     const checker = this.#checker;
     if (ts.isBindingElement(use)) return destructuredType(checker, use.parent).getProperty(name);
-    if (isAccess(use)) return checker.getApparentType(checker.getTypeAtLocation(use.expression).getNonNullableType()).getProperty(name);
-    const holder = ts.isQualifiedName(use) ? use.left : ts.isExportSpecifier(use) && use.parent.parent.moduleSpecifier;
+    if (isAccess(use))
+      return checker
+        .getApparentType(checker.getTypeAtLocation(use.expression).getNonNullableType())
+        .getProperty(name);
+    const holder = ts.isQualifiedName(use)
+      ? use.left
+      : ts.isExportSpecifier(use) && use.parent.parent.moduleSpecifier;
     return holder ? this.#exportNamed(holder, name) : undefined;
   }
 
@@ -72,14 +77,25 @@ class Renamer {
     // A local of the same name is something else.
     const meant = exported ?? checker.resolveName(first, declaration, MEANING, false);
     const isSame = this.#targetOf(inScope)?.declarations?.[0] === this.#targetOf(meant)?.declarations?.[0];
-    const isFree = !!exported && identifiersIn(this.#file, (name) => name === first).every((each) => !isReference(each)) && !inScope?.declarations?.some((each) => each.getSourceFile() === this.#file);
-    const symbol = path.reduce((outer, key) => outer && checker.getTypeOfSymbol(outer).getProperty(key), this.#targetOf(meant));
+    const isFree =
+      !!exported &&
+      identifiersIn(this.#file, (name) => name === first).every((each) => !isReference(each)) &&
+      !inScope?.declarations?.some((each) => each.getSourceFile() === this.#file);
+    const symbol = path.reduce(
+      (outer, key) => outer && checker.getTypeOfSymbol(outer).getProperty(key),
+      this.#targetOf(meant),
+    );
     if (!(isSame || isFree) || !this.#fits(symbol, use)) return;
 
     this.#replace(use, ts.isShorthandPropertyAssignment(use.parent) ? `${use.text}: ${to}` : to);
     const element = ts.isJsxOpeningElement(use.parent) ? use.parent.parent.closingElement.tagName : undefined;
     if (element) this.edits.update(element.getStart(), element.end, to);
-    if (own) this.#imports.set(own, { to: first, isImported: isSame, uses: (this.#imports.get(own)?.uses ?? 0) + 1 });
+    if (own)
+      this.#imports.set(own, {
+        to: first,
+        isImported: isSame,
+        uses: (this.#imports.get(own)?.uses ?? 0) + 1,
+      });
   }
 
   updateImports(): void {
@@ -91,7 +107,9 @@ class Renamer {
       const wanted = isImported || added.has(to) ? [] : [specifier.isTypeOnly ? `type ${to}` : to];
       added.add(to);
       const text = [...(mentions.length > uses ? [specifier.getText()] : []), ...wanted].join(", ");
-      const [comma] = text ? [""] : (/^(?:\s*,[ \t]*)?/.exec(this.#file.text.slice(specifier.end)) as string[]);
+      const [comma] = text
+        ? [""]
+        : (/^(?:\s*,[ \t]*)?/.exec(this.#file.text.slice(specifier.end)) as string[]);
       this.edits.update(specifier.getStart(), specifier.end + comma.length, text);
     }
   }

@@ -43,7 +43,8 @@ const UNKNOWN: Support = () => undefined;
 
 /** `onload` is known to the table as `load_event`. */
 const memberSupport = (owner: string, member: string): Support | undefined =>
-  supportOf(owner, member) ?? (member.startsWith("on") ? supportOf(owner, `${member.slice(2)}_event`) : undefined);
+  supportOf(owner, member) ??
+  (member.startsWith("on") ? supportOf(owner, `${member.slice(2)}_event`) : undefined);
 
 let windowOnly: ReadonlySet<string> | undefined;
 
@@ -54,7 +55,8 @@ export function globalFeature(name: string): Feature | undefined {
   const support = supportOf(name, name === "Iterator" ? "new" : ITSELF) ?? memberSupport("Window", name);
   const isWindowOnly = windowOnlyNames().has(name);
   if (!support && !isWindowOnly) return undefined;
-  const id = supportOf("Window", `${name.slice(2)}_event`) && name.startsWith("on") ? `event:${name.slice(2)}` : name;
+  const id =
+    supportOf("Window", `${name.slice(2)}_event`) && name.startsWith("on") ? `event:${name.slice(2)}` : name;
   return { id, name, polyfills: [name], support: support ?? UNKNOWN, isWindowOnly };
 }
 
@@ -63,7 +65,13 @@ export function staticFeature(owner: string, member: string): Feature | undefine
   if (!support) return undefined;
   const id = `${owner}.${member}`;
   const within = globalFeature(owner)?.support ?? supportOf(owner, ITSELF);
-  return { id, name: member === "new" ? `new ${owner}()` : id, polyfills: [member === "new" ? owner : id], support, within };
+  return {
+    id,
+    name: member === "new" ? `new ${owner}()` : id,
+    polyfills: [member === "new" ? owner : id],
+    support,
+    within,
+  };
 }
 
 /** `chain` is a receiver's interface and then its bases. Members move along it, so any of them may have the member. */
@@ -75,12 +83,15 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
   const owners = late ? [late] : chain.filter((owner) => memberSupport(owner, member));
   if (owners.length === 0) return undefined;
   const [owner] = owners;
-  const event = /^(\w+)_event$/.exec(member)?.[1] ?? (late || supportOf(owner, member) ? undefined : member.slice(2));
+  const event =
+    /^(\w+)_event$/.exec(member)?.[1] ?? (late || supportOf(owner, member) ? undefined : member.slice(2));
   return {
     id: event ? `event:${event}` : `${owner}#${member}`,
     name: event ? `the ${event} event of ${owner}` : `${owner}.prototype.${member}`,
     polyfills: chain.map((each) => `${each}.${event ? `on${event}` : member}`),
-    support: anySupport(owners.map((each) => memberSupport(each, late ? "EventTarget_inheritance" : member) as Support)),
+    support: anySupport(
+      owners.map((each) => memberSupport(each, late ? "EventTarget_inheritance" : member) as Support),
+    ),
     within: anySupport(owners.map((each) => supportOf(each, ITSELF) ?? UNKNOWN)),
   };
 }

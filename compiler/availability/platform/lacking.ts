@@ -24,8 +24,12 @@ function lackOf(owner: string, key: string): [word: string, Lack][] {
   }
   if (key === "new") return [[ownName, { owner, kind: "global" }]];
   if (key === "EventTarget_inheritance")
-    return ["addEventListener", "removeEventListener", "dispatchEvent"].flatMap((each) => lackOf(owner, each));
-  const [, name, suffix, option] = /^(?:@@)?(.*?)(_static|_event)?(?:\((\w+)\))?$/.exec(key) as (string | undefined)[];
+    return ["addEventListener", "removeEventListener", "dispatchEvent"].flatMap((each) =>
+      lackOf(owner, each),
+    );
+  const [, name, suffix, option] = /^(?:@@)?(.*?)(_static|_event)?(?:\((\w+)\))?$/.exec(key) as (
+    string | undefined
+  )[];
   if (option) return [[option, { owner, kind: "member", callee: !name || name === "new" ? ownName : name }]];
   const kind = owner === "Window" ? "global" : "member";
   if (suffix !== "_event") return [[name as string, { owner, kind }]];
@@ -37,7 +41,8 @@ function lackOf(owner: string, key: string): [word: string, Lack][] {
 
 function find(flavors: readonly Flavor[]): LackingNames {
   const found = new Map<string, Lack[]>();
-  const add = (word: string, lack: Lack): void => void (found.get(word)?.push(lack) ?? found.set(word, [lack]));
+  const add = (word: string, lack: Lack): void =>
+    void (found.get(word)?.push(lack) ?? found.set(word, [lack]));
   const { platforms, rows, owners, windowOnly } = table();
   const targets = flavors.flatMap(({ targets: { versions } }) =>
     Object.entries(versions).map(([name, ranges]): [number, Ranges] => [platforms.indexOf(name), ranges]),

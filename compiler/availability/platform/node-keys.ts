@@ -16,7 +16,9 @@ const MODULE_INTERFACES = new Set(["Process", "PlatformPath", "Cluster"]);
 function nameOf(node: ts.Node): string | undefined {
   if (ts.isConstructorDeclaration(node)) return "new";
   const { name } = node as ts.NamedDeclaration;
-  return name && ts.isIdentifier(name) && !ts.isParameter(node) && name.text !== "global" ? name.text : undefined;
+  return name && ts.isIdentifier(name) && !ts.isParameter(node) && name.text !== "global"
+    ? name.text
+    : undefined;
 }
 
 function standsForModule(container: ts.Node, member: ts.Node, module: ts.ModuleDeclaration): boolean {

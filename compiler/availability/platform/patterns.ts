@@ -3,7 +3,13 @@
 import type { Feature } from "./feature.js";
 import { supportOf } from "./table.js";
 
-const FLAGS: Readonly<Record<string, string>> = { d: "hasIndices", s: "dotAll", u: "unicode", v: "unicodeSets", y: "sticky" };
+const FLAGS: Readonly<Record<string, string>> = {
+  d: "hasIndices",
+  s: "dotAll",
+  u: "unicode",
+  v: "unicodeSets",
+  y: "sticky",
+};
 
 const SYNTAX: Readonly<Record<string, string>> = {
   lookbehind_assertion: "lookbehind",
@@ -45,8 +51,12 @@ export function patternFeatures(pattern: string, flags: string): Feature[] {
     return support ? [{ id: `RegExp#${key}`, name, polyfills: [`RegExp.${key}`], support }] : [];
   };
   return [
-    ...[...syntaxIn(pattern, flags)].flatMap((key) => feature("/", key, `${SYNTAX[key]} in a regular expression`)),
-    ...[...flags].flatMap((flag) => (FLAGS[flag] ? feature("RegExp", FLAGS[flag], `the ${flag} flag of RegExp`) : [])),
+    ...[...syntaxIn(pattern, flags)].flatMap((key) =>
+      feature("/", key, `${SYNTAX[key]} in a regular expression`),
+    ),
+    ...[...flags].flatMap((flag) =>
+      FLAGS[flag] ? feature("RegExp", FLAGS[flag], `the ${flag} flag of RegExp`) : [],
+    ),
   ];
 }
 

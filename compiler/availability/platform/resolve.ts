@@ -1,7 +1,14 @@
 // Says which platform APIs an expression stands for. A union of receivers can give several.
 
 import { ts } from "../../typescript.js";
-import { aliasChain, constantOf, destructuredType, importsOf, isPlatformDeclaration, symbolOf } from "../symbols.js";
+import {
+  aliasChain,
+  constantOf,
+  destructuredType,
+  importsOf,
+  isPlatformDeclaration,
+  symbolOf,
+} from "../symbols.js";
 import { isAccess, isAmbient, nameOf, unwrapped } from "../syntax.js";
 import {
   type Feature,
@@ -53,7 +60,9 @@ export class FeatureResolver {
 
     // `(list as any).toSorted` is still that array's, and `(value as Element).remove` is an element's.
     const types = new Set([receiver, inner].map((each) => this.#checker.getTypeAtLocation(each)));
-    const found = [...types].map((type) => this.memberOfType(type, name)).find((features) => features.length > 0);
+    const found = [...types]
+      .map((type) => this.memberOfType(type, name))
+      .find((features) => features.length > 0);
     if (found || ts.isMetaProperty(inner)) return found ?? listOf(instanceFeature(["ImportMeta"], name));
     // A namespace of the project's own may pass on an export of Node's.
     const property = this.#checker.getTypeAtLocation(inner).getProperty(name);
@@ -71,7 +80,8 @@ export class FeatureResolver {
 
   /** `new X()`, as opposed to `X` itself. */
   constructorOf(callee: ts.Node): Feature | undefined {
-    const owner = this.#globalPathOf(unwrapped(callee)) || staticOwnerOf(this.#checker.getTypeAtLocation(callee));
+    const owner =
+      this.#globalPathOf(unwrapped(callee)) || staticOwnerOf(this.#checker.getTypeAtLocation(callee));
     return owner ? staticFeature(owner, "new") : undefined;
   }
 
@@ -94,7 +104,9 @@ export class FeatureResolver {
     if (isGlobalObject(checker, type)) return globalFeature(name);
     // A subclass's own method is its own, but a declaration that a project adds to a global interface is not.
     const isOwn =
-      property?.declarations && !property.declarations.some(isPlatformDeclaration) && !holders.some(globalNameOf);
+      property?.declarations &&
+      !property.declarations.some(isPlatformDeclaration) &&
+      !holders.some(globalNameOf);
     if (isOwn) return undefined;
     const owner = staticOwnerOf(type);
     if (owner) return staticFeature(owner, name) ?? this.declared(property);
@@ -111,8 +123,12 @@ export class FeatureResolver {
     const isTopLevelAmbient = (declaration: ts.Declaration): boolean => {
       const module = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
       const isValue =
-        ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration) || ts.isClassLike(declaration);
-      return isValue && isAmbient(declaration) && (!module || !!(module.flags & ts.NodeFlags.GlobalAugmentation));
+        ts.isVariableDeclaration(declaration) ||
+        ts.isFunctionDeclaration(declaration) ||
+        ts.isClassLike(declaration);
+      return (
+        isValue && isAmbient(declaration) && (!module || !!(module.flags & ts.NodeFlags.GlobalAugmentation))
+      );
     };
     if (!ts.isIdentifier(node)) return false;
     // A name that nothing declares is a global that the project's `lib` leaves out.
@@ -124,7 +140,8 @@ export class FeatureResolver {
   #globalPathOf(node: ts.Node): string | undefined {
     const name = nameOf(node);
     if (name === undefined) return undefined;
-    if (!isAccess(node)) return this.isGlobal(node) ? name.replace(/^(?:window|self|globalThis|global)$/, "") : undefined;
+    if (!isAccess(node))
+      return this.isGlobal(node) ? name.replace(/^(?:window|self|globalThis|global)$/, "") : undefined;
     const outer = /^[A-Z]/.test(name) ? this.#globalPathOf(unwrapped(node.expression)) : undefined;
     return outer === undefined ? undefined : [outer || [], name].flat().join(".");
   }
@@ -152,6 +169,8 @@ export class FeatureResolver {
     const constant = own.length === 0 ? constantOf(this.#checker, node) : undefined;
     if (!constant || seen.has(constant)) return own;
     if (ts.isBindingElement(constant)) return this.of(constant);
-    return constant.initializer ? this.throughConstants(unwrapped(constant.initializer), seen.add(constant)) : [];
+    return constant.initializer
+      ? this.throughConstants(unwrapped(constant.initializer), seen.add(constant))
+      : [];
   }
 }
