@@ -68,6 +68,7 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
   if (target.combinedFlags & ts.ElementFlags.Variadic) return undefined;
   const types = typeArgumentsOf(site.type, reading.checker);
   const { hint } = site;
+  const { exactOptionalPropertyTypes } = reading.snapshot.program.getCompilerOptions();
   const written =
     hint && ts.isTupleTypeNode(hint.node) && hint.node.elements.length === types.length
       ? hint.node.elements
@@ -80,6 +81,7 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
       ...(label && ts.isIdentifier(label) && { name: label.text }),
       type: reading.node(within(site, type, own, { isOptional })),
       ...(isOptional && { optional: true }),
+      ...(isOptional && exactOptionalPropertyTypes && { exactOptional: true }),
       ...(target.elementFlags[i] & ts.ElementFlags.Rest && { rest: true }),
     };
   });

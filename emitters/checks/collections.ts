@@ -32,10 +32,11 @@ export function tupleStatements(record: TupleRecord, writer: Writer): string[] {
     least === most
       ? [`v.length === ${least}`]
       : [least > 0 ? `v.length >= ${least}` : "true", rest < 0 ? `v.length <= ${most}` : "true"];
-  const itemTests = elements.map(({ type, optional }, i) => {
+  const itemTests = elements.map(({ type, optional, exactOptional }, i) => {
     if (i === rest) return "true";
     const item = rest >= 0 && i > rest ? `v[v.length - ${elements.length - i}]` : `v[${i}]`;
-    return anyOf([optional ? `${item} === undefined` : "false", writer.test(type, item)]);
+    const isAbsent = exactOptional ? `v.length <= ${i}` : `${item} === undefined`;
+    return anyOf([optional ? isAbsent : "false", writer.test(type, item)]);
   });
   const after = elements.length - rest - 1;
   return [

@@ -60,9 +60,11 @@ function unionClosure(node: TypeNode): DeepCheck {
 
 function tupleClosure(record: TupleRecord): DeepCheck {
   const { least, most, rest } = boundsOf(record);
-  const items = record.elements.map(({ type, optional }): DeepCheck => {
+  const items = record.elements.map(({ type, optional, exactOptional }): DeepCheck => {
     const closure = closureOf(type);
-    return optional ? (value, depth) => value === undefined || closure(value, depth) : closure;
+    return optional && !exactOptional
+      ? (value, depth) => value === undefined || closure(value, depth)
+      : closure;
   });
   return (list, depth) => {
     if (!Array.isArray(list) || list.length < least || list.length > most) return false;

@@ -37,11 +37,13 @@ function resembles({ record }: TypeNode, value: unknown): boolean {
 }
 
 function likeness(member: TypeNode, value: unknown): number {
-  const fields = fieldsOf(member);
-  const isTagged = fields.some(literalsOf) && !contradicted(member, value);
-  let score = isTagged ? DISCRIMINANT_WEIGHT : 0;
-  for (const { name, optional } of fields) score += name in (value as object) ? 2 : optional ? 0 : -1;
-  return score;
+  let [score, tagScore] = [0, 0];
+  for (const field of fieldsOf(member)) {
+    const matches = literalsOf(field)?.includes((value as Indexed)[field.name] as string);
+    if (matches) tagScore = DISCRIMINANT_WEIGHT;
+    score += field.name in (value as object) && matches !== false ? 2 : field.optional ? 0 : -1;
+  }
+  return score + tagScore;
 }
 
 /** Call it only for a value that does not fit. `refine` is needed if the type has templates or constraints. */
@@ -64,14 +66,14 @@ export function explain(root: TypeNode, rootValue: unknown, refine?: Refiner): I
     if (ranked.length === 0) return report(path, node, value);
 
     const tag = contradicted(ranked[0].member, value)?.name;
-    const tags = ranked.flatMap(({ member }) =>
-      fieldsOf(member).filter((field) => field.name === tag && literalsOf(field)),
-    );
+    const tags = ranked
+      .flatMap(({ member }) => contradicted(member, value) ?? [])
+      .filter(({ name }) => name === tag);
     if (tag !== undefined && tags.length > 1) {
-      const given = (value as Indexed)[tag];
-      const choices = [...new Set(tags.flatMap(literalsOf))].filter((choice) => choice !== given);
-      const members = choices.map((choice) => ({ record: { kind: "literal", value: choice } }));
-      return report([tag, path], { record: { kind: "union", members } } as TypeNode, given);
+      const members = [...new Set(tags.flatMap(literalsOf))].map((choice) => ({
+        record: { kind: "literal", value: choice },
+      }));
+      return report([tag, path], { record: { kind: "union", members } } as TypeNode, (value as Indexed)[tag]);
     }
     const tied = ranked.filter(({ score }) => score === ranked[0].score);
     const faultCount = ({ faults, parts }: Goal): number =>

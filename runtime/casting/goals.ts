@@ -88,9 +88,9 @@ export function createSolver(refine?: Refiner): (node: TypeNode, value: unknown,
         return faults.push(`Expected a length of ${wanted}, but found ${list.length}`);
       }
       for (const [i, item] of list.entries()) {
-        const { type, optional } =
+        const { type, optional, exactOptional } =
           record.elements[elementIndex(i, list.length, record.elements.length, rest)];
-        if (!optional || item !== undefined) add(i, type, item);
+        if (!optional || exactOptional || item !== undefined) add(i, type, item);
       }
     } else if (record.kind === "map") {
       [...(value as Map<unknown, unknown>)].forEach(([key, item], i) => {

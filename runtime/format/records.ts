@@ -112,6 +112,8 @@ export interface TupleElement {
   /** Of a rest element: the type of each item. */
   readonly type: TypeNode;
   readonly optional?: true;
+  /** See `FieldRecord`. */
+  readonly exactOptional?: true;
   readonly rest?: true;
 }
 

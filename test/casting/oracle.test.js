@@ -9,16 +9,25 @@ const seed = Number(process.env.SEED ?? 1);
 test.each([false, true])(
   "both engines agree with the checker on random types (exactOptionalPropertyTypes: %s)",
   async (exactOptionalPropertyTypes) => {
-    const cases = randomCases({ seed: seed + Number(exactOptionalPropertyTypes), types: 300, valuesPerType: 16 });
+    const cases = randomCases({
+      seed: seed + Number(exactOptionalPropertyTypes),
+      types: 300,
+      valuesPerType: 16,
+    });
     const compilerOptions = { exactOptionalPropertyTypes };
     const expected = compilerVerdicts(declarationsOf(cases, OBJECT_MARK), cases, compilerOptions);
     const all = `export const all = [${cases.map(({ name }) => enginesOf(name)).join()}];`;
-    const built = await importProject({ "main.ts": [IMPORTS, declarationsOf(cases), all].join("\n") }, { compilerOptions });
+    const built = await importProject(
+      { "main.ts": [IMPORTS, declarationsOf(cases), all].join("\n") },
+      { compilerOptions },
+    );
 
     const differences = cases.flatMap(({ name, type, values }, i) =>
       values.flatMap((value, j) => {
         const verdict = verdictOf(built.all[i], value);
-        return verdict === expected[i][j] ? [] : `${verdict}: ${literalType(value)} as ${typeText(type, name)}`;
+        return verdict === expected[i][j]
+          ? []
+          : `${verdict}: ${literalType(value)} as ${typeText(type, name)}`;
       }),
     );
     expect(differences.sort((a, b) => a.length - b.length).slice(0, 10)).toEqual([]);

@@ -19,7 +19,9 @@ const weighted = (weight, arbitrary) => ({ weight, arbitrary });
 /** A field that is an object in one part and a primitive in the other is a brand, which `is` reads differently. */
 function withoutBrands([first, second]) {
   const isPrimitive = (type) => type.kind === "literal" || [...JSON_LEAVES, "undefined"].includes(type.text);
-  const taken = (first.members ?? [first]).flatMap(({ fields }) => fields).filter(({ type }) => !isPrimitive(type));
+  const taken = (first.members ?? [first])
+    .flatMap(({ fields }) => fields)
+    .filter(({ type }) => !isPrimitive(type));
   const fields = second.fields.filter(({ name }) => !taken.some((field) => field.name === name));
   return fields.length > 0 ? [first, { ...second, fields }] : [first];
 }
@@ -36,7 +38,11 @@ function modelsAt(depth, json, mayRecurse) {
   if (depth === 0) return leaf;
   const inner = modelsAt(depth - 1, json, true);
   const beside = modelsAt(depth - 1, json, mayRecurse);
-  const field = fc.record({ name: fc.constantFrom(...KEYS), type: inner, optional: fc.nat(2).map((n) => !n) });
+  const field = fc.record({
+    name: fc.constantFrom(...KEYS),
+    type: inner,
+    optional: fc.nat(2).map((n) => !n),
+  });
   const fields = fc.uniqueArray(field, { minLength: 1, maxLength: 3, selector: ({ name }) => name });
   const object = model("object", { fields });
   const tagged = fc.tuple(fc.constantFrom("a", "b", 1, true), fields).map(([value, others]) => ({
@@ -68,8 +74,16 @@ function modelsAt(depth, json, mayRecurse) {
         last: modelsAt(0, json, false),
       }),
     ),
-    weighted(1, model("record", { key: fc.constantFrom("string", "number", "`data-${string}`"), element: inner })),
-    weighted(2, model("intersection", { members: fc.tuple(fc.oneof(object, union(tagged)), plainObject).map(withoutBrands) })),
+    weighted(
+      1,
+      model("record", { key: fc.constantFrom("string", "number", "`data-${string}`"), element: inner }),
+    ),
+    weighted(
+      2,
+      model("intersection", {
+        members: fc.tuple(fc.oneof(object, union(tagged)), plainObject).map(withoutBrands),
+      }),
+    ),
     weighted(json ? 0 : 1, model("set", { element: inner })),
     weighted(json ? 0 : 1, model("map", { element: inner })),
   );
@@ -98,7 +112,9 @@ export function typeText(type, name, weakField = "") {
     case "intersection":
       return `(${type.members.map(text).join(" & ")})`;
     case "object": {
-      const fields = type.fields.map((each) => `"${each.name}"${each.optional ? "?" : ""}: ${text(each.type)};`);
+      const fields = type.fields.map(
+        (each) => `"${each.name}"${each.optional ? "?" : ""}: ${text(each.type)};`,
+      );
       return `{ ${fields.join(" ")} ${type.fields.every((each) => each.optional) ? weakField : ""} }`;
     }
     case "tuple": {
@@ -128,15 +144,27 @@ function valuesOf(root, json) {
   const junk = fc.oneof(
     weighted(4, scalars(json)),
     weighted(1, fc.array(scalars(json), { maxLength: 2 })),
-    weighted(1, fc.dictionary(fc.constantFrom(...KEYS), scalars(json), { maxKeys: 2, noNullPrototype: json })),
+    weighted(
+      1,
+      fc.dictionary(fc.constantFrom(...KEYS), scalars(json), { maxKeys: 2, noNullPrototype: json }),
+    ),
   );
   const lazy = (make) => fc.constant(null).chain(make);
   const near = (type, depth) =>
-    depth > 6 ? junk : fc.oneof(weighted(12, lazy(() => fitting(type, depth))), weighted(1, junk));
+    depth > 6
+      ? junk
+      : fc.oneof(
+          weighted(
+            12,
+            lazy(() => fitting(type, depth)),
+          ),
+          weighted(1, junk),
+        );
   const fitting = (type, depth) => {
     const below = (each) => near(each, depth + 1);
     const list = (each) => fc.array(below(each), { maxLength: depth > 3 ? 0 : 2 });
-    const entries = (keys) => fc.array(fc.tuple(fc.constantFrom(...keys), below(type.element)), { maxLength: 2 });
+    const entries = (keys) =>
+      fc.array(fc.tuple(fc.constantFrom(...keys), below(type.element)), { maxLength: 2 });
     switch (type.kind) {
       case "leaf":
         if (/^[`U]/.test(type.text)) return fc.constantFrom(...TEXTS);
