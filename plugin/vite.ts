@@ -3,6 +3,7 @@ import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import type { Options } from "../compiler/settings/settings.js";
 import { ABI_SPECIFIER, MODULE_PREFIX } from "../emitters/linker.js";
+import { StandaloneChunks } from "./protocols/standalone-chunks.js";
 import { Session, SOURCE_FILE } from "./session.js";
 
 export type { Options };
@@ -18,6 +19,7 @@ function hasImportMeta({ command, build, worker, isWorker }: ResolvedConfig): bo
 export default function typeglass(options: Options = {}): Plugin {
   let session: Session;
   let config: ResolvedConfig;
+  let chunks: StandaloneChunks | undefined;
   let errors: Diagnostic[] = [];
   const describe = (diagnostics: readonly Diagnostic[]): string =>
     diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, { root: config.root })).join("\n\n");
@@ -47,6 +49,13 @@ export default function typeglass(options: Options = {}): Plugin {
     buildStart() {
       session.refresh();
       errors = [];
+      const outputs = [config.build.rollupOptions.output ?? []].flat();
+      const isSplit = outputs.every((each) => each.codeSplitting !== false && !each.inlineDynamicImports);
+      chunks = isSplit && hasImportMeta(config) ? new StandaloneChunks() : undefined;
+    },
+
+    moduleParsed(module) {
+      for (const id of chunks?.add(module) ?? []) this.emitFile({ type: "chunk", id });
     },
 
     watchChange() {

@@ -12,7 +12,8 @@ export interface ParsedModule {
 }
 
 /** The runtime's own files name these functions too, but do not import the package. */
-const sharesCache = (code: string): boolean => /\b(share|attach)Cache\b/.test(code) && /["']typeglass["']/.test(code);
+const sharesCache = (code: string): boolean =>
+  /\b(share|attach)Cache\b/.test(code) && /from\s*["']typeglass["']/.test(code);
 
 /** For one build of ES modules with code splitting. An app that never shares its cache gets the usual chunks. */
 export class StandaloneChunks {
@@ -30,7 +31,8 @@ export class StandaloneChunks {
     }
     for (const imported of dynamicallyImportedIds) this.#lazy.add(imported);
     this.#isShared ||= sharesCache(code ?? "");
-    if (code?.includes(REGISTERED) || importedIds.some((each) => this.#holders.has(each))) this.#markHolder(id);
+    if (code?.includes(REGISTERED) || importedIds.some((each) => this.#holders.has(each)))
+      this.#markHolder(id);
     if (!this.#isShared) return [];
     const due = [...this.#lazy].filter((each) => this.#holders.has(each) && !this.#emitted.has(each));
     for (const each of due) this.#emitted.add(each);

@@ -59,7 +59,6 @@ describe("the built example", () => {
     const page = await open(await preview({ ...common, preview: loopback }));
     await expectWorkerToFollow(page);
     await textOf(page, "statistics").toMatch(/^3 hits, .* 0 negative/);
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
   });
 
   test("without it, the page works alone and names the missing headers", async () => {
@@ -84,7 +83,9 @@ test("under the dev server, a hot update withdraws the module's old records", as
   await expectWorkerToFollow(tab);
   await tab.evaluate(() => (globalThis.wasNotReloaded = true));
 
-  edit(source.replace("cents / 100", "cents").replace("class MoneyPlugin implements Plugin", "class Retired"));
+  edit(
+    source.replace("cents / 100", "cents").replace("class MoneyPlugin implements Plugin", "class Retired"),
+  );
   await rendered(tab).toEqual([...KNOWN, "€3,900.00, €450.00", "€4,350.00"]);
   await textOf(tab, "plugins").toBe("none");
   await textOf(tab, "worker").toBe("renders $999.00");

@@ -40,7 +40,7 @@ async function importImage(url: string): Promise<void> {
     await import(/* @vite-ignore */ /* webpackIgnore: true */ url);
   } catch (cause) {
     throw new Error(
-      `typeglass: loadWitness could not import ${url}, which another thread has loaded. It and its imports must be able to run in this thread too. ${String(cause)}`,
+      `typeglass: loadWitness could not import ${url}, which another thread has loaded. It and its imports must be able to run in this thread too: move the conformance to a module that is loaded with import() and uses nothing that only the other thread has. ${String(cause)}`,
       { cause },
     );
   }
