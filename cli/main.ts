@@ -1,11 +1,10 @@
 #!/usr/bin/env node
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
-import { type Problem, ProblemError } from "../compiler/diagnostics/diagnostic.js";
+import { ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
 import { CommandError, EXIT_MISUSE, type Verb } from "./command.js";
-import { hasColor, showProgress } from "./terminal.js";
+import { formatProblem, showProgress } from "./terminal.js";
 
 const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
@@ -21,15 +20,6 @@ for (const file of readdirSync(commands).sort()) {
   if (!file.endsWith(".js")) continue;
   const { default: declare } = (await import(new URL(file, commands).href)) as { default: Verb };
   declare(program);
-}
-
-/** A problem with no call site is shown at its first note, which points into a settings file. */
-function formatProblem(problem: Problem): string {
-  const [first, ...notes] = problem.notes;
-  if (!first)
-    return `error ${problem.code}: ${terminalText(problem.message)}\n  ${terminalText(problem.fix)}`;
-  const options = { root: process.cwd(), color: hasColor(process.stderr) };
-  return formatDiagnostic({ ...problem, location: first.location, notes }, options);
 }
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is not a failure.

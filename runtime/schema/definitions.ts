@@ -19,11 +19,11 @@ function isNamed({ record }: TypeNode): boolean {
 }
 
 /** The keys of the types to define apart. An OpenAPI document wants all named ones, for its generated clients. */
-export function keysToDefine(root: TypeNode, wantsAllNamed: boolean): Set<string> {
-  const nodes = new Map([[keyOf(root), root]]);
+export function keysToDefine(roots: readonly TypeNode[], wantsAllNamed: boolean): Set<string> {
+  const nodes = new Map(roots.map((root) => [keyOf(root), root]));
   const uses = new Map<string, number>();
   const parts = new Map<string, string[]>();
-  const components = componentsFrom(nodes.keys(), (key) => {
+  const components = componentsFrom([...nodes.keys()], (key) => {
     const keys = jsonParts(nodes.get(key) as TypeNode).map((part) => {
       const own = keyOf(part);
       if (!nodes.has(own)) nodes.set(own, part);

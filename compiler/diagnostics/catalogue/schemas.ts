@@ -8,3 +8,19 @@ export const noJsonForm = defineProblem<JsonObstacle>({
   message: ({ place, reason }) => `the type has no JSON form: ${place} ${reason}`,
   fix: () => "Leave that part out, for example with Omit<T, K>, or replace it with data.",
 });
+
+export const notGenerated = defineProblem<{ name: string; reason: string; fix: string }>({
+  code: "not-generated",
+  severity: "warning",
+  about:
+    "`typeglass generate` left an export out: a namespace, or a generic type that only the compiler can evaluate. A JSON Schema also leaves out types that have no JSON form.",
+  message: ({ name, reason }) => `${name} is left out: ${reason}`,
+  fix: ({ fix }) => fix,
+});
+
+export const nothingToGenerate = defineProblem({
+  code: "nothing-to-generate",
+  about: "The file given to `typeglass generate` exports no interface, type alias, class or enum.",
+  message: () => "this file exports no types",
+  fix: () => 'Export the types that you want constants for, as in `export type { User } from "./user.js"`.',
+});

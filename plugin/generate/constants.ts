@@ -1,0 +1,61 @@
+// The expression behind each export of a generated module. All are pure, so that a bundler drops the unused ones.
+
+import type { TypeReader } from "../../compiler/types/reader.js";
+import { checkDefinition } from "../../emitters/checks/check.js";
+import { codecDefinition } from "../../emitters/codec/codec.js";
+import { type Definition, helper, type Use } from "../../emitters/definition.js";
+import { layoutDefinition } from "../../emitters/layout/layout.js";
+import { quote } from "../../emitters/quote.js";
+import type { SectionEmitter } from "../../emitters/sections.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
+import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
+import type { ValueImports } from "./value-imports.js";
+
+export interface Emitting {
+  readonly reader: TypeReader;
+  readonly sections: SectionEmitter;
+  readonly values: ValueImports;
+  readonly use: Use;
+  readonly wantsCodecs: boolean;
+}
+
+function specialisedCode(node: TypeNode, { sections, wantsCodecs }: Emitting): Record<string, Definition> {
+  const layout = layoutDefinition(node, sections);
+  const hasCodec = wantsCodecs && !encodingObstacle(shapeOf(node));
+  return {
+    check: checkDefinition(node),
+    ...(layout && { layout }),
+    ...(hasCodec && { codec: codecDefinition(node, sections) }),
+  };
+}
+
+/** A constant may be given to `parse` or `decode`, so every class that can be reached is bound. */
+function bindings(root: TypeNode, { reader, values, use }: Emitting): string[] {
+  const checked = new Set(reader.typesBelow(root, "check"));
+  const statements = reader.typesBelow(root, "data").flatMap((node) => {
+    const { record } = node;
+    if (!("binding" in record) || !record.binding) return [];
+    const isRequired = checked.has(node) && (record.kind !== "class" || record.nominal === true);
+    const value = values.expression(reader.symbolBoundAs(record.binding), isRequired);
+    return value ? `${use(helper("bindValue"))}(${quote(record.binding)}, () => ${value});` : [];
+  });
+  return [...new Set(statements)];
+}
+
+/** A `Type`, or with `parameters` a function from theirs to one. */
+export function constantExpression(
+  node: TypeNode,
+  parameters: readonly TypeNode[],
+  emitting: Emitting,
+): string {
+  const { sections, use } = emitting;
+  const statements = bindings(node, emitting);
+  const nodes = () => [node, ...parameters].map((each) => use(sections.node(each))).join(", ");
+  const value =
+    parameters.length > 0
+      ? `/* @__PURE__ */ ${use(helper("instantiator"))}(${nodes()})`
+      : use(sections.type(node, specialisedCode(node, emitting)));
+  if (statements.length === 0) return value;
+  return `/* @__PURE__ */ (() => {\n  ${[...statements, `return ${value};`].join("\n  ")}\n})()`;
+}

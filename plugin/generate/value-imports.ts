@@ -1,0 +1,69 @@
+// The imports through which a generated module reaches classes and unique symbols.
+
+import { posix } from "node:path";
+import { ValueFinder } from "../../compiler/calls/value-access.js";
+import { unreachableValue } from "../../compiler/diagnostics/catalogue/types.js";
+import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
+import { locationOf } from "../../compiler/diagnostics/location.js";
+import type { ImportExtension } from "../../compiler/generate/code-style.js";
+import type { Snapshot } from "../../compiler/project/workspace.js";
+import { ts } from "../../compiler/typescript.js";
+import { identifierPart, member, quote } from "../../emitters/quote.js";
+
+/** `path` is a file's, relative to the importing file. */
+function respell(path: string, extension: ImportExtension): string {
+  const specifier = /^\.\.?\//.test(path) ? path : `./${path}`;
+  const [, stem, declaration, format] = /^(.*?)(\.d)?\.([cm]?)tsx?$/s.exec(specifier) ?? [];
+  if (stem === undefined || (extension === "ts" && !declaration)) return specifier;
+  return extension === "none" && !format ? stem : `${stem}.${format}js`;
+}
+
+export const specifierOf = (file: string, from: string, extension: ImportExtension): string =>
+  respell(posix.relative(posix.dirname(from), file), extension);
+
+export class ValueImports {
+  readonly #file: ts.SourceFile;
+  readonly #finder: ValueFinder;
+  readonly #extension: ImportExtension;
+  readonly #locals = new Map<string, string>();
+
+  constructor(snapshot: Snapshot, output: string, extension: ImportExtension) {
+    this.#file = ts.createSourceFile(output, "", ts.ScriptTarget.ESNext);
+    this.#finder = new ValueFinder(snapshot, this.#file);
+    this.#extension = extension;
+  }
+
+  /** Undefined for a value that cannot be reached and is not `required`. */
+  expression(symbol: ts.Symbol, required: boolean): string | undefined {
+    const access = this.#finder.find(symbol, this.#file);
+    if (access) {
+      const [first, ...rest] = access.path;
+      return rest.reduce(member, access.specifier ? this.#import(first, access.specifier, symbol) : first);
+    }
+    if (!required) return undefined;
+    const note = {
+      message: "it is declared here",
+      location: locationOf(symbol.declarations?.[0] as ts.Node),
+    };
+    throw new ProblemError(unreachableValue({ name: symbol.name }, [note]));
+  }
+
+  statements(): string[] {
+    return [...this.#locals].map(([key, local]) => {
+      const [name, specifier] = JSON.parse(key) as string[];
+      return `import { ${/^[\w$]+$/.test(name) ? name : quote(name)} as ${local} } from ${quote(specifier)};`;
+    });
+  }
+
+  #import(name: string, found: string, symbol: ts.Symbol): string {
+    const key = JSON.stringify([name, found.startsWith(".") ? respell(found, this.#extension) : found]);
+    if (!this.#locals.has(key)) {
+      const taken = new Set(this.#locals.values());
+      const base = `$${identifierPart(symbol.name)}Value`;
+      let local = base;
+      for (let number = 2; taken.has(local); number++) local = `${base}${number}`;
+      this.#locals.set(key, local);
+    }
+    return this.#locals.get(key) as string;
+  }
+}
