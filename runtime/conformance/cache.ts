@@ -6,7 +6,13 @@ import { printType } from "../format/print.js";
 import type { TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { isBox } from "../reflection/box.js";
-import { nodeOfArgument, specialisedOf, stateOf } from "../reflection/type-argument.js";
+import {
+  nodeOfArgument,
+  specialisedOf,
+  stateOf,
+  TYPE_STATE,
+  type TypeState,
+} from "../reflection/type-argument.js";
 import type { Type } from "../reflection/type.js";
 import { applyChanges, bucketAt } from "./changes.js";
 import { reportConflict } from "./conflicts.js";
@@ -155,8 +161,20 @@ function entryForOther(query: Query, value: unknown): Entry {
   return hit(query, prototype) ?? refresh(query, prototype, undefined);
 }
 
-/** Boxes have a prototype of their own, which never gets an entry. */
-export function entryForValue(query: Query, value: unknown): Entry {
-  const entry = typeof value === "object" && value !== null && hit(query, Object.getPrototypeOf(value));
-  return entry || entryForOther(query, value);
+/**
+ * The hot path. It repeats `queryFor` and `hit`, because calling them costs a sixth more. Boxes have a prototype of
+ * their own, which never gets an entry.
+ */
+export function entryForValue(value: unknown, type: Type | undefined, caller: string): Entry {
+  const query = (type as { [TYPE_STATE]?: TypeState } | undefined)?.[TYPE_STATE]?.specialised.query;
+  if (query !== undefined && typeof value === "object" && value !== null) {
+    const { entries, state } = query as Query;
+    const entry = entries.get(Object.getPrototypeOf(value));
+    if (entry !== undefined && entry.generation === state.generation) {
+      entry.hits++;
+      state.hits++;
+      return entry;
+    }
+  }
+  return entryForOther(queryFor(type, caller), value);
 }

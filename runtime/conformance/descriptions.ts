@@ -58,7 +58,7 @@ export function conformanceFor<Protocol>(
   value: unknown,
   type?: TypeArgument<Protocol>,
 ): Conformance | undefined {
-  return describe(entryForValue(queryFor(type, "conformanceFor"), value));
+  return describe(entryForValue(value, type, "conformanceFor"));
 }
 
 /** Lets the choice's type be constructed. False if its class has been collected. */

@@ -24,7 +24,7 @@ function witnessOfEntry(entry: Entry, answer: Answer): unknown {
 
 /** `instanceof` for protocols: whether the value's class, primitive kind or boxed type is declared to conform. */
 export function conforms<Protocol>(value: unknown, type?: TypeArgument<Protocol>): value is Protocol {
-  return entryForValue(queryFor(type, "conforms"), value).answer !== undefined;
+  return entryForValue(value, type, "conforms").answer !== undefined;
 }
 
 /** The implementation of a protocol for its first type argument: the same object each time, or undefined. */
@@ -34,14 +34,17 @@ export function witness<Protocol>(type?: TypeArgument<Protocol>): Protocol | und
   return (entry.witness ?? (entry.answer && witnessOfEntry(entry, entry.answer))) as Protocol | undefined;
 }
 
+function witnessOfValue(entry: Entry, answer: Answer, value: unknown): unknown {
+  if (answer.choice?.record.form !== "class") return witnessOfEntry(entry, answer);
+  entry.witness = null;
+  return !entry.byClass && isBox(value) ? value.value : value;
+}
+
 /** The implementation for a value's dynamic type. Where its class implements the protocol, that is the value. */
 export function witnessFor<Protocol>(value: unknown, type?: TypeArgument<Protocol>): Protocol | undefined {
-  const entry = entryForValue(queryFor(type, "witnessFor"), value);
-  if (entry.answer === undefined) return undefined;
-  if (entry.witness === undefined) {
-    const made = witnessOfEntry(entry, entry.answer);
-    if (entry.witness !== null) return made as Protocol;
-  }
-  if (entry.witness !== null) return entry.witness as Protocol;
-  return (!entry.byClass && isBox(value) ? value.value : value) as Protocol;
+  const entry = entryForValue(value, type, "witnessFor");
+  const { witness: known, answer } = entry;
+  if (known === undefined) return answer && (witnessOfValue(entry, answer, value) as Protocol);
+  if (known !== null) return known as Protocol;
+  return (entry.byClass ? value : witnessOfValue(entry, answer as Answer, value)) as Protocol;
 }

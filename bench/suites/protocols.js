@@ -1,0 +1,156 @@
+import { equal } from "node:assert/strict";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import typeglass from "typeglass/esbuild";
+import { imageSource } from "../../test/protocols/support/made-up.js";
+import { showOf, typeNumbered } from "../../test/protocols/support/made-up-types.js";
+import { measure, measureSlow } from "../support/measure.js";
+import { classesSource, lookUpSource } from "../workloads/protocols/sources.js";
+
+const repository = fileURLToPath(new URL("../..", import.meta.url));
+const REGISTRY = Symbol.for("typeglass.registry");
+const times = (ratio) => `${ratio.toFixed(2)}×`;
+const range = (start, length) => Array.from({ length }, (_, i) => start + i);
+
+/** Bundles main.ts. Each call of the result runs it again, with a runtime and a registry of its own. */
+async function compile(files, plugins = [typeglass()]) {
+  const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
+  const compilerOptions = { strict: true, target: "es2022", lib: ["esnext"], types: [] };
+  try {
+    for (const [name, text] of Object.entries({
+      ...files,
+      "tsconfig.json": JSON.stringify({ compilerOptions }),
+    }))
+      writeFileSync(join(folder, name), text.replaceAll("file://", ""));
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(repository, join(folder, "node_modules/typeglass"), "junction");
+    const { outputFiles } = await build({
+      entryPoints: [join(folder, "main.ts")],
+      absWorkingDir: folder,
+      bundle: true,
+      write: false,
+      globalName: "exported",
+      target: "es2022",
+      logLevel: "error",
+      plugins,
+    });
+    const run = new Function(`"use strict"; ${outputFiles[0].text}; return exported;`);
+    return () => {
+      const outer = globalThis[REGISTRY];
+      delete globalThis[REGISTRY];
+      const exported = run();
+      globalThis[REGISTRY] = outer;
+      return exported;
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+async function warmRows(count) {
+  const { jobs } = (await compile({ "main.ts": lookUpSource(count) }))();
+  for (const job of Object.values(jobs)) equal(job(), 9000);
+  const { hand, ...ours } = measure(jobs, { rounds: 61, sliceMilliseconds: 5 });
+  return Object.entries(ours).map(([name, time]) => ({
+    work: `A warm \`${name}\` among ${count.toLocaleString("en")} classes`,
+    measured: `${times(time / hand)} the time of \`Map.get(Object.getPrototypeOf(value))\``,
+    target: "at most 1.5×",
+    met: time / hand <= 1.5,
+  }));
+}
+
+/** A runtime that has loaded `count` conformances, in images of a hundred. */
+async function runtimeWith(count) {
+  const images = range(0, count / 100).map((i) => [`${i}.js`, imageSource(range(i * 100, 100))]);
+  const main = `${images.map(([name]) => `import "./${name}";`).join("\n")}
+    export { cacheStatistics, shareCache, witness } from "typeglass";
+    export { typeFor } from "typeglass/abi";`;
+  return compile({ ...Object.fromEntries(images), "main.ts": main }, []);
+}
+
+/** Each call asks about types that were never asked about. Half of them conform. */
+function missJob({ typeFor, witness, cacheStatistics }, count, rounds) {
+  const ask = (i) => typeFor(showOf(typeNumbered(i % 2 ? count + i : ((i / 2) * 7919) % count)));
+  const batches = range(0, rounds).map((round) => range(round * 100, 100).map(ask));
+  // Reads the images' indices, which is done once.
+  cacheStatistics();
+  return () => equal(batches.pop().filter((type) => witness(type)).length, 50);
+}
+
+async function missRow(small, large) {
+  const rounds = 59;
+  const runtimes = { small: small(), large: large() };
+  const jobs = {
+    small: missJob(runtimes.small, 3000, rounds),
+    large: missJob(runtimes.large, 30_000, rounds),
+  };
+  const time = await measureSlow(jobs, { rounds });
+  for (const { cacheStatistics } of Object.values(runtimes)) equal(cacheStatistics().misses, rounds * 100);
+  return {
+    work: "A miss with 30,000 conformances loaded",
+    measured: `${times(time.large / time.small)} the time with 3,000`,
+    target: "about the same: at most 1.5×",
+    met: time.large / time.small <= 1.5,
+  };
+}
+
+function sharedSizeRow({ cacheStatistics, shareCache, typeFor, witness }) {
+  const buffer = shareCache({ entries: 3000 });
+  for (const number of range(0, 3000)) equal(witness(typeFor(showOf(typeNumbered(number)))).number, number);
+  const { entries, full } = cacheStatistics().shared;
+  equal(entries, 3000);
+  equal(full, false);
+  return {
+    work: "The whole buffer of a shared table that holds 3,000 answers from 30 images",
+    measured: `${(buffer.byteLength / 1000).toFixed(1)} kB`,
+    target: "under 100 kB",
+    met: buffer.byteLength < 100_000,
+  };
+}
+
+/** Apart from registration, each class still says which record is its own as it is declared. */
+async function declarationRatio() {
+  const files = { "main.ts": classesSource(3000) };
+  const jobs = { recorded: await compile(files), plain: await compile(files, []) };
+  const { recorded, plain } = await measureSlow(jobs, { rounds: 31 });
+  return recorded / plain;
+}
+
+/** The calls by which a module's section and index join the runtime, apart from the code of its declarations. */
+async function registrationRow() {
+  const main = `export { registerConformances, registerSection } from "typeglass/abi";`;
+  const start = await compile({ "main.ts": main }, []);
+  const jobFor = (count) => {
+    const text = Buffer.from(
+      /@typeglass:\d+:conformances:[^"]*/.exec(imageSource(range(0, count)))[0],
+    ).toString();
+    return () => {
+      const { registerConformances, registerSection } = start();
+      return range(0, 1000).map(() => registerConformances(registerSection(text)));
+    };
+  };
+  const { small, large } = measure(
+    { small: jobFor(10), large: jobFor(10_000) },
+    { rounds: 41, sliceMilliseconds: 5 },
+  );
+  return {
+    work: "Registering a section of 10,000 conformances",
+    measured: `${times(large / small)} the time for one of 10 (declaring a conforming class: ${times(await declarationRatio())} a plain one)`,
+    target: "the same: at most 1.2×",
+    met: large / small <= 1.2,
+  };
+}
+
+export default async function suite() {
+  const warm = [...(await warmRows(4)), ...(await warmRows(3000))];
+  const small = await runtimeWith(3000);
+  return [
+    ...warm,
+    sharedSizeRow(small()),
+    await registrationRow(),
+    await missRow(small, await runtimeWith(30_000)),
+  ];
+}
