@@ -6,7 +6,7 @@ import type { Shape, StructShape } from "../../runtime/layout/shapes/shape.js";
 import { helper, type Definition, type Use } from "../definition.js";
 import { block, cachedPerBuild, call } from "../layout/code.js";
 import { dispatchStatements, type Known } from "../layout/dispatch.js";
-import { acceptTest, fieldValue, presenceTest } from "../layout/values.js";
+import { acceptTest, fieldValue, noteEmptyStatement, presenceTest } from "../layout/values.js";
 import { writeDefinition, writeStatements } from "../layout/write.js";
 import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
@@ -32,9 +32,7 @@ function structStatements(shape: StructShape, nameOf: NameOf, use: Use): string[
     const value = fieldValue(shape, field, "v", use);
     const presence = demand(presenceTest(field, "v", "item", use), use);
     if (!presence && !field.optional) return `${nameOf(field.shape)}(w, ${value});`;
-    const note = field.optional
-      ? `if (item === undefined) ${call(use, "noteEmpty", "w", "v", quote(field.name))};`
-      : "";
+    const note = field.optional ? noteEmptyStatement(shape, field, "v", "item", use) : "";
     return [`${nameOf(field.shape)}(w, item = ${value});`, presence, note];
   });
   const keyed =
@@ -72,7 +70,7 @@ function indirectStatements(shape: Shape, sections: SectionEmitter, use: Use): s
         `${call(use, "putCount", "w", number)};`,
         known.has(undefined) ? "return;" : `return ${nameOf(shape.cases[number])}(w, v);`,
       ];
-      return dispatchStatements(shape, writeCase, `${call(use, "misfit")};`, sections, use);
+      return dispatchStatements(shape, writeCase, `${call(use, "misfit")};`, sections, use, "v, w");
     }
     case "array":
       return arrayStatements(shape.element, nameOf, sections, use);

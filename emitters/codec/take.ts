@@ -28,22 +28,25 @@ function unionStatements({ cases }: UnionShape, use: Use): string[] {
 }
 
 function arrayStatements(element: Shape, use: Use): string[] {
-  const length = `const length = ${call(use, "takeLength", "r")};`;
   const plan = inlinePlanOf(element);
   // Only a length that the bytes have paid for may size an array in advance.
   if (!plan) {
-    const loop = `for (let i = 0; i < length; i++) result.push(${takeExpression(element, use)});`;
-    return [length, "const result = [];", loop, "return result;"];
+    return [
+      `const length = ${call(use, "takeLength", "r")}, result = [];`,
+      `for (let i = 0; i < length; i++) result.push(${takeExpression(element, use)});`,
+      "return result;",
+    ];
   }
   const size = itemSizeOf(plan);
   const read = defineFunction("read", (inner) => `(view, at, r) ${block(readStatements(plan, inner))}`);
-  return [
-    length,
-    `let at = ${call(use, "advance", "r", `length * ${size}`)};`,
-    "const { view } = r, result = new Array(length);",
-    `for (let i = 0; i < length; i++, at += ${size}) result[i] = ${use(read)}(view, at, r);`,
-    "return result;",
-  ];
+  const readItems = defineFunction("readItems", (inner) => {
+    return `(view, at, length, r) ${block([
+      "const items = new Array(length);",
+      `for (let i = 0; i < length; i++, at += ${size}) items[i] = ${inner(read)}(view, at, r);`,
+      "return items;",
+    ])}`;
+  });
+  return [`const result = ${call(use, "takeInlineArray", "r", size, use(readItems))};`, "return result;"];
 }
 
 /** Unless the shape is a union, only the last statement returns. */

@@ -66,13 +66,14 @@ function decide(
   ];
 }
 
-/** Statements that run the code of the value's case, or else `refusal`. */
+/** Statements that run the code of the value's case, or else `refusal`. Passing `w` to the chooser lets it guess. */
 export function dispatchStatements(
   shape: UnionShape,
   writeCase: CaseWriter,
   refusal: string,
   sections: SectionEmitter,
   use: Use,
+  chooserArguments: "v" | "v, w" = "v",
 ): string[] {
   const decision = decisionOf(shape);
   const arrivals: (readonly number[])[] = [];
@@ -100,10 +101,10 @@ export function dispatchStatements(
     defineValue("weigh", (inner) => call(inner, "weigher", inner(members), `[${numbers.join(", ")}]`));
   const choose = defineFunction("choose", (inner) => {
     const arrive = (numbers: readonly number[]): string[] => [
-      `return ${numbers.length > 1 ? `${inner(weigher(numbers))}(v)` : (numbers[0] ?? -1)};`,
+      `return ${numbers.length > 1 ? `${inner(weigher(numbers))}(v, w)` : (numbers[0] ?? -1)};`,
     ];
-    return `(v) ${block(decide(decision, new Set(), arrive, inner))}`;
+    return `(v, w) ${block(decide(decision, new Set(), arrive, inner))}`;
   });
   const clauses = shape.cases.map((_, number) => `case ${number}: ${block(writeCase(number, new Set()))}`);
-  return [`switch (${use(choose)}(v)) ${block(clauses)}`, refusal];
+  return [`switch (${use(choose)}(${chooserArguments})) ${block(clauses)}`, refusal];
 }

@@ -21,7 +21,7 @@ export function layoutDefinition(type: TypeNode, sections: SectionEmitter): Defi
       const isWriting = name === "write";
       const refusal = call(use, "refuseAccess", "view", "at", plan.size, ...(isWriting ? ["true"] : []));
       return `(${isWriting ? "view, at, v" : "view, at"}) ${block([
-        `if (!(at >>> 0 === at && at + ${plan.size} <= view.byteLength)) ${refusal};`,
+        `if (!${call(use, "isWithin", "view", "at", plan.size)}) ${refusal};`,
         hasOptionalFields(plan) ? `const ${isWriting ? "w" : "r"} = undefined;` : "",
         ...body(use),
       ])}`;
@@ -29,8 +29,9 @@ export function layoutDefinition(type: TypeNode, sections: SectionEmitter): Defi
   const read = accessor("read", (use) => readStatements(plan, use));
   const caseAt = accessor("caseAt", (use) => caseAtStatements(plan, use));
   const write = accessor("write", (use) => {
-    const refusal = `return ${call(use, "refuseValue", use(sections.node(type)), "v")};`;
-    return writeStatements(plan, { refusal, success: "return;" }, sections, use);
+    // One refusal for all checks keeps the function small enough for engines to inline.
+    const statements = writeStatements(plan, { refusal: "break fit;", success: "return;" }, sections, use);
+    return [`fit: ${block(statements)}`, `${call(use, "refuseValue", use(sections.node(type)), "v")};`];
   });
 
   const section = sections.section("layouts", [layoutRecordOf(type, plan)]).definition;

@@ -26,6 +26,7 @@ function uncheckedExpression(plan: Plan, offset: number, borrowed: bigint, opens
   if (plan.kind === "constant") return literal(plan.shape.value);
   if (plan.kind === "scalar") return load(plan.shape.size, offset);
   if (plan.kind === "boolean") {
+    if (borrowed === 0xfen) return `(${ownByte(offset, borrowed)}) === 1`;
     const invalid = call(use, "invalidBoolean", address(offset));
     return `(bits = ${ownByte(offset, borrowed)}) < 2 ? bits === 1 : ${invalid}`;
   }

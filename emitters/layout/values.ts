@@ -77,6 +77,21 @@ export function presenceTest(field: Field, owner: string, value: string, use: Us
   return `(${value} !== undefined || ${field.optional ? "!" : ""}${isPresent})`;
 }
 
+/** For an optional field that has given `value`. */
+export function noteEmptyStatement(
+  { tuple }: StructShape,
+  { name }: Field,
+  owner: string,
+  value: string,
+  use: Use,
+): string {
+  const isPresent =
+    tuple || isInherited(name)
+      ? call(use, "hasField", owner, quote(name))
+      : `${quote(name)} in Object(${owner})`;
+  return `if (w && ${value} === undefined) ${call(use, "noteEmpty", "w", isPresent)};`;
+}
+
 /** The object or tuple of the first fields, one for each expression. */
 export function structLiteral({ tuple, fields }: StructShape, values: readonly string[]): string {
   if (tuple) return `[${values.join(", ")}]`;

@@ -5,12 +5,11 @@ import { bitsAt, byteRange, type Pattern, type Word } from "../../runtime/layout
 import type { Plan, StructPlan, UnionPlan } from "../../runtime/layout/packing/plan.js";
 import { stampsOf } from "../../runtime/layout/packing/stamps.js";
 import { defineFunction, type Definition, type Use } from "../definition.js";
-import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
-import { address, block, cachedPerBuild, call, hasOptionalFields, hex, isFlat } from "./code.js";
+import { address, block, cachedPerBuild, hasOptionalFields, hex, isFlat } from "./code.js";
 import { loadWord, store, storeWord } from "./code.js";
 import { dispatchStatements, type Known } from "./dispatch.js";
-import { acceptTest, fieldValue, presenceTest } from "./values.js";
+import { acceptTest, fieldValue, noteEmptyStatement, presenceTest } from "./values.js";
 
 /** How the statements end. */
 export interface Outcome {
@@ -90,10 +89,7 @@ function caseStatements(
       const value = bind(fieldValue(shape, field, owner, use));
       visit(plan, value, offset + field.offset);
       checks.push(demand(presenceTest(field, owner, value, use), outcome));
-      if (!optional) continue;
-      stores.push(
-        `if (w && ${value} === undefined) ${call(useToStore, "noteEmpty", "w", owner, quote(name))};`,
-      );
+      if (optional) stores.push(noteEmptyStatement(shape, field, owner, value, useToStore));
     }
   };
 
@@ -116,7 +112,7 @@ function caseStatements(
       plan.kind === "constant" ? known.has(undefined) : known.size > 0 && test === "v != null";
     if (value !== "v" || !isDecided) checks.push(demand(test, outcome));
     if (plan.kind === "scalar") stores.push(store(plan.shape.size, offset, value));
-    if (plan.kind === "boolean") storeWithTag({ offset, width: 1 }, `+${value}`);
+    if (plan.kind === "boolean") storeWithTag({ offset, width: 1 }, `(${value} === true ? 1 : 0)`);
     if (plan.kind === "struct") visitFields(plan, value, offset);
   };
 

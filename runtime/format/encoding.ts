@@ -12,6 +12,9 @@ export const FLAG_UTF16 = 1;
 export const FLAG_UNDEFINEDS = 2;
 export const FLAG_RANGE = 4;
 
+/** In bytes, each of which holds seven bits. */
+export const LONGEST_COUNT = 5;
+
 /** A larger union is stored as a case number and that case alone, since most of its layout would be unused. */
 export const LARGEST_INLINE_UNION = 128;
 

@@ -32,7 +32,7 @@ function writeBody(view: DataView, at: number, body: Body): void {
   view.setFloat32(at + 8, body.position.y, true);
   view.setFloat64(at + 16, body.mass, true);
   view.setUint16(at + 24, body.flags, true);
-  view.setUint8(at + 26, +body.awake);
+  view.setUint8(at + 26, body.awake ? 1 : 0);
 }
 
 function readCommand(view: DataView, at: number): Command {
@@ -59,7 +59,7 @@ function writeCommand(view: DataView, at: number, command: Command): void {
     case "move":
       view.setFloat32(at, command.x, true);
       view.setFloat32(at + 4, command.y, true);
-      return view.setUint8(at + 8, +command.run);
+      return view.setUint8(at + 8, command.run ? 1 : 0);
     case "paint":
       view.setUint32(at, command.colour, true);
       view.setUint8(at + 4, command.layer);

@@ -7,7 +7,8 @@ import { layoutObstacle } from "../shapes/obstacles.js";
 import { shapeOf } from "../shapes/shape-of.js";
 import { refuseAs } from "../values/misfit.js";
 import { createLayout, isWithin, refuseAccess, type Layout } from "./layout.js";
-import { caseReaderOf, readerOf } from "./read.js";
+import { caseReaderOf } from "./cases.js";
+import { readerOf } from "./read.js";
 import { inPlaceWriterOf } from "./write.js";
 
 /** From records alone. */

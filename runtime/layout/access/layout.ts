@@ -59,8 +59,17 @@ export function defineLayout(section: Section, accessors: Accessors): () => Layo
     (layout ??= createLayout(linkRecord(payloadOf(section).records[0], finderIn(section)), accessors));
 }
 
-export const isWithin = (view: DataView, offset: number, size: number): boolean =>
-  Number.isInteger(offset) && offset >= 0 && offset + size <= view.byteLength;
+/** Touches the last byte, because asking a DataView for its length takes as long as writing a small struct. */
+export function isWithin(view: DataView, offset: number, size: number): boolean {
+  if (!Number.isInteger(offset) || offset < 0) return false;
+  if (size === 0) return view instanceof DataView && offset <= view.byteLength;
+  try {
+    view.getUint8(offset + size - 1);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Throws for what `isWithin` refuses. */
 export function refuseAccess(view: DataView, offset: number, size: number, writing?: boolean): never {

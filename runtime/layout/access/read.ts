@@ -3,50 +3,16 @@
 
 import { checkOf } from "../../casting/closures.js";
 import { wasUndefined, type Reader } from "../codec/reader.js";
-import { brokenCondition, invalidBoolean, invalidCase } from "../errors.js";
+import { brokenCondition } from "../errors.js";
 import { within } from "../packing/bits.js";
-import type { Plan, Selector, StructPlan } from "../packing/plan.js";
+import type { Plan, StructPlan } from "../packing/plan.js";
 import type { Field } from "../shapes/shape.js";
 import { finishStruct, setField } from "../values/fields.js";
-import { gathererOf, METHOD_SUFFIXES } from "./words.js";
+import { caseReaderOf } from "./cases.js";
+import { METHOD_SUFFIXES } from "./words.js";
 
 /** `decode` passes its reader, which knows whether an empty optional field held `undefined`. */
 export type Read = (view: DataView, at: number, reader?: Reader) => unknown;
-
-export type CaseReader = (view: DataView, at: number) => number;
-
-function selectorReader(selector: Selector, borrowed: bigint): CaseReader {
-  const { payloadCount, taken, empties } = selector;
-  const [tagAt, indexAt, inhabitantAt] = [selector.tag, selector.index, taken.field].map((field) =>
-    gathererOf(field, borrowed),
-  );
-  const perTag = 2 ** selector.index.positions.length;
-  const payloads = selector.payloads.map((each): CaseReader =>
-    typeof each === "number" ? () => each : selectorReader(each, borrowed),
-  );
-  return (view, at) => {
-    const tag = tagAt(view, at);
-    if (tag >= payloadCount) {
-      const index = indexAt(view, at);
-      const number = index < 0 ? undefined : empties[taken.count + (tag - payloadCount) * perTag + index];
-      return number ?? invalidCase(at);
-    }
-    if (tag < 0) invalidCase(at);
-    const bits = taken.count > 0 ? inhabitantAt(view, at) : -1;
-    const number = (bits - taken.first) * taken.step;
-    return bits >= 0 && number >= 0 && number < taken.count ? empties[number] : payloads[tag](view, at);
-  };
-}
-
-export function caseReaderOf(plan: Plan, borrowed = 0n): CaseReader {
-  if (plan.kind === "union") return selectorReader(plan.selector, borrowed);
-  if (plan.kind !== "boolean") return () => 0;
-  const own = Number(0xffn & ~borrowed);
-  return (view, at) => {
-    const bits = view.getUint8(at) & own;
-    return bits < 2 ? bits : invalidBoolean(at);
-  };
-}
 
 /** An optional field with nothing in it is left out, unless it was encoded holding `undefined`. */
 export function keepField(owner: object, field: Field, value: unknown, reader: Reader | undefined): void {

@@ -2,7 +2,7 @@
 
 import { within } from "../packing/bits.js";
 import type { Plan } from "../packing/plan.js";
-import { caseReaderOf, type CaseReader } from "./read.js";
+import { caseReaderOf, type CaseReader } from "./cases.js";
 
 export interface Place {
   readonly plan: Plan;

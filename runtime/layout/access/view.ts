@@ -7,7 +7,8 @@ import { shapeOf } from "../shapes/shape-of.js";
 import { refuseAs } from "../values/misfit.js";
 import { LAYOUT_RECORD, type Layout } from "./layout.js";
 import { NUMBER_ACCESSORS, type Accessors } from "./number-accessors.js";
-import { caseReaderOf, readerOf } from "./read.js";
+import { caseReaderOf } from "./cases.js";
+import { readerOf } from "./read.js";
 import { routeTo, type Place, type Route } from "./routes.js";
 import { inPlaceWriterOf } from "./write.js";
 

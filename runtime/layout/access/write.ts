@@ -7,7 +7,7 @@ import { stampsOf } from "../packing/stamps.js";
 import { cached, type Field } from "../shapes/shape.js";
 import { acceptorOf } from "../values/accepts.js";
 import { chooserOf } from "../values/choose.js";
-import { getterOf, mayBeMissing } from "../values/fields.js";
+import { getterOf, hasField, mayBeMissing } from "../values/fields.js";
 import { loadWord, METHOD_SUFFIXES, storeWord } from "./words.js";
 
 /** False if the value does not fit. `encode` passes its writer, to note optional fields that hold `undefined`. */
@@ -15,7 +15,7 @@ export type Write = (view: DataView, at: number, value: unknown, writer?: Writer
 
 /** For a field that gave `undefined`. False if it may not be missing in that way. */
 export function passMissing(owner: unknown, field: Field, writer: Writer | undefined): boolean {
-  if (writer && field.optional) noteEmpty(writer, owner, field.name);
+  if (writer && field.optional) noteEmpty(writer, hasField(owner, field.name));
   return mayBeMissing(owner, field);
 }
 

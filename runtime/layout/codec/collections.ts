@@ -22,6 +22,27 @@ function takeItem(reader: Reader, take: Take): unknown {
   return value;
 }
 
+/** Reads `length` items of a fixed size, from the offset `at`. */
+export type ReadItems = (view: DataView, at: number, length: number, reader: Reader) => unknown[];
+
+/** An array of this many items is still an ordinary young object to the garbage collector. */
+const ITEMS_AT_ONCE = 8192;
+
+/**
+ * A long array is joined from short ones at the end. If it were made first, a collection on the way would promote
+ * it, and it would then keep all its items alive long after its own death.
+ */
+export function takeInlineArray(reader: Reader, itemSize: number, readItems: ReadItems): unknown[] {
+  const length = takeLength(reader);
+  const start = advance(reader, length * itemSize);
+  if (length <= ITEMS_AT_ONCE) return readItems(reader.view, start, length, reader);
+  const pieces: unknown[][] = [];
+  for (let i = 0; i < length; i += ITEMS_AT_ONCE) {
+    pieces.push(readItems(reader.view, start + i * itemSize, Math.min(ITEMS_AT_ONCE, length - i), reader));
+  }
+  return ([] as unknown[]).concat(...pieces);
+}
+
 export function putSet(writer: Writer, set: unknown, put: Put): void {
   if (!(set instanceof Set)) misfit();
   putCount(writer, set.size);

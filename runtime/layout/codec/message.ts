@@ -54,6 +54,18 @@ function assemble(writer: Writer, high: number, low: number): Uint8Array<ArrayBu
   return message;
 }
 
+/** A guess saves checking a value before storing it. One second attempt bounds what wrong guesses can cost. */
+function putBody(writer: Writer, put: Put, value: unknown): void {
+  try {
+    put(writer, value);
+  } catch (thrown) {
+    if (thrown !== MISFIT || !writer.hasGuessed) throw thrown;
+    resetWriter(writer);
+    writer.mayGuess = false;
+    put(writer, value);
+  }
+}
+
 /** `high` and `low` are the halves of the fingerprint. */
 export function encodeWith(
   value: unknown,
@@ -65,7 +77,7 @@ export function encodeWith(
   const writer = idleWriter ?? createWriter();
   idleWriter = undefined;
   try {
-    put(writer, value);
+    putBody(writer, put, value);
     return assemble(writer, high, low);
   } catch (thrown) {
     if (thrown === MISFIT) refuseValue(type, value);

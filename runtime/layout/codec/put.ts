@@ -55,7 +55,7 @@ function contentsPut(shape: Exclude<Shape, StructShape>): Put {
       const choose = chooserOf(shape);
       const puts = shape.cases.map(putOf);
       return (writer, value) => {
-        const number = choose(value);
+        const number = choose(value, writer);
         if (number < 0) misfit();
         putCount(writer, number);
         puts[number](writer, value);

@@ -1,7 +1,7 @@
 // The state of one call to `decode`, and the smallest things that it reads. Nothing in the input is trusted:
 // every item of a collection takes at least one byte, so no count can ask for more work than the input pays for.
 
-import { DEPTH_LIMIT, LONGEST_REFERENCE } from "../../format/encoding.js";
+import { DEPTH_LIMIT, LONGEST_COUNT, LONGEST_REFERENCE } from "../../format/encoding.js";
 import { damaged } from "../errors.js";
 
 /** Emitted code reads `view` and `at`, and decrements `depth`. */
@@ -19,8 +19,6 @@ export interface Reader {
 }
 
 export type Take = (reader: Reader) => unknown;
-
-const LONGEST_COUNT = 5;
 
 function truncated({ at, bytes }: Reader, size: number): never {
   return damaged(at, `the data is cut short: it needs ${size} more bytes, but has ${bytes.length - at}`);

@@ -8,7 +8,7 @@ import { cached, type Shape, type StructShape } from "../shapes/shape.js";
 import { keyTestOf } from "../values/accepts.js";
 import { finishStruct } from "../values/fields.js";
 import { takeBigint, takeBuiltin } from "./builtins.js";
-import { takeKeyed, takeMap, takeSet, takeVariadic } from "./collections.js";
+import { takeInlineArray, takeKeyed, takeMap, takeSet, takeVariadic, type ReadItems } from "./collections.js";
 import { inlinePlanOf, itemSizeOf } from "./inline.js";
 import { takeJson } from "./json.js";
 import { advance, deepen, takeCount, takeLength, takeString, type Take } from "./reader.js";
@@ -37,11 +37,12 @@ function arrayTake(element: Shape): Take {
   const plan = inlinePlanOf(element);
   if (plan) {
     const [read, size] = [readerOf(plan), itemSizeOf(plan)];
-    return (reader) => {
-      const length = takeLength(reader);
-      const start = advance(reader, length * size);
-      return Array.from({ length }, (_, i) => read(reader.view, start + i * size, reader));
+    const readItems: ReadItems = (view, at, length, reader) => {
+      const items: unknown[] = [];
+      for (let i = 0; i < length; i++) items.push(read(view, at + i * size, reader));
+      return items;
     };
+    return (reader) => takeInlineArray(reader, size, readItems);
   }
   const take = takeOf(element);
   return (reader) => {

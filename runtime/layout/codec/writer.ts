@@ -1,7 +1,6 @@
 // The state of one call to `encode`, and the smallest things that it writes.
 
-import { DEPTH_LIMIT, LONGEST_REFERENCE } from "../../format/encoding.js";
-import { hasField } from "../values/fields.js";
+import { DEPTH_LIMIT, LONGEST_COUNT, LONGEST_REFERENCE } from "../../format/encoding.js";
 
 /** Emitted code reads `view`, which `reserve` may replace, and decrements `depth`. */
 export interface Writer {
@@ -20,6 +19,9 @@ export interface Writer {
   depth: number;
   /** The values of recursive types that are being written, outermost first. */
   ancestors: unknown[];
+  /** See `Guessing`. */
+  mayGuess: boolean;
+  hasGuessed: boolean;
 }
 
 export type Put = (writer: Writer, value: unknown) => void;
@@ -46,6 +48,8 @@ export function createWriter(): Writer {
     undefineds: [],
     depth: 0,
     ancestors: [],
+    mayGuess: true,
+    hasGuessed: false,
   };
 }
 
@@ -56,6 +60,8 @@ export function resetWriter(writer: Writer): void {
   writer.at = writer.emptyCount = writer.depth = 0;
   writer.undefineds = [];
   writer.ancestors = [];
+  writer.mayGuess = true;
+  writer.hasGuessed = false;
 }
 
 export function misfit(): never {
@@ -79,12 +85,11 @@ export function reserve(writer: Writer, size: number): number {
 
 /** Seven bits in each byte, lowest first. */
 export function putCount(writer: Writer, count: number): void {
-  for (; count > 127; count = Math.floor(count / 128)) {
-    const at = reserve(writer, 1);
-    writer.bytes[at] = count | 128;
-  }
-  const at = reserve(writer, 1);
-  writer.bytes[at] = count;
+  let at = reserve(writer, LONGEST_COUNT);
+  const { bytes } = writer;
+  for (; count > 127; count = Math.floor(count / 128)) bytes[at++] = count | 128;
+  bytes[at] = count;
+  writer.at = at + 1;
 }
 
 export function putFloat(writer: Writer, value: number): void {
@@ -110,8 +115,8 @@ export function putString(writer: Writer, value: unknown): void {
 }
 
 /** A layout has one pattern for an absent field and for `undefined`, so the difference is kept beside it. */
-export function noteEmpty(writer: Writer, owner: unknown, name: string): void {
-  if (hasField(owner, name)) writer.undefineds.push(writer.emptyCount);
+export function noteEmpty(writer: Writer, holdsUndefined: boolean): void {
+  if (holdsUndefined) writer.undefineds.push(writer.emptyCount);
   writer.emptyCount++;
 }
 

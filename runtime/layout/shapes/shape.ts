@@ -125,6 +125,12 @@ export const isNil = (shape: Shape): boolean => shape.kind === "constant" && sha
 
 export const casesOf = (shape: Shape): readonly Shape[] => (shape.kind === "union" ? shape.cases : [shape]);
 
+/** The values of a shape, if they are all constants. */
+export function constantsOf(shape: Shape): Constant[] | undefined {
+  const cases = casesOf(shape);
+  return cases.every((each) => each.kind === "constant") ? cases.map((each) => each.value) : undefined;
+}
+
 export const admitsUndefined = (shape: Shape): boolean =>
   casesOf(shape).some(
     (each) => each.kind === "json" || (each.kind === "constant" && each.value === undefined),

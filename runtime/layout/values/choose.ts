@@ -1,5 +1,5 @@
-// A value belongs to the case that keeps the most of it, and among equals to the first. With `{ a } | { a, b }`,
-// taking the first that fits would drop `b`.
+// A value belongs to the case that keeps the most of its keys, then the most of what they hold, and among equals
+// to the first. With `{ a } | { a, b }`, taking the first that fits would drop `b`.
 
 import { checkOf } from "../../casting/closures.js";
 import type { Test } from "../../casting/kind-test.js";
@@ -8,21 +8,20 @@ import { DEPTH_LIMIT } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
 import { boundValue, globalValue, isInstance } from "../../images/bound-values.js";
 import { shapeOf } from "../shapes/shape-of.js";
-import { admitsUndefined, cached, type Constant, type Shape, type UnionShape } from "../shapes/shape.js";
+import { cached, type Constant, type Shape, type UnionShape } from "../shapes/shape.js";
 import { acceptorOf } from "./accepts.js";
 import { decisionOf, type Decision, type Family } from "./dispatch.js";
 import { entriesOf, type Entry } from "./entries.js";
+import { shortlister, type Candidate } from "./shortlist.js";
+
+/** Lets a chooser give the likeliest case unchecked. If storing that case fails, the caller must ask again without. */
+export interface Guessing {
+  readonly mayGuess: boolean;
+  hasGuessed: boolean;
+}
 
 /** Gives the number of a value's case, or -1. */
-export type Chooser = (value: unknown) => number;
-
-/** A test that is cheap, and that most wrong candidates fail. */
-const screenOf = /* @__PURE__ */ cached((shape: Shape): Test => {
-  const accepts = acceptorOf(shape);
-  const needed = shape.kind === "struct" ? shape.fields.filter((field) => !admitsUndefined(field.shape)) : [];
-  const names = needed.map((field) => field.name);
-  return (value) => accepts(value) && names.every((name) => (value as Indexed)[name] !== undefined);
-});
+export type Chooser = (value: unknown, guessing?: Guessing) => number;
 
 /** What is known while one value is being weighed. Without it, nested unions would take exponential time. */
 let weighing: { choices: Map<unknown, Map<Shape, Shape | undefined>>; open: Set<unknown> } | undefined;
@@ -82,23 +81,27 @@ function keepsMore(challenger: Shape, holder: Shape, value: unknown): boolean {
 
 /** Chooses between cases that no cheap test tells apart. */
 function weigh(shapes: readonly Shape[], numbers: readonly number[]): Chooser {
-  const screens = numbers.map((number) => screenOf(shapes[number]));
-  return (value) => {
-    const likely: number[] = [];
-    for (let i = 0; i < screens.length; i++) if (screens[i](value)) likely.push(numbers[i]);
-    if (likely.length === 1) return likely[0];
-    let best = -1;
-    for (const i of likely) {
-      if (checkOf(shapes[i].node)(value) && (best < 0 || keepsMore(shapes[i], shapes[best], value))) best = i;
+  const shortlistFor = shortlister(shapes, numbers);
+  return (value, guessing) => {
+    const shortlist = shortlistFor(value);
+    if (shortlist.length < 2) return shortlist[0]?.number ?? -1;
+    if (guessing?.mayGuess && shortlist[0].breadth > shortlist[1].breadth) {
+      guessing.hasGuessed = true;
+      return shortlist[0].number;
     }
-    return best;
+    let best: Candidate | undefined;
+    for (const each of shortlist) {
+      if (best && each.breadth < best.breadth) break;
+      if (checkOf(each.shape.node)(value) && (!best || keepsMore(each.shape, best.shape, value))) best = each;
+    }
+    return best?.number ?? -1;
   };
 }
 
 /** For emitted code. The records are not read until a value needs them. */
 export function weigher(members: readonly TypeNode[], numbers: readonly number[]): Chooser {
   let choose: Chooser | undefined;
-  return (value) => (choose ??= weigh(members.map(shapeOf), numbers))(value);
+  return (value, guessing) => (choose ??= weigh(members.map(shapeOf), numbers))(value, guessing);
 }
 
 function familyTest(family: Family): Test {
@@ -118,14 +121,14 @@ function follow(decision: Decision, cases: readonly Shape[]): Chooser {
   if (decision.kind === "family") {
     const isInside = familyTest(decision.family);
     const inside = follow(decision.inside, cases);
-    return (value) => (isInside(value) ? inside(value) : otherwise(value));
+    return (value, guessing) => (isInside(value) ? inside : otherwise)(value, guessing);
   }
   const { key } = decision;
   const followOnce = cached((each: Decision) => follow(each, cases));
   const branches = new Map([...decision.branches].map(([constant, each]) => [constant, followOnce(each)]));
-  return (value) => {
+  return (value, guessing) => {
     const looked = key === undefined ? value : (value as Indexed)[key];
-    return (branches.get(looked as Constant) ?? otherwise)(value);
+    return (branches.get(looked as Constant) ?? otherwise)(value, guessing);
   };
 }
 

@@ -1,7 +1,7 @@
 // How to find a value's case with the fewest looks at it. A decision only rules cases out: whoever stores the
 // value still checks it against the case that is left.
 
-import { admitsUndefined, cached, casesOf } from "../shapes/shape.js";
+import { admitsUndefined, cached, constantsOf } from "../shapes/shape.js";
 import type { Constant, Field, Shape, StructShape, UnionShape } from "../shapes/shape.js";
 import { isInherited } from "./fields.js";
 
@@ -26,6 +26,9 @@ export type Decision =
     };
 
 const MOST_SWITCHES = 3;
+
+/** A switch that leaves a larger share of the candidates is not worth its code. */
+const MOST_SURVIVORS = 0.75;
 
 /** Between this few objects it pays to ask which fields are there. */
 const MOST_FOR_PRESENCE = 3;
@@ -62,16 +65,10 @@ const fieldsByName = /* @__PURE__ */ cached(
 const fieldOf = (shape: Shape, key: string): Field | undefined =>
   shape.kind === "struct" ? fieldsByName(shape).get(key) : undefined;
 
-/** The values that a field may have, if they are all constants. */
-function constantsOf(field: Field | undefined): Constant[] | undefined {
-  const cases = field && casesOf(field.shape);
-  return cases?.every((each) => each.kind === "constant") ? cases.map((each) => each.value) : undefined;
-}
-
 /** Sorts the candidates by what one field holds. `open` are those that are left for any other value. */
 function split(cases: readonly Shape[], numbers: readonly number[], key: string) {
   const fields = numbers.map((number) => fieldOf(cases[number], key));
-  const constants = fields.map(constantsOf);
+  const constants = fields.map((field) => field && constantsOf(field.shape));
   const values = new Set(constants.flatMap((each) => each ?? []));
   if (numbers.length <= MOST_FOR_PRESENCE) values.add(undefined);
   const admits = (i: number, value: Constant): boolean =>
@@ -91,14 +88,14 @@ function decideObjects(
   const keys = new Set(
     numbers
       .flatMap((number) => (cases[number].kind === "struct" ? cases[number].fields : []))
-      .filter((field) => !field.optional && (numbers.length <= MOST_FOR_PRESENCE || constantsOf(field)))
+      .filter((field) => !field.optional && (numbers.length <= MOST_FOR_PRESENCE || constantsOf(field.shape)))
       .map((field) => field.name),
   );
   const [best] = [...keys]
     .filter((key) => !asked.includes(key) && !isInherited(key))
     .map((key) => split(cases, numbers, key))
     .sort((a, b) => a.meanSize - b.meanSize);
-  if (!best || !(best.meanSize < numbers.length)) return candidates(numbers);
+  if (!best || !(best.meanSize <= numbers.length * MOST_SURVIVORS)) return candidates(numbers);
 
   // Values with the same candidates share one decision, and so one piece of code.
   const made = new Map<string, Decision>();
