@@ -6,7 +6,9 @@ export { CastError, type Issue, type Validation } from "./casting/issue.js";
 export { type Image, images } from "./images/images.js";
 export type { JsonForm } from "./json/json-form.js";
 export { parse, stringify } from "./json/parse.js";
+export * from "./mirror/index.js";
 export { type Box, box } from "./reflection/box.js";
+export { type Capture, capturesOf } from "./reflection/captures.js";
 export type {
   Field,
   IndexSignature,

@@ -1,5 +1,6 @@
 // Inside a generic function or class, a type parameter's type arrives in a parameter or a field: its carrier.
 
+import { typeArgumentTooEarly } from "../diagnostics/catalogue/reflection.js";
 import { hiddenTypeArgument, unboundTypeParameter } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { declaredName } from "../types/declarations.js";
@@ -36,19 +37,29 @@ function parameterCarriers(
 
 function fieldCarriers(call: ts.Node, checker: ts.TypeChecker): Carrier[] {
   const member = ts.findAncestor(
-    call,
+    call.parent,
     (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
   );
   if (!member || !ts.isClassLike(member.parent)) return [];
   if (ts.getCombinedModifierFlags(member as ts.Declaration) & ts.ModifierFlags.Static) return [];
   const declared = checker.getTypeAtLocation(member.parent);
   const instance = declared.getConstructSignatures()[0]?.getReturnType() ?? declared;
+  const isInitialiser =
+    ts.findAncestor(call.parent, (node) => node === member || ts.isArrowFunction(node)) === member &&
+    ts.isPropertyDeclaration(member);
   return instance.getProperties().flatMap((field) => {
     const type = carriedType(checker.getTypeOfSymbol(field), checker, CARRIERS);
     const isNameable =
       /^#?[a-z_$][\w$]*$/i.test(field.name) &&
       (field.name[0] !== "#" || field.valueDeclaration?.parent === member.parent);
-    return type && isNameable ? [{ type, expression: () => `this.${field.name}` }] : [];
+    const expression = (): string => {
+      const { name, valueDeclaration: declaration } = field;
+      const isOwnParameter =
+        declaration && ts.isParameter(declaration) && declaration.parent.parent === member.parent;
+      if (isInitialiser && isOwnParameter) throw new ProblemError(typeArgumentTooEarly({ name }));
+      return `this.${name}`;
+    };
+    return type && isNameable ? [{ type, expression }] : [];
   });
 }
 

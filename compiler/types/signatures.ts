@@ -6,6 +6,24 @@ import { isInstantiatedSignature } from "./internals.js";
 import { type Reading, type Site, within } from "./site.js";
 import { asInInstance, interfaceOf, typeArgumentsOf } from "./type-queries.js";
 
+/** The checker calls a destructured parameter `__0`. */
+function bindingText(name: ts.BindingName): string {
+  if (ts.isIdentifier(name)) return name.text;
+  const parts = name.elements.map((each) =>
+    ts.isOmittedExpression(each)
+      ? ""
+      : (each.dotDotDotToken ? "..." : "") + (each.propertyName?.getText() ?? bindingText(each.name)),
+  );
+  return ts.isArrayBindingPattern(name) ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
+}
+
+function visibilityOf({ declaration }: ts.Signature): Pick<SignatureRecord, "visibility"> {
+  const flags =
+    declaration && ts.isConstructorDeclaration(declaration) ? ts.getCombinedModifierFlags(declaration) : 0;
+  if (flags & ts.ModifierFlags.Private) return { visibility: "private" };
+  return flags & ts.ModifierFlags.Protected ? { visibility: "protected" } : {};
+}
+
 function signatureRecord(
   owner: Site,
   signature: ts.Signature,
@@ -37,7 +55,7 @@ function signatureRecord(
         : undefined;
     const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
     return {
-      name: symbol.name,
+      name: declaration ? bindingText(declaration.name) : symbol.name,
       type: node(checker.getTypeOfSymbol(symbol), declaration?.type, isOptional),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
@@ -54,6 +72,7 @@ function signatureRecord(
       : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written),
     ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
     ...(builtinName(returns, checker) === "Promise" && { async: true }),
+    ...(instance && visibilityOf(signature)),
     ...reading.annotationsOf(signature),
   };
 }

@@ -2,9 +2,10 @@ import type { CallNode, TypeCall } from "../../compiler/calls/type-calls.js";
 import type { Reach } from "../../compiler/types/reader.js";
 import { ts } from "../../compiler/typescript.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { isOpen } from "../../runtime/reflection/instantiate.js";
+import { isOpen } from "../../runtime/reflection/substitute.js";
 import type { FileRewrite } from "./file-rewrite.js";
 import { carrierFor, typeExpression } from "./type-expression.js";
+import { type BindingPurpose, bindingsFor } from "./value-bindings.js";
 
 /** What a call of one of typeglass's own functions becomes, by its name. One with no entry gets `passTypes`. */
 export type Lowerings = Partial<Record<string, (call: CallRewrite) => void>>;
@@ -39,36 +40,30 @@ export class CallRewrite {
     return isOpen(node) ? undefined : node;
   }
 
-  /**
-   * Makes the classes and symbols below a type reachable from the runtime: those that its check needs, all that
-   * making its values needs, or the former and as many of the latter as come cheaply.
-   */
-  bindValues(root: TypeNode, purpose: "check" | "revive" | "reflect"): void {
-    const { reader } = this.file;
-    const checked = new Set(reader.typesBelow(root, "check"));
-    for (const node of purpose === "check" ? checked : reader.typesBelow(root, "data")) {
-      const { record } = node;
-      if (!("binding" in record) || !record.binding) continue;
-      const isRequired =
-        purpose === "revive" || (checked.has(node) && (record.kind !== "class" || record.nominal === true));
-      if (!isRequired && purpose === "check") continue;
-      const expression = this.file.bindingExpression(record.binding, this.node, isRequired);
-      if (expression) this.#bindings.add(expression);
-    }
+  /** Makes the classes and symbols below a type reachable from the runtime. */
+  bindValues(root: TypeNode, purpose: BindingPurpose): void {
+    for (const expression of bindingsFor(root, purpose, this.node, this.file)) this.#bindings.add(expression);
   }
 
   /** Leaves the callee as it is, and gives it a `Type` for each parameter that the call left out. */
-  passTypes(purpose: "revive" | "reflect" = "reflect"): void {
-    const types = this.call.wanted().map((wanted, index) => {
+  passTypes(purpose: "revive" | "reflect" = "reflect", wantedTypes = this.call.wanted()): void {
+    const types = wantedTypes.map((wanted) => {
       const carrier = carrierFor(wanted, this.node, this.file);
       if (carrier) return carrier;
-      const node = this.type("records", index);
+      const node = this.file.reader.read(wanted.type, wanted.hint);
       const expression = typeExpression(node, this.node, this.file);
       this.bindValues(node, purpose);
       return expression;
     });
-    if (this.#bindings.size > 0) types[0] = `(${[...this.#bindings, types[0]].join(", ")})`;
-    this.#addArguments(types);
+    this.passExpressions(types);
+  }
+
+  /** Leaves the callee as it is, and gives it these expressions where the types go. */
+  passExpressions([first, ...rest]: readonly string[]): void {
+    this.#addArguments([
+      this.#bindings.size > 0 ? `(${[...this.#bindings, first].join(", ")})` : first,
+      ...rest,
+    ]);
   }
 
   /** Calls `callee` instead, with `extra` where the type would have gone. Further arguments are undefined. */

@@ -220,6 +220,8 @@ export interface SignatureRecord extends Annotations {
   readonly typeParameters?: readonly string[];
   readonly async?: true;
   readonly construct?: true;
+  /** Of a class's constructor. */
+  readonly visibility?: "private" | "protected";
 }
 
 export interface FunctionRecord extends Common {

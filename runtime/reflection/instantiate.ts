@@ -1,60 +1,16 @@
-// Instantiates a pattern such as `Page<T>` with types that arrive at run time. Only the part of the graph that
-// mentions a parameter is copied, and only as it is read. Each copy is published before its record is made, so a
-// type that needs itself finds itself.
+// The cache of instantiations: a call site asks it for a pattern such as `Page<T>` with the types that it was given.
 
-import { intersectionNode, reduceUnion, unionNode } from "../format/combine.js";
-import { exactNode } from "../format/exact.js";
-import { foldIdentity, keyOf } from "../format/identity.js";
-import type { TypeNode, TypeRecord } from "../format/records.js";
-import { lazyNode, mapRecord } from "../format/references.js";
+import { keyOf } from "../format/identity.js";
+import type { TypeNode } from "../format/records.js";
 import { sharedState } from "../images/registry.js";
+import { substitute } from "./substitute.js";
 import { nodeOfArgument } from "./type-argument.js";
 import type { Type } from "./type.js";
 import { typeFor } from "./unique-types.js";
 
+export { isOpen, substitute } from "./substitute.js";
+
 const CALLER = "the enclosing function";
-
-const openness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
-
-/** Whether a type mentions a type parameter that something could still bind. */
-export function isOpen(node: TypeNode): boolean {
-  return foldIdentity(node, openness, (_identity, children, { record }) =>
-    record.kind === "parameter" ? !record.local : children.includes(true),
-  );
-}
-
-/** `bindings` maps the key of each parameter to its type. A parameter that is not among them stays. */
-export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, TypeNode>): TypeNode {
-  const copies = new Map<TypeNode, TypeNode>();
-
-  const copyRecord = (record: TypeRecord): TypeRecord => {
-    const { shape: _shape, ...copy } = mapRecord(record, visit);
-    if (copy.kind === "union") return { ...copy, members: reduceUnion(copy.members) };
-    if (copy.kind !== "intersection") return copy as TypeRecord;
-    const { declaration, typeArguments, doc } = copy;
-    const { shape: _other, ...reduced } = intersectionNode(copy.members).record;
-    return { ...reduced, declaration, typeArguments, doc } as TypeRecord;
-  };
-
-  const copyOf = (node: TypeNode): TypeNode => {
-    const { record } = node;
-    if (record.exactOf) return exactNode(visit(record.exactOf));
-    if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
-    if (!record.declaration && record.kind === "union") return unionNode(record.members.map(visit));
-    if (!record.declaration && record.kind === "intersection")
-      return intersectionNode(record.members.map(visit));
-    return lazyNode(() => copyRecord(record));
-  };
-
-  const visit = (node: TypeNode): TypeNode => {
-    if (!isOpen(node)) return node;
-    let copy = copies.get(node);
-    if (!copy) copies.set(node, (copy = copyOf(node)));
-    return copy;
-  };
-
-  return visit(pattern);
-}
 
 /** A level for each argument, so that a repeated instantiation costs one look-up for each. */
 interface Instances {

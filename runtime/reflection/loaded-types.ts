@@ -5,7 +5,7 @@ import type { TypeNode } from "../format/records.js";
 import { FORMAT_VERSION, readHeader } from "../format/section.js";
 import { nodesIn } from "../images/images.js";
 import { registry } from "../images/registry.js";
-import { isOpen } from "./instantiate.js";
+import { isOpen } from "./substitute.js";
 
 export interface LoadedTypes {
   /** Of two with one key, the one that loaded later. */

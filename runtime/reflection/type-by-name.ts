@@ -10,7 +10,7 @@ import { recordFrom } from "../format/named-records.js";
 import type { PrimitiveKind, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { globalValue } from "../images/bound-values.js";
-import { isOpen, substitute } from "./instantiate.js";
+import { isOpen, substitute } from "./substitute.js";
 import { headOf, loadedTypes } from "./loaded-types.js";
 import { stateOf } from "./type-argument.js";
 import type { Type } from "./type.js";

@@ -56,6 +56,7 @@ const signatures = (items: readonly SignatureRecord[] | undefined, typeFor: Type
     typeParameters: signature.typeParameters ?? [],
     async: Boolean(signature.async),
     construct: Boolean(signature.construct),
+    ...(signature.visibility && { visibility: signature.visibility }),
     ...annotations(signature),
   }));
 

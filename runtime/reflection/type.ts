@@ -54,6 +54,8 @@ export interface Signature extends Documented {
   readonly async: boolean;
   /** Called with `new`. */
   readonly construct: boolean;
+  /** Of a class's constructor, unless it is public. */
+  readonly visibility?: "private" | "protected";
 }
 
 /** One object for each type, in every module and chunk: compare them with `===`. */

@@ -1,9 +1,16 @@
 import { printType } from "../../format/print.js";
-import { casesOf, type Shape, type StructShape } from "./shape.js";
+import { casesOf, type ConstantShape, type Shape, type StructShape } from "./shape.js";
+
+/** A member of an enum goes by its name: `0` would say nothing. */
+function constantName({ node, value }: ConstantShape): string {
+  return (
+    /\.(.*)/s.exec(node.record.declaration?.path.at(-1) ?? "")?.[1].replace(/#\d+$/, "") ?? String(value)
+  );
+}
 
 function literalField({ fields }: StructShape, name: string): string | undefined {
   const shape = fields.find((field) => field.name === name)?.shape;
-  return shape?.kind === "constant" ? String(shape.value) : undefined;
+  return shape?.kind === "constant" ? constantName(shape) : undefined;
 }
 
 /** A case is named by its value, or by the field that tells the objects apart, or else by its type. */
@@ -16,7 +23,7 @@ export function caseNamesOf(shape: Shape): string[] {
     return names.size === structs.length && !names.has(undefined);
   });
   return cases.map((each) => {
-    if (each.kind === "constant") return String(each.value);
+    if (each.kind === "constant") return constantName(each);
     const name = each.kind === "struct" && discriminant ? literalField(each, discriminant.name) : undefined;
     return name ?? printType(each.node);
   });

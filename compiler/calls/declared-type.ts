@@ -1,0 +1,12 @@
+import type { Hints } from "../types/hints.js";
+import type { ts } from "../typescript.js";
+import type { WantedType } from "./type-calls.js";
+
+/** The type of a variable or a property, before control flow narrows it. */
+export function declaredTypeOf(symbol: ts.Symbol, checker: ts.TypeChecker, hints: Hints): WantedType {
+  const type = checker.getTypeOfSymbol(symbol);
+  const written = (symbol.valueDeclaration as ts.VariableDeclaration | undefined)?.type;
+  const isAsWritten =
+    written && checker.getTypeFromTypeNode(written).getNonNullableType() === type.getNonNullableType();
+  return { type, hint: isAsWritten ? hints.of(written) : undefined };
+}

@@ -1,0 +1,63 @@
+// The one line that stands for a value in a dump.
+
+import { isObject } from "../casting/value-tests.js";
+import { ANONYMOUS, simpleName } from "../format/print.js";
+import type { TypeNode } from "../format/records.js";
+import { reflectedClasses } from "../reflection/reflected-classes.js";
+import { typeFor } from "../reflection/unique-types.js";
+import { isType } from "./dynamic-type.js";
+import { descriptorOf, functionName, intrinsic, isInstanceOf, platformName } from "./properties.js";
+import type { Subject } from "./subject.js";
+
+/** A longer name spells out the structure that the next lines show anyway. */
+const LONGEST_STRUCTURAL_NAME = 60;
+
+const isNamed = ({ record }: TypeNode): boolean =>
+  record.exactOf
+    ? isNamed(record.exactOf)
+    : record.declaration !== undefined && simpleName(record.declaration) !== ANONYMOUS;
+
+export function primitiveText(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** For the platform's values that have a text of their own and no parts. */
+export function leafText(value: object): string | undefined {
+  if (typeof value === "function") return `function ${functionName(value)}`.trim();
+  if (isType(value)) return `Type<${value.name}>`;
+  if (isInstanceOf(value, "Date"))
+    return intrinsic<string>(Date.prototype, "toISOString", value) ?? "Invalid Date";
+  if (isInstanceOf(value, "URL")) return intrinsic(URL.prototype, "href", value);
+  const isPattern = isInstanceOf(value, "RegExp") && intrinsic(RegExp.prototype, "source", value);
+  return isPattern ? String(new RegExp(value as RegExp)) : undefined;
+}
+
+/** A class that has no records still has a name, though a minifier may have changed it. */
+function unrecordedClassName(value: object, { record }: TypeNode): string | undefined {
+  const prototype = Object.getPrototypeOf(value);
+  if (!prototype || platformName(prototype) || reflectedClasses().has(prototype)) return undefined;
+  const constructor = descriptorOf(prototype, "constructor")?.value;
+  const isDeclaredClass =
+    record.kind === "class" && (typeFor({ record }).class ?? constructor) === constructor;
+  const name = functionName(constructor);
+  return isDeclaredClass || name === "Object" ? undefined : name || undefined;
+}
+
+export function typeText({ value, node, union, case: name }: Subject): string {
+  const own = typeFor(node).name;
+  const { kind } = node.record;
+  const className = isObject(value) ? unrecordedClassName(value, node) : undefined;
+  if (className) return className;
+  if (union && isNamed(union) && kind === "object" && name !== own && name !== undefined)
+    return `${typeFor(union).name}.${name}`;
+  if (isNamed(node)) return own;
+  return kind === "object" ? "object" : own.length > LONGEST_STRUCTURAL_NAME ? kind : own;
+}
+
+export function headingOf(subject: Subject): string {
+  const { value, node } = subject;
+  if (isObject(value)) return leafText(value) ?? typeText(subject);
+  const isEnumMember = node.record.kind === "literal" && node.record.declaration?.path.at(-1)?.includes(".");
+  return isEnumMember ? typeFor(node).name : primitiveText(value);
+}

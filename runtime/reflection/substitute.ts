@@ -1,0 +1,122 @@
+// Puts types in place of parameters. The aim is the very record that the compiler would have made. Only the part of
+// the graph that mentions a parameter is copied, and only as it is read.
+
+import { intersectionNode, reduceUnion, unionNode } from "../format/combine.js";
+import { exactNode } from "../format/exact.js";
+import { reachableFrom } from "../format/graph.js";
+import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
+import { flatMembers } from "../format/members.js";
+import type { TypeNode, TypeRecord } from "../format/records.js";
+import { mapRecord } from "../format/references.js";
+
+const openness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
+
+/** Whether a type mentions a type parameter that something could still bind. */
+export function isOpen(node: TypeNode): boolean {
+  return foldIdentity(node, openness, (_identity, children, { record }) =>
+    record.kind === "parameter" ? !record.local : children.includes(true),
+  );
+}
+
+/** The parameters that keep a type open, each once. */
+export function parametersIn(node: TypeNode): TypeNode[] {
+  const open = [...reachableFrom([node], ({ record }) => identityOf(record).children.filter(isOpen))];
+  const found = open.filter(
+    (each) => each.record.kind === "parameter" && !each.record.exactOf && isOpen(each),
+  );
+  return [...new Map(found.map((each) => [keyOf(each), each])).values()];
+}
+
+const isUndefined = ({ record }: TypeNode): boolean => record.kind === "undefined";
+
+function withoutUndefined(node: TypeNode): TypeNode {
+  const { record } = node;
+  if (record.kind !== "union" || !flatMembers(node).some(isUndefined)) return node;
+  return unionNode(record.members.filter((member) => !isUndefined(member)).map(withoutUndefined));
+}
+
+/** `?` already admits undefined, so the type of an optional member leaves it out. */
+function optionalsReduced<Member extends { type: TypeNode; optional?: true; exactOptional?: true }>(
+  members: readonly Member[],
+): Member[] {
+  return members.map((member) =>
+    member.optional && !member.exactOptional ? { ...member, type: withoutUndefined(member.type) } : member,
+  );
+}
+
+function reduced(copy: TypeRecord): TypeRecord {
+  switch (copy.kind) {
+    case "union": {
+      const members = reduceUnion(copy.members);
+      // `Maybe<null>` is plain `null`: an alias names only what is still a union.
+      return members.length > 1 ? { ...copy, members } : unionNode(members).record;
+    }
+    case "intersection": {
+      const { declaration, typeArguments, doc } = copy;
+      const { record } = intersectionNode(copy.members);
+      const isComposite = "members" in record && !record.declaration;
+      return isComposite ? ({ ...record, declaration, typeArguments, doc } as TypeRecord) : record;
+    }
+    case "class":
+    case "object":
+      return { ...copy, fields: optionalsReduced(copy.fields) };
+    case "tuple":
+      return { ...copy, elements: optionalsReduced(copy.elements) };
+    case "function":
+      return {
+        ...copy,
+        signatures: copy.signatures.map((signature) => {
+          const { record } = signature.returns;
+          const isAsync = record.kind === "builtin" && record.global === "Promise";
+          return {
+            ...signature,
+            parameters: optionalsReduced(signature.parameters),
+            ...(isAsync && { async: true }),
+          };
+        }),
+      };
+    default:
+      return copy;
+  }
+}
+
+/** `bindings` maps the key of each parameter to its type. A parameter that is not among them stays. */
+export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, TypeNode>): TypeNode {
+  const copies = new Map<TypeNode, TypeNode>();
+
+  const lazyCopy = (original: TypeRecord): TypeNode => {
+    let record: TypeRecord | undefined;
+    let isReadAgain = false;
+    return {
+      get record() {
+        isReadAgain = record !== undefined;
+        if (record) return record;
+        // Reducing `T | Json<T>[]` asks for the name of `Json<T>` itself, so the plain copy is published first.
+        const { shape: _shape, ...copy } = mapRecord(original, visit);
+        record = copy as TypeRecord;
+        const result = reduced(record);
+        // Without its name, a type that mentions itself would have no finite identity.
+        const { declaration, typeArguments } = copy;
+        return (record = isReadAgain && declaration ? { ...result, declaration, typeArguments } : result);
+      },
+    };
+  };
+
+  const copyOf = (node: TypeNode): TypeNode => {
+    const { record } = node;
+    if (record.exactOf) return exactNode(visit(record.exactOf));
+    if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
+    if (record.declaration || record.refines) return lazyCopy(record);
+    if (record.kind === "union") return unionNode(record.members.map(visit));
+    return record.kind === "intersection" ? intersectionNode(record.members.map(visit)) : lazyCopy(record);
+  };
+
+  const visit = (node: TypeNode): TypeNode => {
+    if (!isOpen(node)) return node;
+    let copy = copies.get(node);
+    if (!copy) copies.set(node, (copy = copyOf(node)));
+    return copy;
+  };
+
+  return visit(pattern);
+}

@@ -1,0 +1,3 @@
+import { declareTestsIn } from "../reflection/support.js";
+
+await declareTestsIn(new URL("programs/", import.meta.url));

@@ -1,0 +1,2 @@
+export * from "./wrappers.js";
+export { default as listOf, typeOfValue as renamed } from "./wrappers.js";

@@ -1,0 +1,3 @@
+import { declareTestsIn } from "./support.js";
+
+await declareTestsIn(new URL("programs/", import.meta.url));
