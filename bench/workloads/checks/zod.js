@@ -1,0 +1,37 @@
+import * as z from "zod";
+
+const account = z.object({
+  id: z.number(),
+  name: z.string(),
+  email: z.string(),
+  active: z.boolean(),
+  role: z.enum(["admin", "member"]),
+  nickname: z.string().optional(),
+});
+
+const numbers = (count) => z.tuple(Array.from({ length: count }, z.number));
+const bbox = z.union([numbers(4), numbers(6)]).optional();
+const position = z.array(z.number());
+const shape = (type, coordinates) => z.object({ type: z.literal(type), coordinates, bbox });
+const geometry = z.discriminatedUnion("type", [
+  shape("Point", position),
+  shape("MultiPoint", z.array(position)),
+  shape("LineString", z.array(position)),
+  shape("MultiLineString", z.array(z.array(position))),
+  shape("Polygon", z.array(z.array(position))),
+  shape("MultiPolygon", z.array(z.array(z.array(position)))),
+  z.object({ type: z.literal("GeometryCollection"), geometries: z.array(z.lazy(() => geometry)), bbox }),
+]);
+const feature = z.object({
+  type: z.literal("Feature"),
+  geometry,
+  id: z.union([z.string(), z.number()]).optional(),
+  properties: z.record(z.string(), z.any()).nullable(),
+  bbox,
+});
+const map = z.object({ type: z.literal("FeatureCollection"), features: z.array(feature), bbox });
+
+export const checks = {
+  map: (value) => map.safeParse(value).success,
+  account: (value) => account.safeParse(value).success,
+};
