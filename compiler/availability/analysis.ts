@@ -14,13 +14,15 @@ export interface Analysis {
   readonly features: FeatureResolver;
 }
 
+const known = new WeakMap<Snapshot, Analysis>();
+
 export function analysisOf(snapshot: Snapshot, settings: Settings): Analysis {
-  const { checker, inputs } = snapshot;
-  return {
-    checker,
-    inputs,
-    settings,
-    candidates: candidatesOf(snapshot, settings),
-    features: new FeatureResolver(checker),
-  };
+  let analysis = known.get(snapshot);
+  if (analysis?.settings !== settings) {
+    const { checker, inputs } = snapshot;
+    const candidates = candidatesOf(snapshot, settings);
+    analysis = { checker, inputs, settings, candidates, features: new FeatureResolver(checker) };
+    known.set(snapshot, analysis);
+  }
+  return analysis;
 }

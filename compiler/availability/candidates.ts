@@ -138,7 +138,7 @@ function followRenames(names: Names, renames: readonly [string, string][]): Name
   return names;
 }
 
-function find({ program }: Snapshot, settings: Settings): Candidates {
+export function candidatesOf({ program }: Snapshot, settings: Settings): Candidates {
   const files = program.getSourceFiles();
   const renames = files.flatMap((file) => renamesIn(file.statements));
   const { names, statements, hasAttributes } = annotatedNames(files, settings);
@@ -160,13 +160,4 @@ function find({ program }: Snapshot, settings: Settings): Candidates {
     guards: followRenames(namesFrom(GUARD_NAMES), renames),
     annotatedStatements: statements,
   };
-}
-
-const known = new WeakMap<Snapshot, WeakMap<Settings, Candidates>>();
-
-export function candidatesOf(snapshot: Snapshot, settings: Settings): Candidates {
-  const bySettings = known.get(snapshot) ?? new WeakMap<Settings, Candidates>();
-  known.set(snapshot, bySettings);
-  if (!bySettings.has(settings)) bySettings.set(settings, find(snapshot, settings));
-  return bySettings.get(settings) as Candidates;
 }

@@ -5,18 +5,19 @@ import { posix } from "node:path";
 import { builtInDomain, isBrowser, PARENTS } from "../../runtime/availability/platforms.js";
 import { normalVersion } from "../../runtime/availability/versions.js";
 import { andLater, type Ranges, unite } from "../availability/ranges.js";
+import { browsersWithoutData } from "../diagnostics/catalogue/availability.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "../project/inputs.js";
 import { foldersUpFrom } from "../project/packages.js";
 import { type ManifestFile, manifestIn } from "./manifest.js";
 import { isRecord } from "./options.js";
-import { type Place, placeOf, refuseValue } from "./place.js";
+import { locationOfPlace, type Place, placeOf, refuseValue } from "./place.js";
 import { semverRanges, type Targets } from "./targets.js";
 
 export interface InferredTargets {
   readonly targets: Targets;
   readonly places: readonly Place[];
-  /** What browserslist names and the compatibility data does not cover. */
-  readonly browsersWithoutData: readonly string[];
+  readonly remarks: readonly Diagnostic[];
 }
 
 interface Queries {
@@ -100,5 +101,14 @@ export function inferTargets(
   const open = Object.keys(PARENTS).filter(
     (each) => !named.some((name) => isBrowser(name) === isBrowser(each)),
   );
-  return { targets: { versions, open, worker: false }, places, browsersWithoutData: [...withoutData] };
+  const remarks =
+    queries && withoutData.size > 0
+      ? [
+          {
+            ...browsersWithoutData({ names: [...withoutData] }),
+            location: locationOfPlace(queries.place, root),
+          },
+        ]
+      : [];
+  return { targets: { versions, open, worker: false }, places, remarks };
 }

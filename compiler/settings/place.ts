@@ -1,7 +1,7 @@
 // Where a value was written, for `typeglass config` and for errors.
 
 import { badSetting } from "../diagnostics/catalogue/settings.js";
-import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
+import { type Location, type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
 
 export interface Place {
@@ -33,11 +33,15 @@ function keyIn(text: string, path: readonly string[]): [start: number, end: numb
   return [0, 0];
 }
 
-export function refuse({ file, path }: Place, problem: Problem): never {
-  if (!file) throw new ProblemError(problem);
-  const [start, end] = path.length > 0 ? keyIn(file.text, path) : [0, 0];
-  const location = locationIn(file.path, file.text, start, end);
-  throw new ProblemError({ ...problem, notes: [{ message: "set here", location }] });
+/** A value that is in no file, such as a variable of the environment, is shown under its source's name. */
+export function locationOfPlace({ file, path, source }: Place, root = "."): Location {
+  const [start, end] = file && path.length > 0 ? keyIn(file.text, path) : [0, 0];
+  return locationIn(file?.path ?? `${root}/${source}`, file?.text ?? "", start, end);
+}
+
+export function refuse(place: Place, problem: Problem): never {
+  const notes = place.file ? [{ message: "set here", location: locationOfPlace(place) }] : [];
+  throw new ProblemError({ ...problem, notes });
 }
 
 export function refuseValue(place: Place, reason: string, fix: string): never {

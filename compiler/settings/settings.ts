@@ -1,5 +1,6 @@
 // Merges package.json with plugin options or flags. Every build runs this, so it never loads the compiler.
 
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { nearestName } from "../diagnostics/nearest-name.js";
 import type { Inputs } from "../project/inputs.js";
 import { inferTargets, type InferredTargets } from "./inferred-targets.js";
@@ -32,7 +33,8 @@ export interface Settings {
   readonly flavors: readonly Flavor[];
   /** The project's other flavors. A guard that one of them needs is not needless. */
   readonly otherFlavors: readonly Flavor[];
-  readonly browsersWithoutData: readonly string[];
+  /** Warnings about the settings themselves, to be shown once. */
+  readonly remarks: readonly Diagnostic[];
 }
 
 export interface ExplainedSettings {
@@ -87,7 +89,13 @@ function chosenNames(chosen: string | readonly string[], place: Place, names: st
   return refuseValue(place, reason, 'Flavors are declared under "flavors" in the settings.');
 }
 
-export function explainSettings(root: string, options: Options, inputs: Inputs): ExplainedSettings {
+/** `source` says where the options came from. */
+export function explainSettings(
+  root: string,
+  options: Options,
+  inputs: Inputs,
+  source = "options",
+): ExplainedSettings {
   const layerOf = (values: unknown, place: Place): Layer => ({
     values: checkedOptions(values, place),
     place,
@@ -96,7 +104,7 @@ export function explainSettings(root: string, options: Options, inputs: Inputs):
   const written = manifest?.fields.typeglass;
   const stored =
     manifest && written !== undefined ? [layerOf(written, placeOf(manifest.place, "typeglass"))] : [];
-  const given = layerOf(options, { source: "options", path: [] });
+  const given = layerOf(options, { source, path: [] });
   const layers = [...stored, given];
 
   const resolver = new Resolver();
@@ -146,7 +154,7 @@ export function explainSettings(root: string, options: Options, inputs: Inputs):
     domains: { ...off, ...resolver.domains(layers) },
     flavors,
     otherFlavors: all.filter((flavor) => !flavors.includes(flavor)),
-    browsersWithoutData: inferred?.browsersWithoutData ?? [],
+    remarks: inferred?.remarks ?? [],
   };
   return { settings, origins: resolver.origins };
 }

@@ -54,6 +54,11 @@ export class SourceIndex {
     );
   }
 
+  /** Every file that has been met so far. */
+  sourcesMet(): ReadonlyMap<string, { readonly path: string; readonly text: string }> {
+    return this.#sources;
+  }
+
   /** The project's own source files that have been met so far. */
   knownFiles(): string[] {
     return [...this.#sources.keys()].filter((path) => !isInDependency(path) && /\.[cm]?tsx?$/.test(path));

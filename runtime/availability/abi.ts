@@ -1,2 +1,2 @@
 export { isAvailableHere } from "./here.js";
-export { weakModule } from "./weak-module.js";
+export { hasPath, ifMissing, weakModule } from "./weak-linking.js";

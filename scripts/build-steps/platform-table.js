@@ -15,13 +15,19 @@ const sources = [
   ),
 ];
 const hash = sources.reduce((sum, path) => sum.update(readFileSync(at(path))), createHash("sha256"));
-const cached = at(`node_modules/.cache/typeglass/platform-table-${hash.digest("hex").slice(0, 16)}.json`);
+const key = hash.digest("hex").slice(0, 16);
 
-if (!existsSync(cached)) {
-  const { makeTable } = await import("../platform-table/table.js");
-  const partial = new URL(`${cached}.${process.pid}`);
-  mkdirSync(new URL(".", cached), { recursive: true });
-  writeFileSync(partial, JSON.stringify(makeTable()));
-  renameSync(partial, cached);
+async function install(name, folder) {
+  const cached = at(`node_modules/.cache/typeglass/platform-${name}-${key}.json`);
+  if (!existsSync(cached)) {
+    const { default: make } = await import(`../platform-table/${name}.js`);
+    const partial = new URL(`${cached}.${process.pid}`);
+    mkdirSync(new URL(".", cached), { recursive: true });
+    writeFileSync(partial, JSON.stringify(make()));
+    renameSync(partial, cached);
+  }
+  writeFileSync(at(`dist/${folder}/${name}.json`), readFileSync(cached));
 }
-writeFileSync(at("dist/compiler/availability/platform/table.json"), readFileSync(cached));
+
+await install("table", "compiler/availability/platform");
+await install("vocabulary", "plugin/availability");

@@ -9,6 +9,14 @@ import { MAJOR, versionNumber } from "../../dist/runtime/availability/versions.j
 
 const TYPES = new URL("../../node_modules/@types/node/", import.meta.url);
 
+export const parsed = (name, text) => ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+
+export const nodeTypeFiles = () =>
+  readdirSync(TYPES, { recursive: true })
+    .filter((name) => name.endsWith(".d.ts") && !name.startsWith("ts5"))
+    .sort()
+    .map((name) => parsed(name, readFileSync(new URL(name, TYPES), "utf8")));
+
 /** `v18.3.0, v16.17.0` means `^16.17.0 || >=18.3.0`: all but the highest are backports to their own line. */
 function sinceRanges(text) {
   const versions = (text.match(/\d+(?:\.\d+){0,2}/g) ?? []).map(versionNumber);
@@ -20,8 +28,8 @@ function sinceRanges(text) {
   );
 }
 
-/** The `@since` tags under a folder, as `owner → member → ranges`. Often only the first overload has one. */
-function taggedIn(folder) {
+/** The `@since` tags, as `owner → member → ranges`. Often only the first overload has one. */
+function tagged() {
   const owners = new Map();
   const visit = (node) => {
     const declaration = ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node;
@@ -34,17 +42,12 @@ function taggedIn(folder) {
     }
     ts.forEachChild(node, visit);
   };
-  for (const name of readdirSync(folder, { recursive: true }).sort()) {
-    if (!name.endsWith(".d.ts") || name.startsWith("ts5")) continue;
-    visit(
-      ts.createSourceFile(name, readFileSync(new URL(name, folder), "utf8"), ts.ScriptTarget.Latest, true),
-    );
-  }
+  for (const file of nodeTypeFiles()) visit(file);
   return owners;
 }
 
 export function* nodeFeatures() {
-  const owners = taggedIn(TYPES);
+  const owners = tagged();
   const supplement = JSON.parse(readFileSync(new URL("node-supplement.json", import.meta.url), "utf8"));
   for (const [owner, members] of Object.entries(supplement)) {
     const known = Object.entries(members).map(([member, since]) => [member, sinceRanges(since)]);

@@ -26,7 +26,7 @@ function globalsOf(library) {
   return new Set([...text.matchAll(/^declare (?:var|function|namespace) (\w+)/gm)].map((match) => match[1]));
 }
 
-export function makeTable() {
+export default function makeTable() {
   const platforms = Object.keys(PARENTS);
   const cells = pool();
   const rows = pool();

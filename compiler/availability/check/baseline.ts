@@ -69,11 +69,11 @@ export class Baseline {
   }
 
   /** The file's new text. Entries for files that were not checked are kept while those files exist. */
-  textWith(checked: ReadonlyMap<string, readonly Finding[]>, inputs: Inputs): string {
+  textWith(checked: ReadonlyMap<string, { readonly findings: readonly Finding[] }>, inputs: Inputs): string {
     const exists = (name: string): boolean =>
       inputs.kinds.of(posix.join(posix.dirname(this.path), name)) === "file";
     const files = new Map(Object.entries(this.#accepted).filter(([name]) => exists(name)));
-    for (const [file, findings] of checked) {
+    for (const [file, { findings }] of checked) {
       const entries: Accepted[string] = {};
       for (const finding of findings)
         if (finding.subject) (entries[keyOf(finding)] ??= []).push(lineOf(finding));

@@ -19,11 +19,21 @@ const SYNTAX: Readonly<Record<string, string>> = {
   modifier: "a group with modifiers",
 };
 
-/** Every key of the table that a pattern can need, as `[owner, member]`. */
-export const PATTERN_KEYS = [
-  ...Object.keys(SYNTAX).map((key) => ["/", key]),
-  ...Object.values(FLAGS).map((key) => ["RegExp", key]),
-];
+const SPELLINGS: Readonly<Record<keyof typeof SYNTAX, RegExp>> = {
+  lookbehind_assertion: /\(\?<[=!]/,
+  named_capturing_group: /\(\?<\w/,
+  duplicate_named_capturing_groups: /\(\?<(\w+)>.*\(\?<\1>/,
+  unicode_character_class_escape: /\\[pP]\{/,
+  modifier: /\(\?[ims-]+:/,
+};
+
+/** For source text that has not been parsed. */
+export function mayHoldLackingPattern(text: string, lacks: (key: string) => boolean): boolean {
+  if (Object.entries(SPELLINGS).some(([key, spelling]) => lacks(key) && spelling.test(text))) return true;
+  const flags = Object.keys(FLAGS).filter((flag) => lacks(FLAGS[flag]));
+  const lacking = `[dgimsuvy]{0,7}[${flags.join("")}][dgimsuvy]{0,7}`;
+  return flags.length > 0 && new RegExp(`/${lacking}(?![\\w/"'-])|RegExp\\(`).test(text);
+}
 
 function syntaxIn(pattern: string, flags: string): Set<string> {
   const keys = new Set<string>();

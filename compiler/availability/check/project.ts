@@ -1,0 +1,68 @@
+// Checks a whole project at once, for `typeglass check`.
+
+import { posix } from "node:path";
+import type { Inputs } from "../../project/inputs.js";
+import { isInDependency } from "../../project/packages.js";
+import { configurationsAbove } from "../../project/tsconfig.js";
+import { type OpenFile, type Snapshot, Workspace } from "../../project/workspace.js";
+import type { Settings } from "../../settings/settings.js";
+import { isStandardLibrary } from "../../project/host.js";
+import { analysisOf } from "../analysis.js";
+import { filesUnder } from "../files-under.js";
+import { checkFile } from "./check.js";
+import type { Finding } from "./file-check.js";
+
+export interface CheckedFile extends OpenFile {
+  readonly findings: readonly Finding[];
+}
+
+/** Paths are absolute and real, with forward slashes. */
+export interface Request {
+  readonly root: string;
+  readonly tsconfig: string | undefined;
+  /** Files and folders. None means the whole project. */
+  readonly paths: readonly string[];
+  readonly settings: Settings;
+  readonly inputs: Inputs;
+  readonly onFile?: (path: string) => void;
+}
+
+const isUnder = (folder: string, path: string): boolean => path.startsWith(posix.join(folder, "/"));
+const isCode = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
+const isTypeScript = (name: string): boolean => /\.[cm]?tsx?$/.test(name);
+
+/** By path, in order. */
+export function checkProject(request: Request): Map<string, CheckedFile> {
+  const { root, tsconfig, paths, settings, inputs, onFile } = request;
+  const workspace = new Workspace(root, inputs, tsconfig);
+  const included = workspace.includedFiles().filter(isCode);
+  const filesIn = (folder: string): string[] => {
+    const known = included.filter((path) => isUnder(folder, path));
+    return known.length > 0 ? known : filesUnder(folder, isTypeScript);
+  };
+  const [nearest] = configurationsAbove(posix.join(root, "index.ts"), inputs);
+  const hasOwnList = included.length > 0 && (tsconfig || posix.dirname(nearest) === root);
+  const named = paths.flatMap((path) => (inputs.kinds.of(path) === "file" ? [path] : filesIn(path)));
+  const listed = paths.length > 0 ? named : hasOwnList ? included : filesIn(root);
+
+  const pending = new Set(listed);
+  const snapshots = new Set<Snapshot>();
+  const checked = new Map<string, CheckedFile>();
+  for (const path of pending) {
+    onFile?.(path);
+    const { snapshot, sourceFile } = workspace.open(path, undefined, () => listed);
+    // A JavaScript file is in the program only where the tsconfig allows it.
+    if (!sourceFile) continue;
+    const findings = checkFile(sourceFile, analysisOf(snapshot, settings));
+    checked.set(path, { snapshot, sourceFile, findings });
+    if (paths.length > 0 || snapshots.has(snapshot)) continue;
+    // As for tsc, a file that is only imported is part of the project too.
+    snapshots.add(snapshot);
+    for (const file of snapshot.program.getSourceFiles()) {
+      const { fileName } = file;
+      const isOwn = isUnder(root, fileName) && !isInDependency(fileName.slice(root.length));
+      if (isOwn && isCode(fileName) && !isStandardLibrary(file)) pending.add(fileName);
+    }
+  }
+  return new Map([...checked].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
