@@ -16,6 +16,10 @@ export interface Carrier {
 
 const CARRIERS = ["TypeArgument", "Type"];
 
+/** Whether the call is evaluated as part of this initialiser, and not later, in a function inside it. */
+const runsWith = (call: ts.Node, declaration: ts.Node): boolean =>
+  ts.findAncestor(call.parent, (node) => node === declaration || ts.isFunctionLike(node)) === declaration;
+
 function parameterCarriers(
   owner: ts.SignatureDeclaration,
   call: ts.Node,
@@ -27,12 +31,35 @@ function parameterCarriers(
     if (!type || !ts.isIdentifier(parameter.name)) return [];
     const name = parameter.name.text;
     const expression = (): string => {
+      if (owner.parameters.some((each) => each.pos <= parameter.pos && runsWith(call, each)))
+        throw new ProblemError(typeArgumentTooEarly({ name, isField: false }));
       if (checker.resolveName(name, call, ts.SymbolFlags.Value, false)?.valueDeclaration === parameter)
         return name;
       throw new ProblemError(hiddenTypeArgument({ name }));
     };
     return [{ type, expression }];
   });
+}
+
+/** A field that holds some other `Type`, or that has an initialiser, is more likely to be the result of a call. */
+function carriedByField(field: ts.Symbol, checker: ts.TypeChecker): ts.Type | undefined {
+  const { valueDeclaration: declaration } = field;
+  const held = checker.getTypeOfSymbol(field);
+  if (declaration && ts.isParameter(declaration)) return carriedType(held, checker, CARRIERS);
+  if (!declaration || !ts.isPropertyDeclaration(declaration) || declaration.initializer) return undefined;
+  const type = carriedType(held, checker, CARRIERS);
+  return type?.isTypeParameter() ? type : carriedType(held, checker);
+}
+
+/** There is no `this` until `super()` has returned. */
+function isBeforeSuper(call: ts.Node, member: ts.Node): boolean {
+  const isSuperCall = (statement: ts.Statement): boolean =>
+    ts.isExpressionStatement(statement) &&
+    ts.isCallExpression(statement.expression) &&
+    statement.expression.expression.kind === ts.SyntaxKind.SuperKeyword;
+  return (
+    ts.isConstructorDeclaration(member) && call.pos < (member.body?.statements.find(isSuperCall)?.end ?? 0)
+  );
 }
 
 function fieldCarriers(call: ts.Node, checker: ts.TypeChecker): Carrier[] {
@@ -42,24 +69,22 @@ function fieldCarriers(call: ts.Node, checker: ts.TypeChecker): Carrier[] {
   );
   if (!member || !ts.isClassLike(member.parent)) return [];
   if (ts.getCombinedModifierFlags(member as ts.Declaration) & ts.ModifierFlags.Static) return [];
+  if (isBeforeSuper(call, member)) return [];
   const declared = checker.getTypeAtLocation(member.parent);
   const instance = declared.getConstructSignatures()[0]?.getReturnType() ?? declared;
-  const isInitialiser =
-    ts.findAncestor(call.parent, (node) => node === member || ts.isArrowFunction(node)) === member &&
-    ts.isPropertyDeclaration(member);
   return instance.getProperties().flatMap((field) => {
-    const type = carriedType(checker.getTypeOfSymbol(field), checker, CARRIERS);
-    const isNameable =
-      /^#?[a-z_$][\w$]*$/i.test(field.name) &&
-      (field.name[0] !== "#" || field.valueDeclaration?.parent === member.parent);
+    const { name, valueDeclaration: declaration } = field;
+    const type = carriedByField(field, checker);
+    const isOwn = ts.findAncestor(declaration, ts.isClassLike) === member.parent;
+    const isNameable = /^#?[a-z_$][\w$]*$/i.test(name) && (name[0] !== "#" || isOwn);
+    // Its own constructor is where a field gets its value.
+    if (!type || !isNameable || (isOwn && ts.isConstructorDeclaration(member))) return [];
     const expression = (): string => {
-      const { name, valueDeclaration: declaration } = field;
-      const isOwnParameter =
-        declaration && ts.isParameter(declaration) && declaration.parent.parent === member.parent;
-      if (isInitialiser && isOwnParameter) throw new ProblemError(typeArgumentTooEarly({ name }));
+      if (isOwn && ts.isPropertyDeclaration(member) && runsWith(call, member))
+        throw new ProblemError(typeArgumentTooEarly({ name: `this.${name}`, isField: true }));
       return `this.${name}`;
     };
-    return type && isNameable ? [{ type, expression }] : [];
+    return [{ type, expression }];
   });
 }
 

@@ -58,6 +58,12 @@ function argumentCount(node: CallNode, checker: ts.TypeChecker): number | undefi
   return count;
 }
 
+/** Whether the place where the result goes has a type, from which the checker also infers. */
+function hasContext(node: CallNode, checker: ts.TypeChecker): boolean {
+  const context = checker.getContextualType(node);
+  return context !== undefined && !(context.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any));
+}
+
 const calleeName = ({ expression }: CallNode): string =>
   ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText().slice(0, 40);
 
@@ -83,19 +89,27 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
   }
 
   const owner = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-  const typeParameters = owner?.typeParameters as readonly ts.TypeParameterDeclaration[] | undefined;
+  // `new Batches<User>()` may resolve to the constructor of a base, whose parameters those arguments are not for.
+  const isInherited =
+    owner && ts.isClassLike(owner) && !signature.getReturnType().symbol?.declarations?.includes(owner);
+  const typeParameters = (isInherited ? undefined : owner?.typeParameters) as
+    readonly ts.TypeParameterDeclaration[] | undefined;
 
-  /** True for `is(value)`: nothing in the call bears on T, so the checker fell back to `unknown`. */
+  /** True for `is(value)`: nothing in the call bears on T, so the checker fell back to its constraint or `unknown`. */
   const isUninferred = (argument: ts.TypeNode | undefined, type: ts.Type): boolean => {
-    if (node.typeArguments || !(type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) || isErrorType(type))
-      return false;
-    const symbol = argument && referencedSymbol(argument, checker);
-    const own = typeParameters?.find((each) => symbol?.declarations?.includes(each));
-    if (!symbol || !own || own.default) return false;
-    const supplied = (declaration?.parameters.slice(0, given) ?? []) as readonly ts.ParameterDeclaration[];
-    return !supplied.some(
-      (parameter) => parameter.type && hints.parametersIn(parameter.type).includes(symbol),
-    );
+    if (!argument || node.typeArguments || isErrorType(type)) return false;
+    if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return false;
+    const isTop = type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any);
+    if (!isTop && hasContext(node, checker)) return false;
+    const supplied = [signature.thisParameter, ...parameters.slice(0, given)];
+    const inferable = supplied.flatMap((parameter) => {
+      const annotation = (parameter?.valueDeclaration as ts.ParameterDeclaration | undefined)?.type;
+      return annotation ? hints.parametersIn(annotation) : [];
+    });
+    return hints.parametersIn(argument).some((symbol) => {
+      const own = typeParameters?.find((each) => symbol.declarations?.includes(each));
+      return own && !own.default && !inferable.includes(symbol);
+    });
   };
 
   const wantedAt = (index: number): WantedType => {

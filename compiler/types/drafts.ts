@@ -28,7 +28,13 @@ import {
 } from "./records.js";
 import { expandsInSignature } from "./signatures.js";
 import { type Reading, type Site, within } from "./site.js";
-import { isOwnSymbol, isReferenceNode, objectFlagsOf, referencedSymbol } from "./type-queries.js";
+import {
+  isOwnSymbol,
+  isReferenceNode,
+  objectFlagsOf,
+  referencedSymbol,
+  withAliasDefaults,
+} from "./type-queries.js";
 import { unionMembers } from "./union-members.js";
 import { UnresolvedNames } from "./unresolved.js";
 
@@ -75,7 +81,7 @@ export class Drafts implements Reading {
   }
 
   readonly node = (site: Site): TypeNode => {
-    const type = simplified(site.type);
+    const type = withAliasDefaults(simplified(site.type), this.checker);
     const tagged = site.tagged?.filter(hasConstraintTags) ?? [];
     const key = `site ${this.#contextKey({ ...site, type })} ${site.isOptional} ${this.#keyOf(tagged)}`;
     return this.#once(key, () => this.#create({ ...site, type }, tagged));

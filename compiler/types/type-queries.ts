@@ -66,6 +66,24 @@ export function referencedSymbol(node: ts.Node, checker: ts.TypeChecker): ts.Sym
 export const aliasDeclarationOf = (symbol: ts.Symbol | undefined): ts.TypeAliasDeclaration | undefined =>
   symbol?.declarations?.find(ts.isTypeAliasDeclaration);
 
+/** The checker fills in the defaults of an alias that is used in its own file, but not those of an imported one. */
+export function withAliasDefaults(type: ts.Type, checker: ts.TypeChecker): ts.Type {
+  const declarations = aliasDeclarationOf(type.aliasSymbol)?.typeParameters ?? [];
+  const types = [...(type.aliasTypeArguments ?? [])];
+  if (types.length >= declarations.length) return type;
+  const parameters = declarations.map((each) => checker.getTypeAtLocation(each));
+  for (const parameter of parameters.slice(types.length)) {
+    const fallback = parameter.getDefault() ?? checker.getUnknownType();
+    types.push(instantiate(fallback, parameters.slice(0, types.length), [...types], checker));
+  }
+  return instantiate(
+    checker.getDeclaredTypeOfSymbol(type.aliasSymbol as ts.Symbol),
+    parameters,
+    types,
+    checker,
+  );
+}
+
 /** Whether this is typeglass's own declaration of that name, and not a user's namesake. */
 export function isOwnSymbol(symbol: ts.Symbol | undefined, name?: string): boolean {
   const declaration = symbol?.declarations?.[0];

@@ -1,4 +1,6 @@
-import type { CallNode, TypeCall } from "../../compiler/calls/type-calls.js";
+import type { CallNode, TypeCall, WantedType } from "../../compiler/calls/type-calls.js";
+import { computedOverParameter } from "../../compiler/diagnostics/catalogue/types.js";
+import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import type { Reach } from "../../compiler/types/reader.js";
 import { ts } from "../../compiler/typescript.js";
 import type { TypeNode } from "../../runtime/format/records.js";
@@ -28,8 +30,18 @@ export class CallRewrite {
 
   /** The type that the call asks for. It may mention type parameters. */
   type(reach: Reach = "records", index = 0): TypeNode {
-    const { type, hint } = this.call.wanted()[index];
-    return this.file.reader.read(type, hint, reach);
+    return this.#read(this.call.wanted()[index], reach);
+  }
+
+  #read({ type, hint }: WantedType, reach?: Reach): TypeNode {
+    try {
+      return this.file.reader.read(type, hint, reach);
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      // A parameter can stand in only for the whole of the call's type, not for the part that is computed.
+      const { code, fix } = computedOverParameter({ name: this.file.checker.typeToString(type) });
+      throw new ProblemError(...error.problems.map((each) => (each.code === code ? { ...each, fix } : each)));
+    }
   }
 
   /** The type, if the call can be specialised. Undefined if some of it arrives only at run time: then `passTypes`. */
@@ -50,7 +62,7 @@ export class CallRewrite {
     const types = wantedTypes.map((wanted) => {
       const carrier = carrierFor(wanted, this.node, this.file);
       if (carrier) return carrier;
-      const node = this.file.reader.read(wanted.type, wanted.hint);
+      const node = this.#read(wanted);
       const expression = typeExpression(node, this.node, this.file);
       this.bindValues(node, purpose);
       return expression;

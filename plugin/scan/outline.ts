@@ -4,9 +4,7 @@
 import { createRequire } from "node:module";
 import type * as babel from "@babel/parser";
 import type * as t from "@babel/types";
-
-/** Types and values are tracked apart, so that `repository: Repository` does not look like a function. */
-export const asType = (name: string): string => `type ${name}`;
+import { asType, isCarrier, nameOf, namesBoundBy, rootOf } from "./outline-names.js";
 
 export const CARRIER = asType("TypeArgument");
 
@@ -30,6 +28,18 @@ export interface Outline {
   readonly importedNames: Set<string>;
   /** Names that it exports straight from typeglass. */
   readonly forwarded: string[];
+}
+
+type Names = readonly (string | undefined)[];
+type Call = t.CallExpression | t.OptionalCallExpression | t.NewExpression | t.TSInstantiationExpression;
+
+interface Surroundings {
+  /** What a constructor goes by. */
+  readonly className?: Names;
+  /** What the function's result goes by. */
+  readonly results?: Names;
+  /** For each parameter of a callback, the function that the callback was given to. */
+  readonly givers?: ReadonlyMap<string | undefined, string | undefined>;
 }
 
 let parser: typeof babel | undefined;
@@ -60,39 +70,6 @@ function parse(path: string, text: string): t.File | undefined {
   return undefined;
 }
 
-function nameOf(node: t.Node | null | undefined): string | undefined {
-  switch (node?.type) {
-    case "Identifier":
-      return node.name;
-    case "StringLiteral":
-      return node.value;
-    case "Super":
-      return "super";
-    case "PrivateName":
-      return node.id.name;
-    case "MemberExpression":
-    case "OptionalMemberExpression":
-      return nameOf(node.property);
-    case "TSQualifiedName":
-      return node.right.name;
-    case "TSNonNullExpression":
-      return nameOf(node.expression);
-    case "AssignmentPattern":
-      return nameOf(node.left);
-    case "TSParameterProperty":
-      return nameOf(node.parameter);
-    default:
-      return undefined;
-  }
-}
-
-const rootOf = (node: t.Node): t.Node => ("object" in node ? rootOf(node.object) : node);
-
-const isCarrier = (annotation: t.Node | null | undefined): boolean =>
-  annotation?.type === "TSTypeAnnotation" &&
-  annotation.typeAnnotation.type === "TSTypeReference" &&
-  nameOf(annotation.typeAnnotation.typeName) === "TypeArgument";
-
 const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === "string";
 
 /** Undefined if the file does not parse. */
@@ -106,7 +83,7 @@ export function outlineOf(path: string, text: string): Outline | undefined {
     importedNames: new Set(),
     forwarded: [],
   };
-  const derive = (from: string | undefined, names: readonly (string | undefined)[]): void => {
+  const derive = (from: string | undefined, names: Names): void => {
     if (from === undefined || names.length === 0) return;
     const list = outline.derived.get(from) ?? [];
     outline.derived.set(from, list);
@@ -133,8 +110,35 @@ export function outlineOf(path: string, text: string): Outline | undefined {
     }
   };
 
-  /** `owners` are the names being declared; `className` is what a constructor goes by. */
-  const visit = (node: t.Node, owners: (string | undefined)[], className?: (string | undefined)[]): void => {
+  const resultsOf = (names: Names): Names => names.map((name) => name && asType(name));
+
+  const visitCall = (node: Call, owners: Names, around: Surroundings): void => {
+    const callee = "callee" in node ? node.callee : node.expression;
+    const name = nameOf(callee);
+    const call = {
+      end: node.end as number,
+      root: nameOf(rootOf(callee)),
+      hasTypeArguments: Boolean(node.typeParameters),
+    };
+    const giver = callee.type === "Identifier" ? around.givers?.get(callee.name) : undefined;
+    for (const each of giver ? [name, giver] : [name]) outline.calls.push({ ...call, name: each });
+    derive(name && asType(name), owners);
+    // `load.bind(client)` is still `load`.
+    if (name !== undefined && "object" in callee) visit(callee.object, name === "bind" ? owners : [], around);
+    if (name === undefined || !("object" in callee)) visit(callee, [], around);
+    else if ("computed" in callee && callee.computed) visit(callee.property, [], around);
+    for (const argument of "arguments" in node ? node.arguments : []) {
+      const isFunction = "params" in argument;
+      // What a function hands to its callback may take a type. Such names are short, so they stay in this file.
+      const given = isFunction ? argument.params.map((each) => [nameOf(each), name] as const) : [];
+      const inner =
+        given.length > 0 ? { ...around, givers: new Map([...(around.givers ?? []), ...given]) } : around;
+      visit(argument, isFunction || argument.type === "Identifier" ? owners : [], inner);
+    }
+  };
+
+  /** `owners` are the names being declared. */
+  const visit = (node: t.Node, owners: Names, around: Surroundings = {}): void => {
     let inner = owners;
     let skipped: unknown;
     switch (node.type) {
@@ -152,47 +156,36 @@ export function outlineOf(path: string, text: string): Outline | undefined {
       case "CallExpression":
       case "OptionalCallExpression":
       case "NewExpression":
-      case "TSInstantiationExpression": {
-        const callee = "callee" in node ? node.callee : node.expression;
-        const hasTypeArguments = Boolean(node.typeParameters);
-        outline.calls.push({
-          end: node.end as number,
-          name: nameOf(callee),
-          root: nameOf(rootOf(callee)),
-          hasTypeArguments,
-        });
-        if (nameOf(callee) === undefined) visit(callee, [], className);
-        // `load.bind(client)` is still `load`.
-        else if ("object" in callee) visit(callee.object, nameOf(callee) === "bind" ? owners : [], className);
-        for (const argument of "arguments" in node ? node.arguments : []) {
-          visit(
-            argument,
-            /Function/.test(argument.type) || argument.type === "Identifier" ? owners : [],
-            className,
-          );
-        }
-        return;
-      }
+      case "TSInstantiationExpression":
+        return visitCall(node, owners, around);
       case "TSTypeReference":
       case "TSExpressionWithTypeArguments":
-      case "TSImportType":
-        return derive(
-          asType(
-            nameOf(
-              "typeName" in node ? node.typeName : "expression" in node ? node.expression : node.qualifier,
-            ) ?? "",
-          ),
-          owners,
+      case "TSImportType": {
+        const name = nameOf(
+          "typeName" in node ? node.typeName : "expression" in node ? node.expression : node.qualifier,
         );
+        derive(asType(name ?? ""), name === "TypeArgument" ? owners : [...owners, ...resultsOf(owners)]);
+        return node.typeParameters ? visit(node.typeParameters, owners, around) : undefined;
+      }
       case "BlockStatement":
       case "TSModuleBlock":
         inner = [];
         break;
+      case "ReturnStatement":
+        inner = around.results ?? [];
+        break;
+      case "ForOfStatement":
+        if (node.left.type === "VariableDeclaration")
+          visit(node.right, namesBoundBy(node.left.declarations[0].id), around);
+        skipped = node.left.type === "VariableDeclaration" ? node.right : undefined;
+        break;
       case "ClassDeclaration":
-      case "ClassExpression":
-        className = [...owners, node.id?.name];
+      case "ClassExpression": {
+        const className = [...owners, node.id?.name];
         derive(nameOf(node.superClass), [...className, "super"]);
-        return node.body.body.forEach((member) => visit(member, [], className));
+        for (const part of [node.superClass, ...(node.decorators ?? [])]) if (part) visit(part, [], around);
+        return node.body.body.forEach((member) => visit(member, [], { ...around, className }));
+      }
       case "TSTypeAliasDeclaration":
       case "TSInterfaceDeclaration":
         [inner, skipped] = [[asType(node.id.name)], node.id];
@@ -202,28 +195,37 @@ export function outlineOf(path: string, text: string): Outline | undefined {
         break;
       case "Identifier":
         derive(node.name, owners);
+        derive(asType(node.name), resultsOf(owners));
         // A parameter of a callable type is itself callable.
         if (node.typeAnnotation && !isCarrier(node.typeAnnotation)) inner = [...owners, node.name];
         break;
       default:
         if ("key" in node) {
-          if ("typeAnnotation" in node && isCarrier(node.typeAnnotation)) return;
+          if ("typeAnnotation" in node && isCarrier(node.typeAnnotation) && !("value" in node && node.value))
+            return;
           const isConstructor = "kind" in node && node.kind === "constructor";
           [inner, skipped] = [
-            isConstructor ? (className ?? []) : [nameOf(node.key)],
+            isConstructor ? (around.className ?? []) : [nameOf(node.key)],
             "computed" in node && node.computed ? undefined : node.key,
           ];
-          if (node.type === "ObjectProperty") derive(nameOf(node.key), [nameOf(node.value)]);
-        } else if ("id" in node && node.id?.type === "Identifier") {
-          inner = [...owners, node.id.name];
-          skipped = node.id.typeAnnotation ? undefined : node.id;
+          if (node.type === "ObjectProperty") rename(nameOf(node.key), nameOf(node.value));
+        } else if ("id" in node && node.id && node.id.type !== "StringLiteral") {
+          inner = [...owners, ...namesBoundBy(node.id)];
+          skipped = node.id.type === "Identifier" && !node.id.typeAnnotation ? node.id : undefined;
         }
     }
-    for (const value of Object.values(node)) {
+    const isFunction =
+      "params" in node
+        ? !node.type.startsWith("TSTypeParameter")
+        : "parameters" in node && node.type !== "TSIndexSignature";
+    const isGetter = "kind" in node && node.kind === "get";
+    if (isFunction) around = { ...around, results: isGetter ? inner : resultsOf(inner) };
+    for (const [role, value] of Object.entries(node)) {
       if (value === skipped) continue;
-      if (isNode(value)) visit(value, inner, className);
-      else if (Array.isArray(value))
-        for (const item of value) if (isNode(item)) visit(item, inner, className);
+      const isResult = isFunction && (role === "body" || role === "returnType" || role === "typeAnnotation");
+      const names = isResult ? (around.results as Names) : inner;
+      if (isNode(value)) visit(value, names, around);
+      else if (Array.isArray(value)) for (const item of value) if (isNode(item)) visit(item, names, around);
     }
   };
   visit(file.program, []);

@@ -1,5 +1,5 @@
 import { isObject } from "../casting/value-tests.js";
-import type { TupleRecord } from "../format/records.js";
+import type { TupleRecord, TypeNode } from "../format/records.js";
 import { terminalText } from "../format/terminal-text.js";
 import { stateOf } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
@@ -37,7 +37,9 @@ function limitFrom(name: string, limit = 100): number {
 function flattened(part: Part): Part {
   if (!part.isEntry) return part;
   const [key, value] = part.value as [unknown, unknown];
-  const [keyType, valueType] = (part.declared?.record as TupleRecord).elements.map(({ type }) => type);
+  const [keyType, valueType] = ((part.declared as TypeNode).record as TupleRecord).elements.map(
+    ({ type }) => type,
+  );
   return isObject(key) ? part : { label: headingOf(subjectOf(key, keyType)), declared: valueType, value };
 }
 

@@ -57,9 +57,9 @@ export const isInstanceOf = (value: object, name: string): boolean =>
 
 /** Calls a built-in method or getter, whatever a subclass puts in its place. Undefined for an impostor. */
 export function intrinsic<Result>(prototype: object, key: PropertyKey, value: object): Result | undefined {
-  const descriptor = descriptorOf(prototype, key);
+  const { get, value: method } = descriptorOf(prototype, key) ?? {};
   try {
-    return (descriptor?.get ?? descriptor?.value).call(value);
+    return (get ?? method).call(value);
   } catch {
     return undefined;
   }

@@ -8,6 +8,7 @@ import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
 import { mapRecord } from "../format/references.js";
+import { primitiveNode } from "../format/stored-records.js";
 
 const openness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
 
@@ -31,6 +32,7 @@ const isUndefined = ({ record }: TypeNode): boolean => record.kind === "undefine
 
 function withoutUndefined(node: TypeNode): TypeNode {
   const { record } = node;
+  if (record.kind === "never") return primitiveNode("undefined");
   if (record.kind !== "union" || !flatMembers(node).some(isUndefined)) return node;
   return unionNode(record.members.filter((member) => !isUndefined(member)).map(withoutUndefined));
 }
@@ -44,18 +46,35 @@ function optionalsReduced<Member extends { type: TypeNode; optional?: true; exac
   );
 }
 
+const isUnion = ({ kind }: TypeRecord): boolean => kind === "union" || kind === "enum" || kind === "boolean";
+
+/** `structure` under the name of `alias`. */
+function named(structure: TypeRecord, { declaration, typeArguments, doc }: TypeRecord): TypeRecord {
+  return declaration
+    ? { ...structure, shape: undefined, refines: undefined, declaration, typeArguments, doc }
+    : structure;
+}
+
 function reduced(copy: TypeRecord): TypeRecord {
   switch (copy.kind) {
     case "union": {
       const members = reduceUnion(copy.members);
+      if (members.length > 1) return { ...copy, members };
       // `Maybe<null>` is plain `null`: an alias names only what is still a union.
-      return members.length > 1 ? { ...copy, members } : unionNode(members).record;
+      const { record } = unionNode(members);
+      return isUnion(record) ? named(record, copy) : record;
     }
     case "intersection": {
-      const { declaration, typeArguments, doc } = copy;
       const { record } = intersectionNode(copy.members);
-      const isComposite = "members" in record && !record.declaration;
-      return isComposite ? ({ ...record, declaration, typeArguments, doc } as TypeRecord) : record;
+      const parts = copy.members.map((member) => member.record);
+      const isBrand =
+        !/^(never|any)$/.test(record.kind) &&
+        !("fields" in record) &&
+        parts.some((part) => "fields" in part && part.fields.length > 0);
+      const isComposite = parts.some(isUnion)
+        ? isUnion(record)
+        : isBrand || ("members" in record && !record.declaration);
+      return isComposite ? named(record, copy) : record;
     }
     case "class":
     case "object":
@@ -96,8 +115,7 @@ export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, Type
         record = copy as TypeRecord;
         const result = reduced(record);
         // Without its name, a type that mentions itself would have no finite identity.
-        const { declaration, typeArguments } = copy;
-        return (record = isReadAgain && declaration ? { ...result, declaration, typeArguments } : result);
+        return (record = isReadAgain ? named(result, record) : result);
       },
     };
   };

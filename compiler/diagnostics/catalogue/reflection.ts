@@ -8,11 +8,11 @@ export const misplacedReflect = defineProblem<{ subject: string; fix: string }>(
   fix: ({ fix }) => fix,
 });
 
-export const typeArgumentTooEarly = defineProblem<{ name: string }>({
+export const typeArgumentTooEarly = defineProblem<{ name: string; isField: boolean }>({
   code: "type-argument-too-early",
   about:
-    "A field's initialiser needs a type that a parameter property carries, but JavaScript initialises fields before the constructor assigns those.",
-  message: ({ name }) =>
-    `\`this.${name}\` carries this type, but it is not assigned until the fields are initialised`,
-  fix: () => "Assign this field in the constructor instead.",
+    "A field's initialiser or a parameter's default needs a type, but runs before the field or parameter that carries the type has its value.",
+  message: ({ name }) => `\`${name}\` carries this type, but has no value yet when this runs`,
+  fix: ({ isField }) =>
+    isField ? "Assign this field in the constructor instead." : "Move the call into the function's body.",
 });

@@ -27,7 +27,13 @@ describe("in a file that imports only wrappers, a call is found", () => {
   const alias = taken;
   const client = createClient();
   const missing = undefined as typeof api | undefined;
-  const [first] = [again];
+  const list = [again];
+  const [first] = list;
+  const made = everything.createDescriber();
+  const labelled = (label: unknown) =>
+    class {
+      label = label;
+    };
 
   test.each<[string, () => unknown]>([
     ["through a renamed re-export", () => again(user)],
@@ -42,6 +48,17 @@ describe("in a file that imports only wrappers, a call is found", () => {
     ["on an interface", () => client.fetchOne<User>("/")],
     ["as a callback's parameter", () => withDescriber((tell) => tell(user))],
     ["as a function's result", () => makeDescriber()(user)],
+    ["as a factory's result, kept", () => made(user)],
+    ["as an item, chosen at run time", () => list[list.length - 1](user)],
+    [
+      "in a loop",
+      () => {
+        for (const item of list) return item(user);
+        return undefined;
+      },
+    ],
+    ["as one of two", () => (missing ? again : alias)(user)],
+    ["in what a class extends", () => new (class extends labelled(again(user)) {})().label],
     ["as a static method", () => Repository.of(user).rows.element],
     ["as an inherited constructor", () => new Users().rows.element],
     ["as an instantiation expression", () => [user].map(again<User>)[0]],

@@ -81,6 +81,23 @@ describe("a TypeArgument is filled in", () => {
     ]);
   });
 
+  test("from a field that the constructor assigns, but not from one that holds a result", () => {
+    class Cache<T> {
+      readonly list: Type<T[]>;
+      set?: Type<Set<T>>;
+      private readonly type: TypeArgument<T> | undefined;
+      constructor(type?: TypeArgument<T>) {
+        this.list = typeOf<T[]>();
+        this.type = type;
+      }
+      fill(): Type {
+        return (this.set ??= typeOf<Set<T>>());
+      }
+    }
+    const cache = new Cache<User>();
+    expect([cache.list.name, cache.fill().name]).toEqual(["User[]", "Set<User>"]);
+  });
+
   test("in closures, overloads, generators and recursion", () => {
     const curried =
       <A>(_a?: TypeArgument<A>) =>
@@ -106,8 +123,6 @@ describe("a TypeArgument is filled in", () => {
   test("with a type that only the compiler can work out, if the parameter names it", () => {
     const isPatch = <T>(value: unknown, _type?: TypeArgument<Partial<T>>) => is<Partial<T>>(value);
     expect([isPatch<User>({ id: 1 }), isPatch<User>({ id: "1" })]).toEqual([true, false]);
-    const arePatches = <T>(value: unknown, _type?: TypeArgument<Partial<T>>) => is<Partial<T>[]>(value);
-    expect([arePatches<User>([{ id: 1 }]), arePatches<User>([{ id: "1" }])]).toEqual([true, false]);
   });
 
   test("but a type that the build knows never comes from a parameter", () => {

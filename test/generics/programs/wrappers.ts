@@ -43,4 +43,7 @@ export const api = { nested: { describe: typeOfValue } };
 
 export type Describe = <T>(value: T, type?: TypeArgument<T>) => Type;
 export const withDescriber = (use: (given: Describe) => Type): Type => use(typeOfValue);
+export function createDescriber() {
+  return <T>(_value: T, _type?: TypeArgument<T>): Type => typeOf<T>();
+}
 export const makeDescriber = () => typeOfValue;
