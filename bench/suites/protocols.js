@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { compileFunction } from "node:vm";
 import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
 import { imageSource } from "../../test/protocols/support/made-up.js";
@@ -37,7 +38,7 @@ async function compile(files, plugins = [typeglass()]) {
       logLevel: "error",
       plugins,
     });
-    const run = new Function(`"use strict"; ${outputFiles[0].text}; return exported;`);
+    const run = compileFunction(`"use strict"; ${outputFiles[0].text}; return exported;`);
     return () => {
       const outer = globalThis[REGISTRY];
       delete globalThis[REGISTRY];

@@ -63,7 +63,9 @@ export function instancesFor(
 ): DeclaredRecord["instances"] {
   const { record } = type;
   if (record.kind !== "class") return instancesOf(type);
-  return instancesOf(reader.read(checker.getDeclaredTypeOfSymbol(reader.symbolBoundAs(record.binding))));
+  return instancesOf(
+    reader.readPattern(checker.getDeclaredTypeOfSymbol(reader.symbolBoundAs(record.binding))),
+  );
 }
 
 /** Empty for a class that meets no protocol, whose type is then not even read. */
@@ -74,10 +76,10 @@ export function recordsOfClass(
 ): DeclaredRecord[] {
   const instance = checker.getDeclaredTypeOfSymbol(symbolOfDeclaration(declaration));
   const implemented = implementedBy(instance, checker).map(({ type, syntax, inherited }) => ({
-    protocol: reader.read(type, reader.hints.of(syntax)),
+    protocol: reader.readPattern(type, reader.hints.of(syntax)),
     inherited,
   }));
   if (implemented.length === 0) return [];
-  const type = reader.read(instance);
+  const type = reader.readPattern(instance);
   return classRecords(type, implemented).map((record) => ({ ...record, instances: instancesOf(type) }));
 }

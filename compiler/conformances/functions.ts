@@ -101,7 +101,7 @@ export function recordOfFunction(
   const returned = signature.getReturnType();
   requireProtocol(returned, "conform", checker);
   const syntax = (signature.declaration as ts.SignatureDeclaration | undefined)?.type;
-  const protocol = reader.read(returned, reader.hints.of(syntax));
+  const protocol = reader.readPattern(returned, reader.hints.of(syntax));
   const { conditions: passed, typeArguments } = readParameters(signature, checker, reader);
   const written = [...passed, ...readConstraints(signature, checker, reader)];
   const conditions = [...written, ...written.flatMap(impliedConditions)];

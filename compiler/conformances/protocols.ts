@@ -1,7 +1,7 @@
 import { termOf } from "../../runtime/format/conformance-patterns.js";
 import { printType } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { notAProtocol, protocolWithoutSelf } from "../diagnostics/catalogue/protocols.js";
+import { globalProtocol, notAProtocol, protocolWithoutSelf } from "../diagnostics/catalogue/protocols.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
 import { isStandardLibrary } from "../project/host.js";
@@ -11,14 +11,29 @@ import { ts } from "../typescript.js";
 
 export const isProtocolType = (type: ts.Type): boolean => isProtocol(interfaceOf(type)?.symbol);
 
+function isGlobal(declaration: ts.InterfaceDeclaration): boolean {
+  const scope = ts.findAncestor(
+    declaration,
+    (node) => ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global"),
+  ) as ts.ModuleDeclaration | undefined;
+  return scope ? !ts.isStringLiteral(scope.name) : !ts.isExternalModule(declaration.getSourceFile());
+}
+
 export function requireProtocol(type: ts.Type, callee: string, checker: ts.TypeChecker): void {
-  if (isProtocolType(type)) return;
-  const declaration = interfaceOf(type)?.symbol?.declarations?.find(ts.isInterfaceDeclaration);
-  const isInterface = declaration !== undefined && !isStandardLibrary(declaration.getSourceFile());
-  const notes = isInterface
+  const declaration = interfaceOf(type)
+    ?.symbol?.declarations?.filter(ts.isInterfaceDeclaration)
+    .find((each) => !isStandardLibrary(each.getSourceFile()));
+  const isTagged = isProtocolType(type);
+  if (isTagged && !(declaration && isGlobal(declaration))) return;
+  const notes = declaration
     ? [{ message: "it is declared here", location: locationOf(declaration.name) }]
     : [];
-  throw new ProblemError(notAProtocol({ callee, type: checker.typeToString(type), isInterface }, notes));
+  const name = checker.typeToString(type);
+  throw new ProblemError(
+    isTagged
+      ? globalProtocol({ protocol: name }, notes)
+      : notAProtocol({ callee, type: name, isInterface: declaration !== undefined }, notes),
+  );
 }
 
 /** The type that a witness of this protocol is for. */

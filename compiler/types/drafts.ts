@@ -56,16 +56,20 @@ export class Drafts implements Reading {
   readonly hints: Hints;
   readonly names: DeclarationNames;
   /** The class or unique symbol behind each `binding`. */
-  readonly boundSymbols = new Map<string, ts.Symbol>();
+  readonly boundSymbols: Map<string, ts.Symbol>;
+  readonly isLenient: boolean;
   readonly #settings: Settings;
   readonly #unresolved: UnresolvedNames;
   readonly #nodes = new Map<string, TypeNode>();
   readonly #numbers = new Map<object, number>();
 
-  constructor(snapshot: Snapshot, settings: Settings) {
+  /** Given `strict`, these are its lenient twin. */
+  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts) {
     this.snapshot = snapshot;
     this.checker = snapshot.checker;
-    this.hints = new Hints(this.checker);
+    this.hints = strict?.hints ?? new Hints(this.checker);
+    this.boundSymbols = strict?.boundSymbols ?? new Map();
+    this.isLenient = strict !== undefined;
     this.names = new DeclarationNames(snapshot);
     this.#settings = settings;
     this.#unresolved = new UnresolvedNames(this.checker);

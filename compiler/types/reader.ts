@@ -4,7 +4,7 @@ import { identityOf } from "../../runtime/format/identity.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { referencesOf } from "../../runtime/format/references.js";
-import { infiniteType } from "../diagnostics/catalogue/types.js";
+import { computedOverParameter, infiniteType } from "../diagnostics/catalogue/types.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Snapshot } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
@@ -36,8 +36,12 @@ export class TypeReader {
   };
   readonly #below = new Map<TypeNode, Partial<Record<Reach, TypeNode[]>>>();
 
-  constructor(snapshot: Snapshot, settings: Settings) {
-    this.#drafts = new Drafts(snapshot, settings);
+  readonly #settings: Settings;
+  #lenient: TypeReader | undefined;
+
+  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts) {
+    this.#drafts = new Drafts(snapshot, settings, strict);
+    this.#settings = settings;
   }
 
   get hints(): Hints {
@@ -49,6 +53,21 @@ export class TypeReader {
     const root = this.#drafts.node({ type, hint });
     this.#verify(root, reach);
     return root;
+  }
+
+  /** For a type that is matched by its name. A field such as `Partial<T>` is kept as text, as in a signature. */
+  readPattern(type: ts.Type, hint?: Hint): TypeNode {
+    try {
+      return this.read(type, hint);
+    } catch (error) {
+      const problems = error instanceof ProblemError ? error.problems : [];
+      if (!problems.some(({ code }) => code === computedOverParameter.code)) throw error;
+    }
+    this.read(type, hint, "name");
+    return (this.#lenient ??= new TypeReader(this.#drafts.snapshot, this.#settings, this.#drafts)).read(
+      type,
+      hint,
+    );
   }
 
   readSyntax(node: ts.TypeNode, reach?: Reach): TypeNode {

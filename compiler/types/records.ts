@@ -78,7 +78,7 @@ function structureOf(site: Site, own: Scope, reading: Reading): TypeRecord | und
 export function anonymousRecord(site: Site, reading: Reading, own: Scope = EMPTY_SCOPE): TypeRecord {
   const record = structureOf(site, own, reading);
   if (record) return record;
-  if (site.signature) return opaqueRecord(site, reading.checker);
+  if (site.signature || reading.isLenient) return opaqueRecord(site, reading.checker);
   throw new ProblemError(computedOverParameter({ name: reading.checker.typeToString(site.type) }));
 }
 

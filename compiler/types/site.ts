@@ -31,6 +31,8 @@ export interface Reading {
   readonly checker: ts.TypeChecker;
   readonly hints: Hints;
   readonly names: DeclarationNames;
+  /** Keeps as text what is computed from a type parameter, instead of refusing it. */
+  readonly isLenient: boolean;
   /** Returns at once: the record is made when it is first read. */
   node(site: Site): TypeNode;
   annotationsOf(subject: ts.Symbol | ts.Signature): Annotations;

@@ -62,7 +62,7 @@ function lookUp(state: ConformanceState, query: Term, lineage: readonly Term[]):
     answer.previous = old?.witness ? old : old?.previous;
     state.answers.set(id, answer);
   }
-  if (resolution.made.length > 0) state.sharing?.share(query.head, lineage[0], steps, found?.choice);
+  if (resolution.made.length > 0) state.sharing?.share(query.head, lineage, steps, found?.choice);
   for (const answer of resolution.kept.values()) reportConflict(state, answer);
   const answer = found?.choice && fitsArguments(query, lineage, found.choice) ? found : undefined;
   return { answer, steps };
@@ -92,7 +92,7 @@ function storeEntry(query: Query, key: object, entry: Entry): void {
 function createEntry(query: Query, key: object, node: TypeNode | undefined, lineage: readonly Term[]): Entry {
   const { state, term } = query;
   const old = query.entries.get(key);
-  const isAbsent = node && state.sharing?.isAbsent(term.head, lineage[0]);
+  const isAbsent = state.sharing?.isAbsent(term.head, lineage);
   const { answer, steps } = isAbsent ? ABSENT : lookUp(state, term, lineage);
   // A load told us more about the value's classes, and the answer is still the one that was cached.
   const isHit = answer !== undefined && old?.answer === answer;

@@ -97,6 +97,8 @@ export function instancesOf(type: TypeNode): ConformanceRecord["instances"] {
       return global("Set", { kind: "set", element: unknown });
     case "map":
       return global("Map", { kind: "map", key: unknown, element: unknown });
+    case "function":
+      return record.signatures.length === 0 ? global("Function", record) : undefined;
     default:
       return undefined;
   }

@@ -30,13 +30,15 @@ function describe({ answer }: Entry): Conformance | undefined {
   if (!answer?.choice) return undefined;
   const { record, bindings, module } = answer.choice;
   bindClass(answer.choice);
+  // First, so that this type comes from its own records and not from a pattern, whose fields may be opaque.
+  const type = typeFor(answer.term.node);
   const typeOf = (node: TypeNode): Type => typeFor(erased(substitute(node, bindings)));
   const names = (record.protocol.record as ProtocolRecord).typeParameters ?? [];
   // The arguments of generic parents come first.
   const own = argumentsOf(answer.choice).slice(-names.length);
   const associated = names.map((name, i) => [name, typeFor(own[i].node)] as const);
   return {
-    type: typeFor(answer.term.node),
+    type,
     protocol: typeOf(record.protocol),
     associatedTypes: Object.fromEntries(associated.slice(record.self ? 1 : 0)),
     conditions: (record.conditions ?? []).map((each) => ({

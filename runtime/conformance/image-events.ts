@@ -3,7 +3,7 @@ import { registry, type Section } from "../images/registry.js";
 
 /**
  * Calls `listener` once for each image that loads from now on, after the image's code has run, so its conformances
- * can be found. Returns a function that stops it.
+ * can be found; and again if the image registers records later, as after an `await`. Returns a function that stops it.
  */
 export function onImageLoad(listener: (image: Image) => void): () => void {
   if (typeof listener !== "function") throw new TypeError("typeglass: onImageLoad needs a function to call.");

@@ -41,8 +41,9 @@ function parentOf(term: Term): TypeNode | undefined {
     case "set":
     case "tuple":
       return record.readonly ? object : { record: { ...record, readonly: true } };
-    case "object":
     case "function":
+      return record.signatures.length > 0 ? { record: { kind: "function", signatures: [] } } : object;
+    case "object":
       return object;
     default: {
       const primitive = widened(term.node);

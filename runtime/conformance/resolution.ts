@@ -155,11 +155,11 @@ export const resolve = (...question: Parameters<typeof search>): Answer | undefi
 
 /** Whether two answers come from the same records all the way down. */
 export function agree(first: Answer | undefined, second: Answer | undefined): boolean {
-  const seen = new Set<Answer | undefined>();
+  const seen = new Map<Answer | undefined, Set<Answer | undefined>>();
   const pairs = [[first, second]];
   for (const [a, b] of pairs) {
-    if (a === b || seen.has(a)) continue;
-    seen.add(a);
+    if (a === b || seen.get(a)?.has(b)) continue;
+    seen.set(a, (seen.get(a) ?? new Set()).add(b));
     const [ours, theirs] = [a?.choice, b?.choice];
     if (!ours || !theirs || a?.id !== b?.id || ours.record !== theirs.record) return false;
     if (ours.record.form !== "class" && ours.value !== theirs.value) return false;

@@ -94,8 +94,13 @@ export interface Sharing {
   readonly thread: number;
   announce(module: ConformanceModule): void;
   withdraw(module: ConformanceModule): void;
-  isAbsent(protocol: string, type: Term): boolean;
-  share(protocol: string, type: Term, steps: readonly Answer[], choice: Choice | undefined): void;
+  isAbsent(protocol: string, lineage: readonly Term[]): boolean;
+  share(
+    protocol: string,
+    lineage: readonly Term[],
+    steps: readonly Answer[],
+    choice: Choice | undefined,
+  ): void;
   statistics(): SharedStatistics;
 }
 

@@ -12,7 +12,7 @@ import { runTask, type Task } from "./tasks.js";
 
 type Members = Record<PropertyKey, (...parameters: unknown[]) => unknown>;
 
-export function classOfChoice(choice: Choice): unknown {
+function classOfChoice(choice: Choice): unknown {
   const { instances } = choice.record;
   return providedClass(choice) ?? (instances && foreignClass(instances));
 }
@@ -52,8 +52,13 @@ function* make(choice: Choice): Task<unknown> {
 
 function* obtain(answer: Answer): Task<unknown> {
   const choice = answer.choice as Choice;
-  if (choice.record.form === "witness") return choice.value;
   if (choice.record.form === "class") return (classOfChoice(choice) as { prototype: object })?.prototype;
+  if (Object(choice.value) !== choice.value) {
+    throw new TypeError(
+      `typeglass: conform was given no witness for ${describeChoice(choice)}. If it is imported, look for a cycle of imports.`,
+    );
+  }
+  if (choice.record.form === "witness") return choice.value;
   if (answer.making) return placeholderFor(answer, choice);
   if (answer.previous && agree(answer, answer.previous)) answer.witness = answer.previous.witness;
   answer.previous = undefined;

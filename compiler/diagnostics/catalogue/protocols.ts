@@ -12,6 +12,14 @@ export const notAProtocol = defineProblem<{ callee: string; type: string; isInte
         : "Name an interface with /** @protocol */ above it.",
 });
 
+export const globalProtocol = defineProblem<{ protocol: string }>({
+  code: "global-protocol",
+  about:
+    "The build finds the classes that implement a protocol by following imports, so it would miss those of a global one.",
+  message: ({ protocol }) => `${protocol} is a global interface, and a protocol must belong to a module`,
+  fix: ({ protocol }) => `Export ${protocol} from a module, and import it where it is implemented.`,
+});
+
 export const protocolWithoutSelf = defineProblem<{ protocol: string }>({
   code: "protocol-without-self",
   about:

@@ -1,6 +1,7 @@
 // What threads tell one another through the table: which images they have loaded, and which questions no image
 // in the process can answer.
 
+import type { Term } from "../../format/conformance-patterns.js";
 import { hashLanes } from "../../format/hash.js";
 import {
   HEADER,
@@ -85,6 +86,10 @@ export function announceWithdrawal(table: Table, image: number): void {
 export function imagesOffering(table: Table, key: TableKey): number[] {
   return findEntries(table, key).flatMap(({ image }) => image || []);
 }
+
+/** The key of a negative. It covers the lineage, since two threads may know different superclasses of one type. */
+export const questionKey = (protocol: string, lineage: readonly Term[]): TableKey =>
+  tableKey(protocol, lineage.map(({ key }) => key).join());
 
 /** Notes that no image answers `question`, if none has a record under any of the keys that could. */
 export function announceAbsence(table: Table, question: TableKey, keys: readonly TableKey[]): boolean {

@@ -1,4 +1,3 @@
-import { termOf } from "../../format/conformance-patterns.js";
 import { readHeader } from "../../format/section.js";
 import { IMAGE_STATUS, readImage, readImages, type TableImage, tableKey } from "../../format/shared-table.js";
 import type { TypeArgument } from "../../reflection/type.js";
@@ -8,21 +7,21 @@ import { lineageOf } from "../lineage.js";
 import { selfOf, witness } from "../lookups.js";
 import { createResolution, resolve } from "../resolution.js";
 import type { ConformanceState, Query } from "../state.js";
-import { imagesOffering, isKnownAbsent } from "./announcements.js";
+import { imagesOffering, isKnownAbsent, questionKey } from "./announcements.js";
 import { isFull, openTable, type Table } from "./table.js";
 
 /** The images of any thread that have a record wherever this look-up, or one of its conditions, looks. */
 function imagesThatMayAnswer(table: Table, query: Query): TableImage[] {
   const { state, term } = query;
-  const self = selfOf(query, "loadWitness");
-  if (isKnownAbsent(table, tableKey(term.head, termOf(self).key))) return [];
+  const lineage = lineageOf(selfOf(query, "loadWitness"));
+  if (isKnownAbsent(table, questionKey(term.head, lineage))) return [];
   applyChanges(state);
   // With no cached answers, so that it goes through every place.
   const resolution = createResolution({
     records: (protocol, indexKey) => bucketAt(state, protocol, indexKey).records,
     known: () => undefined,
   });
-  resolve(resolution, term.head, lineageOf(self), []);
+  resolve(resolution, term.head, lineage, []);
   const offered = resolution.made
     .flatMap(({ protocol, indexKey }) => imagesOffering(table, tableKey(protocol, indexKey)))
     .map((offset) => readImage(table.read, table.layout, offset));

@@ -12,7 +12,13 @@ import {
 } from "../../format/shared-table.js";
 import { payloadIn } from "../records.js";
 import { type ConformanceModule, conformanceState, type Sharing } from "../state.js";
-import { announceAbsence, announceImage, announceWithdrawal, isKnownAbsent } from "./announcements.js";
+import {
+  announceAbsence,
+  announceImage,
+  announceWithdrawal,
+  isKnownAbsent,
+  questionKey,
+} from "./announcements.js";
 import { addEntry, createTableBuffer, openTable, type Table } from "./table.js";
 
 const DEFAULT_ENTRIES = 49_152;
@@ -47,18 +53,18 @@ function createSharing(table: Table): Sharing {
       const image = images.get(module);
       if (image) announceWithdrawal(table, image);
     },
-    isAbsent(protocol, type) {
-      const isAbsent = isKnownAbsent(table, tableKey(protocol, type.key));
+    isAbsent(protocol, lineage) {
+      const isAbsent = isKnownAbsent(table, questionKey(protocol, lineage));
       if (isAbsent) hits++;
       return isAbsent;
     },
-    share(protocol, type, steps, choice) {
-      const key = tableKey(protocol, type.key);
+    share(protocol, lineage, steps, choice) {
+      const key = tableKey(protocol, lineage[0].key);
       const image = choice && images.get(choice.module);
       const keys = steps.map(({ indexKey }) => tableKey(protocol, indexKey));
       const isWritten = choice
         ? image && addEntry(table, { key, image, value: choice.number })
-        : announceAbsence(table, key, keys);
+        : announceAbsence(table, questionKey(protocol, lineage), keys);
       if (isWritten) tally(THREAD.answers);
     },
     statistics() {

@@ -3,7 +3,12 @@
 import assert from "node:assert/strict";
 import { parentPort, workerData } from "node:worker_threads";
 import { typeFor } from "../../../dist/runtime/abi.js";
-import { imagesOffering, isKnownAbsent } from "../../../dist/runtime/conformance/shared/announcements.js";
+import { lineageOf } from "../../../dist/runtime/conformance/lineage.js";
+import {
+  imagesOffering,
+  isKnownAbsent,
+  questionKey,
+} from "../../../dist/runtime/conformance/shared/announcements.js";
 import { openTable } from "../../../dist/runtime/conformance/shared/table.js";
 import { termOf } from "../../../dist/runtime/format/conformance-patterns.js";
 import { readImage, tableKey } from "../../../dist/runtime/format/shared-table.js";
@@ -25,8 +30,14 @@ function pick() {
   const number = random(urls.length * perImage * 1.25);
   if (!questions.has(number)) {
     const type = typeNumbered(number);
-    const key = tableKey(termOf(showOf(type)).head, termOf(type).key);
-    questions.set(number, { number, image: Math.floor(number / perImage), type: typeFor(showOf(type)), key });
+    const { head } = termOf(showOf(type));
+    const keys = { key: tableKey(head, termOf(type).key), negative: questionKey(head, lineageOf(type)) };
+    questions.set(number, {
+      number,
+      image: Math.floor(number / perImage),
+      type: typeFor(showOf(type)),
+      ...keys,
+    });
   }
   const question = questions.get(number);
   return {
@@ -37,10 +48,10 @@ function pick() {
 
 for (;;) {
   for (let i = 0; i < 500; i++) {
-    const { number, image, type, key, wasLoaded } = pick();
+    const { number, image, type, key, negative, wasLoaded } = pick();
     assert.equal(witness(type)?.number, mine.has(image) ? number : undefined);
     const [offering] = imagesOffering(table, key);
-    if (wasLoaded) assert.ok(offering && !isKnownAbsent(table, key));
+    if (wasLoaded) assert.ok(offering && !isKnownAbsent(table, negative));
     if (offering) assert.equal(readImage(table.read, table.layout, offering).url, urls[image]);
   }
   Atomics.add(lookUps, 0, 500);
