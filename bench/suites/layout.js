@@ -1,25 +1,30 @@
 import { deepStrictEqual } from "node:assert";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { GCProfiler, getHeapStatistics } from "node:v8";
+import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
-import { Packr } from "msgpackr";
 import typeglass from "typeglass/esbuild";
-import { measure } from "../support/measure.js";
+import { measure, measureSlow } from "../support/measure.js";
 
-async function loadWorkloads() {
-  const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
-  const outfile = join(folder, "layout.mjs");
-  const entryPoints = [fileURLToPath(new URL("../workloads/layout/main.ts", import.meta.url))];
-  try {
-    await build({ entryPoints, outfile, bundle: true, format: "esm", plugins: [typeglass()] });
-    return await import(pathToFileURL(outfile).href);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+/** Gives the URLs of the two bundles. */
+async function buildWorkloads(outdir) {
+  const names = ["memory", "codecs"];
+  const entryPoints = names.map((name) =>
+    fileURLToPath(new URL(`../workloads/layout/${name}.ts`, import.meta.url)),
+  );
+  await build({
+    entryPoints,
+    outdir,
+    outExtension: { ".js": ".mjs" },
+    bundle: true,
+    format: "esm",
+    plugins: [typeglass()],
+  });
+  return names.map((name) => pathToFileURL(join(outdir, `${name}.mjs`)).href);
 }
 
 const times = (ratio) => `${ratio.toFixed(2)}×`;
@@ -64,92 +69,95 @@ function allocationRow(nudgeFields) {
   };
 }
 
-/** Times each codec on the same messages, after checking that each gives them back. */
-function race(codecs, messages) {
-  const entries = Object.entries(codecs).map(([name, { encode, decode }]) => {
-    // msgpackr hands out slices of one buffer.
-    const encoded = messages.map(encode).map((each) => (typeof each === "string" ? each : Buffer.from(each)));
-    deepStrictEqual(
-      encoded.map((each) => decode(each)),
-      messages,
+/** Times the jobs of workloads/layout/contender.js for each codec, and checks that each gives the messages back. */
+async function race(bundle, subject, rivals, jobs, { warmUpCalls, calls }) {
+  const script = new URL("../workloads/layout/contender.js", import.meta.url);
+  const workers = ["typeglass", ...rivals].map((name) => [
+    name,
+    new Worker(script, { workerData: { bundle, subject, name } }),
+  ]);
+  const runners = (job, count) =>
+    Object.fromEntries(
+      workers.map(([name, worker]) => [
+        name,
+        async () => {
+          worker.postMessage({ job, calls: count });
+          return (await once(worker, "message"))[0];
+        },
+      ]),
     );
-    return { name, encode, decode, encoded };
+  try {
+    const results = { verified: {} };
+    for (const job of jobs) {
+      for (const warmUp of Object.values(runners(job, warmUpCalls))) await warmUp();
+      results[job] = await measureSlow(runners(job, calls), { rounds: 9 });
+    }
+    for (const [name, verify] of Object.entries(runners("verify", 1)))
+      results.verified[name] = await verify();
+    return results;
+  } finally {
+    await Promise.all(workers.map(([, worker]) => worker.terminate()));
+  }
+}
+
+function speedRows(work, timings, targets) {
+  return Object.entries(targets).map(([rival, target]) => {
+    const ratio = timings[rival] / timings.typeglass;
+    return {
+      work,
+      measured: `${times(ratio)} the speed of ${rival}`,
+      target: `at least ${target}×`,
+      met: ratio >= target,
+    };
   });
-  const each = (make) => Object.fromEntries(entries.map((entry) => [entry.name, make(entry)]));
-  return {
-    encode: measure(
-      each(
-        ({ encode }) =>
-          () =>
-            messages.map((message) => encode(message)),
-      ),
-    ),
-    decode: measure(
-      each(
-        ({ decode, encoded }) =>
-          () =>
-            encoded.map((bytes) => decode(bytes)),
-      ),
-    ),
-    size: each(({ encoded }) => encoded.reduce((sum, bytes) => sum + Buffer.byteLength(bytes), 0)),
-  };
 }
 
-function speedRows(subject, results, targets) {
-  return ["encode", "decode"].flatMap((verb) =>
-    Object.entries(targets).map(([rival, target]) => {
-      const ratio = results[verb][rival] / results[verb].typeglass;
-      return {
-        work: `\`${verb}\` of ${subject}`,
-        measured: `${times(ratio)} the speed of ${rival}`,
-        target: `at least ${target}×`,
-        met: ratio >= target,
-      };
-    }),
-  );
+async function commandRows(bundle) {
+  const targets = { "msgpackr with records": 3, JSON: 5 };
+  const jobs = ["decode", "encode", "keep"];
+  const results = await race(bundle, "commands", Object.keys(targets), jobs, { warmUpCalls: 12, calls: 6 });
+  const subject = "100,000 small union values";
+  return [
+    ...speedRows(`\`encode\` of ${subject}`, results.encode, targets),
+    ...speedRows(`\`decode\` of ${subject}, dropped at once`, results.decode, targets),
+    // Every decoder then pays alike for moving the same objects to the old generation.
+    ...speedRows(`\`decode\` of ${subject}, kept until the next call`, results.keep, targets),
+  ];
 }
 
-function msgpackr(options) {
-  const packr = new Packr({ useRecords: true, ...options });
-  return { encode: (value) => packr.pack(value), decode: (bytes) => packr.unpack(bytes) };
-}
-
-function commandRows({ commandCodec, makeCommands }) {
-  const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
-  const codecs = { typeglass: commandCodec, "msgpackr with records": msgpackr(), JSON: json };
-  const results = race(codecs, [makeCommands(100_000)]);
-  return speedRows("100,000 small union values", results, { "msgpackr with records": 3, JSON: 5 });
-}
-
-function webhookRows({ eventCodec, isEvent }) {
-  const examples = createRequire(import.meta.url)("@octokit/webhooks-examples").flatMap(
-    (event) => event.examples,
-  );
-  // Undeclared keys are dropped first, so that every contender carries the same data.
-  const declared = examples.filter(isEvent).map((event) => eventCodec.decode(eventCodec.encode(event)));
-  const rivals = {
-    msgpackr: msgpackr(),
-    // Both ends then know the keys in advance, as they do with typeglass.
-    "msgpackr with shared structures": msgpackr({ structures: [], maxSharedStructures: 4096 }),
-  };
-  const results = race({ typeglass: eventCodec, ...rivals }, JSON.parse(JSON.stringify(declared)));
-  const subject = `${declared.length} webhook payloads`;
-  const sizeRows = Object.keys(rivals).map((rival) => ({
-    work: `Size of ${subject}, encoded`,
-    measured: `${times(results.size.typeglass / results.size[rival])} that of ${rival}`,
-    target: "at most 1×",
-    met: results.size.typeglass <= results.size[rival],
-  }));
-  const targets = Object.fromEntries(Object.keys(rivals).map((rival) => [rival, 1]));
-  return [...speedRows(subject, results, targets), ...sizeRows];
+async function webhookRows(bundle) {
+  const targets = { "msgpackr with records": 1, "msgpackr with shared structures": 1 };
+  const rivals = Object.keys(targets);
+  const { encode, decode, verified } = await race(bundle, "webhooks", rivals, ["encode", "decode"], {
+    warmUpCalls: 100,
+    calls: 10,
+  });
+  const { count, size } = verified.typeglass;
+  const subject = `${count} webhook payloads`;
+  return [
+    ...speedRows(`\`encode\` of ${subject}`, encode, targets),
+    ...speedRows(`\`decode\` of ${subject}`, decode, targets),
+    ...rivals.map((rival) => ({
+      work: `Size of ${subject}, encoded`,
+      measured: `${times(size / verified[rival].size)} that of ${rival}`,
+      target: "at most 1×",
+      met: size <= verified[rival].size,
+    })),
+  ];
 }
 
 export default async function suite() {
-  const loaded = await loadWorkloads();
-  return [
-    ...Object.entries(loaded.workloads).flatMap(([name, workload]) => memoryRows(name, workload)),
-    allocationRow(loaded.nudgeFields),
-    ...commandRows(loaded),
-    ...webhookRows(loaded),
-  ];
+  const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
+  try {
+    const [memory, codecs] = await buildWorkloads(folder);
+    const { workloads, nudgeFields } = await import(memory);
+    return [
+      ...Object.entries(workloads).flatMap(([name, workload]) => memoryRows(name, workload)),
+      allocationRow(nudgeFields),
+      ...(await commandRows(codecs)),
+      ...(await webhookRows(codecs)),
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

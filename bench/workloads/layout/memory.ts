@@ -1,6 +1,7 @@
 // The same loops over a layout and over DataView code written by hand. The hand-written code checks nothing.
 
-import { layoutOf, viewOf, type f32, type i32, type u16, type u32, type u8 } from "typeglass";
+import { layoutOf, viewOf, type f32, type u16, type u32 } from "typeglass";
+import { makeCommands, type Command } from "./commands.js";
 
 interface Body {
   id: u32;
@@ -9,12 +10,6 @@ interface Body {
   flags: u16;
   awake: boolean;
 }
-
-export type Command =
-  | { kind: "move"; x: f32; y: f32; run: boolean }
-  | { kind: "paint"; colour: u32; layer: u8 }
-  | { kind: "wait"; ticks: i32 }
-  | { kind: "stop" };
 
 function readBody(view: DataView, at: number): Body {
   return {
@@ -71,17 +66,6 @@ function writeCommand(view: DataView, at: number, command: Command): void {
       view.setFloat64(at, 0, true);
       return view.setUint8(at + 8, 0xc0);
   }
-}
-
-export function makeCommands(count: number): Command[] {
-  let seed = 1;
-  return Array.from({ length: count }, (_, i): Command => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    const kind = seed >>> 30;
-    if (kind === 0) return { kind: "move", x: (i % 1000) / 8, y: -(i % 77) / 4 - 1, run: i % 3 === 0 };
-    if (kind === 1) return { kind: "paint", colour: seed & 0xffffff, layer: i % 256 };
-    return kind === 2 ? { kind: "wait", ticks: i % 5000 } : { kind: "stop" };
-  });
 }
 
 const COUNT = 10_000;

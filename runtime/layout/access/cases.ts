@@ -48,7 +48,7 @@ function withTagTable({ tag, taken, payloads }: Selector, borrowed: bigint, gene
   };
 }
 
-const caseReaders = /* @__PURE__ */ cached((_: Selector) => new Map<bigint, CaseReader>());
+const caseReaders = /* @__PURE__ */ cached<Selector, Map<bigint, CaseReader>>(() => new Map());
 
 function unionCaseReader(selector: Selector, borrowed: bigint): CaseReader {
   const known = caseReaders(selector);

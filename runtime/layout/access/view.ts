@@ -10,6 +10,7 @@ import { NUMBER_ACCESSORS, type Accessors } from "./number-accessors.js";
 import { caseReaderOf } from "./cases.js";
 import { readerOf } from "./read.js";
 import { routeTo, type Place, type Route } from "./routes.js";
+import { dataViewOf } from "./words.js";
 import { inPlaceWriterOf } from "./write.js";
 
 type FieldName<T> = T extends readonly unknown[] ? number : T extends object ? keyof T : never;
@@ -30,16 +31,23 @@ export interface ArrayView<T> extends FieldView<T>, Iterable<T> {}
 interface Elements {
   readonly view: DataView;
   readonly length: number;
-  readonly layout: Layout<unknown>;
+  readonly stride: number;
   readonly plan: Plan;
 }
 
-function startOf({ length, layout }: Elements, index: number): number {
-  if (index >>> 0 !== index || index >= length) {
-    throw new RangeError(`typeglass: index ${index} is outside a view of ${length} elements.`);
-  }
-  return index * layout.stride;
+// Errors are made apart from the functions that run for every element, so that engines inline those.
+
+function refuseIndex(index: number, length: number): never {
+  throw new RangeError(`typeglass: index ${index} is outside a view of ${length} elements.`);
 }
+
+function refuseCase(index: number, path: readonly PropertyKey[], { plan }: Place, number: number): never {
+  const found = caseNamesOf(plan.shape)[number];
+  throw new TypeError(`typeglass: element ${index} has no field ${formatPath(path)}: its case is ${found}.`);
+}
+
+const startOf = ({ length, stride }: Elements, index: number): number =>
+  index >>> 0 === index && index < length ? index * stride : refuseIndex(index, length);
 
 const accessTo = ({ plan, offset, borrowed }: Place) => ({
   shape: plan.shape,
@@ -63,18 +71,13 @@ function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<
     let step: Route<Access> = route;
     while (step.end === undefined) {
       const number: number = step.caseAt(view, start + step.place.offset);
-      const next: Route<Access> | undefined = step.branches[number];
-      if (!next) {
-        const found = caseNamesOf(step.place.plan.shape)[number];
-        throw new TypeError(
-          `typeglass: element ${index} has no field ${formatPath(path)}: its case is ${found}.`,
-        );
-      }
-      step = next;
+      step = step.branches[number] ?? refuseCase(index, path, step.place, number);
     }
     return step.end;
   };
-  const locate = (index: number): number => {
+  const { offset: onlyOffset } = places[0];
+  const locateInStruct = (index: number): number => startOf(elements, index) + onlyOffset;
+  const locateInUnion = (index: number): number => {
     const start = startOf(elements, index);
     return start + find(index, start).offset;
   };
@@ -98,6 +101,7 @@ function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<
     ({ plan: { shape } }) => shape.kind === "scalar" && !shape.writeCondition && shape.size,
   );
   const quick = sizes[0] && sizes.every((size) => size === sizes[0]) ? NUMBER_ACCESSORS[sizes[0]] : undefined;
+  const locate = route.end ? locateInStruct : locateInUnion;
   const { get, set } = quick?.(view, locate, general) ?? general;
   return {
     length,
@@ -112,12 +116,15 @@ function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<
 export function viewOf<T>(layout: Layout<T>, memory: ArrayBufferLike | ArrayBufferView): ArrayView<T> {
   const record = (layout as { [LAYOUT_RECORD]?: LayoutRecord } | undefined)?.[LAYOUT_RECORD];
   if (!record) throw new TypeError("typeglass: viewOf takes a layout first: viewOf(layoutOf<T>(), buffer).");
-  const view = ArrayBuffer.isView(memory)
-    ? new DataView(memory.buffer, memory.byteOffset, memory.byteLength)
-    : new DataView(memory);
+  const view = dataViewOf(memory, "viewOf");
   // The last element needs no padding after it.
   const length = Math.floor((view.byteLength - Math.max(1, layout.size)) / layout.stride) + 1;
-  const elements = { view, length, layout, plan: planWith(shapeOf(record.type), record) as Plan };
+  const elements = {
+    view,
+    length,
+    stride: layout.stride,
+    plan: planWith(shapeOf(record.type), record) as Plan,
+  };
   const get = (index: number): T => layout.read(view, startOf(elements, index));
   return {
     length,

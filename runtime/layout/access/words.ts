@@ -15,6 +15,13 @@ export const METHOD_SUFFIXES = {
   i64: "BigInt64",
 } as const satisfies Record<NumberSize, string>;
 
+/** Of the same bytes, which are not copied. */
+export function dataViewOf(memory: ArrayBufferView | ArrayBufferLike, caller: string): DataView {
+  if (ArrayBuffer.isView(memory)) return new DataView(memory.buffer, memory.byteOffset, memory.byteLength);
+  if (typeof memory?.byteLength === "number") return new DataView(memory);
+  throw new TypeError(`typeglass: ${caller} takes bytes: a Uint8Array, another view or a buffer.`);
+}
+
 export function loadWord(view: DataView, at: number, { offset, width }: Word): number {
   if (width === 1) return view.getUint8(at + offset);
   return width === 2 ? view.getUint16(at + offset, true) : view.getInt32(at + offset, true);

@@ -9,6 +9,7 @@ import {
   HEADER_SIZE,
 } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
+import { dataViewOf } from "../access/words.js";
 import { damaged } from "../errors.js";
 import { printFingerprint } from "../shapes/fingerprint.js";
 import { shapeOf } from "../shapes/shape-of.js";
@@ -89,11 +90,7 @@ export function encodeWith(
 
 /** Gives a reader that has passed the header. */
 function open(input: Bytes): Reader {
-  const isView = ArrayBuffer.isView(input);
-  if (!isView && typeof input?.byteLength !== "number") {
-    throw new TypeError("typeglass: decode takes a Uint8Array or an ArrayBuffer.");
-  }
-  const view = isView ? new DataView(input.buffer, input.byteOffset, input.byteLength) : new DataView(input);
+  const view = dataViewOf(input, "decode");
   const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   const reader = { bytes, view, at: 0, text: "", textAt: 0, emptyCount: 0, undefineds: [], depth: 0 };
   if (bytes.length > 0 && bytes[0] !== ENCODING_VERSION) {

@@ -1,8 +1,8 @@
 import type { WebhookEvent } from "@octokit/webhooks-types";
 import { decode, encode, is } from "typeglass";
-import type { Command } from "./memory.js";
+import type { Command } from "./commands.js";
 
-export * from "./memory.js";
+export { makeCommands } from "./commands.js";
 
 export const commandCodec = {
   encode: (commands: Command[]) => encode<Command[]>(commands),
