@@ -22,6 +22,11 @@ export function member(owner: string, name: string): string {
   return isIdentifier(name) ? `${owner}.${name}` : `${owner}[${quote(name)}]`;
 }
 
+/** `owner?.name` or `owner?.["name"]`. */
+export function optionalMember(owner: string, name: string): string {
+  return `${owner}?.${isIdentifier(name) ? name : `[${quote(name)}]`}`;
+}
+
 /** A key in an object literal. `__proto__` is computed, since any other spelling would set the prototype. */
 export function propertyKey(name: string): string {
   if (name === "__proto__") return `[${quote(name)}]`;

@@ -24,7 +24,8 @@ export const typiaPlugin = (entry) => ({
       if (path !== entry) return undefined;
       const host = ts.createCompilerHost(OPTIONS);
       const { readFile } = host;
-      host.readFile = (file) => (file.includes("webhooks-types") ? withoutItemTags : (text) => text)(readFile(file));
+      host.readFile = (file) =>
+        (file.includes("webhooks-types") ? withoutItemTags : (text) => text)(readFile(file));
       const program = ts.createProgram([entry], OPTIONS, host);
       const errors = [];
       const addDiagnostic = ({ messageText }) => errors.push({ text: String(messageText) });

@@ -12,7 +12,13 @@ export async function loadWorkload(name, plugin = typeglass()) {
   const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
   const outfile = join(folder, "workload.mjs");
   try {
-    await build({ entryPoints: [workloadPath(name)], outfile, bundle: true, format: "esm", plugins: [plugin] });
+    await build({
+      entryPoints: [workloadPath(name)],
+      outfile,
+      bundle: true,
+      format: "esm",
+      plugins: [plugin],
+    });
     return await import(pathToFileURL(outfile).href);
   } finally {
     rmSync(folder, { recursive: true });

@@ -4,7 +4,6 @@
 import { DEEP } from "../../runtime/casting/deep-values.js";
 import { checkedTypes } from "../../runtime/casting/object-plan.js";
 import { countsDepth, reachesCycle } from "../../runtime/casting/recursion.js";
-import { planUnion } from "../../runtime/casting/union-plan.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers } from "../../runtime/format/members.js";
@@ -16,6 +15,7 @@ import { arrayStatements, keyedStatements, tupleStatements } from "./collections
 import { allOf, lines, returnAll, type Writer } from "./expressions.js";
 import { leafTest } from "./leaves.js";
 import { objectStatements } from "./objects.js";
+import { tunedPlan } from "./tuned-plan.js";
 import { unionTest } from "./unions.js";
 
 /** A union of at most this many members is tested in place. */
@@ -33,7 +33,7 @@ function writerFor(use: Use): Writer {
   return {
     use,
     test(node, value, depth = "d") {
-      if (isInlineUnion(node)) return unionTest(planUnion(node), value, use, writerFor);
+      if (isInlineUnion(node)) return unionTest(tunedPlan(node), value, use, writerFor);
       const leaf = leafTest(node.record, value, use);
       return leaf ?? `${use(functionFor(node))}(${value}${reachesCycle(node) ? `, ${depth}` : ""})`;
     },
@@ -50,7 +50,7 @@ function statementsFor(node: TypeNode, use: Use): string[] {
   switch (record.kind) {
     case "union":
     case "enum":
-      return [returnAll([unionTest(planUnion(node), "v", use, writerFor)])];
+      return [returnAll([unionTest(tunedPlan(node), "v", use, writerFor)])];
     case "intersection":
       return [returnAll(record.members.map((member) => writer.test(member, "v")))];
     case "array":

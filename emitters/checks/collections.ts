@@ -1,5 +1,6 @@
 // The statements that check arrays, tuples, sets and maps. The value is `v`.
 
+import { reachesCycle } from "../../runtime/casting/recursion.js";
 import { boundsOf } from "../../runtime/casting/tuples.js";
 import type {
   ArrayRecord,
@@ -9,12 +10,21 @@ import type {
   TypeNode,
 } from "../../runtime/format/records.js";
 import { constraintTests } from "./constraints.js";
-import { allOf, anyOf, requireThat, returnAll, type Writer } from "./expressions.js";
+import { allOf, anyOf, lines, requireThat, returnAll, type Writer } from "./expressions.js";
 
-function itemLoop(item: TypeNode, from: number, end: string, writer: Writer): string {
-  const test = writer.test(item, "x");
-  if (test === "true") return "";
-  return `for (let i = ${from}; i < ${end}; i++) {\n  const x = v[i];\n  ${requireThat(test)}\n}`;
+/** Arrays of arrays are walked by one function, down to this level, since a call costs more than a short list. */
+const MOST_NESTED_LOOPS = 4;
+
+function itemLoop(item: TypeNode, from: number, end: string, writer: Writer, level = 0): string {
+  const [list, i, x] = [level === 0 ? "v" : `x${level - 1}`, `i${level}`, `x${level}`];
+  const { record } = item;
+  const isInline =
+    record.kind === "array" && !record.constraints && !reachesCycle(item) && level + 1 < MOST_NESTED_LOOPS;
+  const body = isInline
+    ? [requireThat(`Array.isArray(${x})`), itemLoop(record.element, 0, `${x}.length`, writer, level + 1)]
+    : [requireThat(writer.test(item, x))];
+  if (body[0] === "") return "";
+  return `for (let ${i} = ${from}; ${i} < ${end}; ${i}++) {${lines([`const ${x} = ${list}[${i}];`, ...body])}\n}`;
 }
 
 export function arrayStatements(record: ArrayRecord, writer: Writer): string[] {

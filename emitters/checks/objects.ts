@@ -18,7 +18,7 @@ import type {
 import { defineFunction, helper } from "../definition.js";
 import { member, quote } from "../quote.js";
 import { constraintTests } from "./constraints.js";
-import { allOf, anyOf, lines, requireThat, returnAll, type Writer } from "./expressions.js";
+import { allOf, anyOf, lines, requireThat, type Writer } from "./expressions.js";
 import { symbolExpression } from "./leaves.js";
 
 type Fielded = ObjectRecord | ClassRecord;
@@ -26,7 +26,8 @@ type Fielded = ObjectRecord | ClassRecord;
 function guardTest(record: Fielded, guard: ObjectGuard, { use }: Writer): string {
   switch (guard) {
     case "present":
-      return "v != null";
+      // Quicker than `!= null`, which must also look for `document.all`.
+      return "v !== null && v !== undefined";
     case "weak":
       return `${use(helper("isWeakTarget"))}(v)`;
     case "plain":
@@ -120,7 +121,6 @@ export function objectStatements(record: Fielded, writer: Writer): string[] {
     ...constraintTests(record, "v", writer.use),
   ];
   const variable = tests.some((test) => test.includes("(x = ")) ? "let x;" : "";
-  const loops = keyStatements(record, writer);
-  if (loops.length === 0) return [variable, returnAll(tests)];
-  return [variable, requireThat(allOf(tests, "\n  && ")), ...loops, "return true;"];
+  // Returning constants lets a caller that inlines this branch at once, with no boolean in between.
+  return [variable, requireThat(allOf(tests, "\n  && ")), ...keyStatements(record, writer), "return true;"];
 }

@@ -3,7 +3,7 @@ import { reachesCycle } from "../../runtime/casting/recursion.js";
 import type { Dispatch, UnionPlan } from "../../runtime/casting/union-plan.js";
 import type { LiteralValue } from "../../runtime/format/records.js";
 import { defineFunction, defineValue, type Use } from "../definition.js";
-import { literal, member } from "../quote.js";
+import { literal, member, optionalMember } from "../quote.js";
 import { allOf, anyOf, lines, type Writer } from "./expressions.js";
 
 /** Up to here, comparing one by one beats hashing. */
@@ -35,7 +35,7 @@ function switchBody(
   use: Use,
   writerFor: WriterFor,
 ): string {
-  let subject = member("v", field).replace(/^v\.?/, "v?.");
+  let subject = optionalMember("v", field);
   let labels = branches.map(({ values }) => values.map(literal));
   if (labels.flat().length > MOST_COMPARED_CASES) {
     const entries = labels.flatMap((values, i) => values.map((value) => `[${value}, ${i}]`));
@@ -75,7 +75,7 @@ function dispatchTests({ switches, candidates }: Dispatch, value: string, place:
   const candidateTests = candidates.map(({ node, telltale }) => {
     const test = writerFor(use).test(node, value, reachesCycle(node) ? nextDepth() : undefined);
     if (telltale === undefined) return test;
-    return allOf([isPresent ? "true" : `${value} != null`, `${member(value, telltale)} !== undefined`, test]);
+    return allOf([`${(isPresent ? member : optionalMember)(value, telltale)} !== undefined`, test]);
   });
   return [...switchTests, ...candidateTests];
 }

@@ -24,7 +24,7 @@ export interface Dispatch {
 
 export interface UnionPlan {
   readonly literals: readonly LiteralValue[];
-  /** Members that are not plain object types. */
+  /** Members that are tried one by one, before any dispatch. */
   readonly others: readonly TypeNode[];
   readonly objects: Dispatch;
 }
@@ -78,9 +78,16 @@ function candidatesOf(members: readonly TypeNode[]): Candidate[] {
   return ranked.sort((a, b) => a.rivals - b.rivals);
 }
 
-function planDispatch(members: readonly TypeNode[], used: readonly string[]): Dispatch {
+/** Drops members that add nothing, given that switches have already matched the fields named in `used`. */
+type Pruner = (members: readonly TypeNode[], used: readonly string[]) => readonly TypeNode[];
+
+export function planDispatch(
+  members: readonly TypeNode[],
+  used: readonly string[],
+  prune?: Pruner,
+): Dispatch {
   const switches: Dispatch["switches"][number][] = [];
-  let remaining = members;
+  let remaining = prune?.(members, used) ?? members;
   while (
     remaining.length > 1 &&
     used.length < MOST_NESTED_SWITCHES &&
@@ -95,7 +102,7 @@ function planDispatch(members: readonly TypeNode[], used: readonly string[]): Di
       const sameMembers = bucket.map((member) => numbers.get(member)).join();
       const branch = branches.get(sameMembers) ?? {
         values: [],
-        dispatch: planDispatch(bucket, [...used, field]),
+        dispatch: planDispatch(bucket, [...used, field], prune),
       };
       branches.set(sameMembers, branch);
       branch.values.push(value);
@@ -107,7 +114,7 @@ function planDispatch(members: readonly TypeNode[], used: readonly string[]): Di
   return { switches, candidates: candidatesOf(remaining) };
 }
 
-export function planUnion(node: TypeNode): UnionPlan {
+export function sortMembers(node: TypeNode) {
   const literals = new Set<LiteralValue>();
   const others: TypeNode[] = [];
   const objects: TypeNode[] = [];
@@ -116,5 +123,10 @@ export function planUnion(node: TypeNode): UnionPlan {
     if (record.kind === "literal") literals.add(record.value);
     else (record.kind === "object" ? objects : others).push(member);
   }
-  return { literals: [...literals], others, objects: planDispatch(objects, []) };
+  return { literals: [...literals], others, objects };
+}
+
+export function planUnion(node: TypeNode): UnionPlan {
+  const { literals, others, objects } = sortMembers(node);
+  return { literals, others, objects: planDispatch(objects, []) };
 }

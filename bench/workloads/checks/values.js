@@ -18,7 +18,9 @@ function leavesOf(value) {
 /** Copies of the values in which one leaf, anywhere, has the wrong type. `fits` weeds out harmless edits. */
 export function brokenCopies({ valid, invalidCount, fresh }, fits) {
   const broken = [];
-  for (const [i, pick] of fc.sample(fc.nat(), { seed: 1, numRuns: invalidCount * 20, unbiased: true }).entries()) {
+  for (const [i, pick] of fc
+    .sample(fc.nat(), { seed: 1, numRuns: invalidCount * 20, unbiased: true })
+    .entries()) {
     const copy = fresh ? fresh() : throughJson(valid[i % valid.length]);
     const leaves = leavesOf(copy);
     const [owner, key] = leaves[pick % leaves.length];
@@ -33,6 +35,12 @@ function webhooks() {
   const payloads = require("@octokit/webhooks-examples").flatMap((event) => event.examples);
   return payloads.filter((_, i) => !rejected.includes(i));
 }
+
+/** A payload from a public repository also fits `PublicEvent`, which asks little. These leave no such short cut. */
+const fromPrivateRepositories = (payloads) =>
+  payloads
+    .filter(({ repository, action }) => repository?.private === false && action && action !== "publicized")
+    .map((payload) => ({ ...payload, repository: { ...payload.repository, private: true } }));
 
 function accounts() {
   const account = fc.record(
@@ -54,6 +62,12 @@ const parseAcorn = () => parse(readFileSync(require.resolve("acorn"), "utf8"), {
 
 export const WORKLOADS = {
   webhook: { title: "278 GitHub webhook payloads", valid: throughJson(webhooks()), invalidCount: 278 },
+  private: {
+    title: "Such payloads from private repositories",
+    check: "webhook",
+    valid: throughJson(fromPrivateRepositories(webhooks())),
+    invalidCount: 0,
+  },
   program: {
     title: "acorn's source as an ESTree",
     valid: [parseAcorn()],
