@@ -1,6 +1,7 @@
 // A call needs the build if the signature that it resolves to ends in `TypeArgument` parameters that it leaves out.
 // typeglass's own functions are found the same way as users'.
 
+import { typeArgumentNotLast } from "../diagnostics/catalogue/reflection.js";
 import { missingTypeArgument, spreadArguments } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
@@ -79,7 +80,9 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
   });
   const given = argumentCount(node, checker);
   const position = Math.max(carried.lastIndexOf(undefined) + 1, given ?? 0);
-  if (position >= parameters.length) return undefined;
+  // The build adds types only at the end, so one that is left out before another parameter would stay undefined.
+  const stranded = parameters.find((_, i) => carried[i] && i >= (given ?? Infinity) && i < position);
+  if (position >= parameters.length && !stranded) return undefined;
   const written = node as Partial<ts.CallExpression>;
   const last = written.arguments?.at(-1);
   // `(...parameters) => load(...parameters)` hands on whatever its own caller was given.
@@ -136,6 +139,8 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
     position,
     given: given ?? 0,
     wanted() {
+      if (stranded)
+        throw new ProblemError(typeArgumentNotLast({ name: stranded.name, callee: calleeName(node) }));
       if (given === undefined) throw new ProblemError(spreadArguments({ callee: calleeName(node) }));
       return parameters.slice(position).map((_, i) => wantedAt(position + i));
     },

@@ -12,18 +12,25 @@ export type ReflectTarget = ts.ClassLikeDeclaration | Closure | NamedType;
 /** At the start of a line of the comment, or after other tags: prose that mentions the tag is not one. */
 const TAG = /^(?:[\s/*]*|[\s/*]*@.*\s)@reflect(?![\w/-])/m;
 
+function hasTagAt(text: string, place: number): boolean {
+  return [
+    ...(ts.getTrailingCommentRanges(text, place) ?? []),
+    ...(ts.getLeadingCommentRanges(text, place) ?? []),
+  ]
+    .map(({ pos, end }) => text.slice(pos, end))
+    .some((comment) => comment.startsWith("/**") && TAG.test(comment));
+}
+
 /** The outermost node after each comment that has the tag. */
 export function taggedNodesIn(file: ts.SourceFile): ts.Node[] {
   const { text } = file;
   const found = new Map<number, ts.Node>();
   const visit = (node: ts.Node): void => {
     if (ts.isJsxText(node) || !text.slice(node.pos, node.end).includes("@reflect")) return;
-    const comments = [
-      ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
-      ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
-    ].map(({ pos, end }) => text.slice(pos, end));
-    const isTagged = comments.some((comment) => comment.startsWith("/**") && TAG.test(comment));
-    if (isTagged && !found.has(node.pos)) found.set(node.pos, node);
+    const modifiers = (ts.canHaveModifiers(node) && node.modifiers) || [];
+    for (const place of [node.pos, ...modifiers.map(({ end }) => end)]) {
+      if (!found.has(place) && hasTagAt(text, place)) found.set(place, node);
+    }
     ts.forEachChild(node, visit);
   };
   ts.forEachChild(file, visit);

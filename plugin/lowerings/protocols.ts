@@ -8,7 +8,7 @@ import { CONFORMANCES } from "../../emitters/conformances/registration.js";
 import { helper } from "../../emitters/definition.js";
 import { classRecords, type DeclaredRecord, witnessRecords } from "../../runtime/conformance/declarations.js";
 import { printType } from "../../runtime/format/print.js";
-import { isOpen } from "../../runtime/reflection/instantiate.js";
+import { isOpen } from "../../runtime/reflection/substitute.js";
 import { addConformance } from "../protocols/file-conformances.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 

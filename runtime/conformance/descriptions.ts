@@ -5,7 +5,7 @@ import type { ProtocolRecord } from "../format/conformances.js";
 import type { TypeNode } from "../format/records.js";
 import { bindValue } from "../images/bound-values.js";
 import { type Image, imageAt } from "../images/images.js";
-import { substitute } from "../reflection/instantiate.js";
+import { substitute } from "../reflection/substitute.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
 import { typeFor } from "../reflection/unique-types.js";
 import { entryForType, entryForValue, queryFor } from "./cache.js";

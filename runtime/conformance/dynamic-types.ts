@@ -6,7 +6,7 @@ import { keyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { boundValue, globalValue } from "../images/bound-values.js";
-import { substitute } from "../reflection/instantiate.js";
+import { substitute } from "../reflection/substitute.js";
 import { lineageOf } from "./lineage.js";
 import { payloadIn, recordAt } from "./records.js";
 import type { ConformanceState } from "./state.js";

@@ -4,7 +4,7 @@
 import { isWildcard, matches, type Term, termOf } from "../format/conformance-patterns.js";
 import { ANY_TYPE, outranks } from "../format/conformances.js";
 import { printType } from "../format/print.js";
-import { substitute } from "../reflection/instantiate.js";
+import { substitute } from "../reflection/substitute.js";
 import { bySpecificity, describeChoice, isCopyOf } from "./conflicts.js";
 import { erased } from "./dynamic-types.js";
 import { lineageOf } from "./lineage.js";

@@ -1,7 +1,7 @@
 // Makes witnesses, which is the only step of a look-up that runs the app's code.
 
 import { printType } from "../format/print.js";
-import { substitute } from "../reflection/instantiate.js";
+import { substitute } from "../reflection/substitute.js";
 import { typeFor } from "../reflection/unique-types.js";
 import { describeChoice } from "./conflicts.js";
 import { foreignClass } from "./dynamic-types.js";

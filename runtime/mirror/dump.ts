@@ -5,7 +5,7 @@ import { stateOf } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
 import { headingOf, leafText, primitiveText, typeText } from "./headings.js";
 import { type Part, partsOf, standInFor } from "./parts.js";
-import { descriptorOf } from "./properties.js";
+import { descriptorOf, isRevoked } from "./properties.js";
 import { type Subject, subjectOf } from "./subject.js";
 
 export interface DumpOptions {
@@ -52,7 +52,7 @@ function read({ value, declared, get }: Part, runsGetters: boolean): Subject | s
     const reason = isObject(thrown) ? descriptorOf(thrown, "message")?.value : thrown;
     return `(getter threw${isObject(reason) ? "" : ` ${primitiveText(reason)}`})`;
   }
-  return subjectOf(value, declared);
+  return isRevoked(value) ? "(revoked proxy)" : subjectOf(value, declared);
 }
 
 function contentsOf(subject: Subject): { heading: string; parts: Iterable<Part> } {

@@ -53,13 +53,15 @@ const entryTypeOf = /* @__PURE__ */ cached((node: TypeNode): TypeNode => {
 const keyOfField = ({ name, key }: FieldRecord): PropertyKey | undefined =>
   key ? symbolOf(key.record as UniqueSymbolRecord) : name;
 
-function partAt(value: object, key: PropertyKey, declared: TypeNode | undefined, label?: string): Part {
-  const { get, value: held } = descriptorOf(value, key) ?? {};
+/** None for a setter with no getter. */
+function partAt(value: object, key: PropertyKey, declared: TypeNode | undefined, label?: string): Part[] {
+  const { get, set, value: held } = descriptorOf(value, key) ?? {};
   label ??= typeof key === "symbol" ? `[${key.description ?? ""}]` : String(key);
-  return get ? { label, declared, get: () => get.call(value) } : { label, declared, value: held };
+  if (get) return [{ label, declared, get: () => get.call(value) }];
+  return set ? [] : [{ label, declared, value: held }];
 }
 
-function undeclaredPart(value: object, key: string | symbol, node: TypeNode): Part {
+function undeclaredPart(value: object, key: string | symbol, node: TypeNode): Part[] {
   if (Array.isArray(value) && isNumericKey(key)) {
     const elements = facet(node, "tuple")?.elements ?? [];
     const rest = elements.findIndex((each) => each.rest);
@@ -111,10 +113,10 @@ export function* partsOf(value: unknown, node: TypeNode, onlyDeclared = false): 
     if (key === undefined || seen.has(key) || (field.method && !Object.hasOwn(value, key))) continue;
     if (!owners.some((owner) => Object.hasOwn(owner, key))) continue;
     seen.add(key);
-    yield partAt(value, key, field.type, field.name);
+    yield* partAt(value, key, field.type, field.name);
   }
   for (const key of onlyDeclared ? [] : otherKeys(value)) {
-    if (!seen.has(key)) yield undeclaredPart(value, key, node);
+    if (!seen.has(key)) yield* undeclaredPart(value, key, node);
     seen.add(key);
   }
 }

@@ -13,6 +13,16 @@ const LONGEST_CHAIN = 1000;
 export const ownData = (owner: unknown, key: PropertyKey): unknown =>
   isObject(owner) ? Object.getOwnPropertyDescriptor(owner, key)?.value : undefined;
 
+/** Every look at a revoked proxy throws, and drafts that outlive their use are such. */
+export function isRevoked(value: unknown): boolean {
+  try {
+    Array.isArray(value);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** The object itself, then its prototypes. */
 export function chainOf(value: object): object[] {
   const chain: object[] = [];
@@ -75,7 +85,7 @@ export const itemsOfSet = (value: object): Iterable<unknown> | undefined =>
 export function holdsGetters(root: unknown): boolean {
   let found = false;
   reachableFrom([root].filter(isObject), (value): object[] => {
-    if (found) return [];
+    if ((found ||= isRevoked(value))) return [];
     const parts: unknown[] = [...(entriesOfMap(value) ?? []), ...(itemsOfSet(value) ?? [])];
     for (const owner of customChainOf(value).slice(ArrayBuffer.isView(value) ? 1 : 0)) {
       for (const key of Reflect.ownKeys(owner)) {

@@ -5,6 +5,7 @@ import { literalsOf } from "../casting/rules.js";
 import { isObject } from "../casting/value-tests.js";
 import { storedFields } from "../format/members.js";
 import type { FieldRecord, LiteralValue, TypeNode } from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
 import { boundValue, isInstance } from "../images/bound-values.js";
 import { shapeOf } from "../layout/shapes/shape-of.js";
 import { casesOf, type Shape } from "../layout/shapes/shape.js";
@@ -12,7 +13,7 @@ import { isBox } from "../reflection/box.js";
 import { stateOf } from "../reflection/type-argument.js";
 import { caseNumber, namesOfCases } from "./case-of.js";
 import { platformTypeOf, reflectedTypeOf } from "./dynamic-type.js";
-import { descriptorOf, holdsGetters } from "./properties.js";
+import { descriptorOf, holdsGetters, isRevoked } from "./properties.js";
 
 export interface Subject {
   readonly value: unknown;
@@ -96,6 +97,7 @@ function mostSpecific(declared: TypeNode | undefined, value: unknown): TypeNode 
 }
 
 export function subjectOf(value: unknown, declared: TypeNode | undefined): Subject {
+  if (isRevoked(value)) return { value, node: primitiveNode("nonPrimitive") };
   while (isBox(value)) [value, declared] = [value.value, stateOf(value.type)?.node];
   const kind = declared?.record.kind;
   if (!declared || (kind !== "union" && kind !== "enum"))

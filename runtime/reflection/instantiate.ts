@@ -8,14 +8,21 @@ import { nodeOfArgument } from "./type-argument.js";
 import type { Type } from "./type.js";
 import { typeFor } from "./unique-types.js";
 
-export { isOpen, substitute } from "./substitute.js";
-
 const CALLER = "the enclosing function";
 
 /** A level for each argument, so that a repeated instantiation costs one look-up for each. */
 interface Instances {
   type?: Type;
   next?: WeakMap<Type, Instances>;
+}
+
+function levelFor(level: Instances, type: Type): Instances {
+  let next = level.next?.get(type);
+  if (!next) {
+    nodeOfArgument(type, CALLER);
+    (level.next ??= new WeakMap()).set(type, (next = {}));
+  }
+  return next;
 }
 
 /** The types that were instantiated at run time, for the inspector. */
@@ -30,16 +37,6 @@ export function instantiator(pattern: TypeNode, ...parameters: TypeNode[]): (...
     instantiatedTypes().add(type);
     return type;
   };
-  return (...types) => {
-    let level = root;
-    for (const type of types) {
-      let next = level.next?.get(type);
-      if (!next) {
-        nodeOfArgument(type, CALLER);
-        (level.next ??= new WeakMap()).set(type, (next = {}));
-      }
-      level = next;
-    }
-    return (level.type ??= create(types));
-  };
+  if (parameters.length > 1) return (...types) => (types.reduce(levelFor, root).type ??= create(types));
+  return (type) => (levelFor(root, type).type ??= create([type]));
 }

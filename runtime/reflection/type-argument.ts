@@ -24,7 +24,8 @@ export function notRewritten(caller: string): Error {
   Vite:        import typeglass from "typeglass/vite";     plugins: [typeglass()]
   esbuild:     import typeglass from "typeglass/esbuild";  plugins: [typeglass()]
   No bundler:  node --import typeglass/register app.ts
-Or pass a Type as the last argument; \`typeglass generate\` writes them.`,
+Or pass a Type as the last argument; \`typeglass generate\` writes them.
+With a build step, this means that a generic function was called through call, apply or a type that hides its TypeArgument.`,
   );
 }
 

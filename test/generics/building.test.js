@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Inputs } from "../../dist/compiler/project/inputs.js";
 import { SourceIndex } from "../../dist/plugin/scan/source-index.js";
-import { buildErrors, bundle, createProject, repositoryRoot, runNode } from "../support/project.js";
+import {
+  buildErrors,
+  bundle,
+  createProject,
+  importProject,
+  repositoryRoot,
+  runNode,
+} from "../support/project.js";
 
 const IMPORTS = `import { cast, is, mirror, typeOf, type TypeArgument } from "typeglass";`;
 
@@ -115,6 +122,12 @@ const REFUSED = [
     "patch()",
   ],
   [
+    "a type that is not last",
+    "declare function early<T>(type?: TypeArgument<T>, limit?: 1): T; early<1>();",
+    "type-argument-not-last",
+    "Make `type` the last",
+  ],
+  [
     "a spread",
     "declare function many<T>(a?: 1, b?: 1, type?: TypeArgument<T>): T; many<1>(...([] as 1[]));",
     "spread-arguments",
@@ -149,6 +162,24 @@ describe("the build refuses, at the line and with the fix,", () => {
     expect(found.map((each) => each.code)).toEqual([code]);
     expect(`${found[0].message} ${found[0].fix}`).toContain(text);
   });
+});
+
+test("the generic-wrapper case of the cast corpus never passes everything", async () => {
+  const lines = readFileSync(join(repositoryRoot, "fixtures/casts/casts.jsonl"), "utf8").trim().split("\n");
+  const { types } = lines.map((line) => JSON.parse(line)).find(({ kind }) => kind === "generic-wrapper");
+  const program = (parameters) => ({
+    "main.ts": `${IMPORTS} ${types}
+      function load<X>(${parameters}) { return is<X>(v); }
+      export const verdicts = [{ port: 80 }, { port: "80" }, {}].map((v) => load<T>(v));`,
+  });
+  expect(await buildErrors(program("v: unknown"))).toMatchObject([
+    { code: "unbound-type-parameter", location: { line: 2 } },
+  ]);
+  expect((await importProject(program("v: unknown, type?: TypeArgument<X>"))).verdicts).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 test("a published package's wrappers work through its declarations, with two copies of the runtime", async () => {

@@ -16,3 +16,11 @@ export const typeArgumentTooEarly = defineProblem<{ name: string; isField: boole
   fix: ({ isField }) =>
     isField ? "Assign this field in the constructor instead." : "Move the call into the function's body.",
 });
+
+export const typeArgumentNotLast = defineProblem<{ name: string; callee: string }>({
+  code: "type-argument-not-last",
+  about: "The build fills in only the `TypeArgument` parameters that end a function's list.",
+  message: ({ name, callee }) =>
+    `\`${name}\` cannot be filled in, because another parameter of ${callee}() follows it`,
+  fix: ({ name }) => `Make \`${name}\` the last parameter, or pass \`typeOf<T>()\` yourself.`,
+});

@@ -61,7 +61,7 @@ describe("in a file that imports only wrappers, a call is found", () => {
     ["in what a class extends", () => new (class extends labelled(again(user)) {})().label],
     ["as a static method", () => Repository.of(user).rows.element],
     ["as an inherited constructor", () => new Users().rows.element],
-    ["as an instantiation expression", () => [user].map(again<User>)[0]],
+    ["as an instantiation expression", () => ((tell: (value: User) => unknown) => tell(user))(again<User>)],
     ["after await", async () => (await import("./wrappers.js")).typeOfValue(user)],
   ])("%s", async (_, call) => expect(String(await call())).toBe("User"));
 

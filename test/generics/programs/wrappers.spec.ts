@@ -10,6 +10,7 @@ import {
   validate,
   witness,
 } from "typeglass";
+import { parse, schemaOf, stringify } from "typeglass";
 import type { Exact, f32, Type, TypeArgument, u8 } from "typeglass";
 import { describe, expect, test } from "vitest";
 import type { Email, Json, Page, User } from "./models.js";
@@ -161,6 +162,17 @@ describe("an instantiated type", () => {
     }
     const all = <T>(value: unknown, _type?: TypeArgument<T>) => is<T[]>(value);
     expect([all<Secret>([new Secret()]), all<Secret>([{ id: () => 1 }])]).toEqual([true, false]);
+  });
+
+  test("is parsed, written as JSON and described by a schema", () => {
+    const read = <T>(text: string, _type?: TypeArgument<T>) => parse<Page<T>>(text);
+    const write = <T>(page: Page<T>, _type?: TypeArgument<T>) => stringify<Page<T>>(page);
+    const page: Page<Date> = { items: [new Date(0)] };
+    expect(read<Date>(write(page))).toEqual(page);
+    const schemaFor = <T>(_type?: TypeArgument<T>) => schemaOf<Page<T>>()["~standard"];
+    expect(JSON.stringify(schemaFor<Email>().jsonSchema.output({ target: "draft-07" }))).toContain(
+      '"format":"email"',
+    );
   });
 
   test("has witnesses", () => {

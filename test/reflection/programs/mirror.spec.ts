@@ -121,6 +121,14 @@ describe("mirror", () => {
     }
   });
 
+  test("survives a revoked proxy, and shows nothing for a setter", () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const holder = { proxy, set only(_value: number) {} };
+    expect([mirror(proxy).children, mirror(holder).children.length]).toEqual([[], 1]);
+    expect(dump(holder)).toBe("▿ object\n  - proxy: (revoked proxy)");
+  });
+
   test("a box brings its type", () => {
     const boxed = box<Shape>({ kind: "circle", radius: 1 });
     expect([boxed.type, Object.isFrozen(boxed)]).toEqual([typeOf<Shape>(), true]);
