@@ -66,7 +66,11 @@ async function show(workerCount: number, frames: number): Promise<void> {
 
 if (isMainThread) {
   const [workerCount = 3, frames = 120] = process.argv.slice(2).map(Number);
-  await show(workerCount, frames);
+  if (![workerCount, frames].every((count) => Number.isInteger(count) && count > 0)) {
+    console.error("The arguments are [workers] [frames]: whole numbers, 1 or more.");
+    process.exit(2);
+  }
+  await show(Math.min(workerCount, FIREWORKS), frames);
 } else {
   work(workerData as Assignment);
 }

@@ -6,7 +6,10 @@ import { buildTypes, dataView, ENGINES, thrownBy } from "./engines.js";
 const source = `
   type Command = { kind: "move"; to: { x: u8; y: f32 }; run: boolean } | { kind: "wait"; ticks: i64 } | { kind: "stop" };
   interface Link { name: string; next?: Link }
-  interface Score { /** @maximum 10 */ points: u8 }`;
+  interface Score {
+    /** @maximum 10 */
+    points: u8;
+  }`;
 
 const fixed = await buildTypes(
   { command: "Command", flags: "{ id: u8; on: boolean; mode: 'a' | 'b' | 'c' }", score: "Score" },
@@ -25,8 +28,9 @@ const { types } = await buildTypes(
     floats: "Float64Array",
     empties: "null[][]",
     exact: "Exact<{ name: string }>",
+    pair: "[u8, u8?]",
   },
-  { source },
+  { source, compilerOptions: { exactOptionalPropertyTypes: true } },
 );
 
 const move = (x, y = 0) => ({ kind: "move", to: { x, y }, run: true });
@@ -39,13 +43,15 @@ describe("the build", () => {
         type Event = { kind: "a"; at: u8 } | { kind: "b"; tags: u8[] };
         interface Chain { value: u8; next: Chain | null }
         interface Job { steps: { run(): void }[] }
+        class Bag extends Map<string, u8> {}
         class Vault { #secret = 1 }
         layoutOf<Order>();
         layoutOf<Event>();
         layoutOf<Chain>();
         layoutOf<{ total: bigint }>();
         encode<Job>({ steps: [] });
-        decode<Vault>(new Uint8Array());`,
+        decode<Vault>(new Uint8Array());
+        decode<{ bag: Bag }>(new Uint8Array());`,
     });
     expect(errors.map(({ code, message }) => `${code}: ${message}`)).toEqual([
       "no-fixed-layout: the type has no fixed layout: Order.customer.name is string",
@@ -53,7 +59,8 @@ describe("the build", () => {
       "no-fixed-layout: the type has no fixed layout: Chain.next is recursive",
       "no-fixed-layout: the type has no fixed layout: value.total is bigint",
       "not-encodable: the type cannot be encoded: Job.steps[].run is () => void",
-      'not-encodable: the type cannot be encoded: Vault["#secret"] is private',
+      "not-encodable: the type cannot be encoded: Vault has #private members",
+      "not-encodable: the type cannot be encoded: value.bag extends Map<string, u8>",
     ]);
     expect(errors[0].fix).toMatch(/encode/);
   });
@@ -103,7 +110,8 @@ describe.each(ENGINES)("%s", (engine) => {
     list.push({ list });
     expect(thrownBy(() => codec("json").encode(list)).path).toEqual([0, "list"]);
 
-    const chain = (length) => Array.from({ length }).reduce((next) => ({ name: "", next }), undefined);
+    const chain = (length) =>
+      Array.from({ length }).reduce((next) => ({ name: "", ...(next && { next }) }), null);
     expect(codec("link").decode(codec("link").encode(chain(2048))).name).toBe("");
     expect(thrownBy(() => codec("link").encode(chain(2049))).reason).toMatch(/more than 2048 levels/);
   });
@@ -116,6 +124,11 @@ describe.each(ENGINES)("%s", (engine) => {
       });
     }
     expect(thrownBy(() => codec("exact").encode({ name: "a", extra: 1 })).path).toEqual(["extra"]);
+  });
+
+  test("under exactOptionalPropertyTypes, what is optional may not be undefined", () => {
+    expect(thrownBy(() => codec("maybe").encode({ a: undefined })).path).toEqual(["a"]);
+    expect(thrownBy(() => codec("pair").encode([1, undefined])).path).toEqual([1]);
   });
 
   test("read refuses invalid patterns at their offset", () => {

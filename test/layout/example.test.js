@@ -1,13 +1,16 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { repositoryRoot, runCli } from "../support/project.js";
+import { bundle, createProject, repositoryRoot, runNode } from "../support/project.js";
+
+const folder = createProject({});
+for (const name of ["main.ts", "particle.ts", "simulation.ts"]) {
+  cpSync(join(repositoryRoot, "examples/particles", name), join(folder, name));
+}
+await bundle(folder);
 
 function sky(workers) {
-  const { status, stdout, stderr } = runCli(repositoryRoot, [
-    "run",
-    "examples/particles/main.ts",
-    workers,
-    "36",
-  ]);
+  const { status, stdout, stderr } = runNode(folder, ["out/main.js", workers, "36"]);
   expect([status, stderr]).toEqual([0, ""]);
   const [size, sharing, ...picture] = stdout.trimEnd().split("\n");
   expect(size).toBe("A Particle takes 18 bytes, its case included (multi-payload-spare-bits).");
@@ -20,4 +23,9 @@ test("the main thread draws what the workers wrote, however many they are", () =
   // Only workers write anything but "free".
   expect(picture.at(-1)).toMatch(/^rocket: [1-9]\d*, spark: [1-9]\d*, smoke: [1-9]\d*, free: [1-9]/);
   expect(sky("1")).toEqual(picture);
+});
+
+test.each([["0"], ["two"], ["2", "-1"]])("arguments such as %s are refused", (...parameters) => {
+  const { status, stderr } = runNode(folder, ["out/main.js", ...parameters]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/whole numbers/)]);
 });

@@ -8,7 +8,7 @@ const text = fc.oneof(
   fc.string({ unit: "grapheme", maxLength: 4 }),
 );
 
-/** Each has a family; a union takes at most one member from each, unless they are tagged objects. */
+/** Each has a family; a union takes at most one member from each, unless they are objects. */
 const FIXED_LEAVES = [
   ["u8", integer(0, 255), "number"],
   ["i8", integer(-128, 127), "number"],
@@ -86,6 +86,16 @@ export function randomType(random, { fixed, declarations }) {
     ];
   }
 
+  /** Objects with no tag and with keys in common, so that a value may fit several. */
+  function overlapping(depth) {
+    const members = some(7, () => object(random(depth + 1)));
+    return [
+      `(${members.map(([source]) => source).join(" | ")})`,
+      fc.oneof(...members.map(([, values]) => values)),
+      "object",
+    ];
+  }
+
   function tuple(depth) {
     const items = some(3, () => type(depth));
     const [sources, values] = [items.map(([source]) => source), fc.tuple(...items.map(([, each]) => each))];
@@ -125,9 +135,11 @@ export function randomType(random, { fixed, declarations }) {
   function type(depth, inUnion = false) {
     if (depth === 0 || random(4) === 0) return pick(fixed || random(2) ? FIXED_LEAVES : INDIRECT_LEAVES);
     const makers = [object, tuple, ...(inUnion ? [] : [union, union])];
-    return pick(fixed ? makers : [...makers, collection, collection, recursive])(depth - 1);
+    return pick(fixed ? makers : [...makers, collection, collection, recursive, overlapping])(depth - 1);
   }
 
-  const [source, values] = pick([object, union, union, tuple, ...(fixed ? [] : [collection])])(2);
+  const [source, values] = pick([object, union, union, tuple, ...(fixed ? [] : [collection, overlapping])])(
+    2,
+  );
   return { source, values };
 }

@@ -83,10 +83,14 @@ describe.each(ENGINES)("%s", (engine) => {
   });
 
   test("a view reads every field, and writing it in place keeps the bits that outer enums borrowed", () => {
+    let last;
     forEachValue(({ name, layout, value, bytes, mask }) => {
-      const memory = new Uint8Array(2 * layout.stride);
+      if (last?.layout !== layout) {
+        const memory = new Uint8Array(2 * layout.stride);
+        last = { layout, memory, view: built.viewOf(layout, memory) };
+      }
+      const { memory, view } = last;
       memory.set(bytes, layout.stride);
-      const view = built.viewOf(layout, memory);
       for (const path of pathsIn(value)) {
         const field = path.reduce((owner, key) => owner.field(key), view);
         const part = path.reduce((owner, key) => owner[key], value);

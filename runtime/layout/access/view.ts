@@ -1,5 +1,6 @@
 import { formatPath } from "../../casting/issue.js";
 import type { LayoutRecord } from "../../format/layouts.js";
+import { EncodeError } from "../errors.js";
 import type { Plan } from "../packing/plan.js";
 import { planWith } from "../packing/records.js";
 import { caseNamesOf } from "../shapes/case-names.js";
@@ -21,7 +22,7 @@ export interface FieldView<T> extends Accessors<T> {
   readonly length: number;
   /** The case that the field holds, as an index among its type's members in declared order. */
   caseAt(index: number): number;
-  /** Make it once, outside the loop. Using it on an element whose case lacks the field throws. */
+  /** Using it on an element whose case lacks the field throws. */
   field<Name extends FieldName<T>>(name: Name): FieldView<FieldType<T, Name>>;
 }
 
@@ -57,6 +58,18 @@ const accessTo = ({ plan, offset, borrowed }: Place) => ({
   caseAt: caseReaderOf(plan, borrowed),
 });
 type Access = ReturnType<typeof accessTo>;
+
+/** Keeps each view that it makes, so that asking for a field inside a loop costs only a look-up. */
+function fieldsBelow(
+  elements: Elements,
+  path: readonly PropertyKey[],
+): (name: PropertyKey) => FieldView<never> {
+  const made = new Map<PropertyKey, FieldView<unknown>>();
+  return (name) => {
+    if (!made.has(name)) made.set(name, fieldView(elements, [...path, name]));
+    return made.get(name) as FieldView<never>;
+  };
+}
 
 function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<unknown> {
   const { view, length, plan } = elements;
@@ -108,7 +121,7 @@ function fieldView(elements: Elements, path: readonly PropertyKey[]): FieldView<
     get,
     set,
     caseAt: getter("caseAt"),
-    field: (name) => fieldView(elements, [...path, name]) as FieldView<never>,
+    field: fieldsBelow(elements, path),
   };
 }
 
@@ -129,9 +142,17 @@ export function viewOf<T>(layout: Layout<T>, memory: ArrayBufferLike | ArrayBuff
   return {
     length,
     get,
-    set: (index, value) => layout.write(view, startOf(elements, index), value),
+    set(index, value) {
+      try {
+        layout.write(view, startOf(elements, index), value);
+      } catch (error) {
+        // The layout may come from another copy of the runtime, with its own class of error.
+        const { name, path, reason } = Object(error) as EncodeError;
+        throw name === "EncodeError" ? new EncodeError([index, ...path], reason) : error;
+      }
+    },
     caseAt: (index) => layout.caseAt(view, startOf(elements, index)),
-    field: (name) => fieldView(elements, [name]) as FieldView<never>,
+    field: fieldsBelow(elements, []),
     *[Symbol.iterator]() {
       for (let index = 0; index < length; index++) yield get(index);
     },

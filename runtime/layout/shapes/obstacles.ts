@@ -28,7 +28,7 @@ export function isRecursive(shape: Shape): boolean {
 
 /** Whether the shape itself rules out a fixed size, whatever its parts are. */
 export function isIndirect(shape: Shape): boolean {
-  if (shape.kind === "struct") return shape.signatures.length > 0;
+  if (shape.kind === "struct") return shape.signatures.length > 0 || shape.hiddenState !== undefined;
   return !["constant", "scalar", "boolean", "union"].includes(shape.kind);
 }
 
@@ -49,18 +49,23 @@ function placesIn(root: Shape): Map<Shape, string> {
   return places;
 }
 
+const hiddenStateOf = (shape: Shape): string | undefined =>
+  shape.kind === "struct" ? shape.hiddenState : undefined;
+
+const reasonFor = (shape: Shape): string => hiddenStateOf(shape) ?? `is ${printType(shape.node)}`;
+
 export function encodingObstacle(root: Shape): Obstacle | undefined {
-  const found = [...reachableFrom([root], partsOf)].find((shape) => shape.kind === "unsupported");
-  if (!found) return undefined;
-  const place = placesIn(root).get(found) as string;
-  return { place, reason: /\["#[^"]*"\]$/.test(place) ? "is private" : `is ${printType(found.node)}` };
+  const found = [...reachableFrom([root], partsOf)].find(
+    (shape) => shape.kind === "unsupported" || hiddenStateOf(shape),
+  );
+  return found && { place: placesIn(root).get(found) as string, reason: reasonFor(found) };
 }
 
 /** For a shape that has no layout. */
 export function layoutObstacle(root: Shape, sizeLimit: number): Obstacle {
   const places = placesIn(root);
   for (const [shape, place] of places) {
-    if (isIndirect(shape)) return { place, reason: `is ${printType(shape.node)}` };
+    if (isIndirect(shape)) return { place, reason: reasonFor(shape) };
   }
   for (const [shape, place] of places) {
     const index = shape.kind === "struct" && isRecursive(shape) ? partsOf(shape).findIndex(isRecursive) : -1;

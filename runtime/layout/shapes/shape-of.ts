@@ -1,5 +1,6 @@
 import { keyOf } from "../../format/identity.js";
 import { flatMembers, storedFields } from "../../format/members.js";
+import { printType } from "../../format/print.js";
 import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
 import { conditionsOf } from "./conditions.js";
@@ -102,11 +103,25 @@ function describe({ record }: TypeNode): Own {
   }
 }
 
+const declaresUndefined = (type: TypeNode): boolean =>
+  distinctMembers(type, true).length === distinctMembers(type, false).length;
+
+/** Instances are revived without their constructor, which alone could give them these. */
+function hiddenStateOf(record: ClassRecord): string | undefined {
+  if (record.hasPrivateNames) return "has #private members";
+  let base = record.superclass;
+  while (base?.record.kind === "class") base = base.record.superclass;
+  if (!base || base.record.kind === "object") return undefined;
+  const isError = base.record.kind === "builtin" && base.record.global.endsWith("Error");
+  return isError ? undefined : `extends ${printType(base)}`;
+}
+
 function describeTuple({ elements }: TupleRecord): Own {
-  const fields = elements.map(({ type, optional }, i) => ({
+  const fields = elements.map(({ type, optional, exactOptional }, i) => ({
     name: String(i),
     shape: refer(type, optional),
     optional,
+    exactOptional: exactOptional && !declaresUndefined(type),
   }));
   const restAt = elements.findIndex((element) => element.rest);
   if (restAt < 0) return { kind: "struct", fields, signatures: [], tuple: true };
@@ -121,19 +136,15 @@ function describeTuple({ elements }: TupleRecord): Own {
 }
 
 function describeObject(record: ObjectRecord | ClassRecord): Own {
-  const fields = storedFields(record).map(
-    ({ name, type, key, optional, exactOptional, visibility }): Field => {
-      const isReachable = !key && !(visibility && name.startsWith("#"));
-      if (!isReachable) return { name, shape: { kind: "unsupported", node: key ?? type } };
-      const declaresUndefined = distinctMembers(type, true).length === distinctMembers(type, false).length;
-      return {
-        name,
-        shape: refer(type, optional),
-        optional,
-        exactOptional: exactOptional && !declaresUndefined,
-      };
-    },
-  );
+  const fields = storedFields(record).map(({ name, type, key, optional, exactOptional }): Field => {
+    if (key) return { name, shape: { kind: "unsupported", node: key } };
+    return {
+      name,
+      shape: refer(type, optional),
+      optional,
+      exactOptional: exactOptional && !declaresUndefined(type),
+    };
+  });
   const signatures = (record.indexSignatures ?? []).map(({ key, type }): Signature => {
     const { kind } = key.record;
     if (kind === "symbol") return { shape: refer(key) };
@@ -143,6 +154,6 @@ function describeObject(record: ObjectRecord | ClassRecord): Own {
     kind: "struct",
     fields,
     signatures,
-    binding: record.kind === "class" ? record.binding : undefined,
+    ...(record.kind === "class" && { binding: record.binding, hiddenState: hiddenStateOf(record) }),
   };
 }

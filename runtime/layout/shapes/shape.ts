@@ -55,6 +55,8 @@ export interface StructShape extends Common {
   readonly signatures: readonly Signature[];
   readonly tuple?: boolean;
   readonly binding?: string;
+  /** Of a class whose instances hold more than their fields: why, as words that follow its name. */
+  readonly hiddenState?: string;
 }
 
 /** A tuple with a rest element. */
