@@ -6,9 +6,11 @@ export { bindValue, boundValue, globalValue, isInstance } from "./images/bound-v
 export { nodeAt, registerSection } from "./images/sections.js";
 export { codePointCount, hasUniqueItems, isMultipleOf } from "./casting/constraint-tests.js";
 export { defer, settle } from "./casting/deep-values.js";
+export { explain } from "./casting/explain.js";
+export { CastError } from "./casting/issue.js";
+export { explainOutline, outline } from "./casting/outlines.js";
 export { matchesFormat } from "./casting/formats.js";
 export { refinementsOf } from "./casting/refinements.js";
-export { castWith, validateWith } from "./casting/specialised.js";
 export { matchesTemplate } from "./casting/templates.js";
 export {
   isIndexable,

@@ -27,7 +27,8 @@ const entries = new WeakMap<TypeNode, Definition>();
 const isUnion = ({ record }: TypeNode): boolean => record.kind === "union" || record.kind === "enum";
 const isInlineUnion = (node: TypeNode): boolean =>
   isUnion(node) && flatMembers(node, true).length <= MOST_INLINE_MEMBERS;
-const isLeaf = ({ record }: TypeNode): boolean => leafTest(record, "v", ({ name }) => name) !== undefined;
+export const isLeaf = ({ record }: TypeNode): boolean =>
+  leafTest(record, "v", ({ name }) => name) !== undefined;
 
 function writerFor(use: Use): Writer {
   return {

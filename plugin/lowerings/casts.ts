@@ -1,20 +1,20 @@
+import { castDefinition, type CastTarget, validateDefinition } from "../../emitters/checks/casts.js";
 import { checkDefinition } from "../../emitters/checks/check.js";
-import { helper } from "../../emitters/definition.js";
+import { type Definition, helper } from "../../emitters/definition.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 
-export function withExplanation(call: CallRewrite, name: "validateWith" | "castWith" | "schemaWith"): void {
+/** `write` gives the function to call instead, then its further arguments. */
+export function withExplanation(call: CallRewrite, write: (target: CastTarget) => Definition[]): void {
   const node = call.closedType("records");
   if (!node) return call.passTypes();
   const { use, sections, reader } = call.file;
   const isRefined = reader
     .typesBelow(node, "data")
     .some(({ record }) => record.kind === "template" || record.constraints);
+  const refiner = isRefined ? helper("refinementsOf") : undefined;
   call.bindValues(node, "check");
-  call.replaceCallee(use(helper(name)), [
-    use(checkDefinition(node)),
-    use(sections.node(node)),
-    ...(isRefined ? [use(helper("refinementsOf"))] : []),
-  ]);
+  const [callee, ...extra] = write({ node, sections, refiner }).map((definition) => use(definition));
+  call.replaceCallee(callee, extra);
 }
 
 export const castLowerings: Lowerings = {
@@ -24,6 +24,6 @@ export const castLowerings: Lowerings = {
     call.bindValues(node, "check");
     call.replaceCallee(call.file.use(checkDefinition(node)), []);
   },
-  validate: (call) => withExplanation(call, "validateWith"),
-  cast: (call) => withExplanation(call, "castWith"),
+  validate: (call) => withExplanation(call, (target) => [validateDefinition(target)]),
+  cast: (call) => withExplanation(call, (target) => [castDefinition(target)]),
 };

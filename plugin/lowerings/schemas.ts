@@ -1,5 +1,7 @@
 import { noJsonForm } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
+import { validateDefinition } from "../../emitters/checks/casts.js";
+import { helper } from "../../emitters/definition.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { withExplanation } from "./casts.js";
@@ -15,5 +17,10 @@ export const schemaLowerings: Lowerings = {
   parse: (call) => lowerJson(call, "read"),
   parserOf: (call) => lowerJson(call, "read"),
   stringify: (call) => lowerJson(call, "write"),
-  schemaOf: (call) => withExplanation(call, "schemaWith"),
+  schemaOf: (call) =>
+    withExplanation(call, (target) => [
+      helper("schemaWith"),
+      target.sections.node(target.node),
+      validateDefinition(target),
+    ]),
 };

@@ -2,11 +2,10 @@ import type { TypeNode } from "../format/records.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
 import { checkOf } from "./closures.js";
-import { explain } from "./explain.js";
-import type { Issue, Validation } from "./issue.js";
+import { explain, shortName } from "./explain.js";
+import { CastError, type Issue, type Validation } from "./issue.js";
 import type { Test } from "./kind-test.js";
 import { refinementsOf } from "./refinements.js";
-import { castWith, validateWith } from "./specialised.js";
 
 /** The compiler knows `Exact` by this interface. Its field is optional, so it asks nothing of a value. */
 export interface ExactMark {
@@ -34,14 +33,12 @@ export function is<T>(value: unknown, type?: TypeArgument<T>): value is T {
 
 /** Returns the value itself, or throws a `CastError` that lists the issues. */
 export function cast<T>(value: unknown, type?: TypeArgument<T>): T {
-  return castWith(value, checkOfArgument(type, "cast"), nodeOfArgument(type, "cast"), refinementsOf);
+  if (checkOfArgument(type, "cast")(value)) return value as T;
+  const node = nodeOfArgument(type, "cast");
+  throw new CastError(explain(node, value, refinementsOf), shortName(node));
 }
 
 export function validate<T>(value: unknown, type?: TypeArgument<T>): Validation<T> {
-  return validateWith(
-    value,
-    checkOfArgument(type, "validate"),
-    nodeOfArgument(type, "validate"),
-    refinementsOf,
-  );
+  if (checkOfArgument(type, "validate")(value)) return { value: value as T };
+  return { issues: explain(nodeOfArgument(type, "validate"), value, refinementsOf) };
 }

@@ -8,8 +8,7 @@ import type { Issue } from "./issue.js";
 import { kindTest } from "./kind-test.js";
 import { literalsOf } from "./rules.js";
 import { type Indexed, isObject } from "./value-tests.js";
-
-export const ISSUE_LIMIT = 100;
+import { ISSUE_LIMIT, mismatch } from "./wording.js";
 
 /** A matching discriminant outweighs a handful of fields, but not a whole object's worth. */
 const DISCRIMINANT_WEIGHT = 10;
@@ -20,14 +19,8 @@ const fieldsOf = ({ record }: TypeNode): readonly FieldRecord[] => ("fields" in 
 
 export const shortName = (node: TypeNode): string => printType(node, undefined, 200);
 
-/** Says what a value is. Text is quoted only against literals, so that secrets do not end up in logs. */
-function describe(value: unknown, wanted: TypeNode): string {
-  if (Array.isArray(value)) return "an array";
-  if (isObject(value)) return typeof value === "function" ? "a function" : "an object";
-  if (typeof value !== "string") return String(value) + (typeof value === "bigint" ? "n" : "");
-  const isChoice = flatMembers(wanted, true).some(({ record }) => record.kind === "literal");
-  return isChoice && value.length < 40 ? JSON.stringify(value) : "a string";
-}
+export const isChoice = (node: TypeNode): boolean =>
+  flatMembers(node, true).some(({ record }) => record.kind === "literal");
 
 /** Whether it helps to look inside. A number given for an object lacks every field, but that is not the point. */
 function resembles({ record }: TypeNode, value: unknown): boolean {
@@ -54,7 +47,7 @@ export function explain(root: TypeNode, rootValue: unknown, refine?: Refiner): I
     const path: PropertyKey[] = [];
     for (; at; at = at[1]) path.push(at[0]);
     const expected = shortName(node);
-    const message = fault || `Expected ${expected}, but found ${describe(value, node)}`;
+    const message = fault || mismatch(expected, value, isChoice(node));
     issues.push({ message, path: path.reverse(), expected });
   };
 

@@ -9,6 +9,7 @@ import type { Refinement } from "./refinements.js";
 import { DEPTH_LIMIT, guardOf, isOwnOnly, literalsOf } from "./rules.js";
 import { boundsOf, elementIndex } from "./tuples.js";
 import { type Indexed, isNumericKey, isObject } from "./value-tests.js";
+import { MISSING } from "./wording.js";
 
 export type Refiner = (record: TypeRecord) => readonly Refinement[];
 
@@ -40,6 +41,7 @@ export const contradicted = ({ record }: TypeNode, value: unknown) =>
 export function createSolver(refine?: Refiner): (node: TypeNode, value: unknown, depth: number) => Goal {
   const known = new Map<unknown, Map<TypeNode, Goal>>();
   const fresh = new Set<Goal>();
+  const membersByUnion = new Map<TypeNode, TypeNode[]>();
 
   const goalFor = (node: TypeNode, value: unknown, depth: number, fault?: string): Goal => {
     const goal: Goal = {
@@ -76,7 +78,8 @@ export function createSolver(refine?: Refiner): (node: TypeNode, value: unknown,
     faults.push(...refinementFaults(record, value));
 
     if (isUnion(node)) {
-      for (const member of flatMembers(node, true))
+      if (!membersByUnion.has(node)) membersByUnion.set(node, flatMembers(node, true));
+      for (const member of membersByUnion.get(node) as TypeNode[])
         if (!contradicted(member, value)) add(undefined, member, value);
     } else if (record.kind === "intersection") {
       for (const member of record.members) add(undefined, member, value);
@@ -106,7 +109,7 @@ export function createSolver(refine?: Refiner): (node: TypeNode, value: unknown,
       for (const field of record.fields) {
         const key = field.key ? symbolOf(field.key.record as UniqueSymbolRecord) : field.name;
         if (!(isOwnOnly(field, guard) ? Object.hasOwn(owner, key) : key in owner)) {
-          if (!field.optional) add(key, field.type, undefined, "Required, but missing");
+          if (!field.optional) add(key, field.type, undefined, MISSING);
         } else if (!field.optional || field.exactOptional || owner[key] !== undefined) {
           add(key, field.type, owner[key]);
         }

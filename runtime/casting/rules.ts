@@ -47,13 +47,15 @@ export const indexesStrings = (record: ObjectRecord | ClassRecord): boolean =>
 export const isOwnOnly = ({ name }: FieldRecord, guard: ObjectGuard): boolean =>
   name === "__proto__" || (guard === "weak" && name in Object.prototype);
 
+const literals = /* @__PURE__ */ new WeakMap<TypeNode, LiteralValue[] | undefined>();
+
 /** The values that a field may have, if it is required and they are all literals. */
-export function literalsOf(field: FieldRecord): LiteralValue[] | undefined {
-  if (field.optional || field.key || field.name === "__proto__") return undefined;
-  const values: LiteralValue[] = [];
-  for (const { record } of flatMembers(field.type, true)) {
-    if (record.kind !== "literal") return undefined;
-    values.push(record.value);
+export function literalsOf({ name, type, optional, key }: FieldRecord): LiteralValue[] | undefined {
+  if (optional || key || name === "__proto__") return undefined;
+  if (!literals.has(type)) {
+    const records = flatMembers(type, true).map(({ record }) => record);
+    const areLiterals = records.every((record) => record.kind === "literal");
+    literals.set(type, areLiterals ? records.map(({ value }) => value) : undefined);
   }
-  return values;
+  return literals.get(type);
 }

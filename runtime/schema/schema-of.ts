@@ -1,22 +1,17 @@
-import { checkOfArgument } from "../casting/casts.js";
-import { refinementsOf } from "../casting/refinements.js";
+import { validate } from "../casting/casts.js";
 import type { JsonForm } from "../json/json-form.js";
 import { requireJsonForm } from "../json/obstacles.js";
 import { readJson } from "../json/read.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
-import { createSchema, schemaWith } from "./schema-with.js";
+import { schemaWith } from "./schema-with.js";
 import type { Schema } from "./schema.js";
 
 /** `validate<T>` as a Standard Schema, which also gives T's JSON Schema. */
 export function schemaOf<T>(type?: TypeArgument<T>): Schema<T> {
   const node = nodeOfArgument(type, "schemaOf");
   const specialised = specialisedOf(type as Type);
-  return (specialised.schema ??= schemaWith(
-    checkOfArgument(type, "schemaOf"),
-    node,
-    refinementsOf,
-  )) as Schema<T>;
+  return (specialised.schema ??= schemaWith(node, (value) => validate(value, type))) as Schema<T>;
 }
 
 /** `parse<T>` as a Standard Schema, for JSON that a framework has already read: it revives, and drops undeclared keys. */
@@ -24,8 +19,5 @@ export function parserOf<T>(type?: TypeArgument<T>): Schema<T, JsonForm<T>> {
   const node = nodeOfArgument(type, "parserOf");
   requireJsonForm(node, "read");
   const specialised = specialisedOf(type as Type);
-  return (specialised.parser ??= createSchema(node, (json) => readJson(json, node))) as Schema<
-    T,
-    JsonForm<T>
-  >;
+  return (specialised.parser ??= schemaWith(node, (json) => readJson(json, node))) as Schema<T, JsonForm<T>>;
 }

@@ -7,6 +7,7 @@ export const enginesOf = (type) => `{
   specialised: (value: unknown) => is<${type}>(value),
   closures: (value: unknown) => is(value, typeOf<${type}>()),
   validate: (value: unknown) => validate<${type}>(value),
+  validateByRecords: (value: unknown) => validate(value, typeOf<${type}>()),
 }`;
 
 /** The verdict on which every engine agrees, or else a text that shows how they differ. */

@@ -1,0 +1,57 @@
+// Most checked types are only objects, arrays and leaves, with no choice between containers. For those the build
+// leaves an outline, which gives the issues that explain.ts would without bringing records or their readers.
+
+import type { Issue } from "./issue.js";
+import type { Test } from "./kind-test.js";
+import { type Indexed, isObject } from "./value-tests.js";
+import { ISSUE_LIMIT, MISSING, mismatch } from "./wording.js";
+
+/** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */
+type OutlineField = readonly [name: string, outline: Outline, optionality?: 1 | 2];
+
+export interface Outline {
+  readonly expected: string;
+  readonly fits: Test;
+  readonly isChoice?: boolean;
+  readonly element?: Outline;
+  readonly fields?: readonly OutlineField[];
+}
+
+/** A call, so that the build can mark it pure. */
+export const outline = (expected: string, fits: Test, contents?: Partial<Outline>): Outline => ({
+  expected,
+  fits,
+  ...contents,
+});
+
+/** Call it only for a value that does not fit. */
+export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
+  const issues: Issue[] = [];
+  const report = ({ expected, isChoice }: Outline, value: unknown, path: PropertyKey[], fault?: string) =>
+    issues.push({ message: fault ?? mismatch(expected, value, isChoice), path, expected });
+
+  const visit = (type: Outline, value: unknown, path: PropertyKey[]): void => {
+    const { element, fields } = type;
+    if (element && Array.isArray(value)) {
+      for (let i = 0; i < value.length && issues.length < ISSUE_LIMIT; i++) {
+        if (!element.fits(value[i])) visit(element, value[i], [...path, i]);
+      }
+    } else if (fields && isObject(value) && !Array.isArray(value)) {
+      for (const [name, field, optionality] of fields) {
+        const item = (value as Indexed)[name];
+        if (!(name in value)) {
+          if (!optionality) report(field, item, [...path, name], MISSING);
+        } else if ((optionality !== 1 || item !== undefined) && !field.fits(item)) {
+          visit(field, item, [...path, name]);
+        }
+      }
+    } else {
+      report(type, value, path);
+    }
+  };
+
+  visit(root, rootValue, []);
+  // A getter may give the check one value and the explanation another. An empty list would still mean failure.
+  if (issues.length === 0) report(root, rootValue, []);
+  return issues.slice(0, ISSUE_LIMIT);
+}
