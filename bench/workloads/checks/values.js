@@ -63,7 +63,7 @@ const parseAcorn = () => parse(readFileSync(require.resolve("acorn"), "utf8"), {
 export const WORKLOADS = {
   webhook: { title: "278 GitHub webhook payloads", valid: throughJson(webhooks()), invalidCount: 278 },
   private: {
-    title: "Such payloads from private repositories",
+    title: "webhook payloads from private repositories",
     check: "webhook",
     valid: throughJson(fromPrivateRepositories(webhooks())),
     invalidCount: 0,
@@ -76,7 +76,7 @@ export const WORKLOADS = {
     invalidCount: 8,
   },
   map: {
-    title: "A GeoJSON world map",
+    title: "a GeoJSON world map",
     valid: throughJson([feature(world, world.objects.countries)]),
     invalidCount: 8,
   },

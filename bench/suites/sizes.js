@@ -1,0 +1,35 @@
+// What a bundle pays for each kind of call. test/sizes holds the same budgets.
+
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import typeglass from "typeglass/esbuild";
+import { typiaPlugin } from "../support/typia.js";
+import { workloadPath } from "../support/workload.js";
+
+async function sizeOf(name, plugin = () => typeglass()) {
+  const entry = workloadPath(`sizes/${name}.ts`);
+  const options = { entryPoints: [entry], bundle: true, minify: true, format: "esm", write: false };
+  const [{ contents }] = (await build({ ...options, plugins: [plugin(entry)] })).outputFiles;
+  return { minified: contents.length, gzipped: contents.length && gzipSync(contents, { level: 9 }).length };
+}
+
+const bytes = (count) => (count < 1000 ? `${count} B` : `${(count / 1000).toFixed(1)} kB`);
+
+const row = (work, count, most, beside = "") => ({
+  work,
+  measured: bytes(count) + beside,
+  target: `at most ${bytes(most)}`,
+  met: count <= most,
+});
+
+export default async function sizes() {
+  const [webhook, typia] = [await sizeOf("is-webhook"), await sizeOf("is-webhook-typia", typiaPlugin)];
+  return [
+    row("`is<WebhookEvent>`, minified", webhook.minified, 178_000, ` (typia: ${bytes(typia.minified)})`),
+    row("`is<WebhookEvent>`, gzipped", webhook.gzipped, 28_600, ` (typia: ${bytes(typia.gzipped)})`),
+    row("`is` of a small object, gzipped", (await sizeOf("is-account")).gzipped, 300),
+    row("`validate` of a small object, gzipped", (await sizeOf("validate-account")).gzipped, 3500),
+    { ...row("`validate` of a union of two objects, gzipped", (await sizeOf("validate-union")).gzipped, Infinity), target: "-" },
+    row("Importing typeglass and using nothing", (await sizeOf("nothing")).minified, 0),
+  ];
+}
