@@ -5,7 +5,7 @@ import { ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import type { ImportExtension } from "../compiler/generate/code-style.js";
 import { Inputs } from "../compiler/project/inputs.js";
 import { isInDependency, packageOf } from "../compiler/project/packages.js";
-import { Generator, type Request } from "../plugin/generate/generator.js";
+import type { Generator, Request } from "../plugin/generate/generator.js";
 import { nextChange } from "../plugin/generate/next-change.js";
 import { realPathFor, stateOf, writeOutputs } from "../plugin/generate/outputs.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
@@ -125,7 +125,9 @@ export async function generateFiles(file: string, flags: GenerateFlags): Promise
   const request = requestFor(file, flags);
   const outputs = [request.module ?? [], request.jsonSchema ?? []].flat();
   for (const path of outputs) ownStateOf(path);
-  const generator = new Generator(request);
+  // The compiler is slow to load, so misuse is reported first.
+  const loaded = await import("../plugin/generate/generator.js");
+  const generator = new loaded.Generator(request);
   return flags.watch
     ? keepUpToDate(generator, request, outputs)
     : runOnce(generator, request, flags.check === true);

@@ -3,7 +3,7 @@
 // tell `type Email = string` from `string`.
 
 import { posix } from "node:path";
-import { nothingToGenerate, notGenerated } from "../diagnostics/catalogue/schemas.js";
+import { notGenerated } from "../diagnostics/catalogue/schemas.js";
 import { syntaxError, unresolvedType } from "../diagnostics/catalogue/types.js";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.js";
 import { locationIn, locationOf } from "../diagnostics/location.js";
@@ -123,10 +123,7 @@ export function exportedTypesOf(
   const faults = faultsOf(plain);
   if (faults.length > 0) return { snapshot: plain.snapshot, types: [], diagnostics: faults };
   const { found, warnings } = exportsOf(plain, output);
-  if (found.length === 0) {
-    const empty = { ...nothingToGenerate(), location: locationIn(path, text, 0, 0) };
-    return { snapshot: plain.snapshot, types: [], diagnostics: [...warnings, empty] };
-  }
+  if (found.length === 0) return { snapshot: plain.snapshot, types: [], diagnostics: warnings };
 
   const self = JSON.stringify(`./${posix.basename(path)}`);
   const references = found.map(({ exportedAs, parameters }, i) => {

@@ -46,7 +46,7 @@ export function constrain(node: TypeNode, tags: readonly Tag[]): TypeRecord {
     const fix = members.some(({ record }) => "element" in record)
       ? "To constrain each item, put the tag on a type alias and make this a list of that alias."
       : "Remove the tag, or change the type.";
-    refuseTag(tag.node, `is for ${subject}, but the type is ${printType(node, undefined, 80)}`, fix);
+    refuseTag(tag.written, `is for ${subject}, but the type is ${printType(node, undefined, 80)}`, fix);
   }
   const constrained = members.flatMap((member) => constrainMember(member, tags));
   if (constrained.length === members.length && constrained.every((member, i) => member === members[i]))

@@ -5,10 +5,10 @@ import { FORMATS } from "../../runtime/casting/formats.js";
 import type { Constraint, ConstraintName } from "../../runtime/format/constraints.js";
 import { badConstraint } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
-import { locationOf } from "../diagnostics/location.js";
+import { locationIn } from "../diagnostics/location.js";
 import { isInDependency } from "../project/packages.js";
-import { ts } from "../typescript.js";
-import { hasDocComment } from "./internals.js";
+import type { ts } from "../typescript.js";
+import { type WrittenTag, writtenTagsOf } from "./written-tags.js";
 
 type ValueKind = "number" | "step" | "count" | "flag" | "pattern" | "format";
 export type Subject = "numbers" | "strings" | "arrays" | "objects";
@@ -35,14 +35,16 @@ export interface Tag {
   readonly constraint: Constraint;
   /** The value as written, which a bigint needs in full. */
   readonly text: string;
-  readonly node: ts.JSDocTag;
+  readonly written: WrittenTag;
 }
 
 /** Fails the build in the user's own code. In a dependency, which they cannot edit, it returns. */
-export function refuseTag(node: ts.JSDocTag, reason: string, fix: string): undefined {
-  if (isInDependency(node.getSourceFile().fileName)) return undefined;
-  const note = { message: "the tag is here", location: locationOf(node) };
-  throw new ProblemError(badConstraint({ tag: node.tagName.text, reason, fix }, [note]));
+export function refuseTag({ name, file, start }: WrittenTag, reason: string, fix: string): undefined {
+  if (isInDependency(file.fileName)) return undefined;
+  const location = locationIn(file.fileName, file.text, start, start + name.length + 1);
+  throw new ProblemError(
+    badConstraint({ tag: name, reason, fix }, [{ message: "the tag is here", location }]),
+  );
 }
 
 /** A pattern may hold spaces, so only quotes can set its message apart. After any other value, the rest is the message. */
@@ -56,31 +58,31 @@ function splitMessage(comment: string, kind: ValueKind): [value: string, message
   return [value, rest || undefined];
 }
 
-function limitOf(node: ts.JSDocTag, kind: ValueKind, text: string): Constraint["limit"] | undefined {
-  const example = (value: string): string => `Write it as \`@${node.tagName.text} ${value}\`.`;
+function limitOf(tag: WrittenTag, kind: ValueKind, text: string): Constraint["limit"] | undefined {
+  const example = (value: string): string => `Write it as \`@${tag.name} ${value}\`.`;
   const number = text ? Number(text.replaceAll("_", "")) : NaN;
   switch (kind) {
     case "flag":
       return text === "false" ? undefined : true;
     case "number":
-      return Number.isFinite(number) ? number : refuseTag(node, "needs a number", example("1"));
+      return Number.isFinite(number) ? number : refuseTag(tag, "needs a number", example("1"));
     case "step":
       return Number.isFinite(number) && number > 0
         ? number
-        : refuseTag(node, "needs a positive number", example("5"));
+        : refuseTag(tag, "needs a positive number", example("5"));
     case "count":
       return Number.isSafeInteger(number) && number >= 0
         ? number
-        : refuseTag(node, "needs a whole number", example("1"));
+        : refuseTag(tag, "needs a whole number", example("1"));
     case "pattern":
       if (text && FORMATS.regex(text)) return text;
-      return refuseTag(node, "needs a regular expression that is valid with the u flag", example("^[a-z]+$"));
+      return refuseTag(tag, "needs a regular expression that is valid with the u flag", example("^[a-z]+$"));
     case "format": {
       // A bare @format is Prettier's pragma.
       if (!text || Object.hasOwn(FORMATS, text)) return text || undefined;
       const known = Object.keys(FORMATS);
       return refuseTag(
-        node,
+        tag,
         `does not know "${text}"`,
         `Did you mean ${closest(text, known)}? The formats are ${known.join(", ")}.`,
       );
@@ -88,22 +90,19 @@ function limitOf(node: ts.JSDocTag, kind: ValueKind, text: string): Constraint["
   }
 }
 
-const tagNodesOf = (declaration: ts.Node): ts.JSDocTag[] =>
-  hasDocComment(declaration)
-    ? ts.getJSDocTags(declaration).filter((tag) => Object.hasOwn(TAGS, tag.tagName.text))
-    : [];
+const tagsOn = (declaration: ts.Node): WrittenTag[] =>
+  writtenTagsOf(declaration).filter(({ name }) => Object.hasOwn(TAGS, name));
 
-export const hasConstraintTags = (declaration: ts.Node): boolean => tagNodesOf(declaration).length > 0;
+export const hasConstraintTags = (declaration: ts.Node): boolean => tagsOn(declaration).length > 0;
 
 export function constraintTagsOf(declaration: ts.Node): Tag[] {
-  return tagNodesOf(declaration).flatMap((node) => {
-    const name = node.tagName.text as ConstraintName;
+  return tagsOn(declaration).flatMap((written) => {
+    const name = written.name as ConstraintName;
     const [kind] = TAGS[name];
-    const [firstLine] = (ts.getTextOfJSDocComment(node.comment) ?? "").trim().split(/\r?\n/);
-    const [text, message] = splitMessage(firstLine.trim(), kind);
-    const limit = limitOf(node, kind, text);
+    const [text, message] = splitMessage(written.line, kind);
+    const limit = limitOf(written, kind, text);
     return limit === undefined
       ? []
-      : [{ constraint: { name, limit, ...(message && { message }) }, text, node }];
+      : [{ constraint: { name, limit, ...(message && { message }) }, text, written }];
   });
 }

@@ -70,7 +70,7 @@ function indirectStatements(shape: Shape, sections: SectionEmitter, use: Use): s
         `${call(use, "putCount", "w", number)};`,
         known.has(undefined) ? "return;" : `return ${nameOf(shape.cases[number])}(w, v);`,
       ];
-      return dispatchStatements(shape, writeCase, `${call(use, "misfit")};`, sections, use, "v, w");
+      return dispatchStatements(shape, writeCase, `return ${call(use, "misfit")};`, sections, use, "v, w");
     }
     case "array":
       return arrayStatements(shape.element, nameOf, sections, use);

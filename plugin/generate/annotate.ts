@@ -1,9 +1,10 @@
-// The emitters write JavaScript. This makes one of their declarations TypeScript that passes the strictest options,
+// The emitters write JavaScript. This makes it TypeScript that passes the strictest options,
 // so that a generated module needs no `@ts-nocheck` and a stale one fails to compile.
 
 import MagicString from "magic-string";
 import type { CodeStyle } from "../../compiler/generate/code-style.js";
 import { ts } from "../../compiler/typescript.js";
+import { removeDeadCode } from "./dead-code.js";
 
 function isRead(node: ts.Identifier): boolean {
   const { parent } = node;
@@ -13,15 +14,20 @@ function isRead(node: ts.Identifier): boolean {
   return (parent as { name?: ts.Node }).name !== node;
 }
 
+const namesIn = (name: ts.BindingName): ts.Identifier[] =>
+  ts.isIdentifier(name)
+    ? [name]
+    : [...name.elements].flatMap((each) => (ts.isBindingElement(each) ? namesIn(each.name) : []));
+
 function declares(scope: ts.Node, name: string): boolean {
-  const variables = ts.isBlock(scope)
-    ? scope.statements
-        .filter(ts.isVariableStatement)
-        .flatMap((each) => [...each.declarationList.declarations])
-    : [];
-  return [...variables, ...(ts.isFunctionLike(scope) ? scope.parameters : [])].some(
-    (each) => ts.isIdentifier(each.name) && each.name.text === name,
-  );
+  const lists = ts.isBlock(scope)
+    ? scope.statements.filter(ts.isVariableStatement).map((each) => each.declarationList)
+    : [(scope as Partial<ts.ForStatement>).initializer ?? []].flat().filter(ts.isVariableDeclarationList);
+  const declarations = [
+    ...lists.flatMap((list) => [...list.declarations]),
+    ...(ts.isFunctionLike(scope) ? scope.parameters : []),
+  ];
+  return declarations.some((each) => namesIn(each.name).some(({ text }) => text === name));
 }
 
 function isReadIn(scope: ts.Node, name: string): boolean {
@@ -48,27 +54,57 @@ function annotateVariable(
   { name, initializer, parent: list }: ts.VariableDeclaration,
   edits: MagicString,
 ): void {
+  if (ts.isCatchClause(list)) return;
   const statement = list.parent;
-  if (ts.isCatchClause(list) || ts.isForOfStatement(statement) || ts.isForInStatement(statement)) return;
-  if (!ts.isForStatement(statement) || !initializer) edits.appendLeft(name.end, ": any");
-  if (!ts.isVariableStatement(statement) || !ts.isIdentifier(name)) return;
-  if (!ts.isSourceFile(statement.parent) && !isReadIn(statement.parent, name.text))
-    edits.appendLeft(statement.end, ` void ${name.text};`);
+  const isEach = ts.isForOfStatement(statement) || ts.isForInStatement(statement);
+  if (!isEach && !(ts.isForStatement(statement) && initializer)) edits.appendLeft(name.end, ": any");
+  if (ts.isSourceFile(statement.parent)) return;
+  const scope = ts.isVariableStatement(statement) ? statement.parent : statement;
+  for (const unread of namesIn(name).filter(({ text }) => !isReadIn(scope, text))) {
+    if (isEach) edits.appendRight(unread.getStart(), "_");
+    else if (ts.isVariableStatement(statement)) edits.appendLeft(statement.end, ` void ${unread.text};`);
+  }
+}
+
+const parse = (code: string): ts.SourceFile =>
+  ts.createSourceFile("definition.js", code, ts.ScriptTarget.ESNext, true);
+
+function withoutDeadCode(code: string): ts.SourceFile {
+  const [file, edits] = [parse(code), new MagicString(code)];
+  removeDeadCode(file, edits);
+  return edits.hasChanged() ? parse(edits.toString()) : file;
 }
 
 /** Adds the free names that the code may read to `names`. */
-export function annotate(code: string, style: CodeStyle, names: Set<string>): string {
-  const edits = new MagicString(code);
-  const visit = (node: ts.Node): void => {
-    ts.forEachChild(node, visit);
-    if (ts.isIdentifier(node) && isRead(node)) names.add(node.text);
-    else if (ts.isFunctionLike(node)) annotateFunction(node as ts.FunctionLikeDeclaration, edits);
-    else if (ts.isVariableDeclaration(node)) annotateVariable(node, edits);
-    else if (ts.isBigIntLiteral(node) && !style.hasBigintLiterals) {
-      names.add("BigInt");
-      edits.update(node.getStart(), node.end, `BigInt("${node.text.slice(0, -1)}")`);
-    }
+export function annotate(pieces: readonly string[], style: CodeStyle, names: Set<string>): string[] {
+  const files = pieces.map(withoutDeadCode);
+  const functions = files.flatMap(({ statements }) => statements.filter(ts.isFunctionDeclaration));
+  const arities = new Map(functions.map(({ name, parameters }) => [name?.text, parameters.length]));
+  // Emitted functions leave out arguments and pass spare ones, and the project's `lib` may be older than ours.
+  const loosened = ({
+    expression: callee,
+    arguments: { length },
+  }: ts.CallExpression): ts.Node | undefined => {
+    if (ts.isIdentifier(callee)) return (arities.get(callee.text) ?? length) === length ? undefined : callee;
+    return ts.isPropertyAccessExpression(callee) && callee.name.text === "hasOwn"
+      ? callee.expression
+      : undefined;
   };
-  visit(ts.createSourceFile("definition.js", code, ts.ScriptTarget.ESNext, true));
-  return edits.toString();
+  return files.map((file) => {
+    const edits = new MagicString(file.text);
+    const visit = (node: ts.Node): void => {
+      ts.forEachChild(node, visit);
+      const loose = ts.isCallExpression(node) && loosened(node);
+      if (loose) edits.appendRight(loose.getStart(), "(").appendLeft(loose.end, " as any)");
+      else if (ts.isIdentifier(node) && isRead(node)) names.add(node.text);
+      else if (ts.isFunctionLike(node)) annotateFunction(node as ts.FunctionLikeDeclaration, edits);
+      else if (ts.isVariableDeclaration(node)) annotateVariable(node, edits);
+      else if (ts.isBigIntLiteral(node) && !style.hasBigintLiterals) {
+        names.add("BigInt");
+        edits.update(node.getStart(), node.end, `BigInt("${node.text.slice(0, -1)}")`);
+      }
+    };
+    visit(file);
+    return edits.toString();
+  });
 }

@@ -1,7 +1,7 @@
 // Turns one file's exported types into the text of a module and of a JSON Schema. It writes nothing.
 
 import { posix, resolve } from "node:path";
-import { notGenerated } from "../../compiler/diagnostics/catalogue/schemas.js";
+import { nothingToGenerate, notGenerated } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { computedOverParameter, unresolvedType } from "../../compiler/diagnostics/catalogue/types.js";
 import { type Diagnostic, type Location, ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { locationIn } from "../../compiler/diagnostics/location.js";
@@ -204,6 +204,8 @@ export class Generator {
     if (types.length > 0 && jsonSchema) files.set(jsonSchema, run.jsonSchema(jsonSchema, types));
     const diagnostics = [...exported.diagnostics, ...run.diagnostics];
     if (diagnostics.some(({ severity }) => severity === "error")) files.clear();
+    else if (types.length === 0)
+      diagnostics.push({ ...nothingToGenerate(), location: locationIn(source, text, 0, 0) });
     return { files, diagnostics };
   }
 }

@@ -77,12 +77,18 @@ export function moduleText({
 }: ModuleParts): string {
   const taken = new Set(RESERVED);
   // `import.meta` does not compile as CommonJS, so the module does not know its URL.
-  const typed = (code: string): string => annotate(code.replaceAll(IMAGE_URL, "undefined"), style, taken);
-  const declarations = flatten(definitions).declarations.map((code) =>
-    typed(code.replace(/^var /, "const ")),
+  const typed = (pieces: readonly string[]): string[] =>
+    annotate(
+      pieces.map((code) => code.replaceAll(IMAGE_URL, "undefined")),
+      style,
+      taken,
+    );
+  const declarations = typed(
+    flatten(definitions).declarations.map((code) => code.replace(/^var /, "const ")),
   );
-  const registrations = conformances.map(typed);
-  for (const { expression } of constants) typed(expression);
+  const registrations = typed(conformances);
+  // A global class is named in the expression that binds it.
+  typed(constants.map(({ expression }) => expression));
   const helpers = new Set(
     [...reachableFrom(definitions, ({ uses }) => uses)].flatMap(({ helper }) => helper ?? []),
   );

@@ -2,9 +2,11 @@ import { recordsOfClass } from "../../compiler/conformances/classes.js";
 import { moduleNameOf } from "../../compiler/conformances/module-name.js";
 import type { Settings } from "../../compiler/settings/settings.js";
 import type { ts } from "../../compiler/typescript.js";
-import { emitProvideClass, emitRegistration } from "../../emitters/conformances/registration.js";
+import { CONFORMANCES, emitRegistration } from "../../emitters/conformances/registration.js";
 import { ConformanceSection } from "../../emitters/conformances/section.js";
-import type { Use } from "../../emitters/definition.js";
+import { helper, type Use } from "../../emitters/definition.js";
+import { quote } from "../../emitters/quote.js";
+import type { ClassRecord } from "../../runtime/format/records.js";
 import type { Tools } from "../rewrite/file-rewrite.js";
 import { placed } from "./file-conformances.js";
 
@@ -28,9 +30,13 @@ export function emitExportedConformances(
   const section = new ConformanceSection();
   const sites = classes.flatMap(({ declaration, expression }) => {
     const records = placed(recordsOfClass(declaration, snapshot.checker, reader), declaration, settings);
-    return records.length > 0
-      ? `${emitProvideClass(section.add(records, true), expression(), false, use)};`
-      : [];
+    if (records.length === 0) return [];
+    // The class is read only when it is needed, because its own module may import the generated one.
+    const { binding } = records[0].type.record as ClassRecord;
+    return [
+      `${use(helper("bindValue"))}(${quote(binding)}, () => ${expression()});`,
+      `${use(helper("provideWitness"))}(true, ${CONFORMANCES}, ${section.add(records)});`,
+    ];
   });
   if (sites.length === 0) return [];
   return [

@@ -18,7 +18,11 @@ test("writes once, and --check follows the types without writing", () => {
   const check = () => generate(folder, "my types/a.ts", "--check");
   expect(check()).toMatchObject({ status: 1, stderr: expect.stringContaining("a.glass.ts is missing") });
   expect(existsSync(output)).toBe(false);
-  expect(generate(folder, "my types/a.ts")).toMatchObject({ status: 0, stdout: "wrote my types/a.glass.ts\n", stderr: "" });
+  expect(generate(folder, "my types/a.ts")).toMatchObject({
+    status: 0,
+    stdout: "wrote my types/a.glass.ts\n",
+    stderr: "",
+  });
 
   const { ino } = statSync(output);
   expect(generate(join(folder, "my types"), "a.ts").stdout).toBe("a.glass.ts is up to date\n");
@@ -56,7 +60,10 @@ test.each([
   const files = { "types.ts": USER, "mine.ts": "// Mine\n", "mine.json": "{}", "folder.ts/a": "" };
   const folder = createProject(files);
   const before = readdirSync(folder);
-  expect(generate(folder, ...parameters)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(generate(folder, ...parameters)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
   expect(readdirSync(folder)).toEqual(before);
   for (const [path, text] of Object.entries(files)) expect(read(folder, path)).toBe(text);
 });
@@ -66,7 +73,12 @@ test("knows its own files by their mark, and not by a mention of it", () => {
   const [mark] = module.split("\n");
   const own = [module, `/*\n * Licence\n */\r\n// More\r\n${module}`, read(FIXTURES, "format-1/schema.json")];
   expect(own.map(isGenerated)).toEqual([true, true, true]);
-  const others = ["", `const a = 1;\n${mark}`, `const a = "${mark}";`, JSON.stringify({ a: { $comment: mark.slice(3) } })];
+  const others = [
+    "",
+    `const a = 1;\n${mark}`,
+    `const a = "${mark}";`,
+    JSON.stringify({ a: { $comment: mark.slice(3) } }),
+  ];
   expect(others.map(isGenerated)).toEqual([false, false, false, false]);
 });
 
@@ -97,11 +109,23 @@ test.each(TARGETS)("the %s document defines each type that is data", (dialect) =
   const { files, diagnostics } = generateIn(folder, { source: "src/types.ts", jsonSchema, dialect });
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(/^Shape is left out/)]);
   expect(isGenerated(files.get(jsonSchema))).toBe(true);
-  const place = { "draft-2020-12": "$defs", "draft-07": "definitions", "openapi-3.0": "components/schemas" }[dialect];
-  const ajv = ajvFor(dialect).addVocabulary(["components", "x-generated"]).addSchema(JSON.parse(files.get(jsonSchema)), "shop");
+  const place = { "draft-2020-12": "$defs", "draft-07": "definitions", "openapi-3.0": "components/schemas" }[
+    dialect
+  ];
+  const ajv = ajvFor(dialect)
+    .addVocabulary(["components", "x-generated"])
+    .addSchema(JSON.parse(files.get(jsonSchema)), "shop");
   const fits = (name, value) => ajv.validate({ $ref: `shop#/${place}/${name}` }, value);
-  const order = { id: "7", placed: "2024-05-31T00:00:00Z", total: { cents: 1 }, by: { name: "Ada", role: 0 } };
-  expect([fits("Order", order), fits("Order", { ...order, by: { name: "", role: 0 } })]).toEqual([true, false]);
+  const order = {
+    id: "7",
+    placed: "2024-05-31T00:00:00Z",
+    total: { cents: 1 },
+    by: { name: "Ada", role: 0 },
+  };
+  expect([fits("Order", order), fits("Order", { ...order, by: { name: "", role: 0 } })]).toEqual([
+    true,
+    false,
+  ]);
   expect([[], [{}]].map((children) => fits("Category", { title: "a", children }))).toEqual([true, false]);
   expect(["a@example.com", "a"].map((text) => fits("Email", text))).toEqual([true, false]);
 });
@@ -133,11 +157,15 @@ test("--watch follows edits, renames and the tsconfig, and recovers from errors"
   writeFiles(folder, { "types.ts": barrel("domain/user") });
   await untilWritten("domain/user");
 
-  writeFiles(folder, { "more.ts": 'export {}; declare module "./domain/user.js" { interface User { added: 1 } }' });
+  writeFiles(folder, {
+    "more.ts": 'export {}; declare module "./domain/user.js" { interface User { added: 1 } }',
+  });
   await untilWritten("v.added");
   writeFiles(folder, { "tsconfig.json": "{ broken" });
   await until(() => expect(errors).toMatch(/bad-tsconfig/));
-  writeFiles(folder, { "tsconfig.json": { compilerOptions: { ...LEAN_OPTIONS, exactOptionalPropertyTypes: true } } });
+  writeFiles(folder, {
+    "tsconfig.json": { compilerOptions: { ...LEAN_OPTIONS, exactOptionalPropertyTypes: true } },
+  });
   await untilWritten("exactOptional");
 
   rmSync(join(folder, "types.glass.ts"));

@@ -5,14 +5,29 @@ import { describe, expect, test } from "vitest";
 import { declarationsOf, randomCases } from "../casting/random-types.js";
 import { seededRandom } from "../layout/engines.js";
 import { randomType } from "../layout/random-types.js";
-import { bundle, createProject, importProject, repositoryRoot, runNode, writeFiles } from "../support/project.js";
-import { createShop, expectToCompile, FIXTURES, generateIn, importPlain, read, STRICTEST } from "./support.js";
+import {
+  bundle,
+  createProject,
+  importProject,
+  repositoryRoot,
+  runNode,
+  writeFiles,
+} from "../support/project.js";
+import {
+  createShop,
+  expectToCompile,
+  FIXTURES,
+  generateIn,
+  importPlain,
+  read,
+  STRICTEST,
+} from "./support.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const expected = JSON.parse(read(FIXTURES, "expected.json"));
 const SHOP = { source: "src/types.ts", module: "src/types.glass.ts" };
 const MAIN = 'export * as types from "./types.glass.js"; export * from "typeglass";';
-const strictest = { ...STRICTEST, module: "preserve", skipLibCheck: true };
+const strictest = { ...STRICTEST, lib: ["es2020"], module: "preserve", skipLibCheck: true };
 
 function outputOf({ stdout, stderr }) {
   expect(stderr).toBe("");
@@ -79,7 +94,9 @@ test("random types pass the strictest tsc, and give the plugin's verdicts and by
   const checked = randomCases({ seed, types: 120, valuesPerType: 8 });
   const random = seededRandom(seed);
   const declarations = [];
-  const packed = Array.from({ length: 80 }, (_, i) => randomType(random, { fixed: i % 2 === 0, declarations }));
+  const packed = Array.from({ length: 80 }, (_, i) =>
+    randomType(random, { fixed: i % 2 === 0, declarations }),
+  );
   const source = [
     'import type { f32, f64, i16, i32, i64, i8, u16, u32, u64, u8 } from "typeglass";',
     "export type Sized = [f32, f64, i16, i32, i64, i8, u16, u32, u64, u8];",
@@ -138,8 +155,10 @@ test("any name and any comment is safe, and every kind of export is found", asyn
   const names = ["Array", "Object", "Number", "BigInt", "Math", "Type", "source", "$abi", "exports", "Größe"];
   const folder = createProject(
     {
-      "names.ts": names.map((name) => `export interface ${name} { list: 1n[]; keys: { [key: string]: 1 } }`).join("\n"),
-      "more.ts": `export default class Hidden { #secret = 1; get secret() { return this.#secret; } }
+      "names.ts": names
+        .map((name) => `export interface ${name} { list: 1n[]; keys: { [key: string]: 1 } }`)
+        .join("\n"),
+      "more.ts": `export default class Hidden { #secret = 1; get secret(): number { return this.#secret; } }
         export const enum Level { Low = "low" }
         export const tag: unique symbol = Symbol();`,
       "types.ts": `import type { u8 } from "typeglass";
@@ -164,7 +183,9 @@ test("any name and any comment is safe, and every kind of export is found", asyn
   expect(generateIn(folder).diagnostics).toEqual([]);
   expectToCompile(folder);
   const { types, is, Hidden, tag, firstId } = await importPlain(folder);
-  expect(Object.keys(types).sort()).toEqual([...names, "Defaulted", "Main", "Renamed", "Row", "Table"].sort());
+  expect(Object.keys(types).sort()).toEqual(
+    [...names, "Defaulted", "Main", "Renamed", "Row", "Table"].sort(),
+  );
   for (const name of names) {
     expect([[1n], [1]].map((list) => is({ list, keys: { a: 1 } }, types[name]))).toEqual([true, false]);
   }
@@ -189,19 +210,31 @@ test("a class may use the module that is generated from it, whichever loads firs
     "second.ts": 'import "./types.glass.js"; import "./first.js";',
   });
   generateIn(folder);
-  expectToCompile(folder, ["--outDir", "out", "--module", "nodenext"]);
-  expect(["first", "second"].map((name) => outputOf(runNode(folder, [`out/${name}.js`])))).toEqual([true, true]);
+  expectToCompile(folder, ["--outDir", "out", "--module", "nodenext", "--lib", "es2022,dom"]);
+  expect(["first", "second"].map((name) => outputOf(runNode(folder, [`out/${name}.js`])))).toEqual([
+    true,
+    true,
+  ]);
 });
 
 test.each([
   ["Node", { module: "nodenext" }, {}, "./model.js"],
   ["Vite", { module: "preserve", allowImportingTsExtensions: true, noEmit: true }, {}, "./model.ts"],
-  ["Next.js", { module: "esnext", moduleResolution: "bundler", noEmit: true, target: "es2017" }, {}, "./model"],
+  [
+    "Next.js",
+    { module: "esnext", moduleResolution: "bundler", noEmit: true, target: "es2017" },
+    {},
+    "./model",
+  ],
   ["CommonJS", { module: "commonjs" }, { "package.json": { name: "app" } }, "./model"],
   ["Deno", undefined, { "tsconfig.json": undefined, "deno.json": {} }, "./model.ts"],
 ])("imports are spelled for %s", (_, compilerOptions, files, specifier) => {
-  const model = 'import type { u64 } from "typeglass"; export class Account { private id?: u64; read(): unknown { return this.id; } } export type Id = u64;';
-  const folder = createProject({ "model.ts": model, ...files }, { compilerOptions: { skipLibCheck: true, ...compilerOptions } });
+  const model =
+    'import type { u64 } from "typeglass"; export class Account { private id?: u64; read(): unknown { return this.id; } } export type Id = u64;';
+  const folder = createProject(
+    { "model.ts": model, ...files },
+    { compilerOptions: { skipLibCheck: true, ...compilerOptions } },
+  );
   const { text } = generateIn(folder, { source: "model.ts" });
   expect(text.match(/(?<=from ")\..*(?=";)/g)).toEqual([specifier, specifier]);
   if (compilerOptions) expectToCompile(folder);
@@ -222,6 +255,8 @@ test.each([
   ['export interface A {}\nconst unrelated: number = "a";', ""],
 ])("%j gives %j", (source, summary) => {
   const { text, diagnostics } = generateIn(createProject({ "types.ts": source }));
-  expect(diagnostics.map(({ severity, code, location }) => `${severity} ${code} ${location.line}`).join()).toBe(summary);
+  expect(
+    diagnostics.map(({ severity, code, location }) => `${severity} ${code} ${location.line}`).join(),
+  ).toBe(summary);
   expect(text === undefined).toBe(summary.includes("error "));
 });

@@ -29,7 +29,11 @@ export const read = (...path) => readFileSync(join(...path), "utf8");
 
 export function createShop(files = {}) {
   const shop = join(FIXTURES, "shop");
-  const paths = ["package.json", "tsconfig.json", ...readdirSync(join(shop, "src")).map((name) => `src/${name}`)];
+  const paths = [
+    "package.json",
+    "tsconfig.json",
+    ...readdirSync(join(shop, "src")).map((name) => `src/${name}`),
+  ];
   return createProject({ ...Object.fromEntries(paths.map((path) => [path, read(shop, path)])), ...files });
 }
 
@@ -46,7 +50,10 @@ export function generateIn(folder, { source = "types.ts", module = "types.glass.
 /** The repository's TypeScript, which is not the one that typeglass reads types with. */
 export function expectToCompile(folder, flags = ["--noEmit"]) {
   const compiler = join(repositoryRoot, "node_modules/typescript/bin/tsc");
-  const { stdout, status } = spawnSync(process.execPath, [compiler, ...flags], { cwd: folder, encoding: "utf8" });
+  const { stdout, status } = spawnSync(process.execPath, [compiler, ...flags], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   expect(stdout.split("\n").slice(0, 12).join("\n")).toBe("");
   expect(status).toBe(0);
 }

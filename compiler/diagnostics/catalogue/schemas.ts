@@ -21,6 +21,6 @@ export const notGenerated = defineProblem<{ name: string; reason: string; fix: s
 export const nothingToGenerate = defineProblem({
   code: "nothing-to-generate",
   about: "The file given to `typeglass generate` exports no interface, type alias, class or enum.",
-  message: () => "this file exports no types",
+  message: () => "this file exports no type that can be generated",
   fix: () => 'Export the types that you want constants for, as in `export type { User } from "./user.js"`.',
 });
