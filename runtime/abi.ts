@@ -9,8 +9,22 @@ export { defer, settle } from "./casting/deep-values.js";
 export { explain } from "./casting/explain.js";
 export { CastError } from "./casting/issue.js";
 export { explainOutline, outline } from "./casting/outlines.js";
-export { matchesFormat } from "./casting/formats.js";
-export { refinementsOf } from "./casting/refinements.js";
+export {
+  isDate,
+  isDateTime,
+  isDuration,
+  isEmail,
+  isHostname,
+  isIpv4,
+  isIpv6,
+  isJsonPointer,
+  isRegularExpression,
+  isTime,
+  isUri,
+  isUriReference,
+  isUuid,
+} from "./casting/formats.js";
+export { refinerFor } from "./casting/refinements.js";
 export { matchesTemplate } from "./casting/templates.js";
 export {
   isIndexable,

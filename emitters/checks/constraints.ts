@@ -1,9 +1,13 @@
+import { FORMATS } from "../../runtime/casting/formats.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
-import type { TypeRecord } from "../../runtime/format/records.js";
-import { defineValue, helper, type Use } from "../definition.js";
+import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { defineValue, type Definition, helper, type Use } from "../definition.js";
 import { literal, quote } from "../quote.js";
 
 const COMPARISONS = { minimum: ">=", maximum: "<=", exclusiveMinimum: ">", exclusiveMaximum: "<" };
+
+const formatTest = (format: string): Definition =>
+  helper(FORMATS[format].name as Parameters<typeof helper>[0]);
 
 /** A test of `value`, which is known to be of the record's kind. */
 export function constraintTest(
@@ -33,7 +37,7 @@ export function constraintTest(
     case "pattern":
       return `${use(defineValue("pattern", () => `new RegExp(${quote(String(limit))}, "u")`))}.test(${value})`;
     case "format":
-      return `${use(helper("matchesFormat"))}(${value}, ${bound})`;
+      return `${use(formatTest(String(limit)))}(${value})`;
     case "minItems":
       return `${size} >= ${bound}`;
     case "maxItems":
@@ -49,3 +53,16 @@ export function constraintTest(
 
 export const constraintTests = (record: TypeRecord, value: string, use: Use): string[] =>
   (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
+
+/** What explains the faults of these types' templates and tags. Undefined if they have neither. */
+export function refinerDefinition(types: readonly TypeNode[]): Definition | undefined {
+  if (!types.some(({ record }) => record.kind === "template" || record.constraints)) return undefined;
+  const tags = types.flatMap(({ record }) => record.constraints ?? []);
+  const formats = [
+    ...new Set(tags.filter(({ name }) => name === "format").map(({ limit }) => String(limit))),
+  ].sort();
+  return defineValue("refiner", (use) => {
+    const entries = formats.map((format) => `${quote(format)}: ${use(formatTest(format))}`);
+    return `${use(helper("refinerFor"))}({ ${entries.join(", ")} })`;
+  });
+}

@@ -66,6 +66,15 @@ function annotateVariable(
   }
 }
 
+/** tsc would call the code after it unreachable. */
+function isConstantCondition({ kind, parent }: ts.Node): boolean {
+  if (kind !== ts.SyntaxKind.TrueKeyword && kind !== ts.SyntaxKind.FalseKeyword) return false;
+  if (ts.isBinaryExpression(parent)) return /^(&&|\|\|)$/.test(parent.operatorToken.getText());
+  return (
+    ts.isParenthesizedExpression(parent) || ts.isPrefixUnaryExpression(parent) || ts.isIfStatement(parent)
+  );
+}
+
 const parse = (code: string): ts.SourceFile =>
   ts.createSourceFile("definition.js", code, ts.ScriptTarget.ESNext, true);
 
@@ -99,6 +108,8 @@ export function annotate(pieces: readonly string[], style: CodeStyle, names: Set
       else if (ts.isIdentifier(node) && isRead(node)) names.add(node.text);
       else if (ts.isFunctionLike(node)) annotateFunction(node as ts.FunctionLikeDeclaration, edits);
       else if (ts.isVariableDeclaration(node)) annotateVariable(node, edits);
+      else if (isConstantCondition(node))
+        edits.update(node.getStart(), node.end, `(${node.getText()} as boolean)`);
       else if (ts.isBigIntLiteral(node) && !style.hasBigintLiterals) {
         names.add("BigInt");
         edits.update(node.getStart(), node.end, `BigInt("${node.text.slice(0, -1)}")`);

@@ -1,6 +1,7 @@
 import { castDefinition, type CastTarget, validateDefinition } from "../../emitters/checks/casts.js";
 import { checkDefinition } from "../../emitters/checks/check.js";
-import { type Definition, helper } from "../../emitters/definition.js";
+import { refinerDefinition } from "../../emitters/checks/constraints.js";
+import type { Definition } from "../../emitters/definition.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 
 /** `write` gives the function to call instead, then its further arguments. */
@@ -8,10 +9,7 @@ export function withExplanation(call: CallRewrite, write: (target: CastTarget) =
   const node = call.closedType("records");
   if (!node) return call.passTypes();
   const { use, sections, reader } = call.file;
-  const isRefined = reader
-    .typesBelow(node, "data")
-    .some(({ record }) => record.kind === "template" || record.constraints);
-  const refiner = isRefined ? helper("refinementsOf") : undefined;
+  const refiner = refinerDefinition(reader.typesBelow(node, "data"));
   call.bindValues(node, "check");
   const [callee, ...extra] = write({ node, sections, refiner }).map((definition) => use(definition));
   call.replaceCallee(callee, extra);

@@ -1,4 +1,5 @@
 // The values of `@format`. Each test takes time in proportion to the text: no pattern can backtrack far.
+// Emitted code imports them one by one, by the names that they have here.
 
 export function isDate(text: string): boolean {
   const parts = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
@@ -8,16 +9,32 @@ export function isDate(text: string): boolean {
   return day >= 1 && day <= ([31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0);
 }
 
-const isTime = (text: string): boolean =>
-  /^([01]\d|2[0-3]):[0-5]\d:([0-5]\d|60)(\.\d+)?(z|[+-]([01]\d|2[0-3]):[0-5]\d)$/i.test(text);
+export function isTime(text: string): boolean {
+  const parts =
+    /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i.exec(text);
+  if (parts?.[3] !== "60") return parts !== null;
+  // A leap second ends the day in UTC.
+  const [, hours, minutes, , sign = "+", zoneHours = 0, zoneMinutes = 0] = parts;
+  const offset = Number(`${sign}1`) * (+zoneHours * 60 + +zoneMinutes);
+  return (+hours * 60 + +minutes - offset + 1) % (24 * 60) === 0;
+}
 
-const isHostname = (text: string): boolean =>
+export const isDateTime = (text: string): boolean =>
+  /t/i.test(text.charAt(10)) && isDate(text.slice(0, 10)) && isTime(text.slice(11));
+
+export const isDuration = (text: string): boolean =>
+  /^P(?!$)(\d+W|(\d+Y)?(\d+M)?(\d+D)?(T(?!$)(\d+H)?(\d+M)?(\d+S)?)?)$/.test(text);
+
+const isDomain = (text: string): boolean =>
   text.length <= 253 &&
   text.split(".").every((label) => /^(?!-)[a-z\d-]{1,63}$/i.test(label) && !label.endsWith("-"));
 
-const isIpv4 = (text: string): boolean => /^((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){4}$/.test(`${text}.`);
+export const isHostname = (text: string): boolean => isDomain(text.replace(/\.$/, ""));
 
-function isIpv6(text: string): boolean {
+export const isIpv4 = (text: string): boolean =>
+  /^((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){4}$/.test(`${text}.`);
+
+export function isIpv6(text: string): boolean {
   const tail = text.slice(text.lastIndexOf(":") + 1);
   const halves = (isIpv4(tail) ? `${text.slice(0, -tail.length)}0:0` : text).split("::");
   const groups = halves.flatMap((half) => (half ? half.split(":") : []));
@@ -25,15 +42,16 @@ function isIpv6(text: string): boolean {
   return hasRightCount && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
-function isEmail(text: string): boolean {
+export function isEmail(text: string): boolean {
   const [local, domain = "", extra] = text.split("@", 3);
   const isLocal = local.split(".").every((word) => /^[\w!#$%&'*+/=?^`{|}~-]+$/.test(word));
-  return extra === undefined && isLocal && domain.includes(".") && isHostname(domain);
+  return extra === undefined && isLocal && domain.includes(".") && isDomain(domain);
 }
 
-const isUriReference = (text: string): boolean => !/[^\w.~:/?#[\]@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(text);
+export const isUriReference = (text: string): boolean =>
+  !/[^\w.~:/?#[\]@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(text);
 
-function isRegularExpression(text: string): boolean {
+export function isRegularExpression(text: string): boolean {
   try {
     return Boolean(new RegExp(text, "u"));
   } catch {
@@ -41,20 +59,26 @@ function isRegularExpression(text: string): boolean {
   }
 }
 
-export const FORMATS: Record<string, (text: string) => boolean> = {
+export const isUri = (text: string): boolean => /^[a-z][a-z\d+.-]*:./i.test(text) && isUriReference(text);
+
+export const isUuid = (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
+
+export const isJsonPointer = (text: string): boolean => !/^[^/]|~(?![01])/.test(text);
+
+export type Formats = Readonly<Record<string, (text: string) => boolean>>;
+
+export const FORMATS: Formats = {
   date: isDate,
   time: isTime,
-  "date-time": (text) => /t/i.test(text.charAt(10)) && isDate(text.slice(0, 10)) && isTime(text.slice(11)),
-  duration: (text) => /^P(?!$)(\d+W|(\d+Y)?(\d+M)?(\d+D)?(T(?!$)(\d+H)?(\d+M)?(\d+S)?)?)$/.test(text),
+  "date-time": isDateTime,
+  duration: isDuration,
   email: isEmail,
   hostname: isHostname,
   ipv4: isIpv4,
   ipv6: isIpv6,
-  uri: (text) => /^[a-z][a-z\d+.-]*:./i.test(text) && isUriReference(text),
+  uri: isUri,
   "uri-reference": isUriReference,
-  uuid: (text) => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
-  "json-pointer": (text) => !/^[^/]|~(?![01])/.test(text),
+  uuid: isUuid,
+  "json-pointer": isJsonPointer,
   regex: isRegularExpression,
 };
-
-export const matchesFormat = (text: string, format: string): boolean => FORMATS[format](text);

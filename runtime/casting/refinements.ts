@@ -4,7 +4,7 @@
 import type { Constraint } from "../format/constraints.js";
 import type { TypeRecord } from "../format/records.js";
 import { codePointCount, hasUniqueItems, isMultipleOf } from "./constraint-tests.js";
-import { matchesFormat } from "./formats.js";
+import { FORMATS, type Formats } from "./formats.js";
 import { matchesTemplate } from "./templates.js";
 
 export interface Refinement {
@@ -22,7 +22,11 @@ const sizeOf = (value: { length: number } | { size: number }): number =>
 
 const counted = (count: unknown, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function ruleFor({ name, limit }: Constraint, record: TypeRecord): [Refinement["test"], string] {
+function ruleFor(
+  { name, limit }: Constraint,
+  record: TypeRecord,
+  formats: Formats,
+): [Refinement["test"], string] {
   const bound = (record.kind === "bigint" ? BigInt(limit) : limit) as number;
   switch (name) {
     case "minimum":
@@ -49,7 +53,7 @@ function ruleFor({ name, limit }: Constraint, record: TypeRecord): [Refinement["
       return [(text: string) => pattern.test(text), `text that matches /${limit}/`];
     }
     case "format":
-      return [(text: string) => matchesFormat(text, limit as string), `text in the format ${limit}`];
+      return [formats[limit as string], `text in the format ${limit}`];
     case "minItems":
       return [(list: []) => sizeOf(list) >= bound, `at least ${counted(limit, "item")}`];
     case "maxItems":
@@ -63,17 +67,21 @@ function ruleFor({ name, limit }: Constraint, record: TypeRecord): [Refinement["
   }
 }
 
-const made = /* @__PURE__ */ new WeakMap<TypeRecord, Refinement[]>();
-
-export function refinementsOf(record: TestedRecord): readonly Refinement[] {
-  const known = record.refinements ?? made.get(record);
-  if (known) return known;
-  const refinements: Refinement[] = (record.constraints ?? []).map((constraint) => {
-    const [test, wanted] = ruleFor(constraint, record);
-    return { test, message: constraint.message ?? `Expected ${wanted}` };
-  });
-  if (record.kind === "template")
-    refinements.unshift({ test: (text) => matchesTemplate(text, record.pattern) });
-  made.set(record, refinements);
-  return refinements;
+/** A call whose type is known at build time gives only the formats that the type has. */
+export function refinerFor(formats: Formats): (record: TestedRecord) => readonly Refinement[] {
+  const made = new WeakMap<TypeRecord, Refinement[]>();
+  return (record) => {
+    const known = record.refinements ?? made.get(record);
+    if (known) return known;
+    const refinements: Refinement[] = (record.constraints ?? []).map((constraint) => {
+      const [test, wanted] = ruleFor(constraint, record, formats);
+      return { test, message: constraint.message ?? `Expected ${wanted}` };
+    });
+    if (record.kind === "template")
+      refinements.unshift({ test: (text) => matchesTemplate(text, record.pattern) });
+    made.set(record, refinements);
+    return refinements;
+  };
 }
+
+export const refinementsOf = /* @__PURE__ */ refinerFor(FORMATS);

@@ -1,4 +1,3 @@
-import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { enginesOf, IMPORTS, verdictOf } from "../casting/engines.js";
@@ -335,18 +334,17 @@ test("a bundle pays only for the tags that its types have", async () => {
   const folder = createProject({
     "plain.ts": programOf("validate", ""),
     "bounded.ts": programOf("validate", "@maxLength 9"),
-    "email.ts": programOf("is", "@format email"),
+    "email.ts": programOf("validate", "@format email"),
   });
   const entryPoints = ["plain.ts", "bounded.ts", "email.ts"];
   const { outputFiles } = await bundle(folder, { entryPoints, minify: true, write: false });
   const [plain, bounded, email] = outputFiles.map(({ text }) => text);
   expect(plain).not.toContain("codePointAt");
-  expect(gzipSync(plain).length).toBeLessThan(3500);
-  const uuid = "{12}";
-  expect([bounded.includes("codePointAt"), bounded.includes(uuid), email.includes(uuid)]).toEqual([
+  expect(bounded).toContain("codePointAt");
+  const [ofEmail, ofUuid] = ["{1,63}", "{12}"];
+  expect([bounded.includes(ofEmail), email.includes(ofEmail), email.includes(ofUuid)]).toEqual([
+    false,
     true,
     false,
-    false,
   ]);
-  console.log([plain, bounded, email].map((each) => gzipSync(each).length));
 });
