@@ -1,7 +1,7 @@
 // The types given here must have no `encodingObstacle` and no unbound parameters.
 
 import type { TypeNode } from "../../runtime/format/records.js";
-import { fingerprintHalves } from "../../runtime/layout/shapes/fingerprint.js";
+import { fingerprintHalves, fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Shape } from "../../runtime/layout/shapes/shape.js";
 import { defineFunction, defineValue, type Definition } from "../definition.js";
@@ -18,8 +18,10 @@ function entryPoint(
   return cachedPerBuild((type: TypeNode, sections) => {
     const shape = shapeOf(type);
     const root = leavesFirst(shape, (part) => define(part, sections));
+    const section = sections.section("encodings", [{ type, fingerprint: fingerprintOf(shape) }]).definition;
+    const node = defineValue("node", (use) => call(use, "encodedType", use(section)));
     return defineFunction(verb, (use) => {
-      const parts = [use(root), ...fingerprintHalves(shape).map(hex), use(sections.node(type))];
+      const parts = [use(root), ...fingerprintHalves(shape).map(hex), use(node)];
       return `(input) ${block([`return ${call(use, `${verb}With`, "input", ...parts)};`])}`;
     });
   });

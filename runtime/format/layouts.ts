@@ -29,6 +29,12 @@ export interface LayoutRecord {
   readonly payloadSpareBits: readonly (readonly [fingerprint: string, mask: string])[];
 }
 
+/** The one record of an `encodings` section, which tells outside readers that the program stores this type. */
+export interface EncodingRecord {
+  readonly type: TypeNode;
+  readonly fingerprint: string;
+}
+
 export interface LayoutsPayload extends SectionPayload {
   readonly records: readonly Omit<LayoutRecord, "type">[];
 }

@@ -14,7 +14,7 @@ export const SECTION_MARKER = "@typeglass:";
 export const PAYLOAD_CHARACTER = /[ !#%&(-;=?-[\]-_a-~]/;
 
 /** A reader skips a section whose kind it does not know, and a property that it does not know. */
-export type SectionKind = "types" | "conformances" | "layouts" | "closures";
+export type SectionKind = "types" | "conformances" | "layouts" | "encodings" | "closures";
 
 /**
  * How a payload refers to a type: the kind of a plain primitive, an index into this section's `records`, or

@@ -1,0 +1,58 @@
+// The types of a program, each once, with the images that hold it and what it costs in each.
+
+import type { LayoutRecord } from "../../runtime/format/layouts.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import type { StoredImage, StoredSection } from "../reader.js";
+import { costsIn } from "./costs.js";
+import { editionKeyOf } from "./graph-checks.js";
+import { isNamed } from "./names.js";
+import type { Program } from "./program.js";
+
+export interface Listing {
+  /** The first copy. */
+  readonly node: TypeNode;
+  /** The bytes of its records in each image. The first image is the one that owns it. */
+  readonly costs: Map<StoredImage, number>;
+}
+
+export class Catalogue {
+  /** By `editionKeyOf`: the named types, and the anonymous ones that have a section of their own. */
+  readonly listings = new Map<string, Listing>();
+  readonly #layouts = new Map<string, LayoutRecord>();
+  readonly #byImage = new Map<StoredImage, Set<Listing>>();
+
+  /** Only the sections that `isWanted` picks are decoded, and those that they need. */
+  constructor(program: Program, isWanted: (section: StoredSection) => boolean = () => true) {
+    for (const image of program.images) {
+      const held = new Set<Listing>();
+      this.#byImage.set(image, held);
+      for (const section of image.sections) {
+        if (section.kind !== "types" || !isWanted(section)) continue;
+        for (const [node, bytes] of costsIn(section.text, program.recordsOf(section).types)) {
+          const listing = this.listingOf(node) ?? { node, costs: new Map() };
+          this.listings.set(editionKeyOf(node), listing);
+          listing.costs.set(image, (listing.costs.get(image) ?? 0) + bytes);
+          held.add(listing);
+        }
+      }
+    }
+    for (const layout of program.allRecords("layouts")) this.#layouts.set(editionKeyOf(layout.type), layout);
+  }
+
+  get namedTypes(): TypeNode[] {
+    return [...this.listings.values()].map(({ node }) => node).filter(isNamed);
+  }
+
+  listingOf(node: TypeNode): Listing | undefined {
+    return this.listings.get(editionKeyOf(node));
+  }
+
+  listingsIn(image: StoredImage): Listing[] {
+    return [...(this.#byImage.get(image) ?? [])];
+  }
+
+  /** What the build recorded, where the program calls `layoutOf` for this type. */
+  recordedLayoutOf(node: TypeNode): LayoutRecord | undefined {
+    return this.#layouts.get(editionKeyOf(node));
+  }
+}

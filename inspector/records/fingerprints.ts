@@ -1,0 +1,24 @@
+import { componentsFrom } from "../../runtime/format/graph.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import { fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
+import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
+import { partsOf, type Shape } from "../../runtime/layout/shapes/shape.js";
+import type { Budget } from "./budget.js";
+
+/** Real types settle in far fewer rounds than their longest path allows. */
+const ROUNDS_PER_UNIT = 8;
+
+/** The runtime's fingerprint, paid for first: it takes a round over the whole graph for each level. */
+export function paidFingerprintOf(node: TypeNode, budget: Budget): string {
+  const root = shapeOf(node);
+  const depths = new Map<Shape, number>();
+  let size = 0;
+  for (const component of componentsFrom([root], partsOf)) {
+    const parts = component.flatMap(partsOf);
+    const below = parts.reduce((most, part) => Math.max(most, depths.get(part) ?? 0), 0);
+    for (const shape of component) depths.set(shape, below + component.length);
+    size += component.length + parts.length;
+  }
+  budget.spend(size * (1 + (depths.get(root) as number) / ROUNDS_PER_UNIT));
+  return fingerprintOf(root);
+}

@@ -1,0 +1,58 @@
+// What the runtime's walks assume of a graph of types. The build never breaks these rules, but damage can, and a
+// walk would then never end.
+
+import { componentsFrom } from "../../runtime/format/graph.js";
+import { editionOf, identityOf, keyOf } from "../../runtime/format/identity.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import { refuse } from "./checks.js";
+
+const DEEPEST_NAME = 10_000;
+const DEEPEST_UNION = 1000;
+/** TypeScript gives up on a union at 100,000 members. */
+const WIDEST_UNION = 250_000;
+
+const nameDepths = new WeakMap<TypeNode, number>();
+const unionExtents = new WeakMap<TypeNode, { readonly depth: number; readonly width: number }>();
+const editions = new WeakMap<TypeNode, string | undefined>();
+
+/** Equal for copies of one type. Two edits of one declaration have one key, but not one fingerprint of this kind. */
+export const editionKeyOf = (node: TypeNode): string =>
+  `${keyOf(node)} ${editionOf(node, editions, ({ record }) => record.shape)}`;
+
+const membersOf = ({ record }: TypeNode): readonly TypeNode[] =>
+  record.kind === "union" || record.kind === "enum" || record.kind === "intersection" ? record.members : [];
+
+const largest = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.max(a, b), 0);
+
+function leavesFirst(
+  nodes: readonly TypeNode[],
+  edgesOf: (node: TypeNode) => readonly TypeNode[],
+  reason: string,
+): TypeNode[] {
+  const own = new Set(nodes);
+  const ownEdges = (node: TypeNode): TypeNode[] => edgesOf(node).filter((each) => own.has(each));
+  return componentsFrom(nodes, ownEdges).map(([node, other]) =>
+    other || ownEdges(node).includes(node) ? refuse(reason) : node,
+  );
+}
+
+/** `nodes` are those of one section. The sections that it needs have passed already. */
+export function checkGraph(nodes: readonly TypeNode[]): void {
+  const partsOfName = ({ record }: TypeNode) => identityOf(record).children;
+  for (const node of leavesFirst(nodes, partsOfName, "has a type whose name contains itself")) {
+    const depth = 1 + largest(partsOfName(node).map((part) => nameDepths.get(part) ?? 0));
+    if (depth > DEEPEST_NAME) refuse(`has a type that is nested more than ${DEEPEST_NAME} levels deep`);
+    nameDepths.set(node, depth);
+    // In this order each key takes one step.
+    editionKeyOf(node);
+  }
+  for (const node of leavesFirst(nodes, membersOf, "has a union that is its own member")) {
+    const extents = membersOf(node).map((member) => unionExtents.get(member) ?? { depth: 0, width: 1 });
+    if (extents.length === 0) continue;
+    const depth = 1 + largest(extents.map((each) => each.depth));
+    const width = extents.reduce((sum, each) => sum + each.width, 0);
+    if (depth > DEEPEST_UNION || width > WIDEST_UNION)
+      refuse("has a union too large for any compiler to make");
+    unionExtents.set(node, { depth, width });
+  }
+}

@@ -1,0 +1,75 @@
+import { itemAt, type Shape, type StructShape } from "../../runtime/layout/shapes/shape.js";
+import { keyTestOf } from "../../runtime/layout/values/accepts.js";
+import type { Budget } from "../records/budget.js";
+import { nameOf } from "../records/names.js";
+import { defined } from "../reports/types.js";
+import { counted, shortened } from "../wording.js";
+import type { TracedCase } from "./inert-shapes.js";
+import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "./value-report.js";
+
+const LONGEST_TYPE = 120;
+const MOST_BYTES_SHOWN = 64;
+
+function builtinText(value: unknown): string {
+  if (value instanceof Date) return Number.isNaN(+value) ? "Invalid Date" : value.toISOString();
+  const buffer = ArrayBuffer.isView(value) ? value.buffer : value;
+  if (!(buffer instanceof ArrayBuffer)) return String(value);
+  const hex = Buffer.from(buffer).toString("hex", 0, MOST_BYTES_SHOWN).replace(/../g, " $&");
+  return `<${counted(buffer.byteLength, "byte")}${hex && ":"}${hex}${buffer.byteLength > MOST_BYTES_SHOWN ? " …" : ""}>`;
+}
+
+/** The shape of the field, or else of the index signature, that covers a key. */
+export function memberShapeOf({ fields, signatures }: StructShape, key: string): Shape | undefined {
+  return (fields.find(({ name }) => name === key) ?? signatures.find((each) => keyTestOf(each)(key)))?.shape;
+}
+
+export const typeLabelOf = ({ node }: Shape): string => shortened(nameOf(node), LONGEST_TYPE);
+
+/** `root` was read through the tracing copy of `rootShape`. */
+export function treeOfTraced(rootShape: Shape, root: unknown, budget: Budget): ValueReport {
+  const items = (values: Iterable<unknown>, shapeAt: (index: number) => Shape): ValueReport => ({
+    children: Array.from(values, (item, i) => ({ label: `[${i}]`, ...tree(shapeAt(i), item) })),
+  });
+  const members = (owner: object, shapeAt: (key: string) => Shape): ValueReport => ({
+    children: Object.entries(owner).map(([key, item]) => ({
+      label: budget.paid(fieldLabel(key, Array.isArray(owner))),
+      ...tree(shapeAt(key), item),
+    })),
+  });
+
+  const contents = (shape: Shape, value: unknown): ValueReport => {
+    const isObject = typeof value === "object" && value !== null;
+    if (shape.kind === "union") {
+      const chosen = isObject
+        ? (value as TracedCase)
+        : { number: shape.cases.findIndex((each) => each.kind === "constant" && each.value === value), value };
+      budget.spend(shape.cases.length / 16);
+      return { case: caseNameAt(shape, chosen.number), ...contents(shape.cases[chosen.number], chosen.value) };
+    }
+    if (!isObject) return { text: budget.paid(primitiveText(value)) };
+    switch (shape.kind) {
+      case "struct":
+        return members(value, (key) => memberShapeOf(shape, key) as Shape);
+      case "array":
+      case "set":
+        return items(value as unknown[], () => shape.element);
+      case "variadic":
+        return items(value as unknown[], (i) => itemAt(shape, i, (value as unknown[]).length));
+      case "map":
+        return {
+          children: Array.from(value as Map<unknown, unknown>, ([key, item], i) =>
+            mapItem(tree(shape.key, key), tree(shape.element, item), i),
+          ),
+        };
+      case "json":
+        return members(value, () => shape);
+      default:
+        return { text: builtinText(value) };
+    }
+  };
+
+  const tree = (shape: Shape, value: unknown): ValueReport =>
+    defined({ type: budget.paid(typeLabelOf(shape)), ...contents(shape, value) });
+
+  return tree(rootShape, root);
+}
