@@ -48,7 +48,8 @@ function refuseBytes(message: string): never {
 function findType(program: Program, name: string | undefined, header: string | undefined): TypeNode {
   if (name !== undefined) return typeNamed(program, name, header);
   const hint = "For bytes that a layout wrote, name the type with --type.";
-  if (!header) refuseBytes(`these bytes do not start as those of encode do, in format ${ENCODING_VERSION}. ${hint}`);
+  if (!header)
+    refuseBytes(`these bytes do not start as those of encode do, in format ${ENCODING_VERSION}. ${hint}`);
   const found = typeWithFingerprint(program, header);
   if (found) return found;
   throw new InspectorError(
@@ -57,10 +58,16 @@ function findType(program: Program, name: string | undefined, header: string | u
   );
 }
 
-function projectOnto(program: Program, bytes: Uint8Array, offset: number, name: string | undefined): Projection {
+function projectOnto(
+  program: Program,
+  bytes: Uint8Array,
+  offset: number,
+  name: string | undefined,
+): Projection {
   const { budget } = program;
   budget.allowFor(bytes.length * ALLOWANCE_PER_BYTE);
-  const header = bytes.length >= HEADER_SIZE && bytes[0] === ENCODING_VERSION ? fingerprintIn(bytes) : undefined;
+  const header =
+    bytes.length >= HEADER_SIZE && bytes[0] === ENCODING_VERSION ? fingerprintIn(bytes) : undefined;
   const node = findType(program, name, header);
   const [type, shape, fingerprint] = [nameOf(node), shapeOf(node), paidFingerprintOf(node, budget)];
   const obstacle = encodingObstacle(shape);
@@ -76,7 +83,9 @@ function projectOnto(program: Program, bytes: Uint8Array, offset: number, name: 
 
   const record = program.allRecords("layouts").find((each) => each.fingerprint === fingerprint);
   const read = (isTracing: boolean) =>
-    isEncoded ? readEncoded(shape, bytes, isTracing, budget) : readLaidOut(shape, record, bytes, isTracing, budget);
+    isEncoded
+      ? readEncoded(shape, bytes, isTracing, budget)
+      : readLaidOut(shape, record, bytes, isTracing, budget);
   try {
     const { value, size } = read(false);
     const tree = treeOfTraced(shape, read(true).value, budget);

@@ -31,7 +31,8 @@ function payForReading(shapes: Iterable<Shape>, byteLength: number, budget: Budg
     if (!plan) continue;
     budget.spend(partCountOf(shape) * UNITS_PER_PART);
     // A union reads one of its cases, and those are counted themselves.
-    if (plan.kind === "struct") mostPerByte = Math.max(mostPerByte, readPartsOf(plan) / Math.max(1, plan.size));
+    if (plan.kind === "struct")
+      mostPerByte = Math.max(mostPerByte, readPartsOf(plan) / Math.max(1, plan.size));
   }
   budget.spend(mostPerByte * byteLength);
 }
@@ -43,7 +44,12 @@ function readPartsOf(plan: Plan): number {
 }
 
 /** Bytes may follow the value. Throws `DecodeError`. */
-export function readEncoded(shape: Shape, bytes: Uint8Array, isTracing: boolean, budget: Budget): StoredValue {
+export function readEncoded(
+  shape: Shape,
+  bytes: Uint8Array,
+  isTracing: boolean,
+  budget: Budget,
+): StoredValue {
   const copies = inertCopies(shape, isTracing);
   payForReading(copies.values(), bytes.length, budget);
   const take = takeOf(copies.get(shape) as Shape);

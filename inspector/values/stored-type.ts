@@ -43,7 +43,10 @@ export function typeNamed(program: Program, name: string, preferred?: string): T
   if (chosen) return chosen;
   if (shapes.size > 1) {
     const names = [...shapes.values()].map((node) => `'${shortened(mangle(node), 200)}'`);
-    throw new InspectorError("no-type", `${shapes.size} types are called ${name}. Give one of ${someOf(names)}.`);
+    throw new InspectorError(
+      "no-type",
+      `${shapes.size} types are called ${name}. Give one of ${someOf(names)}.`,
+    );
   }
   const names = [...new Set(nodes.filter(isNamed).map(nameOf))];
   const similar = names.filter((each) => each.toLowerCase().includes(name.toLowerCase()));

@@ -42,9 +42,15 @@ export function treeOfTraced(rootShape: Shape, root: unknown, budget: Budget): V
     if (shape.kind === "union") {
       const chosen = isObject
         ? (value as TracedCase)
-        : { number: shape.cases.findIndex((each) => each.kind === "constant" && each.value === value), value };
+        : {
+            number: shape.cases.findIndex((each) => each.kind === "constant" && each.value === value),
+            value,
+          };
       budget.spend(shape.cases.length / 16);
-      return { case: caseNameAt(shape, chosen.number), ...contents(shape.cases[chosen.number], chosen.value) };
+      return {
+        case: caseNameAt(shape, chosen.number),
+        ...contents(shape.cases[chosen.number], chosen.value),
+      };
     }
     if (!isObject) return { text: budget.paid(primitiveText(value)) };
     switch (shape.kind) {

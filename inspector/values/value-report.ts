@@ -32,7 +32,8 @@ export function primitiveText(value: unknown): string {
   return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
 }
 
-export const fieldLabel = (name: string, isIndex?: boolean): string => (isIndex ? `[${name}]` : printKey(name));
+export const fieldLabel = (name: string, isIndex?: boolean): string =>
+  isIndex ? `[${name}]` : printKey(name);
 
 /** A key with no parts labels its value. Any other is shown beside it. */
 export function mapItem(key: ValueReport, value: ValueReport, index: number): ValueReport {
