@@ -45,3 +45,10 @@ export function ownAvailability(member: Annotations, owner: Annotations): Availa
 
 export const printConstraints = (constraints: Constraints = []): string =>
   constraints.map(({ name, limit }) => (limit === true ? `@${name}` : `@${name} ${limit}`)).join(" ");
+
+/** What the status of a cached answer means. */
+export const STATUS_NOTES = {
+  current: "",
+  unchecked: "not checked since the last load",
+  stale: "out of date",
+} as const;

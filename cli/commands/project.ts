@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { counted, grouped } from "../../inspector/wording.js";
 import type { Verb } from "../command.js";
 import { type Format, formatOption, parseCount, printReport, withReader } from "../inspector/output.js";
+import { repeated } from "../inspector/process-flags.js";
 
 interface Flags {
   readonly image: string[];
@@ -30,7 +31,7 @@ const declare: Verb = (program) =>
     .requiredOption(
       "--image <bundle>",
       "the bundle or folder that describes the type; may be repeated",
-      (path: string, earlier: string[] = []) => [...earlier, path],
+      repeated,
     )
     .option("--type <name>", "the type; encoded bytes find their own")
     .option("--offset <bytes>", "where the value starts", parseCount)

@@ -118,6 +118,7 @@ const signatures = list(
     typeParameters: optional(list(text)),
     async: flag,
     construct: flag,
+    visibility: optional(oneOf("private", "protected")),
   }),
 );
 

@@ -15,7 +15,7 @@ export interface DumpOptions {
   readonly name?: string;
 }
 
-const summarise = ({ file, size, sections }: StoredImage): ImageSummary =>
+export const summarise = ({ file, size, sections }: StoredImage): ImageSummary =>
   defined({
     file,
     size,

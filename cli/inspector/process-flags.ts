@@ -1,0 +1,21 @@
+import { type Command, InvalidArgumentError } from "commander";
+
+export interface ProcessFlags {
+  readonly target?: string;
+  /** In milliseconds. */
+  readonly timeout?: number;
+  readonly global?: string[];
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function parseSeconds(text: string): number {
+  if (+text >= 0.001 && +text <= 86_400) return Math.round(+text * 1000);
+  throw new InvalidArgumentError("Give a number of seconds, such as 30.");
+}
+
+export const withProcessFlags = (command: Command): Command =>
+  command
+    .option("--target <page>", "one of several pages or workers: its id, or a part of its URL or title")
+    .option("--global <path>", "show a global's value, such as app.orders; may be repeated", repeated)
+    .option("--timeout <seconds>", "how long to wait for each answer (default: 10)", parseSeconds);

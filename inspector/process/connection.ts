@@ -1,0 +1,90 @@
+// One DevTools session. No domain is ever enabled, so the target sends no events and keeps no state for us.
+
+import { once } from "node:events";
+import { WebSocket } from "ws";
+import { InspectorError } from "../problem.js";
+import { isRecord } from "../records/checks.js";
+import { noConnection } from "./targets.js";
+
+interface Request {
+  resolve(result: Record<string, unknown>): void;
+  reject(error: InspectorError): void;
+}
+
+const CLOSING_TIME = 1000;
+
+export class Connection {
+  readonly #socket: WebSocket;
+  readonly #host: string;
+  readonly #timeout: number;
+  readonly #waiting = new Map<unknown, Request>();
+  #lastId = 0;
+  #loss: InspectorError | undefined;
+
+  private constructor(socket: WebSocket, host: string, timeout: number) {
+    this.#socket = socket;
+    this.#host = host;
+    this.#timeout = timeout;
+    socket.on("message", (data) => this.#receive(String(data)));
+    socket.on("error", (error) => this.#lose(`broke the connection (${error.message})`));
+    socket.on("close", () => this.#lose("closed the connection"));
+  }
+
+  static async open(host: string, path: string, timeout: number): Promise<Connection> {
+    const socket = new WebSocket(`ws://${host}${path}`, {
+      handshakeTimeout: timeout,
+      perMessageDeflate: false,
+    });
+    const connection = new Connection(socket, host, timeout);
+    await once(socket, "open").catch((error: Error) => Promise.reject(noConnection(host, error)));
+    return connection;
+  }
+
+  async send(method: string, params: object): Promise<Record<string, unknown>> {
+    if (this.#loss) throw this.#loss;
+    const id = ++this.#lastId;
+    const timer = setTimeout(() => this.#lose(`did not answer for ${this.#timeout / 1000} s`), this.#timeout);
+    try {
+      return await new Promise((resolve, reject) => {
+        this.#waiting.set(id, { resolve, reject });
+        this.#socket.send(JSON.stringify({ id, method, params }));
+      });
+    } finally {
+      clearTimeout(timer);
+      this.#waiting.delete(id);
+    }
+  }
+
+  /** Ending the session also frees every object that it held in the target. */
+  async close(): Promise<void> {
+    if (this.#socket.readyState === WebSocket.CLOSED) return;
+    const timer = setTimeout(() => this.#socket.terminate(), CLOSING_TIME);
+    await new Promise((resolve) => this.#socket.once("close", resolve).close(1000));
+    clearTimeout(timer);
+  }
+
+  #receive(text: string): void {
+    let message: unknown;
+    try {
+      message = JSON.parse(text);
+    } catch {
+      return this.#lose("sent something that is not the DevTools protocol");
+    }
+    if (!isRecord(message)) return;
+    const request = this.#waiting.get(message.id);
+    if (isRecord(message.result)) return request?.resolve(message.result);
+    const reason = String(isRecord(message.error) ? message.error.message : "no result");
+    if (!request) return;
+    if (/context|navigated|crashed|closed/i.test(reason)) this.#lose(`went away (${reason})`);
+    else
+      request.reject(new InspectorError("unreadable-state", `${this.#host} refused a request: ${reason}.`));
+  }
+
+  #lose(what: string): void {
+    this.#loss ??= new InspectorError(
+      "connection-lost",
+      `${this.#host} ${what} before everything was read. It may have exited, hung or reloaded; attach again once it runs.`,
+    );
+    for (const request of this.#waiting.values()) request.reject(this.#loss);
+  }
+}

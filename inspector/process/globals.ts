@@ -1,0 +1,164 @@
+// A global's value, with the types that its box or its class gives it.
+
+import type { TypeNode } from "../../runtime/format/records.js";
+import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
+import { itemAt, type Shape } from "../../runtime/layout/shapes/shape.js";
+import { InspectorError } from "../problem.js";
+import { boolean } from "../records/checks.js";
+import { defined } from "../reports/types.js";
+import { memberShapeOf, typeLabelOf } from "../values/traced-tree.js";
+import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "../values/value-report.js";
+import { type Builtins, type SymbolProperty, withSymbols } from "./builtins.js";
+import { chooseCase, primitiveOf } from "./live-cases.js";
+import type { LiveTypes } from "./live-types.js";
+import type { Session } from "./process-reader.js";
+import { lengthOf, type Mirror } from "./remote.js";
+import { ABSENT, readKeys, readSlots, type Slot } from "./slots.js";
+
+const DEEPEST = 12;
+const MOST_CHILDREN = 100;
+const MOST_OBJECTS = 2000;
+
+export interface TypeFinders {
+  readonly types: LiveTypes;
+  classOf(instance: Mirror): Promise<TypeNode | undefined>;
+}
+
+const isBox = (find: SymbolProperty, builtins: Builtins, value: object) => {
+  const prototype = builtins.prototypeOf(value);
+  return prototype !== null && find(builtins, prototype, "typeglass.box") === true;
+};
+
+const indicesOf = (length: number): string[] =>
+  Array.from({ length: Math.min(length, MOST_CHILDREN) }, (_, i) => `${i}`);
+
+function leafText(value: Mirror): string | undefined {
+  const { type, subtype, description = "", objectId } = value;
+  if (type === "function") return description.startsWith("class") ? "[class]" : "[function]";
+  if (type === "symbol") return description;
+  if (!objectId) return primitiveText(primitiveOf(value));
+  if (subtype === "date" && !Number.isNaN(Date.parse(description)))
+    return new Date(description).toISOString().replace(".000", "");
+  return subtype && !/^(array|typedarray|map|set)$/.test(subtype) ? description : undefined;
+}
+
+function childShapeOf(shape: Shape | undefined, key: string, length: number): Shape | undefined {
+  if (shape?.kind === "struct") return memberShapeOf(shape, key);
+  if (shape?.kind === "variadic") return itemAt(shape, +key, length);
+  return shape && "element" in shape ? shape.element : undefined;
+}
+
+/** Follows a path such as `app.orders[0]`. */
+async function slotAt(session: Session, path: string): Promise<Slot> {
+  const [root = "", ...steps] = path
+    .replace(/^globalThis\./, "")
+    .split(/[.[\]]+/)
+    .filter(Boolean);
+  const { remote } = session;
+  const isLexical = /^[\p{ID_Continue}$]+$/u.test(root) && (await remote.lexicalNames()).includes(root);
+  const scope = isLexical
+    ? await remote.hold(`() => { try { return { ${root} }; } catch { return {}; } }`)
+    : remote.global;
+  let [slot] = await readSlots(session, scope, [root]);
+  for (const step of steps) {
+    if (typeof slot === "string") break;
+    slot = slot.objectId && slot.type !== "symbol" ? (await readSlots(session, slot, [step]))[0] : ABSENT;
+  }
+  if (slot !== ABSENT) return slot;
+  throw new InspectorError(
+    "no-global",
+    `the process has no global ${path}. A module's variables are not global; assign the value to globalThis.`,
+  );
+}
+
+export async function readGlobal(
+  session: Session,
+  { types, classOf }: TypeFinders,
+  path: string,
+): Promise<ValueReport> {
+  const { remote, builtins } = session;
+  let objectsLeft = MOST_OBJECTS;
+
+  const collection = async (
+    value: Mirror,
+    shape: Shape | undefined,
+    owners: Mirror[],
+  ): Promise<ValueReport> => {
+    const entries = await readSlots(session, await remote.entriesOf(value), indicesOf(lengthOf(value)));
+    const children: ValueReport[] = [];
+    for (const [i, entry] of entries.entries()) {
+      if (typeof entry === "string") continue;
+      const [key, item] = await readSlots(session, entry, ["key", "value"]);
+      const report = await read(item, childShapeOf(shape, "", 0), owners);
+      const keyShape = shape?.kind === "map" ? shape.key : undefined;
+      children.push(
+        value.subtype === "map"
+          ? mapItem(await read(key, keyShape, owners), report, i)
+          : { label: `[${i}]`, ...report },
+      );
+    }
+    return { children, omitted: lengthOf(value) - entries.length || undefined };
+  };
+
+  const open = async (value: Mirror, declared: Shape | undefined, owners: Mirror[]): Promise<ValueReport> => {
+    const isList = value.subtype?.endsWith("array");
+    const { keys, omitted } = value.subtype
+      ? {
+          keys: isList ? indicesOf(lengthOf(value)) : [],
+          omitted: Math.max(0, lengthOf(value) - MOST_CHILDREN),
+        }
+      : await readKeys(session, value, MOST_CHILDREN);
+    const slots = new Map((await readSlots(session, value, keys)).map((slot, i) => [keys[i], slot]));
+    const own = value.subtype ? undefined : await classOf(value);
+    const binding = own?.record.kind === "class" ? own.record.binding : undefined;
+    const number = declared?.kind === "union" ? chooseCase(declared, value, slots, binding) : -1;
+    const narrowed = declared?.kind === "union" ? declared.cases[number] : declared;
+    // The declared type has the type arguments, but an instance of a subclass has more fields.
+    const shape =
+      own && !(narrowed?.kind === "struct" && narrowed.binding === binding) ? shapeOf(own) : narrowed;
+    const named = declared?.kind === "union" ? declared : shape;
+    const head = {
+      type: named ? typeLabelOf(named) : value.className,
+      case: declared?.kind === "union" && number >= 0 ? caseNameAt(declared, number) : undefined,
+    };
+    if (value.subtype && !isList) return { ...head, ...(await collection(value, shape, owners)) };
+    const children: ValueReport[] = [];
+    for (const [key, slot] of slots) {
+      children.push({
+        label: fieldLabel(key, isList),
+        ...(await read(slot, childShapeOf(shape, key, lengthOf(value)), owners)),
+      });
+    }
+    return { ...head, children, omitted: omitted || undefined };
+  };
+
+  const read = async (slot: Slot, shape: Shape | undefined, owners: Mirror[]): Promise<ValueReport> => {
+    const type = shape && typeLabelOf(shape);
+    if (typeof slot === "string") return defined({ type, text: slot });
+    const text = leafText(slot);
+    if (text !== undefined) {
+      const number = shape?.kind === "union" ? chooseCase(shape, slot, new Map()) : -1;
+      return defined({
+        type,
+        case: shape?.kind === "union" && number >= 0 ? caseNameAt(shape, number) : undefined,
+        text,
+      });
+    }
+    if (owners.length >= DEEPEST || objectsLeft-- <= 0) return defined({ type, text: "…" });
+    if (await remote.copy(boolean, isAmong, slot, ...owners)) return defined({ type, text: "[circular]" });
+    if (slot.subtype || !(await remote.copy(boolean, withSymbols(isBox), builtins, slot))) {
+      return defined(await open(slot, shape, [...owners, slot]));
+    }
+    const [node] = await types.nodesOf(
+      await remote.hold((box: { type: unknown }) => [{ value: box.type }], slot),
+    );
+    return read((await readSlots(session, slot, ["value"]))[0], shapeOf(node), [...owners, slot]);
+  };
+
+  return { label: path, ...(await read(await slotAt(session, path), undefined, [])) };
+}
+
+const isAmong = (value: object, ...owners: object[]) => {
+  for (let i = 0; i < owners.length; i++) if (owners[i] === value) return true;
+  return false;
+};

@@ -1,0 +1,89 @@
+import { CONFORMANCE_TOPIC } from "../../runtime/conformance/state.js";
+import { mangle } from "../../runtime/format/mangle.js";
+import { type Problem, problemFrom } from "../problem.js";
+import { nameOf } from "../records/names.js";
+import { Program } from "../records/program.js";
+import { summarise } from "../reports/dump.js";
+import { defined } from "../reports/types.js";
+import type { ValueReport } from "../values/value-report.js";
+import { readCache, topicOf } from "./cache.js";
+import { readGlobal, type TypeFinders } from "./globals.js";
+import { classFinder } from "./live-classes.js";
+import { LiveTypes } from "./live-types.js";
+import { type ProcessReader, type Session, sessionOf } from "./process-reader.js";
+import { readSharedCache } from "./shared-cache.js";
+import type { Snapshot } from "./snapshot-report.js";
+
+export interface InspectOptions {
+  /** Globals to show, each a name or a path such as `app.orders[0]`. */
+  readonly globals?: readonly string[];
+}
+
+/** The snapshot's problems are those of the process. Those of its sections are the program's. */
+export async function takeSnapshot(
+  reader: ProcessReader,
+  program: Program,
+  { globals: paths = [] }: InspectOptions,
+): Promise<Snapshot> {
+  const session = sessionOf(reader) as Session;
+  const problems = new Map<string, Problem>();
+  // Each part stands alone, so that a target which dies midway still shows those that were read.
+  const attempt = async <Part>(read: () => Promise<Part>): Promise<Part | undefined> => {
+    try {
+      return await read();
+    } catch (error) {
+      const problem = problemFrom(error);
+      if (!program.problems.some(({ message }) => message === problem.message))
+        problems.set(problem.message, problem);
+      return undefined;
+    }
+  };
+
+  const state = await attempt(() => topicOf(session, CONFORMANCE_TOPIC));
+  const cache = state?.objectId ? await attempt(() => readCache(session, state)) : undefined;
+  const sharedCache = state?.objectId ? await attempt(() => readSharedCache(session, state)) : undefined;
+
+  let types: LiveTypes | undefined;
+  const instantiations = await attempt(async () => {
+    const instances = await topicOf(session, "instantiations");
+    if (!instances.objectId) return [];
+    const nodes = await (types = new LiveTypes(session, program)).nodesOf(
+      await session.remote.entriesOf(instances),
+    );
+    return nodes.map((node) => ({
+      name: program.budget.paid(nameOf(node)),
+      mangledName: program.budget.paid(mangle(node)),
+    }));
+  });
+
+  let finders: TypeFinders | undefined;
+  const globals: ValueReport[] = [];
+  for (const path of paths) {
+    await attempt(async () => {
+      finders ??= {
+        types: types ?? new LiveTypes(session, program),
+        classOf: await classFinder(session, program),
+      };
+      globals.push(await readGlobal(session, finders, path));
+    });
+  }
+
+  return defined({
+    address: reader.source,
+    target: reader.target,
+    images: program.images.map(summarise),
+    cache,
+    sharedCache,
+    instantiations: instantiations ?? [],
+    globals,
+    problems: [...problems.values()],
+  });
+}
+
+/** What a process holds now. It can be called again on the same reader. */
+export async function inspect(reader: ProcessReader, options: InspectOptions = {}): Promise<Snapshot> {
+  if (!sessionOf(reader)) throw new TypeError("typeglass: inspect needs the reader that openProcess gives.");
+  const program = new Program(await reader.read());
+  const snapshot = await takeSnapshot(reader, program, options);
+  return { ...snapshot, problems: [...program.problems, ...snapshot.problems] };
+}
