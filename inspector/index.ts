@@ -12,3 +12,4 @@ export type * from "./process/snapshot-report.js";
 export type { Target } from "./process/targets.js";
 export { diff, type DiffOptions } from "./diff/diff.js";
 export type * from "./diff/diff-report.js";
+export { type Page, view } from "./page/view.js";

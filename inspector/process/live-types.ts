@@ -3,7 +3,7 @@
 
 import { keyOf } from "../../runtime/format/identity.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { isOpen, substitute } from "../../runtime/reflection/instantiate.js";
+import { isOpen, substitute } from "../../runtime/reflection/substitute.js";
 import { mapRecord } from "../../runtime/format/references.js";
 import { type Check, list, object, optional, text } from "../records/checks.js";
 import { linkPayload } from "../records/decode.js";

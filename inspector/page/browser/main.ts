@@ -1,0 +1,109 @@
+// The frame of the page. The part of the address after `#` says what it shows, so links and history just work.
+
+import { InspectorError, withinStack } from "../../problem.js";
+import { DATA_ELEMENT_ID, type PageData } from "../page-data.js";
+import { availabilityPage } from "./availability-page.js";
+import { append, type Child, element, note } from "./dom.js";
+import { layoutsPage } from "./layouts-page.js";
+import { Model } from "./model.js";
+import { overviewPage } from "./overview-page.js";
+import { processPage } from "./process-page.js";
+import { protocolsPage } from "./protocols-page.js";
+import { createSidebar } from "./sidebar.js";
+import { typePage } from "./type-page.js";
+
+const data: PageData = JSON.parse(document.getElementById(DATA_ELEMENT_ID)?.textContent ?? "");
+const model = new Model(data);
+const { snapshot } = data;
+
+const pages = new Map<string, () => Child>([
+  ["Overview", () => overviewPage(model)],
+  ["Layouts", () => layoutsPage(model)],
+  ["Protocols", () => protocolsPage(model)],
+  ["Availability", () => availabilityPage(model)],
+]);
+if (snapshot) pages.set("Process", () => processPage(model, snapshot));
+
+const tabs = [...pages.keys()].map((name, i) =>
+  element("a", { href: `#${name.toLowerCase()}`, "aria-keyshortcuts": i + 1, title: `Key ${i + 1}` }, name),
+);
+const sidebar = createSidebar(model);
+const main = element("main", { tabindex: -1 });
+
+const warning = (message: string): Child => element("p", { class: "problem", role: "alert" }, message);
+
+function contentFor(tab: HTMLElement | undefined): Child {
+  const node = model.nodeWith(location.hash.slice("#type/".length));
+  try {
+    return withinStack(() =>
+      node
+        ? typePage(model, node)
+        : (pages.get(tab?.textContent ?? "")?.() ?? note("This build has no such type.")),
+    );
+  } catch (error) {
+    if (error instanceof InspectorError) return warning(error.message);
+    throw error;
+  }
+}
+
+function show(): void {
+  const current =
+    tabs.find(({ hash }) => hash === location.hash) ??
+    (location.hash.startsWith("#type/") ? undefined : tabs[0]);
+  for (const tab of tabs) tab.ariaCurrent = tab === current ? "page" : null;
+  // The list keeps the focus, so that the arrow keys go on working. Otherwise it moves to what was opened.
+  const keepsFocus =
+    sidebar.root.contains(document.activeElement) || document.activeElement?.closest("header");
+  main.replaceChildren();
+  append(
+    main,
+    element(
+      "div",
+      "page",
+      data.problems.map(({ message }) => warning(message)),
+      contentFor(current),
+    ),
+  );
+  main.scrollTop = 0;
+  if (!keepsFocus) main.focus({ preventScroll: true });
+  sidebar.markCurrent();
+  document.title = `${main.querySelector("h1")?.firstChild?.textContent ?? "typeglass"} · ${data.source}`;
+}
+
+function themeButton(): HTMLElement {
+  const button = element(
+    "button",
+    { type: "button", class: "theme", "aria-label": "Switch between light and dark" },
+    "◐",
+  );
+  button.addEventListener("click", () => {
+    const { dataset } = document.documentElement;
+    const isDark = dataset.theme
+      ? dataset.theme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
+    dataset.theme = isDark ? "light" : "dark";
+  });
+  return button;
+}
+
+document.body.append(
+  element(
+    "header",
+    {},
+    element("strong", {}, "typeglass"),
+    element("nav", { "aria-label": "Views" }, tabs),
+    element("code", { class: "source", title: data.source }, data.source),
+    themeButton(),
+  ),
+  sidebar.root,
+  main,
+);
+addEventListener("hashchange", show);
+addEventListener("keydown", (event) => {
+  if (event.target === sidebar.input || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key !== "/") return tabs[+event.key - 1]?.click();
+  event.preventDefault();
+  sidebar.input.focus();
+  sidebar.input.select();
+});
+show();

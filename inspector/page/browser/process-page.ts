@@ -1,0 +1,79 @@
+import type { CacheReport, SharedCacheReport, Snapshot } from "../../process/snapshot-report.js";
+import { nameOf } from "../../records/names.js";
+import { valueLines } from "../../values/value-lines.js";
+import { byteSize, grouped, STATUS_NOTES } from "../../wording.js";
+import { badge, type Child, element, facts, note, section, table } from "./dom.js";
+import type { Model } from "./model.js";
+import { typeLink } from "./type-text.js";
+
+function cacheSection(
+  model: Model,
+  { hits, misses, invalidations, entries }: CacheReport,
+  named: (name: string) => Child,
+): Child {
+  return section(
+    "Cached answers",
+    facts([
+      ["Hits", grouped(hits)],
+      ["Misses", grouped(misses)],
+      ["Invalidations", grouped(invalidations)],
+    ]),
+    table(
+      ["Type", "Protocol", "Answer", "Image", "#Hits"],
+      [...entries].sort((a, b) => b.hits - a.hits),
+      (entry) => [
+        named(entry.type),
+        named(entry.protocol),
+        [
+          entry.conforms ? badge("conforms", "good") : badge("does not conform", "bad"),
+          STATUS_NOTES[entry.status] && badge(STATUS_NOTES[entry.status], "warn"),
+        ],
+        entry.image && model.labelOf({ file: entry.image }),
+        grouped(entry.hits),
+      ],
+    ),
+  );
+}
+
+function sharedSection({ threads, entries, negatives, bytes, size, full }: SharedCacheReport): Child {
+  return section(
+    "Shared cache",
+    facts([
+      ["Entries", grouped(entries)],
+      ["Negative", grouped(negatives)],
+      ["In use", `${byteSize(bytes)} of ${byteSize(size)}${full ? " (full)" : ""}`],
+    ]),
+    table(["Thread", "#Modules", "#Answers"], threads, ({ number, isInspected, modules, answers }) => [
+      [`${number} `, isInspected && badge("inspected", "accent")],
+      grouped(modules),
+      grouped(answers),
+    ]),
+  );
+}
+
+export function processPage(model: Model, snapshot: Snapshot): Child {
+  const { address, target, cache, sharedCache, instantiations, globals } = snapshot;
+  const types = new Map(model.types.map((node) => [nameOf(node), node]));
+  const named = (name: string): Child => {
+    const node = types.get(name);
+    return element("code", {}, node ? typeLink(node) : name);
+  };
+  return [
+    element("h1", {}, "Process"),
+    note(`A snapshot of the ${target.type} target at ${address}.`),
+    cache
+      ? cacheSection(model, cache, named)
+      : note("It has not used protocols, so it has no cached answers."),
+    sharedCache && sharedSection(sharedCache),
+    instantiations.length > 0 &&
+      section(
+        "Instantiated generics",
+        table(["Type"], instantiations, ({ name }) => [named(name)]),
+      ),
+    globals.length > 0 &&
+      section(
+        "Globals",
+        globals.map((value) => element("pre", "card scroller", valueLines(value).join("\n"))),
+      ),
+  ];
+}

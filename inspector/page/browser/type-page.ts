@@ -1,0 +1,143 @@
+import { keyOf } from "../../../runtime/format/identity.js";
+import { mangle } from "../../../runtime/format/mangle.js";
+import { termOf } from "../../../runtime/format/conformance-patterns.js";
+import type { Annotations, FieldRecord, TypeNode } from "../../../runtime/format/records.js";
+import { isEnumMember, isNamed, nameOf, placeOf, unnamed } from "../../records/names.js";
+import { namedCasesOf } from "../../reports/types.js";
+import { byteSize, ownAvailability, printAvailability, printConstraints, shortened } from "../../wording.js";
+import { badge, type Child, element, facts, fillInBatches, note, section, separated, table } from "./dom.js";
+import { layoutPicture, legend, planFor } from "./layout-picture.js";
+import type { Model } from "./model.js";
+import { conformanceDetails } from "./protocols-page.js";
+import { kindOf } from "./sidebar.js";
+import { typeLink, typeText } from "./type-text.js";
+
+const attributes = (subject: Annotations, owner: Annotations = {}): Child =>
+  ownAvailability(subject, owner).map((record) =>
+    badge(
+      printAvailability(record),
+      record.unavailable || record.obsoleted ? "bad" : record.deprecated ? "warn" : "good",
+    ),
+  );
+
+const constraints = ({ record }: TypeNode): Child =>
+  record.constraints?.map((each) => badge(printConstraints([each])));
+
+function fieldTable(heading: string, fields: readonly FieldRecord[], owner: Annotations): Child {
+  const cellsOf = (field: FieldRecord): Child[] => [
+    element("code", {}, field.name, field.optional && element("span", "faint", "?")),
+    typeText(field.type),
+    [
+      field.doc && element("span", "doc", field.doc),
+      field.visibility && badge(field.visibility),
+      field.readonly && badge("readonly"),
+      constraints(field.type),
+      attributes(field, owner),
+    ],
+  ];
+  return fields.length > 0 && section(heading, table(["Name", "Type", "Notes"], fields, cellsOf));
+}
+
+function partsOf(node: TypeNode): Child {
+  const { record } = node;
+  if ("fields" in record) {
+    const isMethod = (field: FieldRecord): boolean => record.kind === "class" && Boolean(field.method);
+    const { indexSignatures = [] } = record;
+    return [
+      fieldTable(
+        "Fields",
+        record.fields.filter((field) => !isMethod(field)),
+        record,
+      ),
+      indexSignatures.length > 0 &&
+        section(
+          "Index signatures",
+          table(["Key", "Type"], indexSignatures, ({ key, type }) => [typeText(key), typeText(type)]),
+        ),
+      fieldTable("Methods", record.fields.filter(isMethod), record),
+      record.kind === "class" && fieldTable("Statics", record.statics ?? [], record),
+    ];
+  }
+  if (record.kind === "union" || record.kind === "enum") {
+    const cellsOf = ({ name, node: member }: { name: string; node: TypeNode }): Child[] =>
+      isEnumMember(member)
+        ? [
+            element("code", {}, nameOf(member)),
+            [
+              typeText(unnamed(member)),
+              " ",
+              member.record.doc && element("span", "doc", member.record.doc),
+              attributes(member.record, record),
+            ],
+          ]
+        : [element("code", {}, shortened(name, 60)), typeText(member)];
+    return section(
+      "Cases",
+      table(["Case", record.kind === "enum" ? "Value" : "Type"], namedCasesOf(node), cellsOf),
+    );
+  }
+  if (record.kind !== "tuple") return section("Definition", element("p", {}, typeText(unnamed(node))));
+  return fieldTable(
+    "Elements",
+    record.elements.map((each, i) => ({ ...each, name: (each.rest ? "..." : "") + (each.name ?? i) })),
+    record,
+  );
+}
+
+function conformancesOf(model: Model, node: TypeNode): Child {
+  const records = model.program
+    .allRecords("conformances")
+    .filter(({ type, protocol }) =>
+      node.record.isProtocol ? termOf(protocol).head === termOf(node).head : keyOf(type) === keyOf(node),
+    );
+  const rows = table(["Type", "Protocol", "Details"], records, (record) => [
+    typeText(record.type),
+    typeText(record.protocol),
+    conformanceDetails(record),
+  ]);
+  return records.length > 0 && section("Conformances", rows);
+}
+
+function usersOf(model: Model, node: TypeNode): Child {
+  const users = model.usersOf(node);
+  const list = element("ul", "chips");
+  const more = fillInBatches(list, users, 60, (user) =>
+    element("li", {}, element("code", {}, typeLink(user))),
+  );
+  return users.length > 0 && section("Used by", list, more);
+}
+
+export function typePage(model: Model, node: TypeNode): Child {
+  const { record } = node;
+  const [owner, ...copies] = model.catalogue.listingOf(node)?.costs.keys() ?? [];
+  const plan = planFor(model, node);
+  const superclass = record.kind === "class" && record.superclass;
+  const pairs: [string, Child][] = [
+    ["Declared in", placeOf(node)],
+    ["Extends", superclass && typeText(superclass)],
+    [
+      "Type arguments",
+      record.typeArguments && separated(record.typeArguments.slice(0, 20).map(typeText), ", "),
+    ],
+    ["Owned by", owner && model.labelOf(owner)],
+    ["Copies in", copies.map((image) => model.labelOf(image)).join(", ")],
+    ["Cost in the bundle", owner && byteSize(model.bytesOf(node))],
+  ];
+  return [
+    element(
+      "h1",
+      "code",
+      isNamed(node) ? shortened(nameOf(node), 200) : shortened(nameOf(node), 60),
+      " ",
+      badge(kindOf(node), "accent"),
+    ),
+    record.doc && element("p", "doc lead", record.doc),
+    (record.availability || record.constraints) && element("p", {}, attributes(record), constraints(node)),
+    facts(pairs.filter(([, value]) => value)),
+    plan && section("Layout", layoutPicture(plan), legend()),
+    partsOf(node),
+    conformancesOf(model, node),
+    usersOf(model, node),
+    section("Mangled name", note(element("code", "mangled", shortened(mangle(node), 2000)))),
+  ];
+}
