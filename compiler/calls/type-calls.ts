@@ -6,9 +6,9 @@ import { missingTypeArgument, spreadArguments } from "../diagnostics/catalogue/t
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
 import type { Hint, Hints } from "../types/hints.js";
-import { isErrorType } from "../types/internals.js";
 import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
+import { inferredHint, isUninferred } from "./inference.js";
 
 /** `is<User>` without arguments counts too: it is a function of the value. */
 export type CallNode = ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments;
@@ -59,12 +59,6 @@ function argumentCount(node: CallNode, checker: ts.TypeChecker): number | undefi
   return count;
 }
 
-/** Whether the place where the result goes has a type, from which the checker also infers. */
-function hasContext(node: CallNode, checker: ts.TypeChecker): boolean {
-  const context = checker.getContextualType(node);
-  return context !== undefined && !(context.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any));
-}
-
 const calleeName = ({ expression }: CallNode): string =>
   ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText().slice(0, 40);
 
@@ -98,22 +92,12 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
   const typeParameters = (isInherited ? undefined : owner?.typeParameters) as
     readonly ts.TypeParameterDeclaration[] | undefined;
 
-  /** True for `is(value)`: nothing in the call bears on T, so the checker fell back to its constraint or `unknown`. */
-  const isUninferred = (argument: ts.TypeNode | undefined, type: ts.Type): boolean => {
-    if (!argument || node.typeArguments || isErrorType(type)) return false;
-    if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return false;
-    const isTop = type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any);
-    if (!isTop && hasContext(node, checker)) return false;
-    const supplied = [signature.thisParameter, ...parameters.slice(0, given)];
-    const inferable = supplied.flatMap((parameter) => {
-      const annotation = (parameter?.valueDeclaration as ts.ParameterDeclaration | undefined)?.type;
-      return annotation ? hints.parametersIn(annotation) : [];
-    });
-    return hints.parametersIn(argument).some((symbol) => {
-      const own = typeParameters?.find((each) => symbol.declarations?.includes(each));
-      return own && !own.default && !inferable.includes(symbol);
-    });
-  };
+  const inferred =
+    node.typeArguments ||
+    ts.isExpressionWithTypeArguments(node) ||
+    node.expression.kind === ts.SyntaxKind.SuperKeyword
+      ? undefined
+      : { node, signature, typeParameters: typeParameters ?? [], given: given ?? 0 };
 
   const wantedAt = (index: number): WantedType => {
     const type = carried[index] as ts.Type;
@@ -121,8 +105,10 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
     const reference = annotation && ts.isUnionTypeNode(annotation) ? annotation.types[0] : annotation;
     const isDirect = reference && isOwnSymbol(referencedSymbol(reference, checker), "TypeArgument");
     const argument = isDirect ? (reference as ts.TypeReferenceNode).typeArguments?.[0] : undefined;
-    if (isUninferred(argument, type))
+    if (inferred && argument && isUninferred(inferred, argument, type, checker, hints))
       throw new ProblemError(missingTypeArgument({ callee: calleeName(node) }));
+    const found = inferred && argument && inferredHint(inferred, argument, type, checker, hints);
+    if (found) return { type, hint: found };
     const scope = hints.bind(
       typeParameters,
       node.typeArguments && { arguments: node.typeArguments, scope: new Map() },

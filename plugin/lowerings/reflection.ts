@@ -1,6 +1,7 @@
 import { declaredTypeOf } from "../../compiler/calls/declared-type.js";
+import { symbolNamedBy } from "../../compiler/calls/inference.js";
 import type { WantedType } from "../../compiler/calls/type-calls.js";
-import { ts } from "../../compiler/typescript.js";
+import type { ts } from "../../compiler/typescript.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { carrierFor, typeExpression, unlessProblem } from "../rewrite/type-expression.js";
@@ -11,8 +12,7 @@ import { carrierFor, typeExpression, unlessProblem } from "../rewrite/type-expre
  */
 function subjectType({ node, call, file }: CallRewrite): WantedType {
   const subject = node.typeArguments ? undefined : (node as ts.CallExpression).arguments[0];
-  const isNamed = subject && (ts.isIdentifier(subject) || ts.isPropertyAccessExpression(subject));
-  const symbol = isNamed ? file.checker.getSymbolAtLocation(subject) : undefined;
+  const symbol = symbolNamedBy(subject, file.checker);
   const declared = symbol && declaredTypeOf(symbol, file.checker, file.reader.hints);
   return declared?.type.isUnion() ? declared : call.wanted()[0];
 }

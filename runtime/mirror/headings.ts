@@ -1,6 +1,7 @@
 // The one line that stands for a value in a dump.
 
 import { isObject } from "../casting/value-tests.js";
+import { flatMembers } from "../format/members.js";
 import { ANONYMOUS, simpleName } from "../format/print.js";
 import type { TypeNode } from "../format/records.js";
 import { reflectedClasses } from "../reflection/reflected-classes.js";
@@ -44,13 +45,20 @@ function unrecordedClassName(value: object, { record }: TypeNode): string | unde
   return isDeclaredClass || name === "Object" ? undefined : name || undefined;
 }
 
+/** The `Shape` of `Shape | null`. */
+function namedUnionOf(member: TypeNode, union: TypeNode): TypeNode | undefined {
+  const { record } = union;
+  if (record.kind !== "union" || !flatMembers(union).includes(member)) return undefined;
+  return isNamed(union) ? union : record.members.map((each) => namedUnionOf(member, each)).find(Boolean);
+}
+
 export function typeText({ value, node, union, case: name }: Subject): string {
   const own = typeFor(node).name;
   const { kind } = node.record;
   const className = isObject(value) ? unrecordedClassName(value, node) : undefined;
   if (className) return className;
-  if (union && isNamed(union) && kind === "object" && name !== own && name !== undefined)
-    return `${typeFor(union).name}.${name}`;
+  const owner = union && kind === "object" && name !== own ? namedUnionOf(node, union) : undefined;
+  if (owner) return `${typeFor(owner).name}.${name}`;
   if (isNamed(node)) return own;
   return kind === "object" ? "object" : own.length > LONGEST_STRUCTURAL_NAME ? kind : own;
 }

@@ -14,7 +14,7 @@ import { parse, schemaOf, stringify } from "typeglass";
 import type { Exact, f32, Type, TypeArgument, u8 } from "typeglass";
 import { describe, expect, test } from "vitest";
 import type { Email, Json, Page, User } from "./models.js";
-import { load, loadPages, Repository, typeOfValue } from "./wrappers.js";
+import { load, loadAll, loadPages, Repository, typeOfValue } from "./wrappers.js";
 
 const ada: User = { id: 1, name: "Ada" };
 
@@ -40,6 +40,16 @@ describe("a TypeArgument is filled in", () => {
     }).toThrow(CastError);
     const withDefault = <T = Date>(_type?: TypeArgument<T>) => typeOf<T>().name;
     expect(withDefault()).toBe("Date");
+  });
+
+  test("with the order and the constraints that were written where it was inferred from", () => {
+    const inferredFrom = (mode: "z" | "a", to: Email) => [typeOfValue(mode), typeOfValue(to)];
+    expect(inferredFrom("z", "")).toEqual([typeOf<"z" | "a">(), typeOf<Email>()]);
+    expect(() => {
+      const to: Email = load("nobody");
+      return to;
+    }).toThrow(CastError);
+    expect((): Email[] => loadAll(["nobody"])).toThrow(CastError);
   });
 
   test("for each of several parameters, after those that were left out or given", () => {

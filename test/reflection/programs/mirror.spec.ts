@@ -88,6 +88,7 @@ describe("mirror", () => {
     const shape: Shape = { kind: "square", side: 2 };
     const result = mirror(shape);
     expect([result.case, result.type]).toEqual(["square", typeOf<Shape>().members[1]]);
+    expect(dump<Shape | null>(shape)).toMatch(/^▿ Shape.square\n/);
     expect(mirror<Shape | null>(null).case).toBe("null");
     expect(mirror<Shape>({ kind: "line" } as never)).not.toHaveProperty("case");
     const [, role] = mirror(new Dog("Rex")).children;

@@ -41,7 +41,7 @@ paths.lead.paths.name.set(team, 1);
 paths.lead.paths.name.get(team.lead);
 
 declare class Meter {
-  private ticks: number;
+  protected ticks: number;
   get total(): number;
   unit: string;
 }
