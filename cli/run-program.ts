@@ -1,43 +1,52 @@
+// The program runs from its own files, under `typeglass/register`, so that `import.meta.url`, workers and native
+// packages behave as they do in Node. It is built first, here, so that every error shows before any of it runs and
+// the program's own process finds all that it needs in the cache.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { constants, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { build } from "esbuild";
-import typeglass from "../plugin/esbuild.js";
+import { statSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname, resolve } from "node:path";
+import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
+import { Inputs, withSlashes } from "../compiler/project/inputs.js";
+import { packageOf } from "../compiler/project/packages.js";
+import { errorsAmong } from "../plugin/adapters/report.js";
+import { Loader, RUN_VARIABLE } from "../plugin/node/loader.js";
+import { SOURCE_FILE } from "../plugin/source-kinds.js";
 import { CommandError, EXIT_FINDINGS } from "./command.js";
+import { hasColor, showProgress } from "./terminal.js";
+
+const REGISTER = new URL("../plugin/register.js", import.meta.url).href;
+
+/** Says whether the program can run. */
+function build(entry: string, root: string): boolean {
+  showProgress("Reading types…");
+  const diagnostics = new Loader(root).check(entry);
+  showProgress("");
+  const frame = { root: process.cwd(), color: hasColor(process.stderr) };
+  for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic, frame)}\n`);
+  return errorsAmong(diagnostics).length === 0;
+}
 
 /** Returns the exit code. */
-export async function runProgram(file: string, parameters: string[], color: boolean): Promise<number> {
-  if (!existsSync(file)) throw new CommandError(`there is no file ${file}`);
-  const folder = mkdtempSync(join(tmpdir(), "typeglass-run-"));
-  const outfile = join(folder, "main.mjs");
-  try {
-    const banner = {
-      js: `import { createRequire as $createRequire } from "node:module"; var require = $createRequire(${JSON.stringify(resolve(file))});`,
-    };
-    const options = {
-      bundle: true,
-      format: "esm",
-      platform: "node",
-      sourcemap: "inline",
-      logLevel: "warning",
-    } as const;
-    const built = await build({
-      ...options,
-      color,
-      banner,
-      entryPoints: [file],
-      outfile,
-      plugins: [typeglass()],
-    }).catch(() => undefined);
-    if (!built) return EXIT_FINDINGS;
-    const child = spawn(process.execPath, ["--enable-source-maps", outfile, ...parameters], {
-      stdio: "inherit",
-    });
-    const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
-    return code ?? 128 + constants.signals[signal];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+export async function runProgram(file: string, parameters: string[], nodeFlags: string[]): Promise<number> {
+  const entry = withSlashes(resolve(file));
+  const stats = statSync(entry, { throwIfNoEntry: false });
+  if (!stats) throw new CommandError(`there is no file ${file}`);
+  if (stats.isDirectory()) throw new CommandError(`${file} is a folder; name the file to start from`);
+  if (!SOURCE_FILE.test(entry) && !/\.[cm]?js$/.test(entry))
+    throw new CommandError(`${file} is not a program; name a .ts, .tsx, .mts or .cts file`);
+
+  const root = packageOf(entry, new Inputs())?.folder ?? dirname(entry);
+  if (SOURCE_FILE.test(entry) && !build(entry, root)) return EXIT_FINDINGS;
+
+  const child = spawn(process.execPath, [...nodeFlags, "--import", REGISTER, entry, ...parameters], {
+    stdio: "inherit",
+    env: { ...process.env, [RUN_VARIABLE]: root },
+  });
+  // A terminal sends Ctrl-C to both processes, so passing it on would deliver it twice.
+  process.on("SIGINT", () => process.stdin.isTTY || child.kill("SIGINT"));
+  for (const signal of ["SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
+  return code ?? 128 + constants.signals[signal];
 }

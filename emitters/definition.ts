@@ -23,9 +23,6 @@ export type Use = (definition: Definition) => string;
 /** Stands for the URL of the chunk that the code ends up in. Quoting escapes `<`, so no user's text can hold it. */
 export const IMAGE_URL = "undefined/*<u>*/";
 
-/** For output that is an ES module. The replacement has the same length, so source maps stay right. */
-export const withImageUrl = (code: string): string => code.replaceAll(IMAGE_URL, "import.meta.url ");
-
 /** Larger code is worth a module of its own. */
 const SHARED_LENGTH = 400;
 

@@ -1,103 +1,83 @@
 import { extname } from "node:path";
-import type { BuildOptions, Loader, PartialMessage, Plugin } from "esbuild";
-import type { Diagnostic, Location } from "../compiler/diagnostics/diagnostic.js";
-import { withSlashes } from "../compiler/project/inputs.js";
+import type { BuildOptions, Loader, OnLoadResult, Plugin } from "esbuild";
 import type { Options } from "../compiler/settings/settings.js";
-import { MODULE_PREFIX } from "../emitters/linker.js";
-import { quote } from "../emitters/quote.js";
-import { Session, SOURCE_FILE } from "./session.js";
+import { ArrivalWatcher, filesRead, Trigger } from "./adapters/arrival-watcher.js";
+import { messagesFor } from "./adapters/esbuild-messages.js";
+import { type Host, IMPORT_META_URL } from "./host.js";
+import { withInlineMap } from "./inline-map.js";
+import { Session } from "./session.js";
+import { SOURCE_FILE } from "./source-kinds.js";
 
 export type { Options };
 
-const ERRORS_PREFIX = "typeglass-errors:";
-
-/** esbuild counts columns in bytes, from zero. */
-function locationFor({ file, line, column, length, lineText }: Location): PartialMessage["location"] {
-  const bytes = (start: number, end: number): number => Buffer.byteLength(lineText.slice(start, end));
+function hostOf({ absWorkingDir, bundle, format, platform, alias = {} }: BuildOptions): Host {
+  const isEsm = (format ?? (platform === "neutral" ? "esm" : undefined)) === "esm";
   return {
-    file,
-    line,
-    column: bytes(0, column - 1),
-    length: bytes(column - 1, column - 1 + length),
-    lineText,
+    root: absWorkingDir ?? process.cwd(),
+    linking: bundle ? "shared" : "inline",
+    imageUrl: isEsm ? IMPORT_META_URL : undefined,
+    aliases: Object.entries(alias).map(([find, replacement]) => ({ find, replacement })),
   };
 }
-
-function messagesFor(diagnostics: readonly Diagnostic[], severity: Diagnostic["severity"]): PartialMessage[] {
-  return diagnostics
-    .filter((diagnostic) => diagnostic.severity === severity)
-    .map((diagnostic) => ({
-      id: diagnostic.code,
-      text: `${diagnostic.code}: ${diagnostic.message}. ${diagnostic.fix}`.trim(),
-      location: locationFor(diagnostic.location),
-      notes: diagnostic.notes.map(({ message, location }) => ({
-        text: message,
-        location: locationFor(location),
-      })),
-      detail: diagnostic,
-    }));
-}
-
-const isEsm = ({ format, platform }: BuildOptions): boolean =>
-  (format ?? (platform === "neutral" ? "esm" : undefined)) === "esm";
 
 export default function typeglass(options: Options = {}): Plugin {
   return {
     name: "typeglass",
     setup(build) {
       const { initialOptions } = build;
-      const root = initialOptions.absWorkingDir ?? process.cwd();
       const tsconfig = initialOptions.tsconfig ? { tsconfig: initialOptions.tsconfig } : {};
-      const session = new Session(
-        { ...tsconfig, ...options },
-        { root, isBundled: true, hasImportMeta: isEsm(initialOptions) },
-      );
-      const errors = new Map<string, PartialMessage[]>();
+      const session = new Session({ ...tsconfig, ...options }, hostOf(initialOptions));
+      const trigger = new Trigger(session);
+      const arrivals = new ArrivalWatcher(session, trigger.pull);
+      const watched = new Set<string>();
+      let inputCount = 0;
 
-      build.onStart(() => void session.refresh());
+      /** esbuild reads every file that it is told to watch, so each is named once in a build. */
+      const newWatchFiles = (): string[] => {
+        if (inputCount === session.inputs.texts.size) return [];
+        inputCount = session.inputs.texts.size;
+        return [trigger.path, ...filesRead(session)].filter(
+          (path) => !watched.has(path) && watched.add(path),
+        );
+      };
+
+      const load = (path: string, loader: Loader): OnLoadResult => {
+        const result = session.transform(path);
+        if (!result) return {};
+        // esbuild does not follow the imports of a file that failed, so their errors are gathered here.
+        const hasFailed = result.diagnostics.some(({ severity }) => severity === "error");
+        const diagnostics = session.unreported(
+          hasFailed ? session.transformAllBelow(path) : result.diagnostics,
+        );
+        const messages = {
+          errors: messagesFor(diagnostics, "error"),
+          warnings: messagesFor(diagnostics, "warning"),
+        };
+        return result.output ? { ...messages, loader, contents: withInlineMap(result.output) } : messages;
+      };
+
+      build.onStart(() => {
+        arrivals.stop();
+        session.begin();
+        watched.clear();
+        inputCount = 0;
+      });
 
       build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, ({ path, with: attributes }) => {
         const extension = extname(path);
         const loader: Loader = initialOptions.loader?.[extension] ?? (extension === ".tsx" ? "tsx" : "ts");
-        const text =
-          attributes.type || !loader.startsWith("ts")
-            ? undefined
-            : session.inputs.texts.of(withSlashes(path));
-        const result = text === undefined ? undefined : session.transform(path, text);
-        if (!result) return undefined;
-
-        const { output, diagnostics } = result;
-        const own = messagesFor(diagnostics, "error");
-        const common = { warnings: messagesFor(diagnostics, "warning"), watchFiles: session.filesRead() };
-        if (own.length > 0) {
-          // Failing here would stop esbuild from following this file's imports, and so from finding their errors.
-          errors.set(ERRORS_PREFIX + path, own);
-          return { ...common, loader, contents: `${text}\n;import ${quote(ERRORS_PREFIX + path)};` };
-        }
-        if (!output) return common;
-        const map = `data:application/json;base64,${Buffer.from(output.map).toString("base64")}`;
-        return { ...common, loader, contents: `${output.code}\n//# sourceMappingURL=${map}` };
-      });
-
-      build.onResolve({ filter: new RegExp(`^${ERRORS_PREFIX}`) }, ({ path }) => ({
-        errors: errors.get(path),
-      }));
-
-      build.onResolve({ filter: new RegExp(`^${MODULE_PREFIX}`) }, ({ path }) => ({
-        path: path.slice(MODULE_PREFIX.length),
-        namespace: "typeglass",
-        sideEffects: false,
-      }));
-
-      build.onLoad({ filter: /./, namespace: "typeglass" }, ({ path }) => {
-        const module = session.load(MODULE_PREFIX + path);
-        return module && { contents: module.code, resolveDir: module.resolveFolder };
+        if (attributes.type || !loader.startsWith("ts")) return undefined;
+        return { ...load(path, loader), watchFiles: newWatchFiles() };
       });
 
       build.onEnd(() => {
-        const diagnostics = session.finish();
+        session.save();
+        arrivals.resume();
+        const diagnostics = session.judge();
         return { errors: messagesFor(diagnostics, "error"), warnings: messagesFor(diagnostics, "warning") };
       });
+
+      build.onDispose(() => arrivals.stop());
     },
   };
 }

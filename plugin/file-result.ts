@@ -11,6 +11,8 @@ export interface SourceText {
   /** Absolute and real, with forward slashes. */
   readonly path: string;
   readonly text: string;
+  /** For a Vue or Svelte file, the whole of it. `text` then holds its scripts, each at the same offset. */
+  readonly markup?: string;
   readonly settings: Settings;
   readonly inputs: Inputs;
   readonly index: SourceIndex;

@@ -1,147 +1,223 @@
 // What every adapter drives: one project, over any number of builds. It is synchronous throughout, because
 // Node's loader hooks are.
 
-import { createRequire } from "node:module";
-import { posix, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import { locationIn } from "../compiler/diagnostics/location.js";
+import { COMPONENT_FILE, scriptOf } from "../compiler/project/components.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
-import { foldersUpFrom } from "../compiler/project/packages.js";
-import { type Options, resolveSettings, type Settings } from "../compiler/settings/settings.js";
-import { withImageUrl } from "../emitters/definition.js";
-import { wantsAvailabilityPass } from "./availability/filter.js";
-import type { FileResult, SourceText } from "./file-result.js";
-import { judgeProtocols, wantsProtocolPass } from "./protocols/filter.js";
-import type { Rewriter, Work } from "./rewrite/rewriter.js";
-import { SourceIndex } from "./scan/source-index.js";
+import { isInDependency } from "../compiler/project/packages.js";
+import { type Options, resolveSettings } from "../compiler/settings/settings.js";
+import { IMAGE_URL } from "../emitters/definition.js";
+import { forComponents } from "./component-result.js";
+import type { FileResult } from "./file-result.js";
+import type { Host } from "./host.js";
+import { Pipeline, type Script } from "./pipeline.js";
+import { judgeProtocols } from "./protocols/filter.js";
+import type { UnresolvedImport } from "./scan/source-index.js";
+import { DECLARATION_FILE, SOURCE_FILE } from "./source-kinds.js";
 
-export const SOURCE_FILE = /\.([cm]?ts|tsx)$/;
-
-const OWN_FOLDER = withSlashes(fileURLToPath(new URL("../..", import.meta.url)));
-
-/** What the adapter knows about its tool. */
-export interface Host {
-  readonly root: string;
-  /** False where modules are loaded one by one, as by a dev server or by Node. */
-  readonly isBundled: boolean;
-  /** Modules may be replaced while the program runs. */
-  readonly isHot?: boolean;
-  /** The output is an ES module, so an image can know its URL. */
-  readonly hasImportMeta: boolean;
+interface Served {
+  /** As the bundler gave it. */
+  readonly text: string;
+  readonly savedText: string | undefined;
+  readonly result: FileResult | undefined;
 }
 
-export interface GeneratedModule {
-  readonly code: string;
-  /** A folder from which `typeglass/abi` resolves. */
-  readonly resolveFolder: string;
+function scriptIn(path: string, text: string): Script | undefined {
+  if (!COMPONENT_FILE.test(path)) return { path, text };
+  const script = scriptOf(path, text);
+  return script && { ...script, markup: text };
 }
 
 export class Session {
   readonly inputs = new Inputs();
+  readonly root: string;
   readonly #options: Options;
   readonly #host: Host;
-  readonly #root: string;
-  readonly #results = new Map<string, FileResult>();
-  readonly #modules = new Map<string, GeneratedModule>();
-  #settings: Settings | undefined;
-  #index: SourceIndex | undefined;
-  #rewriter: Rewriter | undefined;
+  /** The files of this build. A dev server's one build never ends. */
+  readonly #served = new Map<string, Served>();
+  readonly #reported = new Set<string>();
+  /** Those of the last revision stay too, since a browser may still be on its way to them. */
+  #modules = [new Map<string, string>(), new Map<string, string>()];
+  #pipeline: Pipeline | undefined;
+  #areSettingsCurrent = false;
+  #firstToFail: string | undefined;
 
   constructor(options: Options, host: Host) {
+    this.root = this.#realPath(resolve(host.root));
     this.#options = options;
-    this.#host = host;
-    this.#root = this.inputs.realPaths.of(withSlashes(resolve(host.root)));
+    this.#host = { ...host, root: this.root };
   }
 
-  /** Call it before each build. Returns the inputs that changed since the last. */
-  refresh(): string[] {
+  /** Call it before each build. */
+  begin(): void {
+    this.refresh();
+    this.#served.clear();
+    this.#reported.clear();
+    this.#pipeline?.store?.forget();
+  }
+
+  /** Looks at the disk again. Says whether any result may now differ. */
+  refresh(): boolean {
     const changed = this.inputs.refresh();
-    this.#index?.forget();
-    this.#rewriter?.workspace.invalidate(changed);
-    if (changed.length > 0) this.#settings = undefined;
-    return changed;
+    if (!this.#pipeline?.invalidate(changed) && changed.length === 0) return false;
+    this.#areSettingsCurrent = false;
+    this.#firstToFail = undefined;
+    if (this.#modules[0].size > 0) this.#modules = [new Map(), this.#modules[0]];
+    return true;
   }
 
-  /** Undefined for a file that typeglass has nothing to do with. */
-  transform(file: string, text: string): FileResult | undefined {
-    const path = this.inputs.realPaths.of(withSlashes(file));
-    this.#results.delete(path);
-    const result = this.#attempt(path, text);
-    if (!result) return undefined;
-    this.#results.set(path, result);
-    const finish = this.#host.hasImportMeta ? withImageUrl : (code: string) => code;
-    const resolveFolder = this.#folderWithTypeglass(path);
-    for (const { specifier, code } of result.modules) {
-      if (!this.#modules.has(specifier)) this.#modules.set(specifier, { code: finish(code), resolveFolder });
+  /** Undefined for a file that typeglass has nothing to do with. Without `given`, the text is read from the disk. */
+  transform(file: string, given?: string): FileResult | undefined {
+    const path = this.#realPath(file);
+    const savedText = this.inputs.texts.of(path);
+    const text = given?.replace(/^\uFEFF/, "") ?? savedText;
+    if (text === undefined) return undefined;
+    // It is among its own companions, with the text that it has now.
+    this.#served.set(path, { text, savedText, result: undefined });
+    const raw = this.#attempt(path, text);
+    const result = raw && this.#deliver(forComponents(raw, path, this.inputs));
+    this.#served.set(path, { text, savedText, result });
+    return result;
+  }
+
+  /** Transforms a file and those of the project that its imports lead to, so that one run finds every fault. */
+  transformAllBelow(file: string): Diagnostic[] {
+    const path = this.#realPath(file);
+    const own = this.transform(path)?.diagnostics ?? [];
+    const below = this.#pipeline?.index.filesBelow(path, this.inputs.texts.of(path) ?? "") ?? [];
+    const isDue = (each: string): boolean =>
+      SOURCE_FILE.test(each) &&
+      !DECLARATION_FILE.test(each) &&
+      !isInDependency(each) &&
+      !this.#served.has(each);
+    return [...own, ...below.filter(isDue).flatMap((each) => this.transform(each)?.diagnostics ?? [])];
+  }
+
+  hasServed(file: string): boolean {
+    return this.#served.has(this.#realPath(file));
+  }
+
+  /** After `refresh`: the files that were not edited themselves, but whose result is no longer what was served. */
+  staleFiles(): string[] {
+    const before = new Map(this.#served);
+    for (const [path, served] of before) {
+      const savedText = this.inputs.texts.of(path);
+      if (savedText === served.savedText) continue;
+      if (savedText === undefined) this.#served.delete(path);
+      else this.#served.set(path, { text: savedText, savedText, result: undefined });
     }
-    return { ...result, output: result.output && { ...result.output, code: finish(result.output.code) } };
+    const essence = (result?: FileResult) => [result?.output?.code, result?.diagnostics ?? []];
+    return [...this.#served].flatMap(([path, { text, savedText }]) => {
+      const old = before.get(path) as Served;
+      const isSame = isDeepStrictEqual(essence(this.transform(path, text)), essence(old.result));
+      return isSame || savedText !== old.savedText ? [] : [path];
+    });
   }
 
-  /** One of the modules that a transformed file imports. */
-  load(specifier: string): GeneratedModule | undefined {
-    return this.#modules.get(specifier);
+  /** The code of one of the modules that a transformed file imports. */
+  load(specifier: string): string | undefined {
+    return this.#modules[0].get(specifier) ?? this.#modules[1].get(specifier);
   }
 
-  /** What only the whole build shows. It also ends the build: the next one starts with no files. */
-  finish(): Diagnostic[] {
-    const facts = [...this.#results.keys()].sort().flatMap((path) => this.#results.get(path)?.facts ?? []);
-    this.#results.clear();
-    return judgeProtocols(facts);
+  /** Leaves out what this build has already reported: a fault of the project shows in every file. */
+  unreported(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics.filter(({ message, location: { file, line, column } }) => {
+      const key = `${file}:${line}:${column} ${message}`;
+      return !this.#reported.has(key) && this.#reported.add(key);
+    });
   }
 
-  /** Every file that was read. Any of them may bear on any result. */
-  filesRead(): string[] {
-    return [...this.inputs.texts].filter(([, text]) => text !== undefined).map(([path]) => path);
+  /** What only the whole build shows. */
+  judge(): Diagnostic[] {
+    return judgeProtocols(
+      [...this.#served.keys()].sort().flatMap((path) => this.#served.get(path)?.result?.facts ?? []),
+    );
+  }
+
+  /** Writes the cache. */
+  save(): void {
+    this.#pipeline?.save();
+  }
+
+  /** Imports below this file that neither TypeScript's rules nor a known alias explain. Each is given once. */
+  unresolvedBelow(file: string, text: string): UnresolvedImport[] {
+    const script = scriptIn(this.#realPath(file), text.replace(/^\uFEFF/, ""));
+    const index = this.#pipelineIfSound()?.index;
+    if (script) index?.follow(script.path, script.text);
+    return index?.takeUnresolved() ?? [];
+  }
+
+  learnAlias(specifier: string, file: string): boolean {
+    return this.#pipeline?.learnAlias(specifier, withSlashes(file)) ?? false;
+  }
+
+  /** A file's text on disk, as of the last refresh. */
+  savedText(file: string): string | undefined {
+    return this.inputs.texts.of(this.#realPath(file));
+  }
+
+  /** The tsconfig that the settings name for every file, if they do. */
+  tsconfig(): string | undefined {
+    return this.#pipelineIfSound()?.tsconfig;
+  }
+
+  #realPath(file: string): string {
+    return this.inputs.realPaths.of(withSlashes(file));
+  }
+
+  #currentPipeline(): Pipeline {
+    if (!this.#pipeline || !this.#areSettingsCurrent) {
+      const settings = resolveSettings(this.root, this.#options, this.inputs);
+      if (!this.#pipeline || !isDeepStrictEqual(settings, this.#pipeline.settings))
+        this.#pipeline = new Pipeline(settings, this.#host, this.inputs);
+      this.#areSettingsCurrent = true;
+    }
+    return this.#pipeline;
+  }
+
+  /** A bad setting is left for `transform` to report. */
+  #pipelineIfSound(): Pipeline | undefined {
+    try {
+      return this.#currentPipeline();
+    } catch (error) {
+      if (error instanceof ProblemError) return undefined;
+      throw error;
+    }
   }
 
   #attempt(path: string, text: string): FileResult | undefined {
+    const script = scriptIn(path, text);
+    const others = () => [...this.#served].flatMap(([each, served]) => scriptIn(each, served.text) ?? []);
     try {
-      return this.#rewrite(path, text);
+      return script && this.#currentPipeline().resultFor(script, others);
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       // A fault of the project, not of a call: it is shown where its first note points.
+      const fallback = (this.#firstToFail ??= path);
       const diagnostics = error.problems.map(({ notes: [first, ...notes], ...problem }) => ({
         ...problem,
-        location: first?.location ?? locationIn(path, text, 0, 0),
+        location: first?.location ?? locationIn(fallback, this.inputs.texts.of(fallback) ?? "", 0, 0),
         notes,
       }));
       return { modules: [], diagnostics, facts: [] };
     }
   }
 
-  #rewrite(path: string, text: string): FileResult | undefined {
-    const settings = (this.#settings ??= resolveSettings(this.#root, this.#options, this.inputs));
-    const tsconfig = settings.tsconfig && withSlashes(resolve(this.#root, settings.tsconfig));
-    const index = (this.#index ??= new SourceIndex(this.inputs, tsconfig));
-    const source: SourceText = { path, text, settings, inputs: this.inputs, index };
-    const work: Work = {
-      calls: index.candidateCalls(path, text),
-      reflect: /@reflect\b/.test(text),
-      protocols: wantsProtocolPass(source),
-      availability: wantsAvailabilityPass(source),
-    };
-    if (
-      work.calls !== "all" &&
-      work.calls.size === 0 &&
-      !work.reflect &&
-      !work.protocols &&
-      !work.availability
-    )
-      return undefined;
-
-    if (!this.#rewriter) {
-      const loaded = createRequire(import.meta.url)("./rewrite/rewriter.js") as { Rewriter: typeof Rewriter };
-      const { isBundled, isHot = false } = this.#host;
-      this.#rewriter = new loaded.Rewriter({ root: this.#root, tsconfig, isBundled, isHot }, this.inputs);
+  /** Makes the modules that a result imports ready to be loaded. */
+  #deliver(result: FileResult): FileResult {
+    const { output, modules } = result;
+    if (!output) return result;
+    const { imageUrl = IMAGE_URL } = this.#host;
+    const finished = (code: string): string => code.replaceAll(IMAGE_URL, imageUrl);
+    const store = this.#pipeline?.store;
+    store?.prepare();
+    for (const { specifier, code } of modules) {
+      if (store) store.put(specifier, () => finished(code));
+      else if (!this.#modules[0].has(specifier)) this.#modules[0].set(specifier, finished(code));
     }
-    return this.#rewriter.rewrite(source, work);
-  }
-
-  /** A file may call a library's generic function and not depend on typeglass itself. It then gets this copy. */
-  #folderWithTypeglass(path: string): string {
-    const hasIt = (folder: string) =>
-      this.inputs.kinds.of(posix.join(folder, "node_modules/typeglass")) === "folder";
-    return [...foldersUpFrom(posix.dirname(path))].find(hasIt) ?? OWN_FOLDER;
+    return { ...result, output: { ...output, code: finished(output.code) } };
   }
 }

@@ -1,32 +1,52 @@
 import type { Plugin, ResolvedConfig } from "vite";
-import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
-import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import type { Options } from "../compiler/settings/settings.js";
-import { ABI_SPECIFIER, MODULE_PREFIX } from "../emitters/linker.js";
-import { StandaloneChunks } from "./protocols/standalone-chunks.js";
-import { Session, SOURCE_FILE } from "./session.js";
+import { ABI_SPECIFIER } from "../emitters/linker.js";
+import { bundlePlugin, createBundleHooks, isSplit } from "./adapters/bundle-plugin.js";
+import { DevServer } from "./adapters/dev-server.js";
+import { errorsAmong } from "./adapters/report.js";
+import { RollupHooks, sourceOf } from "./adapters/rollup-hooks.js";
+import { IMPORT_META_URL } from "./host.js";
+import { Session } from "./session.js";
 
 export type { Options };
 
-function hasImportMeta({ command, build, worker, isWorker }: ResolvedConfig): boolean {
-  if (command === "serve") return true;
-  if (isWorker) return worker.format === "es";
-  const outputs = [build.rollupOptions.output ?? []].flat().map(({ format }) => format ?? "es");
-  const formats = [...outputs, ...(build.lib ? (build.lib.formats ?? ["umd"]) : [])];
-  return formats.every((format) => /^(es|esm|module)$/.test(format));
+interface VitestContext {
+  defineCacheKeyGenerator?(
+    generator: (module: { id: string; sourceCode: string }) => false | undefined,
+  ): void;
+  experimental_defineCacheKeyGenerator?: VitestContext["defineCacheKeyGenerator"];
+}
+
+function hasChunks({ command, build, worker, isWorker }: ResolvedConfig): boolean {
+  if (command === "serve") return false;
+  const formats = isWorker ? [worker.format] : build.lib ? (build.lib.formats ?? ["umd"]) : [];
+  return [...[build.rollupOptions.output ?? []].flat(), ...formats.map((format) => ({ format }))].every(
+    isSplit,
+  );
+}
+
+function createHooks(options: Options, { command, root, resolve }: ResolvedConfig): RollupHooks {
+  const aliases = resolve.alias.map(({ find, replacement }) => ({ find, replacement }));
+  if (command === "build") return createBundleHooks(options, root, aliases);
+  const host = {
+    root,
+    aliases,
+    linking: "per-file",
+    hasVirtualModules: true,
+    isHot: true,
+    imageUrl: IMPORT_META_URL,
+  } as const;
+  return new RollupHooks(new Session(options, host));
 }
 
 export default function typeglass(options: Options = {}): Plugin {
-  let session: Session;
   let config: ResolvedConfig;
-  let chunks: StandaloneChunks | undefined;
-  let errors: Diagnostic[] = [];
-  const describe = (diagnostics: readonly Diagnostic[]): string =>
-    diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, { root: config.root })).join("\n\n");
+  let hooks: RollupHooks;
+  let devServer: DevServer | undefined;
+  const common = bundlePlugin(() => hooks);
 
-  return {
-    name: "typeglass",
-    // Later plugins see the code only after its types have been stripped.
+  const plugin: Plugin = {
+    ...common,
     enforce: "pre",
 
     config: () => ({
@@ -37,63 +57,48 @@ export default function typeglass(options: Options = {}): Plugin {
 
     configResolved(resolved) {
       config = resolved;
-      const isServing = config.command === "serve";
-      session = new Session(options, {
-        root: config.root,
-        isBundled: !isServing,
-        isHot: isServing,
-        hasImportMeta: hasImportMeta(config),
-      });
+      hooks = createHooks(options, config);
+    },
+
+    configureServer(server) {
+      devServer = new DevServer(hooks.session, server);
     },
 
     buildStart() {
-      session.refresh();
-      errors = [];
-      const outputs = [config.build.rollupOptions.output ?? []].flat();
-      const isSplit = outputs.every((each) => each.codeSplitting !== false && !each.inlineDynamicImports);
-      chunks = isSplit && hasImportMeta(config) ? new StandaloneChunks() : undefined;
+      if (!devServer) hooks.buildStart(hasChunks(config));
     },
 
-    moduleParsed(module) {
-      for (const id of chunks?.add(module) ?? []) this.emitFile({ type: "chunk", id });
-    },
+    watchChange: () => devServer?.afterChange(),
 
-    watchChange() {
-      session.refresh();
-    },
-
-    resolveId(id, importer) {
-      if (id.startsWith(MODULE_PREFIX)) return { id: `\0${id}`, moduleSideEffects: false };
-      const from =
-        id === ABI_SPECIFIER && importer?.startsWith("\0") ? session.load(importer.slice(1)) : undefined;
-      return from && this.resolve(id, `${from.resolveFolder}/package.json`);
-    },
-
-    load: (id) => (id.startsWith(`\0${MODULE_PREFIX}`) ? session.load(id.slice(1))?.code : undefined),
-
-    transform(text, id) {
-      const [path, query = ""] = id.split("?");
-      if (
-        !SOURCE_FILE.test(path) ||
-        path.startsWith("\0") ||
-        /(^|&)(raw|url|worker|sharedworker)(&|$)/.test(query)
-      )
-        return undefined;
-      const result = session.transform(path, text);
-      if (!result) return undefined;
-      for (const diagnostic of result.diagnostics)
-        if (diagnostic.severity === "warning") this.warn(describe([diagnostic]));
-      const own = result.diagnostics.filter(({ severity }) => severity === "error");
-      if (own.length > 0 && config.command === "serve") this.error(describe(own));
-      // A build goes on to the other files, so that one run shows every error.
-      errors.push(...own);
-      return result.output;
+    transform: {
+      ...common.transform,
+      async handler(text, id) {
+        const path = sourceOf(id);
+        if (!devServer || !path) return hooks.transform(this, text, id);
+        // The file was saved, and the watcher has yet to say so.
+        if (text.replace(/^\uFEFF/, "") !== hooks.session.savedText(path)) await devServer.afterChange();
+        const result = await hooks.rewrite(this, path, text);
+        devServer.afterTransform();
+        const errors = errorsAmong(result?.diagnostics ?? []);
+        return errors.length > 0 ? hooks.fail(this, errors) : result?.output;
+      },
     },
 
     buildEnd(failure) {
-      if (config.command === "serve") return;
-      const all = [...errors, ...session.finish()];
-      if (all.length > 0 && !failure) this.error(describe(all));
+      if (devServer) devServer.close();
+      else hooks.buildEnd(this, failure);
     },
   };
+
+  const configureVitest = (context: VitestContext): void => {
+    if (devServer) devServer.isVitest = true;
+    // Vitest's own cache knows nothing of the other files that a result depends on.
+    (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
+      ({ id, sourceCode }) => {
+        const path = sourceOf(id);
+        return path && hooks.session.transform(path, sourceCode) ? false : undefined;
+      },
+    );
+  };
+  return Object.assign(plugin, { configureVitest });
 }

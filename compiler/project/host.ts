@@ -1,58 +1,68 @@
-// The compiler's view of the world: the standard library from memory, and everything else through `Inputs`.
+// What the compiler may ask of the world, for one tsconfig.
 
-import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
+import { libFolderInMemoryPath } from "@ts-morph/common";
 import { ts } from "../typescript.js";
 import type { Inputs } from "./inputs.js";
+import type { SourceFiles } from "./source-files.js";
 
 export const isStandardLibrary = (file: ts.SourceFile): boolean =>
   file.fileName.startsWith(`${libFolderInMemoryPath}/`);
 
-/** Parsed files, kept while their text is unchanged. Parsing and binding the standard library is the fixed cost. */
-export class SourceFiles {
-  readonly #inputs: Inputs;
-  readonly #library = new Map(
-    getLibFiles().map((file) => [`${libFolderInMemoryPath}/${file.fileName}`, file.text]),
-  );
-  readonly #overlays = new Map<string, string>();
-  readonly #parsed = new Map<string, ts.SourceFile>();
-
-  constructor(inputs: Inputs) {
-    this.#inputs = inputs;
-  }
-
-  textOf(path: string): string | undefined {
-    return this.#library.get(path) ?? this.#overlays.get(path) ?? this.#inputs.texts.of(path);
-  }
-
-  exists(path: string): boolean {
-    return this.#library.has(path) || this.#overlays.has(path) || this.#inputs.kinds.of(path) === "file";
-  }
-
-  /** Makes the compiler see the text that the bundler has, which another plugin may have edited. */
-  overlay(path: string, text: string): void {
-    if (text === this.#inputs.texts.of(path)) this.#overlays.delete(path);
-    else this.#overlays.set(path, text);
-  }
-
-  dropOverlay(path: string): void {
-    this.#overlays.delete(path);
-  }
-
-  parse(path: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    const text = this.textOf(path);
-    if (text === undefined) return undefined;
-    let file = this.#parsed.get(path);
-    if (file?.text !== text) this.#parsed.set(path, (file = ts.createSourceFile(path, text, options)));
-    return file;
-  }
+export interface HostContext {
+  readonly files: SourceFiles;
+  readonly inputs: Inputs;
+  /** What else an import may stand for, if it does not resolve as written. */
+  alternativesTo(specifier: string): string[];
 }
 
-export function createHost(root: string, files: SourceFiles, inputs: Inputs): ts.CompilerHost {
-  return {
-    getSourceFile: (path, options) => files.parse(path, options),
+export interface Host extends ts.CompilerHost {
+  /** For each file of the latest program, the files that its imports resolved to. */
+  readonly imports: Map<string, readonly string[]>;
+}
+
+/** It remembers how imports resolved, so keep it only while no file comes or goes. */
+export function createHost(folder: string, options: ts.CompilerOptions, context: HostContext): Host {
+  const { files, inputs } = context;
+  const cache = ts.createModuleResolutionCache(folder, (path) => path, options);
+  // Projects that still use the "node10" rules import types from files that a package does not export.
+  const lenient = { ...options, resolvePackageJsonExports: false };
+
+  const resolve = (
+    literal: ts.StringLiteralLike,
+    from: ts.SourceFile,
+  ): ts.ResolvedModuleWithFailedLookupLocations => {
+    const mode = ts.getModeForUsageLocation(from, literal, options);
+    const lookUp = (name: string) =>
+      ts.resolveModuleName(name, from.fileName, options, host, cache, undefined, mode);
+    const direct = lookUp(literal.text);
+    if (direct.resolvedModule) return direct;
+    const aliased = context
+      .alternativesTo(literal.text)
+      .map(lookUp)
+      .find(({ resolvedModule }) => resolvedModule)?.resolvedModule;
+    if (aliased) {
+      const resolvedFileName = inputs.realPaths.of(aliased.resolvedFileName);
+      return { resolvedModule: { ...aliased, resolvedFileName, resolvedUsingTsExtension: false } };
+    }
+    const isDeep = /^(@[^/]+\/)?[^@./][^/]*\/./.test(literal.text);
+    return isDeep ? ts.resolveModuleName(literal.text, from.fileName, lenient, host) : direct;
+  };
+
+  const host: Host = {
+    imports: new Map(),
+    resolveModuleNameLiterals(literals, path, _reference, _options, from) {
+      const resolutions = literals.map((literal) => resolve(literal, from));
+      host.imports.set(
+        path,
+        resolutions.flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
+      );
+      return resolutions;
+    },
+    getModuleResolutionCache: () => cache,
+    getSourceFile: (path, parsing) => files.parse(path, parsing as ts.CreateSourceFileOptions, options),
     getDefaultLibLocation: () => libFolderInMemoryPath,
-    getDefaultLibFileName: (options) => `${libFolderInMemoryPath}/${ts.getDefaultLibFileName(options)}`,
-    getCurrentDirectory: () => root,
+    getDefaultLibFileName: () => `${libFolderInMemoryPath}/${ts.getDefaultLibFileName(options)}`,
+    getCurrentDirectory: () => folder,
     getCanonicalFileName: (path) => path,
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => "\n",
@@ -63,4 +73,5 @@ export function createHost(root: string, files: SourceFiles, inputs: Inputs): ts
     realpath: (path) => inputs.realPaths.of(path),
     writeFile: () => {},
   };
+  return host;
 }

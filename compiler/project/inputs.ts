@@ -12,7 +12,8 @@ export interface Listing {
 
 export const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
-function attempt<Result>(action: () => Result): Result | undefined {
+/** Undefined if the file system refuses. */
+export function attempt<Result>(action: () => Result): Result | undefined {
   try {
     return action();
   } catch {
@@ -39,39 +40,42 @@ const realPathOnDisk = (path: string): string =>
   withSlashes(attempt(() => realpathSync.native(path)) ?? path);
 
 function listingOnDisk(folder: string): Listing {
-  const names = (attempt(() => readdirSync(folder)) ?? []).sort();
-  const kinds = names.map((name) => kindOnDisk(`${folder}/${name}`));
-  return {
-    files: names.filter((_, i) => kinds[i] === "file"),
-    directories: names.filter((_, i) => kinds[i] === "folder"),
-  };
+  const [files, directories]: string[][] = [[], []];
+  for (const entry of attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+    const plainKind = entry.isDirectory() ? "folder" : "file";
+    const kind = entry.isSymbolicLink() ? kindOnDisk(`${folder}/${entry.name}`) : plainKind;
+    if (kind !== "missing") (kind === "file" ? files : directories).push(entry.name);
+  }
+  return { files: files.sort(), directories: directories.sort() };
 }
 
-class Answers<Answer> extends Map<string, Answer> {
-  readonly #ask: (path: string) => Answer;
+export class Answers<Answer> extends Map<string, Answer> {
+  readonly ask: (question: string) => Answer;
 
-  constructor(ask: (path: string) => Answer) {
+  constructor(ask: (question: string) => Answer) {
     super();
-    this.#ask = ask;
+    this.ask = ask;
   }
 
-  of(path: string): Answer {
-    if (!this.has(path)) this.set(path, this.#ask(path));
-    return this.get(path) as Answer;
+  of(question: string): Answer {
+    if (!this.has(question)) this.set(question, this.ask(question));
+    return this.get(question) as Answer;
   }
 
-  /** Asks again, and returns the paths whose answer is new. */
-  refresh(): string[] {
+  /** Asks again, and returns the questions whose answer is new in a way that matters. */
+  refresh(matters = (_question: string, old: Answer, answer: Answer): boolean => old !== answer): string[] {
     const changed: string[] = [];
-    for (const [path, old] of this) {
-      const answer = this.#ask(path);
-      if (typeof old === "object" ? JSON.stringify(answer) === JSON.stringify(old) : answer === old) continue;
-      this.set(path, answer);
-      changed.push(path);
+    for (const [question, old] of this) {
+      const answer = this.ask(question);
+      if (answer === old) continue;
+      if (matters(question, old, answer)) changed.push(question);
+      this.set(question, answer);
     }
     return changed;
   }
 }
+
+const sourcesIn = ({ files }: Listing): string[] => files.filter((name) => /\.[cm]?tsx?$/.test(name));
 
 export class Inputs {
   readonly texts = new Answers(textOnDisk);
@@ -81,6 +85,41 @@ export class Inputs {
 
   /** Returns the paths that changed since they were last asked about. */
   refresh(): string[] {
-    return [this.texts, this.kinds, this.realPaths, this.listings].flatMap((answers) => answers.refresh());
+    return [
+      ...this.texts.refresh(),
+      ...this.kinds.refresh(),
+      ...this.realPaths.refresh(),
+      ...this.listings.refresh((folder, old, listing) => this.differInSources(folder, old, listing)),
+    ];
+  }
+
+  /** Takes over the answers to questions that it has not asked itself. */
+  adopt(other: Inputs): void {
+    for (const kind of ["texts", "kinds", "realPaths", "listings"] as const) {
+      const own: Map<string, unknown> = this[kind];
+      for (const [path, answer] of other[kind]) if (!own.has(path)) own.set(path, answer);
+    }
+  }
+
+  /**
+   * A build writes its output beside its sources, and that must not count as a change. A folder that went is left
+   * to its own listing.
+   */
+  differInSources(folder: string, old: Listing, listing: Listing): boolean {
+    const isNew = (name: string): boolean => !old.directories.includes(name);
+    return (
+      sourcesIn(old).join("/") !== sourcesIn(listing).join("/") ||
+      listing.directories.some((name) => isNew(name) && this.#holdsSources(folder, name))
+    );
+  }
+
+  #holdsSources(parent: string, name: string): boolean {
+    // No wildcard of a tsconfig matches these.
+    if (name.startsWith(".") || name === "node_modules") return false;
+    const folder = `${parent}/${name}`;
+    const listing = this.listings.of(folder);
+    return (
+      sourcesIn(listing).length > 0 || listing.directories.some((each) => this.#holdsSources(folder, each))
+    );
   }
 }

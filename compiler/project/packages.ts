@@ -44,3 +44,8 @@ export function packageOf(file: string, inputs: Inputs): Package | undefined {
   }
   return nameless;
 }
+
+const DEPENDENCY_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies", "devDependencies"];
+
+export const dependsOnTypeglass = (manifest: Manifest | undefined): boolean =>
+  DEPENDENCY_FIELDS.some((field) => Object.hasOwn(manifest?.[field] ?? {}, "typeglass"));

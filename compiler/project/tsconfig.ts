@@ -18,6 +18,7 @@ export interface Configuration {
 
 /** An extended file that is missing, unreadable or circular. Unknown and outdated options are not our concern. */
 const FATAL_CODES = new Set([5083, 6053, 18000]);
+const UNKNOWN_VALUE = 6046;
 
 /** Not in the public API, but it is the only way to expand `include` over a file system of our own. */
 const { matchFiles } = ts as unknown as {
@@ -45,6 +46,7 @@ function readingOptions(options: ts.CompilerOptions): ts.CompilerOptions {
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     customConditions: [...(options.customConditions ?? []), ...(forNode ? ["node"] : [])],
+    moduleDetection: options.moduleDetection ?? (forNode ? ts.ModuleDetectionKind.Force : undefined),
     // TypeScript 5 includes every @types package by default, and 6 none. The wider reading serves both.
     types: options.types ?? ["*"],
     jsx: options.jsx ?? ts.JsxEmit.Preserve,
@@ -87,6 +89,9 @@ export function readConfiguration(path: string, inputs: Inputs): Configuration {
   const errors = ts.getConfigFileParsingDiagnostics(parsed);
   const fatal = errors.find((error) => isSyntaxError(error) || FATAL_CODES.has(error.code));
   if (fatal) fail(fatal);
+  // A library that only a later TypeScript knows is dropped from the list. The newest that we have stands in.
+  if (errors.some(({ code, messageText }) => code === UNKNOWN_VALUE && `${messageText}`.includes("'--lib'")))
+    parsed.options.lib = [...(parsed.options.lib ?? []), "lib.esnext.d.ts"];
   return {
     path,
     options: readingOptions(parsed.options),

@@ -3,8 +3,11 @@
 import { posix } from "node:path";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { ts } from "../typescript.js";
-import { createHost, SourceFiles } from "./host.js";
+import { type Alias, aliasedSpecifiers } from "./aliases.js";
+import { createHost, type Host } from "./host.js";
 import type { Inputs } from "./inputs.js";
+import { Revision } from "./revision.js";
+import { SourceFiles } from "./source-files.js";
 import {
   type Configuration,
   configurationsAbove,
@@ -26,6 +29,20 @@ export interface OpenFile {
   readonly sourceFile: ts.SourceFile;
 }
 
+/** A file in its program, before any type has been asked for. */
+export interface LocatedFile {
+  readonly revision: Revision;
+  open(): OpenFile;
+}
+
+interface Project {
+  readonly host: Host;
+  readonly program: ts.Program;
+  readonly revision: Revision;
+  snapshot?: Snapshot;
+  isOutdated?: boolean;
+}
+
 /** Paths here are absolute and real, with forward slashes. */
 export class Workspace {
   readonly #root: string;
@@ -33,9 +50,11 @@ export class Workspace {
   readonly #tsconfig: string | undefined;
   readonly #files: SourceFiles;
   readonly #configurations = new Map<string | undefined, Configuration>();
-  readonly #snapshots = new Map<Configuration, Snapshot>();
+  readonly #projects = new Map<Configuration, Project>();
+  readonly #aliases: readonly Alias[];
 
-  constructor(root: string, inputs: Inputs, tsconfig?: string) {
+  constructor(root: string, inputs: Inputs, tsconfig?: string, aliases: readonly Alias[] = []) {
+    this.#aliases = aliases;
     this.#root = root;
     this.#inputs = inputs;
     this.#tsconfig = tsconfig;
@@ -46,8 +65,18 @@ export class Workspace {
   invalidate(changed: readonly string[]): void {
     if (changed.length === 0) return;
     for (const path of changed) this.#files.dropOverlay(path);
+    // A path that is there twice changed in more than its text.
+    const isOnlyEdits =
+      new Set(changed).size === changed.length &&
+      changed.every((path) => !path.endsWith(".json") && this.#files.wasEdited(path));
+    if (!isOnlyEdits) return this.reset();
+    for (const project of this.#projects.values()) project.isOutdated = true;
+  }
+
+  /** Forgets all but the parsed files. */
+  reset(): void {
     this.#configurations.clear();
-    this.#snapshots.clear();
+    this.#projects.clear();
   }
 
   /** The files that the root's tsconfig and its references include. Empty with no tsconfig. */
@@ -61,29 +90,48 @@ export class Workspace {
    * `text` is what the bundler holds, where that may differ from the disk. `companions` are other files that
    * will be opened soon: those outside the tsconfig's `include` join now, so that each does not cost a program.
    */
-  open(path: string, text?: string, companions: () => Iterable<string> = () => []): OpenFile {
+  locate(path: string, text?: string, companions: () => Iterable<string> = () => []): LocatedFile {
     if (text !== undefined) this.#files.overlay(path, text);
     const configuration = this.#configurationFor(path);
-    let snapshot = this.#snapshots.get(configuration);
-    const known = snapshot?.program.getSourceFile(path);
-    if (!snapshot || !known || known.text !== this.#files.textOf(path)) {
-      const others = [...companions()].filter((each) => this.#configurationFor(each) === configuration);
-      const roots = new Set([
-        ...(snapshot?.program.getRootFileNames() ?? configuration.files),
-        path,
-        ...others,
-      ]);
-      snapshot = this.#createSnapshot(configuration, [...roots].sort());
-      this.#snapshots.set(configuration, snapshot);
+    const last = this.#projects.get(configuration);
+    const current = last?.isOutdated ? undefined : last;
+    let project = current;
+    if (!project || project.program.getSourceFile(path)?.text !== this.#files.textOf(path)) {
+      const roots = new Set([...(current?.program.getRootFileNames() ?? configuration.files), path]);
+      for (const each of companions())
+        if (!roots.has(each) && this.#configurationFor(each) === configuration) roots.add(each);
+      project = this.#createProject(configuration, [...roots].sort(), last);
+      this.#projects.set(configuration, project);
     }
-    return { snapshot, sourceFile: snapshot.program.getSourceFile(path) as ts.SourceFile };
+    const found = project;
+    const { program, revision } = found;
+    const open = (): OpenFile => {
+      found.snapshot ??= {
+        program,
+        checker: program.getTypeChecker(),
+        inputs: this.#inputs,
+        root: this.#root,
+      };
+      return { snapshot: found.snapshot, sourceFile: program.getSourceFile(path) as ts.SourceFile };
+    };
+    return { revision, open };
   }
 
-  #createSnapshot({ path, options }: Configuration, rootNames: string[]): Snapshot {
-    const folder = path ? posix.dirname(path) : this.#root;
-    const host = createHost(folder, this.#files, this.#inputs);
+  open(path: string, text?: string, companions?: () => Iterable<string>): OpenFile {
+    return this.locate(path, text, companions).open();
+  }
+
+  #createProject({ path, options }: Configuration, rootNames: string[], last: Project | undefined): Project {
+    const host =
+      last?.host ??
+      createHost(path ? posix.dirname(path) : this.#root, options, {
+        files: this.#files,
+        inputs: this.#inputs,
+        alternativesTo: (specifier) => aliasedSpecifiers(specifier, this.#aliases, this.#root),
+      });
+    host.imports.clear();
     const program = ts.createProgram({ rootNames, options, host });
-    return { program, checker: program.getTypeChecker(), inputs: this.#inputs, root: this.#root };
+    return { host, program, revision: new Revision(program, host.imports, last?.revision) };
   }
 
   #candidatesFor(file: string): string[] {

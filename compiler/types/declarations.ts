@@ -83,7 +83,7 @@ export class DeclarationNames {
       const place = this.#placeOf(file);
       declaration = {
         ...place,
-        file: publishedFileName(file, { ...place, path }, this.#snapshot.inputs),
+        file: publishedFileName(file, { ...place, path }, this.#snapshot),
         path,
       };
       this.#known.set(symbol, declaration);

@@ -8,6 +8,7 @@ import {
   ProblemError,
 } from "../../compiler/diagnostics/diagnostic.js";
 import { locationOf } from "../../compiler/diagnostics/location.js";
+import { componentBehind } from "../../compiler/project/components.js";
 import type { Snapshot } from "../../compiler/project/workspace.js";
 import type { Settings } from "../../compiler/settings/settings.js";
 import type { TypeReader } from "../../compiler/types/reader.js";
@@ -57,7 +58,7 @@ export class FileRewrite {
     this.reader = tools.reader;
     this.sections = tools.sections;
     this.isHot = tools.isHot;
-    this.edits = new MagicString(source.text);
+    this.edits = new MagicString(source.markup ?? source.text);
     this.#tools = tools;
     this.#values = new ValueFinder(tools.snapshot, sourceFile);
   }
@@ -138,10 +139,14 @@ export class FileRewrite {
     const start = sourceFile.statements.find((each) => !isDirective(each))?.getStart() ?? sourceFile.end;
     const opening = [imports, ...this.#opening].join(" ").trim();
     if (opening) edits.prependLeft(start, `${opening} `);
-    if (this.#closing.size > 0) edits.append(`\n;${[...this.#closing].join("\n")}\n`);
+    if (this.#closing.size > 0) edits.appendRight(sourceFile.end, `\n;${[...this.#closing].join("\n")}\n`);
 
     const map = () =>
-      edits.generateMap({ hires: "boundary", source: this.source.path, includeContent: true });
+      edits.generateMap({
+        hires: "boundary",
+        source: this.source.markup ? componentBehind(this.source.path) : this.source.path,
+        includeContent: true,
+      });
     return {
       output: edits.hasChanged() ? { code: edits.toString(), map: map().toString() } : undefined,
       modules,

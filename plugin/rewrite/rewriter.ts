@@ -1,15 +1,21 @@
 // The part of the plugin that needs the compiler. It is loaded only when a file has to be rewritten.
 
 import { analyseCall, callsEndingAt } from "../../compiler/calls/type-calls.js";
+import { unreadableSource } from "../../compiler/diagnostics/catalogue/project.js";
+import { locationIn } from "../../compiler/diagnostics/location.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { packageOf } from "../../compiler/project/packages.js";
-import { type Snapshot, Workspace } from "../../compiler/project/workspace.js";
+import { type OpenFile, type Snapshot, Workspace } from "../../compiler/project/workspace.js";
 import type { Settings } from "../../compiler/settings/settings.js";
+import { syntaxErrorsOf } from "../../compiler/types/internals.js";
 import { TypeReader } from "../../compiler/types/reader.js";
+import { ts } from "../../compiler/typescript.js";
 import { Linker, linkTogether } from "../../emitters/linker.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import { runAvailabilityPass } from "../availability/pass.js";
+import type { ModuleStore } from "../disk/module-store.js";
 import type { FileResult, SourceText } from "../file-result.js";
+import type { Host } from "../host.js";
 import { castLowerings } from "../lowerings/casts.js";
 import { layoutLowerings } from "../lowerings/layout.js";
 import { protocolLowerings } from "../lowerings/protocols.js";
@@ -19,6 +25,7 @@ import { runProtocolPass } from "../protocols/pass.js";
 import { runReflectPass } from "../reflect/pass.js";
 import { CallRewrite, type Lowerings } from "./call-rewrite.js";
 import { FileRewrite, type Tools } from "./file-rewrite.js";
+import { linkFrom, linkInline } from "./placement.js";
 
 /** What the scan found in a file. */
 export interface Work {
@@ -28,12 +35,10 @@ export interface Work {
   readonly availability: boolean;
 }
 
-export interface RewriterOptions {
-  readonly root: string;
+export interface RewriterOptions extends Pick<Host, "root" | "linking" | "isHot" | "aliases"> {
   readonly tsconfig: string | undefined;
-  /** False where modules are loaded one by one, as by a dev server or by Node. */
-  readonly isBundled: boolean;
-  readonly isHot: boolean;
+  /** Undefined where the adapter serves generated modules itself. */
+  readonly store: ModuleStore | undefined;
 }
 
 const LOWERINGS: Lowerings = {
@@ -44,21 +49,53 @@ const LOWERINGS: Lowerings = {
   ...schemaLowerings,
 };
 
+const describeWork = ({ calls, ...passes }: Work): string => JSON.stringify([[...calls], passes]);
+
+/** The way to a class may come from any file's imports, and a fault may lie anywhere. */
+const dependsOnImportsAlone = ({ output, diagnostics }: FileResult): boolean =>
+  !output?.code.includes(" as $value") && diagnostics.every(({ severity }) => severity !== "error");
+
+function syntaxFault(file: ts.SourceFile): FileResult | undefined {
+  const [error] = syntaxErrorsOf(file);
+  if (!error) return undefined;
+  const location = locationIn(file.fileName, file.text, error.start, error.start + error.length);
+  const reason = ts.flattenDiagnosticMessageText(error.messageText, " ");
+  return { modules: [], facts: [], diagnostics: [{ ...unreadableSource({ reason }), location }] };
+}
+
 export class Rewriter {
   readonly workspace: Workspace;
   readonly #options: RewriterOptions;
   readonly #tools = new WeakMap<Snapshot, Tools>();
+  readonly #earlier = new Map<string, { stamp: unknown; key: string; result: FileResult }>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
     this.#options = options;
-    this.workspace = new Workspace(options.root, inputs, options.tsconfig);
+    this.workspace = new Workspace(options.root, inputs, options.tsconfig, options.aliases);
   }
 
-  rewrite(source: SourceText, work: Work): FileResult {
-    const { snapshot, sourceFile } = this.workspace.open(source.path, source.text, () =>
-      source.index.knownFiles(),
-    );
-    const file = new FileRewrite(source, sourceFile, this.#toolsFor(snapshot, source.settings));
+  /** `companions` are the other files of the build. A file that no edit can have affected costs no checker. */
+  rewrite(source: SourceText, work: Work, companions: () => Iterable<string>): FileResult {
+    const located = this.workspace.locate(source.path, source.text, companions);
+    const stamp = located.revision.stampOf(source.path);
+    const key = describeWork(work) + (source.markup ?? "");
+    const earlier = this.#earlier.get(source.path);
+    if (earlier && earlier.stamp === stamp && earlier.key === key) return earlier.result;
+    const result = this.#rewriteAfresh(source, work, located.open());
+    if (dependsOnImportsAlone(result)) this.#earlier.set(source.path, { stamp, key, result });
+    return result;
+  }
+
+  #rewriteAfresh(source: SourceText, work: Work, { snapshot, sourceFile }: OpenFile): FileResult {
+    const fault = syntaxFault(sourceFile);
+    if (fault) return fault;
+    const tools = this.#toolsFor(snapshot, source.settings);
+    const { linking, store } = this.#options;
+    const link: Tools["link"] = (roots) =>
+      linking === "inline"
+        ? linkInline(roots, sourceFile, snapshot.checker)
+        : linkFrom(source.path, tools.link(roots), store);
+    const file = new FileRewrite(source, sourceFile, { ...tools, link });
     for (const node of callsEndingAt(sourceFile, work.calls)) {
       const call = analyseCall(node, file.checker, file.reader.hints);
       if (!call) continue;
@@ -74,7 +111,7 @@ export class Rewriter {
   #toolsFor(snapshot: Snapshot, settings: Settings): Tools {
     let tools = this.#tools.get(snapshot);
     if (!tools) {
-      const { root, isBundled, isHot } = this.#options;
+      const { root, linking, isHot = false } = this.#options;
       const ownName = packageOf(`${root}/package.json`, snapshot.inputs)?.manifest.name ?? "";
       const linker = new Linker();
       tools = {
@@ -84,7 +121,7 @@ export class Rewriter {
         sections: new SectionEmitter(
           (declaration) => isHot && declaration.package.replace(/(.)@.*/, "$1") === ownName,
         ),
-        link: isBundled ? (roots) => linker.link(roots) : linkTogether,
+        link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
       this.#tools.set(snapshot, tools);
     }

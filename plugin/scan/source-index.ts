@@ -2,17 +2,18 @@
 // lead to it, so the names of such functions flow along the import graph, and a file that mentions none of the
 // names that reach it is never even parsed.
 
+import { isBuiltin } from "node:module";
+import { posix } from "node:path";
+import { COMPONENT_FILE, scriptOf } from "../../compiler/project/components.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
-import { isInDependency, packageOf } from "../../compiler/project/packages.js";
+import { dependsOnTypeglass, isInDependency, packageOf } from "../../compiler/project/packages.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
-import { ImportResolver, specifiersIn } from "./imports.js";
+import { type ImportResolver, specifiersIn } from "./imports.js";
 import { CARRIER, type Outline, outlineOf, WHOLE_API } from "./outline.js";
 
 /** Tags whose presence anywhere among a file's imports can matter to that file. */
 const TAGS = ["@protocol", "@available"] as const;
 export type TrackedTag = (typeof TAGS)[number];
-
-const DEPENDENCY_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies", "devDependencies"];
 
 interface Source {
   readonly path: string;
@@ -25,21 +26,37 @@ interface Source {
   readonly names: Set<string>;
 }
 
+export interface UnresolvedImport {
+  readonly importer: string;
+  readonly specifier: string;
+}
+
 export class SourceIndex {
   readonly resolver: ImportResolver;
   readonly #inputs: Inputs;
   readonly #sources = new Map<string, Source>();
   readonly #outlines = new Map<string, { text: string; outline: Outline | undefined }>();
+  #unresolved: UnresolvedImport[] = [];
 
-  constructor(inputs: Inputs, tsconfig: string | undefined) {
+  constructor(inputs: Inputs, resolver: ImportResolver) {
     this.#inputs = inputs;
-    this.resolver = new ImportResolver(tsconfig);
+    this.resolver = resolver;
   }
 
   /** Call it when files may have changed. Parsed outlines are kept while their text is the same. */
   forget(): void {
     this.#sources.clear();
-    this.resolver.forget();
+    this.#unresolved = [];
+  }
+
+  /** Follows a file's imports, so that `knownFiles` and `takeUnresolved` cover them. */
+  follow(path: string, text: string): void {
+    this.#load(path, text);
+  }
+
+  /** The imports by name, in the project's own files, that have led nowhere since this was last called. */
+  takeUnresolved(): UnresolvedImport[] {
+    return this.#unresolved.splice(0);
   }
 
   /** Whether the tag is in this file or in any that its imports lead to. */
@@ -110,13 +127,10 @@ export class SourceIndex {
       source.imports = [];
       for (const specifier of specifiersIn(source.text)) {
         if (specifier === "typeglass") source.usesApi = true;
-        const target = /^typeglass(\/|$)/.test(specifier)
-          ? undefined
-          : this.resolver.resolve(source.path, specifier);
+        const target = this.#targetOf(source.path, specifier);
         if (!target) continue;
-        const isNew = !this.#sources.has(target);
-        const imported =
-          this.#sources.get(target) ?? this.#create(target, this.#inputs.texts.of(target) ?? "");
+        const isNew = !this.#sources.has(target.path);
+        const imported = this.#sources.get(target.path) ?? this.#create(target.path, target.text);
         if (isNew) met.add(imported);
         source.imports.push(imported);
         imported.importers.add(source);
@@ -127,12 +141,25 @@ export class SourceIndex {
     return start;
   }
 
+  #targetOf(importer: string, specifier: string): { path: string; text: string } | undefined {
+    if (/^typeglass(\/|$)/.test(specifier) || isBuiltin(specifier)) return undefined;
+    const path = this.resolver.resolve(importer, specifier);
+    if (!path) {
+      if (isInDependency(importer)) return undefined;
+      // With its folder among the inputs, a watcher sees the file arrive.
+      if (specifier.startsWith(".")) this.#inputs.listings.of(posix.join(importer, "..", specifier, ".."));
+      else this.#unresolved.push({ importer, specifier });
+      return undefined;
+    }
+    if (COMPONENT_FILE.test(path)) return scriptOf(path, this.#inputs.texts.of(path) ?? "");
+    return /\.[cm]?[jt]sx?$/.test(path) ? { path, text: this.#inputs.texts.of(path) ?? "" } : undefined;
+  }
+
   /** A package that does not use typeglass is read only as far as its entry and what that imports. */
   #isWorthFollowing(source: Source, importer: Source): boolean {
     const isForeign = ({ path, text }: Source): boolean => {
       if (!isInDependency(path) || text.includes("typeglass")) return false;
-      const manifest = packageOf(path, this.#inputs)?.manifest;
-      return !DEPENDENCY_FIELDS.some((field) => Object.hasOwn(manifest?.[field] ?? {}, "typeglass"));
+      return !dependsOnTypeglass(packageOf(path, this.#inputs)?.manifest);
     };
     return !isForeign(source) || !isForeign(importer);
   }

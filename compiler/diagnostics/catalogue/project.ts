@@ -7,3 +7,10 @@ export const badTsconfig = defineProblem<{ reason: string }>({
   message: ({ reason }) => `the tsconfig cannot be read: ${reason}`,
   fix: () => "Correct the file, or name another with the `tsconfig` option.",
 });
+
+export const unreadableSource = defineProblem<{ reason: string }>({
+  code: "unreadable-source",
+  about: "A file whose calls need types has a syntax error, so it is left as it is.",
+  message: ({ reason }) => `this file has a syntax error: ${reason.replace(/\.$/, "")}`,
+  fix: () => "Correct it and save again.",
+});

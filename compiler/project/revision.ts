@@ -1,0 +1,49 @@
+// Which files an edit can affect. What the checker says of a file depends on the files that its imports lead to,
+// and on those that declare globals or augment a module, with what they import in turn.
+
+import { reachableFrom } from "../../runtime/format/graph.js";
+import { ts } from "../typescript.js";
+
+const affectsAll = (file: ts.SourceFile): boolean =>
+  !file.fileName.endsWith(".json") &&
+  (!ts.isExternalModule(file) ||
+    file.statements.some(
+      (each) =>
+        ts.isNamespaceExportDeclaration(each) ||
+        (ts.isModuleDeclaration(each) &&
+          (ts.isStringLiteral(each.name) || Boolean(each.flags & ts.NodeFlags.GlobalAugmentation))),
+    ));
+
+/** The files of one program, compared with those of the program before it. */
+export class Revision {
+  readonly #files: ReadonlyMap<string, ts.SourceFile>;
+  readonly #imports: ReadonlyMap<string, readonly string[]>;
+  readonly #stamps = new Map<string, symbol>();
+
+  constructor(program: ts.Program, imports: ReadonlyMap<string, readonly string[]>, previous?: Revision) {
+    this.#files = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
+    this.#imports = new Map(imports);
+    const affected = previous && this.#affectedSince(previous);
+    const fresh = Symbol("revision");
+    for (const path of this.#files.keys())
+      this.#stamps.set(path, (previous && affected?.has(path) === false && previous.stampOf(path)) || fresh);
+  }
+
+  /** The same for as long as nothing that bears on the file changes. */
+  stampOf(path: string): symbol | undefined {
+    return this.#stamps.get(path);
+  }
+
+  /** Undefined if every file is affected. */
+  #affectedSince(previous: Revision): Set<string> | undefined {
+    const importers = new Map<string, string[]>();
+    for (const [path, imports] of this.#imports) {
+      for (const each of imports) if (!importers.get(each)?.push(path)) importers.set(each, [path]);
+    }
+    const paths = new Set([...this.#files.keys(), ...previous.#files.keys()]);
+    const changed = [...paths].filter((path) => this.#files.get(path) !== previous.#files.get(path));
+    const affected = reachableFrom(changed, (path) => importers.get(path) ?? []);
+    const versions = [...affected].flatMap((path) => [this.#files.get(path), previous.#files.get(path)]);
+    return versions.some((file) => file && affectsAll(file)) ? undefined : affected;
+  }
+}

@@ -1,0 +1,84 @@
+// The files as the compiler sees them: the standard library from memory, and everything else through `Inputs`.
+
+import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
+import { ts } from "../typescript.js";
+import { componentBehind, scriptOf } from "./components.js";
+import type { Inputs } from "./inputs.js";
+
+const libraryTexts = new Map(
+  getLibFiles().map((file) => [`${libFolderInMemoryPath}/${file.fileName}`, file.text]),
+);
+
+/** Parsing and binding the standard library is the fixed cost, so every project in the process shares it. */
+const parsedLibrary = new Map<string, ts.SourceFile>();
+
+/** Parsed files, kept while their text is unchanged. */
+export class SourceFiles {
+  readonly #inputs: Inputs;
+  readonly #overlays = new Map<string, string>();
+  /** By the options that bear on parsing and binding, then by path. */
+  readonly #parsed = new Map<string, Map<string, ts.SourceFile>>();
+
+  constructor(inputs: Inputs) {
+    this.#inputs = inputs;
+  }
+
+  textOf(path: string): string | undefined {
+    return libraryTexts.get(path) ?? this.#overlays.get(path) ?? this.#savedText(path);
+  }
+
+  exists(path: string): boolean {
+    const isKnown = libraryTexts.has(path) || this.#overlays.has(path);
+    return isKnown || this.#inputs.kinds.of(path) === "file" || this.#componentText(path) !== undefined;
+  }
+
+  /** Makes the compiler see the text that the bundler has, which another plugin may have edited. */
+  overlay(path: string, text: string): void {
+    if (text === this.#savedText(path)) this.#overlays.delete(path);
+    else this.#overlays.set(path, text);
+  }
+
+  /** Drops what the bundler said of a file that has since changed on disk. */
+  dropOverlay(path: string): void {
+    for (const each of [path, `${path}.ts`, `${path}.tsx`]) this.#overlays.delete(each);
+  }
+
+  /** Whether a file that was parsed is still there, with another text. */
+  wasEdited(path: string): boolean {
+    const text = this.#inputs.texts.get(path);
+    const differs = (files: Map<string, ts.SourceFile>): boolean => (files.get(path)?.text ?? text) !== text;
+    return text !== undefined && [...this.#parsed.values()].some(differs);
+  }
+
+  parse(
+    path: string,
+    parsing: ts.CreateSourceFileOptions,
+    options: ts.CompilerOptions,
+  ): ts.SourceFile | undefined {
+    const text = this.textOf(path);
+    if (text === undefined) return undefined;
+    const manner = `${parsing.impliedNodeFormat} ${options.moduleDetection} ${options.jsx}`;
+    if (!this.#parsed.has(manner)) this.#parsed.set(manner, new Map());
+    const known = libraryTexts.has(path) ? parsedLibrary : (this.#parsed.get(manner) as typeof parsedLibrary);
+    let file = known.get(path);
+    if (file?.text !== text) {
+      file = ts.createSourceFile(path, text, parsing);
+      // A component is a module even if its script neither imports nor exports.
+      if (componentBehind(path))
+        (file as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;
+      known.set(path, file);
+    }
+    return file;
+  }
+
+  #savedText(path: string): string | undefined {
+    return this.#inputs.texts.of(path) ?? this.#componentText(path);
+  }
+
+  #componentText(path: string): string | undefined {
+    const component = componentBehind(path);
+    const markup = component && this.#inputs.texts.of(component);
+    const script = component && markup ? scriptOf(component, markup) : undefined;
+    return script?.path === path ? script.text : undefined;
+  }
+}

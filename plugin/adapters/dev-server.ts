@@ -1,0 +1,77 @@
+// Vite reuses a transform for as long as the file's own text is the same. So after every change the files that it
+// has been given are transformed again, and those whose result differs are replaced.
+
+import { setTimeout as delay } from "node:timers/promises";
+import type { ViteDevServer } from "vite";
+import { isInDependency } from "../../compiler/project/packages.js";
+import type { Session } from "../session.js";
+import { ArrivalWatcher, filesRead } from "./arrival-watcher.js";
+
+/** Lets a burst of events, such as a checkout, cost one look at the disk. */
+const SETTLING_TIME = 10;
+const QUIET_TIME = 500;
+
+export class DevServer {
+  /** Vitest has no hot updates, and reruns tests only on its watcher's word. */
+  isVitest = false;
+  readonly #session: Session;
+  readonly #server: ViteDevServer;
+  readonly #arrivals: ArrivalWatcher;
+  readonly #watched = new Set<string>();
+  #inputCount = 0;
+  #pending: Promise<void> | undefined;
+  #quiet: NodeJS.Timeout | undefined;
+
+  constructor(session: Session, server: ViteDevServer) {
+    this.#session = session;
+    this.#server = server;
+    this.#arrivals = new ArrivalWatcher(session, () => void this.#replaceStale());
+  }
+
+  /** Vite waits for this before it acts on the change itself. */
+  afterChange(): Promise<void> {
+    return (this.#pending ??= delay(SETTLING_TIME).then(() => {
+      this.#pending = undefined;
+      return this.#session.refresh() ? this.#replaceStale() : undefined;
+    }));
+  }
+
+  afterTransform(): void {
+    const { root, inputs } = this.#session;
+    const isWatching = this.#server.config.server.watch !== null;
+    if (isWatching && this.#inputCount !== inputs.texts.size) {
+      this.#inputCount = inputs.texts.size;
+      const isOutside = (path: string): boolean => !path.startsWith(`${root}/`) && !isInDependency(path);
+      for (const path of filesRead(this.#session).filter(isOutside)) {
+        if (!this.#watched.has(path)) this.#server.watcher.add(path);
+        this.#watched.add(path);
+      }
+    }
+    clearTimeout(this.#quiet);
+    this.#quiet = setTimeout(() => {
+      this.#session.save();
+      if (isWatching) this.#arrivals.resume();
+    }, QUIET_TIME).unref();
+  }
+
+  close(): void {
+    clearTimeout(this.#quiet);
+    this.#arrivals.stop();
+    this.#session.save();
+  }
+
+  async #replaceStale(): Promise<void> {
+    const stale = this.#session.staleFiles();
+    this.afterTransform();
+    for (const environment of Object.values(this.#server.environments)) {
+      const { moduleGraph, hot } = environment;
+      const modules = stale.flatMap((path) => [...(moduleGraph.getModulesByFile(path) ?? [])]);
+      // A module that never loaded has no importer to tell, yet the page shows its error.
+      const neverLoaded = modules.some(({ isSelfAccepting }) => isSelfAccepting === undefined);
+      for (const module of modules) moduleGraph.invalidateModule(module);
+      if (neverLoaded && this.#server.config.server.hmr !== false) hot.send({ type: "full-reload" });
+      else for (const module of modules) await environment.reloadModule(module);
+    }
+    if (this.isVitest) for (const path of stale) this.#server.watcher.emit("change", path);
+  }
+}

@@ -1,0 +1,108 @@
+// A plugin for webpack or Rspack.
+
+import { normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isInDependency } from "../../compiler/project/packages.js";
+import type { Options } from "../../compiler/settings/settings.js";
+import { Session } from "../session.js";
+import { SOURCE_FILE } from "../source-kinds.js";
+import { aliasesOf } from "./alias-tables.js";
+import { ArrivalWatcher, filesRead } from "./arrival-watcher.js";
+import { errorFor, errorsAmong, warningsAmong } from "./report.js";
+import type { LoaderContext } from "./webpack-loader.js";
+
+const NAME = "typeglass";
+const LOADER = fileURLToPath(new URL("webpack-loader.js", import.meta.url));
+
+interface Hook<Argument> {
+  tap(name: string, listener: (argument: Argument) => void): void;
+  tapPromise(name: string, listener: (argument: Argument) => Promise<void>): void;
+}
+
+interface Compilation {
+  readonly modules: Iterable<{ readonly resource?: string }>;
+  readonly fileDependencies: { addAll(paths: Iterable<string>): void };
+  readonly errors: Error[];
+  readonly warnings: Error[];
+  rebuildModule(module: unknown, done: (error?: Error | null) => void): void;
+}
+
+/** As much of the two tools' compilers as is used here. */
+interface Compiler {
+  readonly context: string;
+  readonly watchMode: boolean;
+  readonly watching?: { invalidate(): void };
+  readonly options: {
+    readonly resolve: { readonly alias?: unknown };
+    readonly module: { readonly rules: unknown[] };
+    readonly plugins: readonly unknown[];
+  };
+  readonly hooks: Record<"thisCompilation" | "finishMake", Hook<Compilation>> &
+    Record<"done" | "watchClose", Hook<unknown>>;
+}
+
+const isHot = ({ options }: Compiler): boolean =>
+  options.plugins.some((plugin) => plugin?.constructor.name === "HotModuleReplacementPlugin");
+
+export function applyToCompiler(options: Options, tool: object): void {
+  const compiler = tool as Compiler;
+  const aliases = aliasesOf(compiler.options.resolve.alias);
+  let session: Session;
+  let arrivals: ArrivalWatcher | undefined;
+  const loaded = new Set<string>();
+
+  const run = (context: LoaderContext, text: string) => {
+    loaded.add(context.resourcePath);
+    const result = session.transform(context.resourcePath, text);
+    if (!result) return undefined;
+    // It depends on other files, and on what is not there. Our own cache makes the next visit cheap.
+    context.cacheable(false);
+    const diagnostics = session.unreported(result.diagnostics);
+    for (const each of errorsAmong(diagnostics)) context.emitError(errorFor([each], session.root));
+    for (const each of warningsAmong(diagnostics)) context.emitWarning(errorFor([each], session.root));
+    return result.output;
+  };
+  const use = { loader: LOADER, options: { run }, ident: NAME };
+  compiler.options.module.rules.push({ test: SOURCE_FILE, enforce: "pre", use: [use] });
+
+  compiler.hooks.thisCompilation.tap(NAME, () => {
+    // Not before now, because a dev server adds its plugin for hot updates late.
+    session ??= new Session(options, {
+      root: compiler.context,
+      linking: "shared",
+      aliases,
+      isHot: isHot(compiler),
+    });
+    arrivals?.stop();
+    session.begin();
+    loaded.clear();
+  });
+
+  compiler.hooks.finishMake.tapPromise(NAME, async (compilation) => {
+    // A cached module needed nothing once, but a function that it calls may since have come to take a type.
+    const woken = [...compilation.modules].filter(({ resource = "" }) => {
+      const [path] = resource.split("?");
+      return SOURCE_FILE.test(path) && !loaded.has(path) && session.transform(path);
+    });
+    for (const module of woken) {
+      await new Promise<void>((resolve, reject) =>
+        compilation.rebuildModule(module, (error) => (error ? reject(error) : resolve())),
+      );
+    }
+    const judged = session.judge();
+    for (const each of errorsAmong(judged)) compilation.errors.push(errorFor([each], session.root));
+    for (const each of warningsAmong(judged)) compilation.warnings.push(errorFor([each], session.root));
+    compilation.fileDependencies.addAll(
+      filesRead(session)
+        .filter((path) => !isInDependency(path))
+        .map((path) => normalize(path)),
+    );
+    session.save();
+  });
+
+  compiler.hooks.done.tap(NAME, () => {
+    if (compiler.watchMode)
+      (arrivals ??= new ArrivalWatcher(session, () => compiler.watching?.invalidate())).resume();
+  });
+  compiler.hooks.watchClose.tap(NAME, () => arrivals?.stop());
+}

@@ -1,0 +1,139 @@
+// Turns the files that Node asks for into JavaScript. There is one for each thread that loads modules.
+
+import { writeSync } from "node:fs";
+import { posix } from "node:path";
+import type { BuildFailure } from "esbuild";
+import type { ResolverFactory } from "oxc-resolver";
+import { unreadableSource } from "../../compiler/diagnostics/catalogue/project.js";
+import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import { attempt, withSlashes } from "../../compiler/project/inputs.js";
+import { foldersUpFrom } from "../../compiler/project/packages.js";
+import { describeAll, errorFor, errorsAmong, warningsAmong } from "../adapters/report.js";
+import { IMPORT_META_URL } from "../host.js";
+import { withInlineMap } from "../inline-map.js";
+import { createResolver, tsconfigOption } from "../scan/imports.js";
+import { Session } from "../session.js";
+import { TypeStripper } from "../strip-types.js";
+
+/** Set by `typeglass run`, which has shown the warnings already. It holds the project's root. */
+export const RUN_VARIABLE = "TYPEGLASS_RUN";
+
+const MODULE_SYNTAX =
+  /^\s*(import\b(?!\s*\(|\s+\w+\s*=|\s+type\b)|export\b(?!\s*=|\s+(type|interface)\b))|\bimport\.meta\b/m;
+
+/** Sources in a package that is not of type "module" may count on these, whatever their syntax. */
+const COMMON_NAMES: Record<string, string> = {
+  require: 'process.getBuiltinModule("module").createRequire(import.meta.url)',
+  __filename: "import.meta.filename",
+  __dirname: "import.meta.dirname",
+};
+
+function syntaxFaults(path: string, { errors }: BuildFailure): Diagnostic[] {
+  return errors.map(({ text, location }) => {
+    const { line = 1, column = 0, length = 0, lineText = "" } = location ?? {};
+    const before = Buffer.from(lineText).subarray(0, column).toString();
+    return {
+      ...unreadableSource({ reason: text }),
+      location: { file: path, line, column: before.length + 1, length, lineText },
+    };
+  });
+}
+
+export class Loader {
+  readonly #session: Session;
+  readonly #stripper: TypeStripper;
+  readonly #resolvers = new Map<string, ResolverFactory>();
+
+  constructor(root: string) {
+    this.#session = new Session({}, { root, linking: "per-file", imageUrl: IMPORT_META_URL });
+    this.#stripper = new TypeStripper(this.#session);
+  }
+
+  /** Rewrites a file and those that it leads to, which costs one program and one write of the cache. */
+  check(path: string): Diagnostic[] {
+    const session = this.#session;
+    const diagnostics = session.unreported([...session.transformAllBelow(path), ...session.judge()]);
+    session.save();
+    return diagnostics;
+  }
+
+  /** As a bundler would: with no extension or with `.js` for `.ts`, to a folder's index, or through `paths`. */
+  resolve(importer: string, specifier: string, conditions: readonly string[]): string | undefined {
+    const key = conditions.join();
+    const resolver =
+      this.#resolvers.get(key) ??
+      createResolver({
+        tsconfig: tsconfigOption(this.#session.tsconfig()),
+        conditionNames: [...conditions],
+        extensions: [".ts", ".tsx", ".js", ".mts", ".cts", ".mjs", ".cjs", ".json"],
+        extensionAlias: {
+          ".js": [".ts", ".tsx", ".js"],
+          ".jsx": [".tsx", ".jsx"],
+          ".mjs": [".mts", ".mjs"],
+          ".cjs": [".cts", ".cjs"],
+        },
+      });
+    this.#resolvers.set(key, resolver);
+    return resolver.resolveFileSync(importer, specifier).path;
+  }
+
+  isCommonJs(path: string): boolean {
+    if (/\.[cm]ts$/.test(path)) return path.endsWith(".cts");
+    const text = this.#session.savedText(path) ?? "";
+    return (
+      !this.#isInModulePackage(path) &&
+      !MODULE_SYNTAX.test(text) &&
+      /\b(require|module|exports)\b|export\s*=/.test(text)
+    );
+  }
+
+  /** Throws one error with every fault of the file and of those that it leads to. */
+  compile(path: string, format: "esm" | "cjs"): string {
+    const session = this.#session;
+    const found = session.hasServed(path) ? [] : this.check(path);
+    const warnings = process.env[RUN_VARIABLE] ? [] : warningsAmong(found);
+    // A thread's console is written by the main thread, which may be waiting for this very module.
+    if (warnings.length > 0) writeSync(2, `${describeAll(warnings, session.root)}\n`);
+    const { output, diagnostics = [] } = session.transform(path) ?? {};
+    const errors = errorsAmong(found.length > 0 ? found : diagnostics);
+    if (errors.length > 0) throw errorFor(errors, session.root);
+
+    const text = output ? withInlineMap(output) : (session.savedText(path) ?? "");
+    const banner = format === "esm" && !this.#isInModulePackage(path) ? commonNamesFor(text) : "";
+    const target = `node${process.versions.node}`;
+    try {
+      return this.#stripper.strip(path, text, {
+        format,
+        banner,
+        target,
+        platform: "node",
+        sourcemap: "inline",
+      }).code;
+    } catch (error) {
+      if (!(error as BuildFailure).errors) throw error;
+      throw errorFor(syntaxFaults(path, error as BuildFailure), session.root);
+    }
+  }
+
+  #isInModulePackage(path: string): boolean {
+    const { texts } = this.#session.inputs;
+    const manifests = [...foldersUpFrom(posix.dirname(withSlashes(path)))].map((folder) =>
+      posix.join(folder, "package.json"),
+    );
+    const nearest = manifests.find((each) => texts.of(each) !== undefined);
+    return nearest !== undefined && attempt(() => JSON.parse(texts.of(nearest) as string).type) === "module";
+  }
+}
+
+function commonNamesFor(text: string): string {
+  const isFree = (name: string): boolean =>
+    new RegExp(`\\b${name}\\b`).test(text) &&
+    !new RegExp(`\\b(const|let|var|function|as)\\s+${name}\\b`).test(text);
+  return Object.entries(COMMON_NAMES)
+    .flatMap(([name, value]) => (isFree(name) ? `const ${name} = ${value};` : []))
+    .join(" ");
+}
+
+let loader: Loader | undefined;
+
+export const threadLoader = (): Loader => (loader ??= new Loader(process.env[RUN_VARIABLE] ?? process.cwd()));

@@ -1,0 +1,9 @@
+import type { RspackPluginInstance } from "@rspack/core";
+import type { Options } from "../compiler/settings/settings.js";
+import { applyToCompiler } from "./adapters/webpack-plugin.js";
+
+export type { Options };
+
+export default function typeglass(options: Options = {}): RspackPluginInstance {
+  return { apply: (compiler) => applyToCompiler(options, compiler) };
+}

@@ -1,0 +1,3 @@
+export const SOURCE_FILE = /\.([cm]?ts|tsx)$/;
+
+export const DECLARATION_FILE = /\.d\.[cm]?ts$/;

@@ -1,0 +1,54 @@
+// The build step with no bundler around it, for composing with other plugins or for a tool that has no adapter.
+
+import { resolve } from "node:path";
+import type { Options } from "../compiler/settings/settings.js";
+import { filesRead } from "./adapters/arrival-watcher.js";
+import { describeAll, errorFor, errorsAmong, warningsAmong } from "./adapters/report.js";
+import { withInlineMap } from "./inline-map.js";
+import { Session } from "./session.js";
+
+export interface TransformerOptions extends Options {
+  /** The project's folder. The default is the current one. */
+  readonly root?: string;
+}
+
+export interface Transformed {
+  /** Still TypeScript. If anything changed, it ends in an inline source map. */
+  readonly code: string;
+  /** Each as text with a code frame. */
+  readonly warnings: readonly string[];
+}
+
+export interface Transformer {
+  /** `path` is where the text came from. Throws one error that lists every fault of the file. */
+  transform(text: string, path: string): Transformed;
+  /** Call it before each build but the first, to take in what has changed on disk. */
+  refresh(): void;
+  /** Every file that has been read so far. A change to any of them calls for another build. */
+  watchFiles(): string[];
+  /** Call it after each build. It writes the cache, and throws if files conflict with one another. */
+  finish(): void;
+}
+
+export function createTransformer({
+  root = process.cwd(),
+  ...options
+}: TransformerOptions = {}): Transformer {
+  const session = new Session(options, { root, linking: "shared" });
+  return {
+    transform(text, path) {
+      const { output, diagnostics = [] } = session.transform(resolve(session.root, path), text) ?? {};
+      const errors = errorsAmong(diagnostics);
+      if (errors.length > 0) throw errorFor(errors, session.root);
+      const warnings = warningsAmong(diagnostics).map((each) => describeAll([each], session.root));
+      return { code: output ? withInlineMap(output) : text, warnings };
+    },
+    refresh: () => session.begin(),
+    watchFiles: () => filesRead(session),
+    finish() {
+      session.save();
+      const errors = errorsAmong(session.judge());
+      if (errors.length > 0) throw errorFor(errors, session.root);
+    },
+  };
+}

@@ -1,0 +1,9 @@
+import type { WebpackPluginInstance } from "webpack";
+import type { Options } from "../compiler/settings/settings.js";
+import { applyToCompiler } from "./adapters/webpack-plugin.js";
+
+export type { Options };
+
+export default function typeglass(options: Options = {}): WebpackPluginInstance {
+  return { apply: (compiler) => applyToCompiler(options, compiler) };
+}
