@@ -1,7 +1,7 @@
 import type { Plugin } from "rollup";
 import type { Options } from "../compiler/settings/settings.js";
 import { bundlePlugin, createBundleHooks, isSplit, outputsIn } from "./adapters/bundle-plugin.js";
-import { type RollupHooks, sourceOf } from "./adapters/rollup-hooks.js";
+import { sourceOf } from "./adapters/rollup-hooks.js";
 import { withInlineMap } from "./inline-map.js";
 import { SOURCE_FILE } from "./source-kinds.js";
 import { TypeStripper } from "./strip-types.js";
@@ -9,7 +9,7 @@ import { TypeStripper } from "./strip-types.js";
 export type { Options };
 
 export default function typeglass(options: Options = {}): Plugin {
-  let hooks: RollupHooks;
+  const hooks = createBundleHooks(options, process.cwd(), []);
   let hasChunks = false;
   /** Set where another plugin compiles TypeScript from the disk, whatever a transform made of it. */
   let stripper: TypeStripper | undefined;
@@ -20,7 +20,6 @@ export default function typeglass(options: Options = {}): Plugin {
     ...common,
 
     options(input) {
-      hooks ??= createBundleHooks(options, process.cwd(), []);
       hasChunks = outputsIn(input).every(isSplit);
     },
 

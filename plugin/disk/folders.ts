@@ -47,20 +47,16 @@ export function workFolder(root: string, inputs: Inputs): string {
 /** Another build may be reading, so a file appears whole or not at all. */
 export function writeWhole(path: string, text: string): void {
   const temporary = `${path}.${process.pid}-${threadId}.tmp`;
-  try {
-    writeFileSync(temporary, text);
-  } catch {
-    mkdirSync(posix.dirname(path), { recursive: true });
-    writeFileSync(temporary, text);
-  }
+  mkdirSync(posix.dirname(path), { recursive: true });
+  writeFileSync(temporary, text);
   renameSync(temporary, path);
 }
 
-/** Once a folder has more than `most` files, deletes those that are over a day old. Any of them can be made again. */
+/** Once a folder has more than `most` entries, deletes those that are over a day old. Any of them can be made again. */
 export function prune(folder: string, most: number): void {
   const names = attempt(() => readdirSync(folder)) ?? [];
   for (const name of names.length > most ? names : []) {
     const path = `${folder}/${name}`;
-    attempt(() => statSync(path).mtimeMs < Date.now() - DAY && rmSync(path));
+    attempt(() => statSync(path).mtimeMs < Date.now() - DAY && rmSync(path, { recursive: true }));
   }
 }

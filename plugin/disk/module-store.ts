@@ -12,7 +12,11 @@ import { folderWithTypeglass, prune, writeWhole } from "./folders.js";
 const MOST_FILES = 20_000;
 
 /** Anchored to the start of a line, where no user's text can stand. */
-const GENERATED_IMPORT = new RegExp(`^(import .* from ")${MODULE_PREFIX}`, "gm");
+const GENERATED_IMPORT = new RegExp(`^(import .* from ")${MODULE_PREFIX}([^"]*)\\.js`, "gm");
+
+/** Each has a folder to itself, because esbuild lists a folder once in a build and misses what is added later. */
+const fileNameOf = (specifier: string): string =>
+  `${specifier.slice(MODULE_PREFIX.length, -".js".length)}/index.js`;
 
 export class ModuleStore {
   readonly folder: string;
@@ -30,7 +34,7 @@ export class ModuleStore {
     const from = posix.dirname(file);
     // A file may call a library's generic function and not depend on typeglass itself.
     if (specifier === ABI_SPECIFIER && folderWithTypeglass(from, this.#inputs)) return specifier;
-    const target = `${this.folder}/${specifier === ABI_SPECIFIER ? "abi.js" : specifier.slice(MODULE_PREFIX.length)}`;
+    const target = `${this.folder}/${specifier === ABI_SPECIFIER ? "abi.js" : fileNameOf(specifier)}`;
     // On Windows no relative path leads to another drive.
     if (from[0] !== target[0]) return target;
     const path = posix.relative(from, target);
@@ -55,7 +59,7 @@ export class ModuleStore {
   }
 
   put(specifier: string, code: () => string): void {
-    this.#ensure(specifier.slice(MODULE_PREFIX.length), () => code().replace(GENERATED_IMPORT, "$1./"));
+    this.#ensure(fileNameOf(specifier), () => code().replace(GENERATED_IMPORT, "$1../$2/index.js"));
   }
 
   #ensure(name: string, content: () => string): void {
