@@ -68,11 +68,11 @@ describe.each(Object.keys(BUILDERS))("%s", (tool) => {
   const IMPORTS = `import { is } from "typeglass"; import type { T } from "./types.js";`;
 
   test("a thrown error points to its line and column, after non-ASCII text", async () => {
-    const line = `const note = "héllo 世界 🌍"; if (!is<T>(note)) throw new Error(note);`;
+    const line = `const note = "héllo 世界 🌍"; if (!is<T>(note)) throw Error(note);`;
     const folder = createProject({ "types.ts": TYPES, "main.ts": `${IMPORTS}\n\n${line}\n` });
     await build(folder);
     const { stderr } = runNode(folder, ["--enable-source-maps", "out/main.js"]);
-    expect(stderr).toContain(`${join(folder, "main.ts")}:3:${line.indexOf("new Error") + 1}`);
+    expect(stderr).toContain(`${join(folder, "main.ts")}:3:${line.indexOf("Error") + 1}`);
   });
 
   test("build errors point to their line and column, and all come in one run", async () => {
