@@ -8,7 +8,10 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { writeReport } from "./support/report.js";
 
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { print: { type: "boolean" } } });
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { print: { type: "boolean" } },
+});
 const known = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(/\.js$/, ""));
 const wanted = positionals.length > 0 ? positionals : known;
 

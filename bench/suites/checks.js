@@ -30,7 +30,11 @@ async function timeOn(values, verdict, checks, title) {
     strictEqual(jobs[name](), verdict ? values.length : 0, `${name} disagrees on: ${title}`);
   }
   // A large type is hundreds of functions, and each must run thousands of times before V8 optimises it.
-  const result = measure(jobs, { rounds: 31, sliceMilliseconds: 10, warmMilliseconds: checks.length > 4 ? 500 : 4000 });
+  const result = measure(jobs, {
+    rounds: 31,
+    sliceMilliseconds: 10,
+    warmMilliseconds: checks.length > 4 ? 500 : 4000,
+  });
   return Object.fromEntries(Object.entries(result).map(([name, time]) => [name, time / values.length]));
 }
 
@@ -38,7 +42,9 @@ async function timeWorkloads(contenders) {
   const results = {};
   for (const [key, workload] of Object.entries(WORKLOADS)) {
     const { title, valid, check = key } = workload;
-    const able = Object.entries(contenders).flatMap(([name, each]) => (each[check] ? [[name, each[check]]] : []));
+    const able = Object.entries(contenders).flatMap(([name, each]) =>
+      each[check] ? [[name, each[check]]] : [],
+    );
     const invalid = brokenCopies(workload, contenders.typeglass[check]);
     const withoutValidate = able.filter(([name]) => name !== "validate");
     results[key] = {
@@ -74,7 +80,14 @@ function validateRow({ title, valid }) {
 function peersTable(results) {
   const rows = Object.values(results).flatMap(({ title, ...byVerdict }) =>
     Object.entries(byVerdict).flatMap(([verdict, time]) =>
-      time ? [[`${title}, ${verdict}`, ...PEERS.map((name) => (time[name] ? times(time[name] / time.typeglass) : "-"))]] : [],
+      time
+        ? [
+            [
+              `${title}, ${verdict}`,
+              ...PEERS.map((name) => (time[name] ? times(time[name] / time.typeglass) : "-")),
+            ],
+          ]
+        : [],
     ),
   );
   return markdownTable(["Time, as a multiple of typeglass's", ...PEERS], rows);
@@ -84,7 +97,9 @@ export default async function checks() {
   const results = await timeWorkloads(await loadContenders());
   const { webhook, program, map, account } = results;
   const bars = Object.values(results).flatMap(({ title, valid }) =>
-    ["typeglass", ...PEERS].flatMap((name) => (valid[name] ? [{ title, name, speed: valid.typeglass / valid[name] }] : [])),
+    ["typeglass", ...PEERS].flatMap((name) =>
+      valid[name] ? [{ title, name, speed: valid.typeglass / valid[name] }] : [],
+    ),
   );
   return {
     rows: [

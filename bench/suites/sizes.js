@@ -29,7 +29,14 @@ export default async function sizes() {
     row("`is<WebhookEvent>`, gzipped", webhook.gzipped, 28_600, ` (typia: ${bytes(typia.gzipped)})`),
     row("`is` of a small object, gzipped", (await sizeOf("is-account")).gzipped, 300),
     row("`validate` of a small object, gzipped", (await sizeOf("validate-account")).gzipped, 3500),
-    { ...row("`validate` of a union of two objects, gzipped", (await sizeOf("validate-union")).gzipped, Infinity), target: "-" },
+    {
+      ...row(
+        "`validate` of a union of two objects, gzipped",
+        (await sizeOf("validate-union")).gzipped,
+        Infinity,
+      ),
+      target: "-",
+    },
     row("Importing typeglass and using nothing", (await sizeOf("nothing")).minified, 0),
   ];
 }

@@ -12,7 +12,7 @@ function timeCalls(job, calls) {
 
 /** Warms a job up, and finds how many calls fill one slice. */
 function callsPerSlice(job, sliceNanoseconds, warmMilliseconds) {
-  for (const end = performance.now() + warmMilliseconds; performance.now() < end; ) timeCalls(job, 1);
+  for (const end = performance.now() + warmMilliseconds; performance.now() < end;) timeCalls(job, 1);
   let calls = 1;
   while (timeCalls(job, calls) * calls < sliceNanoseconds * 4) calls *= 2;
   return Math.ceil(sliceNanoseconds / timeCalls(job, calls));
@@ -27,7 +27,9 @@ function inRotation(names, round) {
 /** Median nanoseconds for one call of each job. A job should loop over many values and return a result. */
 export function measure(jobs, { rounds = 15, sliceMilliseconds = 30, warmMilliseconds = 0 } = {}) {
   const names = Object.keys(jobs);
-  const calls = new Map(names.map((name) => [name, callsPerSlice(jobs[name], sliceMilliseconds * 1e6, warmMilliseconds)]));
+  const calls = new Map(
+    names.map((name) => [name, callsPerSlice(jobs[name], sliceMilliseconds * 1e6, warmMilliseconds)]),
+  );
   const times = new Map(names.map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const name of inRotation(names, round)) times.get(name).push(timeCalls(jobs[name], calls.get(name)));

@@ -22,7 +22,11 @@ function replaceBlock(page, name, text) {
 }
 
 export async function writeReport(suite, { rows, appendix, chart }) {
-  const cells = rows.map(({ work, measured, target, met }) => [work, measured, met ? target : `${target} (**missed**)`]);
+  const cells = rows.map(({ work, measured, target, met }) => [
+    work,
+    measured,
+    met ? target : `${target} (**missed**)`,
+  ]);
   const parts = [markdownTable(["Work", "Measured", "Target"], cells), appendix];
   if (chart) {
     writeFileSync(new URL(`../../docs/images/${suite}.svg`, import.meta.url), chart);
