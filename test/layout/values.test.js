@@ -39,6 +39,7 @@ const cases = {
   unknown: [undefined, { a: [1, -0, 1.5, null, "s", { b: true }] }],
   "{ a: u8 } | { a: u8; b: u8 }": [{ a: 1 }, { a: 1, b: 2 }],
   "{ in: { a: string } } | { in: { a: string; b: u8 } }": [{ in: { a: "" } }, { in: { a: "", b: 2 } }],
+  "{ a: f32 } | { a: number }": [{ a: 0.5 }, { a: 0.1 }, { a: 1e300 }],
   "u8 | f32 | number": [3, 0.5, 0.1],
   "string[] | u8[]": [["a"], [1], []],
   [many]: ["case0", "case299"],
@@ -52,11 +53,13 @@ const cases = {
 const built = await buildTypes(
   {
     ...Object.fromEntries(Object.keys(cases).map((type) => [type, type])),
-    overlapping: "({ a: string; b: string } | { a: string })[]",
+    overlapping: "({ a: string; b: string[] } | { a: string })[]",
+    chain: "Chain",
     classes: "(Point | Point3)[]",
   },
   {
     source: `
+      type Chain = { next: Chain | null; label: string } | { next: Chain | null; label: u8 };
       export class Point { constructor(public x: f32) {} get double() { return 2 * this.x; } }
       export class Point3 extends Point { z: f32 = 1 }
       export const sized = {
@@ -77,10 +80,25 @@ describe.each(ENGINES)("%s", (engine) => {
 
   test("a value that only looks like the broader case is stored as the one that it fits", () => {
     const list = [
-      { a: "some text", b: "y" },
-      { a: "some text", b: 1 },
+      { a: "some text", b: ["y"] },
+      { a: "some text", b: [1] },
     ];
     deepStrictEqual(roundTrip("overlapping", list), [list[0], { a: "some text" }]);
+  });
+
+  test("cases that differ only in the type of a field are told apart without going deeper", () => {
+    let looks = 0;
+    const link = (next, i) => ({
+      get next() {
+        looks++;
+        return next;
+      },
+      label: i % 2 ? "odd" : 2,
+    });
+    const chain = Array.from({ length: 200 }).reduce((next, _, i) => link(next, i), null);
+    const bytes = built.types.chain[engine].encode(chain);
+    expect(looks).toBeLessThanOrEqual(3 * 200);
+    expect(built.types.chain[engine].decode(bytes)).toEqual(chain);
   });
 
   test("instances come back with their class", () => {

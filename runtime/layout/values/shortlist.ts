@@ -1,8 +1,8 @@
-// Narrows the cases of a union by a look at the value's own keys, without going into what they hold.
+// Narrows the cases of a union by a look at the value's fields, without going into what they hold.
 
 import type { Test } from "../../casting/kind-test.js";
 import type { Indexed } from "../../casting/value-tests.js";
-import { admitsUndefined, cached, constantsOf, type Constant, type Shape } from "../shapes/shape.js";
+import { admitsUndefined, cached, casesOf, constantsOf, type Constant, type Shape } from "../shapes/shape.js";
 import { acceptorOf } from "./accepts.js";
 import { entriesOf } from "./entries.js";
 import { hasField } from "./fields.js";
@@ -19,20 +19,25 @@ const FEW_CASES = 4;
 /** A field that must hold something. */
 interface Need {
   readonly name: string;
-  readonly constants?: readonly Constant[];
+  readonly shape: Shape;
+  readonly admits: Test;
 }
 
-const needsOf = /* @__PURE__ */ cached((shape: Shape): Need[] =>
-  (shape.kind === "struct" ? shape.fields : [])
-    .filter((field) => !admitsUndefined(field.shape))
-    .map((field) => ({ name: field.name, constants: constantsOf(field.shape) })),
+const surfaceTestOf = /* @__PURE__ */ cached((shape: Shape): Test => {
+  const constants = constantsOf(shape);
+  if (constants) return (value) => constants.includes(value as Constant);
+  const tests = casesOf(shape).map(acceptorOf);
+  return (value) => value !== undefined && tests.some((test) => test(value));
+});
+
+const needsOf = /* @__PURE__ */ cached((owner: Shape): Need[] =>
+  (owner.kind === "struct" ? owner.fields : [])
+    .filter(({ shape }) => !admitsUndefined(shape))
+    .map(({ name, shape }) => ({ name, shape, admits: surfaceTestOf(shape) })),
 );
 
 function meets(value: unknown, needs: readonly Need[]): boolean {
-  for (const { name, constants } of needs) {
-    const held = (value as Indexed)[name];
-    if (constants ? !constants.includes(held as Constant) : held === undefined) return false;
-  }
+  for (const { name, admits } of needs) if (!admits((value as Indexed)[name])) return false;
   return true;
 }
 
@@ -53,15 +58,17 @@ interface Screen {
 }
 
 function screensFor(shapes: readonly Shape[], numbers: readonly number[]): Screen[] {
-  const demand = new Map<string, number>();
-  for (const { name } of numbers.flatMap((number) => needsOf(shapes[number]))) {
-    demand.set(name, (demand.get(name) ?? 0) + 1);
+  const demands = new Map<string, Shape[]>();
+  for (const { name, shape } of numbers.flatMap((number) => needsOf(shapes[number]))) {
+    demands.set(name, [...(demands.get(name) ?? []), shape]);
   }
-  const demandFor = ({ name }: Need): number => demand.get(name) as number;
+  const demandFor = ({ name }: Need): number => demands.get(name)?.length ?? 0;
+  const tellsApart = (need: Need): boolean =>
+    demandFor(need) < numbers.length ||
+    demands.get(need.name)?.some((shape) => shape !== need.shape) === true;
   return numbers.map((number) => {
     const shape = shapes[number];
-    // A field that all need tells none apart.
-    const needs = needsOf(shape).filter((need) => need.constants || demandFor(need) < numbers.length);
+    const needs = needsOf(shape).filter(tellsApart);
     return {
       number,
       shape,
