@@ -7,6 +7,7 @@ import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { type Mistake, parseList, type Vocabulary } from "./attribute-parser.js";
 import { implementationOf } from "./declarations.js";
+import { docCommentsOf } from "./doc-comments.js";
 import { libraryVocabulary } from "./library-vocabulary.js";
 
 export interface Attributes {
@@ -18,10 +19,6 @@ export interface Attributes {
 }
 
 const NONE: Attributes = { records: [], mistakes: [] };
-
-/** The compiler's own accessors see only the last of several comments, and attributes are often stacked. */
-export const docCommentsOf = (node: ts.Node): readonly ts.JSDoc[] =>
-  (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
 
 /** A list ends with its line or at the next tag, unless it is in a quote or after a comma. Prose may follow. */
 function listAfter(tag: ts.JSDocTag, comment: ts.JSDoc): string {
@@ -73,8 +70,7 @@ const known = new WeakMap<Vocabulary, WeakMap<ts.Node, Attributes>>();
 /** What is written directly before a node. */
 export function attributesOn(node: ts.Node, vocabulary: Vocabulary): Attributes {
   const comments = docCommentsOf(node);
-  // Comments at the end of a file hang from its last token and describe nothing.
-  if (comments.length === 0 || node.kind === ts.SyntaxKind.EndOfFileToken) return NONE;
+  if (comments.length === 0) return NONE;
   let nodes = known.get(vocabulary);
   if (!nodes) known.set(vocabulary, (nodes = new WeakMap()));
   let attributes = nodes.get(node);

@@ -4,11 +4,12 @@
 import type { Snapshot } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
-import { attributesOn, docCommentsOf } from "./attributes.js";
+import { attributesOn } from "./attributes.js";
+import { annotatedNodes } from "./doc-comments.js";
 import { type LackingNames, lackingNames } from "./platform/lacking.js";
 import { builtinModuleOf } from "./platform/modules.js";
 import { bindingsOf, importedBy } from "./symbols.js";
-import { nameOf, unwrapped, walk } from "./syntax.js";
+import { baseOf, nameOf, unwrapped, walk } from "./syntax.js";
 
 const GUARD_NAMES = ["available", "hasSymbol"];
 
@@ -40,23 +41,6 @@ const namesFrom = (bare: Iterable<string> = []): Names => ({ bare: new Set(bare)
 function add(names: Names, name: string, isMember = false): void {
   names.all.add(name);
   if (!isMember) names.bare.add(name);
-}
-
-/** The nodes whose doc comment holds an attribute, found by position so that the rest of the file is not visited. */
-export function annotatedNodes(file: ts.SourceFile): ts.Node[] {
-  const positions = [...file.text.matchAll(/@(?:available|deprecated)\b/g)].map((match) => match.index);
-  const found: ts.Node[] = [];
-  let next = 0;
-  const holdsNext = ({ pos, end }: ts.TextRange): boolean => {
-    while (positions[next] < pos) next++;
-    return positions[next] < end;
-  };
-  walk(file, (node) => {
-    if (!holdsNext(node)) return false;
-    if (positions[next] < (docCommentsOf(node).at(-1)?.end ?? 0)) found.push(node);
-    return true;
-  });
-  return found;
 }
 
 /** Variables and properties that are declared with one of these types. Calling them calls its signatures. */
@@ -116,6 +100,10 @@ function renamesIn(statements: readonly ts.Statement[]): [string, string][] {
       return renamesIn(statement.body.statements);
     if (ts.isImportEqualsDeclaration(statement))
       return [[nameOf(statement.moduleReference) ?? "", statement.name.text]];
+    // A class with no constructor has its base's.
+    const base = ts.isClassDeclaration(statement) && baseOf(statement);
+    if (base && statement.name && !statement.members.some(ts.isConstructorDeclaration))
+      return [[nameOf(base.expression) ?? "", statement.name.text]];
     if (ts.isVariableStatement(statement))
       return statement.declarationList.declarations.flatMap(({ name, initializer }): [string, string][] => {
         const old = initializer && nameOf(unwrapped(initializer));

@@ -153,6 +153,9 @@ export const isConstant = (node: ts.Node): node is ts.VariableDeclaration | ts.B
   (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) &&
   (ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped) === ts.NodeFlags.Const;
 
+export const baseOf = (node: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArguments | undefined =>
+  node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+
 /** Calls `visit` for a node and all below it, in source order. Returning false skips what is below. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   // No recursion: generated code can nest thousands of operators.

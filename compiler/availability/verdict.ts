@@ -59,7 +59,9 @@ export function gravest<Found extends Objection>(all: readonly Found[]): Found[]
   const sorted = all
     .filter((objection) => objection.kind === kind)
     .sort((a, b) => a.version - b.version || b.oldest - a.oldest);
-  return [...new Map(sorted.map((objection) => [objection.domain, objection])).values()];
+  return [...new Map(sorted.map((objection) => [objection.domain, objection])).values()].sort((a, b) =>
+    a.domain < b.domain ? -1 : 1,
+  );
 }
 
 const named = (domain: string, version: number): string =>
@@ -81,7 +83,8 @@ export function reasonText(found: readonly Objection[]): string {
       if (oldest > 0) return `on ${named(domain, oldest)}`;
       return domain === WORKER ? "outside a worker" : `with ${domain} off`;
     })
-    .join(", ");
+    .join(", ")
+    .replace(/(?<=^on .*), on /g, ", ");
   const reason = {
     unavailable: `is unavailable${where && ` in ${where}`}`,
     obsoleted: `was obsoleted in ${where}, and this code runs ${oldest} or later`,

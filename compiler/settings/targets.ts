@@ -24,7 +24,7 @@ export interface Targets {
   readonly worker: boolean;
 }
 
-/** The versions in a semver range, or undefined if it is not one. */
+/** The versions in a semver range, or undefined if it is not one or has no oldest version. */
 export function semverRanges(text: string): Ranges | undefined {
   // The usual form needs no library, and every build comes here.
   const lowest = normalVersion(text.replace(/^>=\s*/, ""));
@@ -46,7 +46,7 @@ export function semverRanges(text: string): Ranges | undefined {
     }),
   );
   const ranges = unite(...bounds.map((all) => all.reduce(intersect, EVERYTHING)));
-  return ranges.length > 0 ? ranges : undefined;
+  return ranges[0]?.[0] > 0 ? ranges : undefined;
 }
 
 function itemsIn(option: TargetsOption): string[] {
@@ -70,7 +70,7 @@ export function parseTargets(
     if (platform && isPlatform(platform)) {
       add(
         platform,
-        semverRanges(range) ?? refuseValue(place, `"${range}" is not a range of versions`, example),
+        semverRanges(range) ?? refuseValue(place, `"${range}" is not a range with an oldest version`, example),
       );
       return [];
     }

@@ -31,6 +31,7 @@ export function spellsPlatformRisk(text: string, settings: Settings, spellings: 
   const lacks = lackingNames(platformApis === "off" ? [] : flavors);
   const { deprecated } = vocabulary();
   const words = wordsIn(text);
+  for (const [construction] of text.matchAll(/\bnew \w+/g)) words.add(construction);
   if (/\bfor\s+await\b/.test(text)) words.add("asyncIterator");
 
   const isUsable = ({ kind, owner, callee }: Lack): boolean => {

@@ -89,7 +89,11 @@ export class Spellings {
 
   anyFileSpells(words: readonly string[]): boolean {
     for (const text of this.#unsplit.splice(0))
+      {
       for (const word of text.match(WORD) ?? []) this.#words.add(word);
+      // Any short string may name one of Node's modules.
+      for (const [, name] of text.matchAll(/["'](?:node:)?(\w+)[/"']/g)) this.#words.add(`node:${name}`);
+    }
     return words.some((word) => this.#words.has(word));
   }
 }

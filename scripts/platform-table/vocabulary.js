@@ -26,8 +26,23 @@ const isType = (node) =>
 /** Whether the platform hands out a value of the type at this place, as opposed to taking one. */
 function isOutput(node) {
   let isHandedOut = true;
-  for (; node; node = node.parent) if (ts.isParameter(node)) isHandedOut = !isHandedOut;
+  for (; node; node = node.parent) {
+    if (!ts.isParameter(node)) continue;
+    if (nameOf(node.name) === "this") return false;
+    // A named type of function is a callback's, whose parameters are handed out.
+    const isOfCallback = ts.isCallSignatureDeclaration(node.parent) || ts.isTypeAliasDeclaration(node.parent.parent);
+    if (!isOfCallback) isHandedOut = !isHandedOut;
+  }
   return isHandedOut;
+}
+
+/** The member or the type that a mention is part of. A loop uses `[Symbol.iterator]` but never holds its result. */
+function holderOf(mention) {
+  const { parent: reference } = mention;
+  return ts.findAncestor(reference.parent, (node) => {
+    if (!node.name || ts.isParameter(node) || ts.isTypeParameterDeclaration(node)) return false;
+    return !ts.isComputedPropertyName(node.name) || node.type === reference;
+  });
 }
 
 /** For each type: the types that hold or extend it, and the members that give it. */
@@ -36,25 +51,18 @@ function trace(files) {
   const givers = new Map();
   for (const mention of files.flatMap((file) => identifiersIn(file, (name) => /^[A-Z]\w\w/.test(name)))) {
     if (mention.parent.name === mention && !ts.isPropertyAccessExpression(mention.parent)) continue;
-    const holder = ts.findAncestor(
-      mention.parent.parent,
-      (node) =>
-        node.name && !ts.isParameter(node) && !ts.isTypeParameterDeclaration(node) && nameOf(node.name),
-    );
-    if (!holder || ts.isModuleDeclaration(holder)) continue;
-    // A type may be that of a callback, whose parameters are handed out.
+    const holder = holderOf(mention);
+    if (!holder || ts.isModuleDeclaration(holder) || !isOutput(mention)) continue;
     if (isType(holder)) addTo(holders, mention.text, nameOf(holder.name));
-    else if (isOutput(mention) && nameOf(holder.name) !== "prototype")
-      addTo(givers, mention.text, nameOf(holder.name));
+    else addTo(givers, mention.text, holder);
   }
   return (name) => {
-    const types = [
-      ...reachableFrom([name], (each) => (EVERYWHERE.test(each) ? [] : [...(holders.get(each) ?? [])])),
-    ];
-    // The way from an array to its iterator is a method, which is among the givers.
-    return types
-      .filter((each) => !EVERYWHERE.test(each))
-      .flatMap((each) => [each, ...(givers.get(each) ?? [])]);
+    const reached = reachableFrom([name], (each) => [...(holders.get(each) ?? [])].filter((type) => !EVERYWHERE.test(type)));
+    // What makes one value from another is no way to the first.
+    const isFirst = ({ parent }) => !isType(parent) || !reached.has(parent.name.text);
+    const members = [...reached].flatMap((each) => [...(givers.get(each) ?? [])].filter(isFirst));
+    const words = members.map((member) => nameOf(member.name.expression ?? member.name) ?? "");
+    return [...reached, ...words.filter((word) => word !== "prototype")];
   };
 }
 
@@ -69,7 +77,7 @@ function deprecatedIn(files) {
     // A page's `name`, `status` and `event` are spelled by most files, and nearly always mean something else.
     const isPlainWord = ts.isVariableStatement(node) && /^[a-z]+$/.test(name);
     const owner = nodeKeyOf(declaration)?.owner ?? holderName ?? (isPlainWord ? "Window" : "");
-    if (name ?? holderName) addTo(owners, name ?? holderName, name ? owner : "");
+    if (name ?? holderName) addTo(owners, name ?? `new ${holderName}`, name ? owner : "");
   };
   for (const file of files) walk(file, visit);
   return Object.fromEntries([...owners].map(([name, set]) => [name, [...set]]));
@@ -84,11 +92,10 @@ export default function makeVocabulary() {
   for (const owner of new Set([...Object.keys(table().owners), ...Object.values(deprecated).flat()])) {
     if (!/\w/.test(owner) || EVERYWHERE.test(owner)) continue;
     const name = owner.split(/[:./]/).at(-1);
-    // Code names a module to use it. Options are written for one of its functions, or made by it.
-    const module = /^node:(\w+)/.exec(owner)?.[1];
-    const isModule = module && !owner.includes(".");
-    const words = isModule ? [module] : [...sourcesOf(name), ...(module ? [module] : [])];
-    sources[owner] = [...new Set(words.flatMap((word) => word.match(/[\w$]+/g) ?? []))].join(" ");
+    // Code names a module to use it, except for the one that is a global.
+    const module = /^node:\w+/.exec(owner)?.[0].replace("node:process", "process");
+    const words = module && !owner.includes(".") ? [] : sourcesOf(name).flatMap((word) => word.match(/[\w$]+/g) ?? []);
+    sources[owner] = [...new Set([module ?? [], words].flat())].join(" ");
   }
   return { sources, deprecated };
 }

@@ -2,7 +2,7 @@
 
 import { ts } from "../../typescript.js";
 import type { Analysis } from "../analysis.js";
-import { annotatedNodes } from "../candidates.js";
+import { annotatedNodes } from "../doc-comments.js";
 import { windowOnlyNames } from "../platform/feature.js";
 import { isAccess, isReference, nameOf, unwrapped, walk } from "../syntax.js";
 import { checkAttributes, checkHeir } from "./declaration-rules.js";
@@ -18,7 +18,7 @@ import {
   checkPlatformKey,
 } from "./platform-arguments.js";
 import { checkPlatformName } from "./platform-uses.js";
-import { suppressedLines } from "./suppressions.js";
+import { checkStrayAttributes, suppressedLines } from "./comments.js";
 
 const isMemberUse = (node: ts.Node): boolean =>
   isAccess(node) ||
@@ -81,7 +81,9 @@ function checkNode(check: FileCheck, node: ts.Node): void {
 export function checkFile(file: ts.SourceFile, analysis: Analysis): Finding[] {
   const check = new FileCheck(file, analysis);
   const names: ts.Node[] = [];
-  for (const node of annotatedNodes(file)) checkAttributes(check, node);
+  const annotated = annotatedNodes(file);
+  for (const node of annotated) checkAttributes(check, node);
+  checkStrayAttributes(check, annotated);
   walk(file, (node) => {
     if (ts.isIdentifier(node) ? isReference(node) : isMemberUse(node)) names.push(node);
     else checkNode(check, node);

@@ -12,10 +12,10 @@ import { annotatedAncestors, attributesOn, mergeRecords, recordsOf } from "../at
 import { domainTerms, narrowed, platformTerms } from "../context.js";
 import { overloadsOf } from "../declarations.js";
 import { contextualProperties } from "../symbols.js";
-import { nameOf } from "../syntax.js";
+import { baseOf, nameOf } from "../syntax.js";
 import { gravest, objections, reasonText } from "../verdict.js";
 import type { FileCheck } from "./file-check.js";
-import { baseOf } from "./implicit-uses.js";
+
 import { declarationNote, displayName } from "./judge-use.js";
 
 function nameNodeIn(node: ts.Node): ts.Node {

@@ -2,13 +2,10 @@
 
 import { ts } from "../../typescript.js";
 import { typeglassName } from "../symbols.js";
-import { nameOf, unwrapped, wrapped } from "../syntax.js";
+import { baseOf, nameOf, unwrapped, wrapped } from "../syntax.js";
 import { hasAttributes, signatureUsed } from "./declaration-uses.js";
 import type { FileCheck } from "./file-check.js";
 import { displayName, judgeUse } from "./judge-use.js";
-
-export const baseOf = (node: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArguments | undefined =>
-  node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
 
 /** The base's name, if one of its constructors could have attributes. */
 function candidateBase(

@@ -1,7 +1,7 @@
 // Platform APIs, looked up by the names that the table uses.
 
 import { intersect, ON, unite } from "../ranges.js";
-import { ITSELF, type Support, supportOf, table } from "./table.js";
+import { isElement, ITSELF, type Support, supportOf, table } from "./table.js";
 
 export interface Feature {
   /** A test for one feature covers every use with the same id. */
@@ -92,7 +92,9 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
     support: anySupport(
       owners.map((each) => memberSupport(each, late ? "EventTarget_inheritance" : member) as Support),
     ),
-    within: anySupport(owners.map((each) => supportOf(each, ITSELF) ?? UNKNOWN)),
+    within: isElement(owner)
+      ? undefined
+      : anySupport(owners.map((each) => supportOf(each, ITSELF) ?? UNKNOWN)),
   };
 }
 

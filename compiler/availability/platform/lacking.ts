@@ -3,7 +3,7 @@
 
 import type { Flavor } from "../../settings/settings.js";
 import { intersect, ON, type Ranges, subtract } from "../ranges.js";
-import { cellRanges, ITSELF, table } from "./table.js";
+import { cellRanges, isElement, ITSELF, table } from "./table.js";
 
 export interface Lack {
   readonly owner: string;
@@ -64,7 +64,8 @@ function find(flavors: readonly Flavor[]): LackingNames {
   for (const [owner, members] of Object.entries(owners)) {
     for (const key in members) {
       const within = key.endsWith(")") ? members[key.slice(0, key.indexOf("("))] : members[ITSELF];
-      if (!lacks(members[key], key === ITSELF || owner === "Window" ? undefined : within)) continue;
+      if (!lacks(members[key], key === ITSELF || owner === "Window" || isElement(owner) ? undefined : within))
+        continue;
       for (const [word, lack] of lackOf(owner, key)) add(word, lack);
     }
   }

@@ -27,6 +27,9 @@ export type Support = (platform: string) => Ranges | undefined;
 
 export const ITSELF = "";
 
+/** A browser makes an element of any tag, so having one is no proof that its interface exists. */
+export const isElement = (owner: string): boolean => /^(?:HTML|SVG)\w+Element$/.test(owner);
+
 let file: TableFile | undefined;
 
 export function table(): TableFile {

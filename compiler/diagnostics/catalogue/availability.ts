@@ -37,6 +37,14 @@ export const badAttribute = defineProblem<{ reason: string }>({
   fix: () => 'Write `@available node 22, safari 17` or `@available node, deprecated: 20, message: "…"`.',
 });
 
+export const strayAttribute = defineProblem({
+  code: "stray-attribute",
+  severity: "warning",
+  about: "An `@available` attribute is not in the doc comment of a declaration, so it has no effect.",
+  message: () => "this @available belongs to no declaration, and has no effect",
+  fix: () => "Put it in a /** doc comment */ directly before the declaration and its decorators.",
+});
+
 export const badGuard = defineProblem<{ reason: string }>({
   code: "bad-guard",
   about: "The list of an `available()` call holds something other than domains and versions.",

@@ -1,7 +1,8 @@
-// `// typeglass-ignore: reason` covers its own line, or if it stands alone the next line of code.
+// Comments that are not the doc comment of a declaration: suppressions, and attributes that have gone astray.
 
-import { suppressionWithoutReason } from "../../diagnostics/catalogue/availability.js";
+import { strayAttribute, suppressionWithoutReason } from "../../diagnostics/catalogue/availability.js";
 import { ts } from "../../typescript.js";
+import { docCommentsOf } from "../doc-comments.js";
 import { walk } from "../syntax.js";
 import type { FileCheck } from "./file-check.js";
 
@@ -18,7 +19,10 @@ function isInText(file: ts.SourceFile, position: number): boolean {
   return isFound;
 }
 
-/** The 1-based lines on which findings are dropped. A comment with no reason is reported instead. */
+/**
+ * The 1-based lines on which findings are dropped. `// typeglass-ignore: reason` covers its own line, or if it stands
+ * alone the next line of code. A comment with no reason is reported instead.
+ */
 export function suppressedLines(check: FileCheck): Set<number> {
   const { file } = check;
   const lines = new Set<number>();
@@ -35,4 +39,18 @@ export function suppressedLines(check: FileCheck): Set<number> {
     lines.add(file.getLineAndCharacterOfPosition(standsAlone ? end + gap.length : start).line + 1);
   }
   return lines;
+}
+
+/** The tag at the start of a comment or of one of its lines. Code that is commented out does not match. */
+const ATTRIBUTE = /@available(?= )(?<=(?:^(?:(?!\/\/).)*(?:\/\/+|\/\*+)|^[ \t]*\*)[ \t]*@available)/gm;
+
+/** An attribute that belongs to nothing would silently protect nothing. */
+export function checkStrayAttributes(check: FileCheck, annotated: readonly ts.Node[]): void {
+  const { file } = check;
+  if (!file.text.includes("@available")) return;
+  const comments = annotated.flatMap(docCommentsOf);
+  for (const { 0: tag, index: start } of file.text.matchAll(ATTRIBUTE)) {
+    if (comments.some(({ pos, end }) => pos <= start && start < end) || isInText(file, start)) continue;
+    check.reportAt({ start, end: start + tag.length }, strayAttribute(), { subject: tag });
+  }
 }

@@ -1,0 +1,37 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { analysisOf } from "../../dist/compiler/availability/analysis.js";
+import { checkFile } from "../../dist/compiler/availability/check/check.js";
+import { Inputs } from "../../dist/compiler/project/inputs.js";
+import { Workspace } from "../../dist/compiler/project/workspace.js";
+import { resolveSettings } from "../../dist/compiler/settings/settings.js";
+import { wantsAvailabilityPass } from "../../dist/plugin/availability/filter.js";
+import { SourceIndex } from "../../dist/plugin/scan/source-index.js";
+import { createProject, repositoryRoot } from "../support/project.js";
+
+export const fixtures = join(repositoryRoot, "fixtures/availability");
+
+export function copyOfFixture(name) {
+  const folder = createProject({}, { packages: ["@types/node"] });
+  cpSync(join(fixtures, name), folder, { recursive: true });
+  return folder;
+}
+
+/** Checks files of one program under any settings, so that many cases pay for the standard library once. */
+export function checkerFor(folder) {
+  const inputs = new Inputs();
+  const workspace = new Workspace(folder, inputs);
+  return (path, settings) => {
+    const { snapshot, sourceFile } = workspace.open(path);
+    return checkFile(sourceFile, analysisOf(snapshot, settings)).map(({ diagnostic }) => diagnostic);
+  };
+}
+
+export const settingsAt = (folder, options = {}) => resolveSettings(folder, options, new Inputs());
+
+/** Whether a build of this file alone would hand it to the checker. */
+export function passesFilter(path, settings) {
+  const inputs = new Inputs();
+  const source = { path, text: inputs.texts.of(path), inputs, index: new SourceIndex(inputs) };
+  return wantsAvailabilityPass({ ...source, settings: { ...settings } });
+}
