@@ -10,13 +10,15 @@ import {
   inBrowsers,
   isUnreachable,
   narrowed,
+  outsidePages,
   withDomain,
 } from "./context.js";
 import { mayBeAbsent } from "./declarations.js";
 import { guardOf, hasSymbolArgument, recordsTestedBy } from "./guard-calls.js";
 import { type Feature, globalFeature } from "./platform/feature.js";
+import { guardedArgument, heldBy, keyTestOf, onlyResultOf } from "./presence-tests.js";
 import { OFF } from "./ranges.js";
-import { constantOf, constantText, targetOf } from "./symbols.js";
+import { constantText, targetOf } from "./symbols.js";
 import {
   comparisonOf,
   isAccess,
@@ -51,17 +53,6 @@ function withFeatures(context: Context, found: readonly Feature[]): Context {
   return found.some((feature) => feature.isWindowOnly) ? withDomain(known, WORKER, OFF) : known;
 }
 
-/** The expression that a function with no parameters does nothing but return. */
-function onlyResultOf(declaration: ts.Node | undefined): ts.Node | undefined {
-  const inner = declaration && unwrapped(declaration);
-  if (!inner || !ts.isFunctionLike(inner) || inner.parameters.length > 0) return undefined;
-  const { body, asteriskToken } = inner as ts.FunctionLikeDeclaration;
-  if (!body || asteriskToken || ts.getCombinedModifierFlags(inner) & ts.ModifierFlags.Async) return undefined;
-  if (!ts.isBlock(body)) return body;
-  const [first] = body.statements;
-  return first && ts.isReturnStatement(first) ? first.expression : undefined;
-}
-
 export class Conditions {
   readonly #analysis: Analysis;
   /** Constants and helper functions that are being followed, so that a cycle of them ends. */
@@ -90,9 +81,7 @@ export class Conditions {
       const isFalsy = isUndefined(node.whenFalse) || /^(?:false|null)$/.test(node.whenFalse.getText());
       return [isFalsy ? first[0] : either(first[0], second[0]), either(first[1], second[1])];
     }
-    const constant = constantOf(this.#analysis.checker, node);
-    const held = constant && ts.isVariableDeclaration(constant) ? constant.initializer : undefined;
-    const [whenTrue, whenFalse] = this.#following(held, context);
+    const [whenTrue, whenFalse] = this.#following(heldBy(this.#analysis.checker, node), context);
     return [this.withValue(node, whenTrue), whenFalse];
   }
 
@@ -136,17 +125,23 @@ export class Conditions {
     return [either(leftTrue, rightTrue), kind === SyntaxKind.BarBarToken ? bothFalse : leftFalse];
   }
 
-  #binary(node: ts.BinaryExpression, context: Context): Branches {
+  #withKey(owner: ts.Node, key: ts.Node, context: Context): Context {
     const { checker, features } = this.#analysis;
-    if (node.operatorToken.kind === SyntaxKind.InKeyword) {
-      const name = constantText(checker, node.left);
-      if (name === undefined) return [context, context];
-      const known = withFeatures(this.withValue(node.right, context), features.member(node.right, name));
-      return [
-        this.#withDeclarations(known, checker.getTypeAtLocation(node.right).getProperty(name)),
-        context,
-      ];
-    }
+    const name = constantText(checker, key);
+    if (name === undefined) return context;
+    const known = withFeatures(this.withValue(owner, context), features.member(owner, name));
+    return this.#withDeclarations(known, checker.getTypeAtLocation(owner).getProperty(name));
+  }
+
+  /** In a clause of `switch (typeof x)` that nothing falls into. */
+  inCase({ expression, parent }: ts.CaseClause, context: Context): Context {
+    return this.#equality(unwrapped(parent.parent.expression), expression, true, context)?.[0] ?? context;
+  }
+
+  #binary(node: ts.BinaryExpression, context: Context): Branches {
+    const { kind } = node.operatorToken;
+    if (kind === SyntaxKind.InKeyword) return [this.#withKey(node.right, node.left, context), context];
+    if (kind === SyntaxKind.InstanceOfKeyword) return [this.withValue(node.left, context), context];
     const comparison = comparisonOf(node);
     const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
     const whenEqual =
@@ -162,7 +157,11 @@ export class Conditions {
       const type = constantText(this.#analysis.checker, other);
       if (type === undefined) return undefined;
       const present = this.withValue(subject.expression, context);
-      return type === "undefined" ? [context, present] : [present, context];
+      const isOfPage =
+        /^(?:window|document)$/.test(nameOf(unwrapped(subject.expression)) ?? "") &&
+        this.#analysis.features.isGlobal(unwrapped(subject.expression));
+      const absent = isOfPage && /^(?:undefined|object)$/.test(type) ? outsidePages(context) : context;
+      return type === "undefined" ? [absent, present] : [present, absent];
     }
     if (isUndefined(other) || (other.kind === SyntaxKind.NullKeyword && !isStrict))
       return [context, this.withValue(subject, context)];
@@ -184,13 +183,11 @@ export class Conditions {
     if (node.arguments.length === 1 && isCallTo(node, "Boolean"))
       return this.branches(node.arguments[0], context);
     if (ts.isCallChain(node)) return [this.withValue(node.expression, context), context];
-    if (node.arguments.length > 0) return [context, context];
-
     const { checker } = this.#analysis;
-    const held = constantOf(checker, node.expression)?.initializer;
-    const declaration = ts.isIdentifier(node.expression)
-      ? targetOf(checker, node.expression)?.valueDeclaration
-      : undefined;
-    return this.#following(onlyResultOf(held ?? declaration), context);
+    const test = keyTestOf(node);
+    if (test) return [this.#withKey(test.owner, test.key, context), context];
+    if (node.arguments.length === 0) return this.#following(onlyResultOf(checker, node), context);
+    const guarded = guardedArgument(checker, node);
+    return [guarded ? this.withValue(guarded, context) : context, context];
   }
 }

@@ -87,6 +87,15 @@ export const inBrowsers = (context: Context): Context =>
     [],
   );
 
+/** Where there is no `window`. Unless the code may be in a worker, that is a server, whether or not one is a target. */
+export function outsidePages(context: Context): Context {
+  if (isUnreachable(context) || mayBeInWorker(context)) return context;
+  const servers = [...context.platforms].filter(([name]) => !isBrowser(name));
+  return { ...context, platforms: new Map(servers.length > 0 ? servers : [["node", ON]]) };
+}
+
+const mayBeInWorker = ({ domains }: Context): boolean => intersect(domains.get(WORKER) ?? OFF, ON).length > 0;
+
 /** What a list says about one platform or domain, in that one's own versions. */
 export interface Terms {
   readonly record: AvailabilityRecord;
@@ -172,8 +181,7 @@ export interface Shortfall {
 export function shortfalls(feature: Feature, context: Context): Shortfall[] {
   if (context.features.has(feature.id)) return [];
   const platforms = judgedPlatforms(context);
-  const mayBeInWorker = intersect(context.domains.get(WORKER) ?? OFF, ON).length > 0;
-  if (feature.isWindowOnly && mayBeInWorker && platforms.some(([name]) => isBrowser(name)))
+  if (feature.isWindowOnly && mayBeInWorker(context) && platforms.some(([name]) => isBrowser(name)))
     return [{ platform: WORKER, possible: ON, missing: ON, supported: [] }];
   const within = feature.module && !context.features.has(feature.module.id) ? undefined : feature.within;
   return platforms.flatMap(([platform, possible]) => {

@@ -28,11 +28,13 @@ function inlineCommentsOf(node: ts.Node): readonly ts.JSDoc[] {
   // One that ends a line of code is about that code, unless the line only opens a block.
   const isOwn = text[node.pos - 1] === "{" || !ranges.at(-1)?.hasTrailingNewLine;
   if (!isOwn) return NONE;
-  const comments = inline.get(node) ?? ranges.flatMap(({ pos, end }) => {
-    const comment = text.startsWith("/**", pos) && parseIsolatedJSDocComment(text, pos, end - pos)?.jsDoc;
-    if (comment) setParentRecursive(Object.assign(comment, { parent: node }), false);
-    return comment || [];
-  });
+  const comments =
+    inline.get(node) ??
+    ranges.flatMap(({ pos, end }) => {
+      const comment = text.startsWith("/**", pos) && parseIsolatedJSDocComment(text, pos, end - pos)?.jsDoc;
+      if (comment) setParentRecursive(Object.assign(comment, { parent: node }), false);
+      return comment || [];
+    });
   inline.set(node, comments);
   return comments;
 }
@@ -59,4 +61,3 @@ export function annotatedNodes(file: ts.SourceFile): ts.Node[] {
   });
   return found;
 }
-

@@ -72,6 +72,11 @@ export class Flow {
       return branch(parent.condition, true);
     if (isLogical(parent) && parent.operatorToken.kind !== SyntaxKind.QuestionQuestionToken)
       return branch(parent.left, parent.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken);
+    if (ts.isCaseClause(node)) {
+      const previous = node.parent.clauses[node.parent.clauses.indexOf(node) - 1];
+      const isFallenInto = previous && !isUnreachable(this.#after(previous.statements.at(-1), context));
+      return isFallenInto ? context : this.#conditions.inCase(node, context);
+    }
     if (ts.isCallChain(parent) && node !== parent.expression)
       return this.#conditions.withValue(parent.expression, context);
     return hasStatements(parent) && ts.isStatement(node) ? this.#before(node, parent, context) : context;

@@ -113,6 +113,7 @@ export function isOnlyTested(expression: ts.Node): boolean {
     return parent.expression === node ? !!parent.questionDotToken : isCallTo(parent, "Boolean");
   if (!ts.isBinaryExpression(parent)) return false;
   if (comparisonOf(parent)) return true;
+  if (parent.operatorToken.kind === SyntaxKind.InstanceOfKeyword) return parent.left === node;
   if (isDefining(parent)) return parent.left === node && parent.operatorToken.kind !== SyntaxKind.EqualsToken;
   // `a && a.b` is used for its value only as far as `a` is: it is undefined whenever either is missing.
   const isSecondTest = parent.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken && !callOf(parent);

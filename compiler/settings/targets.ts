@@ -70,7 +70,8 @@ export function parseTargets(
     if (platform && isPlatform(platform)) {
       add(
         platform,
-        semverRanges(range) ?? refuseValue(place, `"${range}" is not a range with an oldest version`, example),
+        semverRanges(range) ??
+          refuseValue(place, `"${range}" is not a range with an oldest version`, example),
       );
       return [];
     }

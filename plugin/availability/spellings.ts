@@ -3,7 +3,6 @@
 
 import { filesUnder } from "../../compiler/availability/files-under.js";
 import { packageOf } from "../../compiler/project/packages.js";
-import type { Settings } from "../../compiler/settings/settings.js";
 import type { SourceText } from "../file-result.js";
 
 const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
@@ -88,22 +87,22 @@ export class Spellings {
   }
 
   anyFileSpells(words: readonly string[]): boolean {
-    for (const text of this.#unsplit.splice(0))
-      {
+    for (const text of this.#unsplit.splice(0)) {
       for (const word of text.match(WORD) ?? []) this.#words.add(word);
-      // Any short string may name one of Node's modules.
-      for (const [, name] of text.matchAll(/["'](?:node:)?(\w+)[/"']/g)) this.#words.add(`node:${name}`);
+      // A string may name a tag, an event or one of Node's modules.
+      for (const [, name] of text.matchAll(/["'](?:node:)?(\w+)[-/"'.#[ ]/g)) this.#words.add(`"${name}`);
     }
     return words.some((word) => this.#words.has(word));
   }
 }
 
-/** Settings are resolved anew whenever a file has changed, so they make a fitting key. */
-const known = new WeakMap<Settings, Spellings>();
+/** The scan starts a new set of files whenever any may have changed. */
+const known = new WeakMap<object, Spellings>();
 
 export function spellingsFor(source: SourceText): Spellings {
-  const spellings = known.get(source.settings) ?? new Spellings(source);
-  known.set(source.settings, spellings);
+  const key = source.index.sourcesMet();
+  const spellings = known.get(key) ?? new Spellings(source);
+  known.set(key, spellings);
   spellings.update(source);
   return spellings;
 }

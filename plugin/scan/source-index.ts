@@ -34,7 +34,7 @@ export interface UnresolvedImport {
 export class SourceIndex {
   readonly resolver: ImportResolver;
   readonly #inputs: Inputs;
-  readonly #sources = new Map<string, Source>();
+  #sources = new Map<string, Source>();
   readonly #outlines = new Map<string, { text: string; outline: Outline | undefined }>();
   #unresolved: UnresolvedImport[] = [];
 
@@ -45,7 +45,7 @@ export class SourceIndex {
 
   /** Call it when files may have changed. Parsed outlines are kept while their text is the same. */
   forget(): void {
-    this.#sources.clear();
+    this.#sources = new Map();
     this.#unresolved = [];
   }
 
@@ -71,7 +71,7 @@ export class SourceIndex {
     );
   }
 
-  /** Every file that has been met so far. */
+  /** Every file that has been met so far. It is a new map after each `forget`. */
   sourcesMet(): ReadonlyMap<string, { readonly path: string; readonly text: string }> {
     return this.#sources;
   }

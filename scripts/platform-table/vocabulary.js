@@ -30,7 +30,8 @@ function isOutput(node) {
     if (!ts.isParameter(node)) continue;
     if (nameOf(node.name) === "this") return false;
     // A named type of function is a callback's, whose parameters are handed out.
-    const isOfCallback = ts.isCallSignatureDeclaration(node.parent) || ts.isTypeAliasDeclaration(node.parent.parent);
+    const isOfCallback =
+      ts.isCallSignatureDeclaration(node.parent) || ts.isTypeAliasDeclaration(node.parent.parent);
     if (!isOfCallback) isHandedOut = !isHandedOut;
   }
   return isHandedOut;
@@ -57,12 +58,16 @@ function trace(files) {
     else addTo(givers, mention.text, holder);
   }
   return (name) => {
-    const reached = reachableFrom([name], (each) => [...(holders.get(each) ?? [])].filter((type) => !EVERYWHERE.test(type)));
+    const reached = reachableFrom([name], (each) =>
+      [...(holders.get(each) ?? [])].filter((type) => !EVERYWHERE.test(type)),
+    );
     // What makes one value from another is no way to the first.
-    const isFirst = ({ parent }) => !isType(parent) || !reached.has(parent.name.text);
+    const isFirst = ({ parent }) => !reached.has(ts.findAncestor(parent, (node) => node.name)?.name.text);
     const members = [...reached].flatMap((each) => [...(givers.get(each) ?? [])].filter(isFirst));
-    const words = members.map((member) => nameOf(member.name.expression ?? member.name) ?? "");
-    return [...reached, ...words.filter((word) => word !== "prototype")];
+    // The name of a tag or an event is a source only as a string, and is marked with a quote.
+    const wordOf = ({ name: key }) =>
+      ts.isStringLiteral(key) ? `"${/\w*/.exec(key.text)}` : nameOf(key.expression ?? key);
+    return [...reached, ...members.map(wordOf).filter((word) => word && word !== "prototype")];
   };
 }
 
@@ -93,8 +98,8 @@ export default function makeVocabulary() {
     if (!/\w/.test(owner) || EVERYWHERE.test(owner)) continue;
     const name = owner.split(/[:./]/).at(-1);
     // Code names a module to use it, except for the one that is a global.
-    const module = /^node:\w+/.exec(owner)?.[0].replace("node:process", "process");
-    const words = module && !owner.includes(".") ? [] : sourcesOf(name).flatMap((word) => word.match(/[\w$]+/g) ?? []);
+    const module = /^node:\w+/.exec(owner)?.[0].replace("node:process", "process").replace("node:", '"');
+    const words = module && !owner.includes(".") ? [] : sourcesOf(name);
     sources[owner] = [...new Set([module ?? [], words].flat())].join(" ");
   }
   return { sources, deprecated };

@@ -49,7 +49,7 @@ test("a range holds the versions that semver says it does, and so does its print
     fc.array(item, { minLength: 1, maxLength: 2 }).map((all) => all.join(separator));
   const property = fc.property(some(some(comparator, " "), " || "), version(2), (range, candidate) => {
     const ranges = semverRanges(range) ?? [];
-fc.pre(semver.minVersion(range)?.version !== "0.0.0");
+    fc.pre(semver.minVersion(range)?.version !== "0.0.0");
     const at = versionNumber(candidate);
     const expected = semver.satisfies(candidate, range);
     expect(ranges.some(([from, to]) => from <= at && at < to)).toBe(expected);

@@ -33,5 +33,5 @@ export const settingsAt = (folder, options = {}) => resolveSettings(folder, opti
 export function passesFilter(path, settings) {
   const inputs = new Inputs();
   const source = { path, text: inputs.texts.of(path), inputs, index: new SourceIndex(inputs) };
-  return wantsAvailabilityPass({ ...source, settings: { ...settings } });
+  return wantsAvailabilityPass({ ...source, settings });
 }

@@ -54,7 +54,9 @@ export function checkReference(check: FileCheck, node: ts.Node, isReceiverReport
 
   // Its argument is not evaluated unless it is there.
   if (isInHasSymbol(node, check.analysis)) return false;
-  const name = nameOf(node) as string;
+  // A message names what was imported, not what this file calls it.
+  const name =
+    chain[0]?.declarations?.find(ts.isImportSpecifier)?.propertyName?.text ?? (nameOf(node) as string);
   return judgeUse(check, {
     node,
     name: isAccess(node) || ts.isBindingElement(node) ? displayName(name, target.declarations?.[0]) : name,

@@ -3,6 +3,7 @@
 import { ts } from "../../typescript.js";
 import { isInHasSymbol } from "../guard-calls.js";
 import type { Feature } from "../platform/feature.js";
+import { guardedArgument } from "../presence-tests.js";
 import { symbolOf } from "../symbols.js";
 import {
   accessKind,
@@ -32,7 +33,9 @@ function isPolyfill(check: FileCheck, node: ts.Node, [{ id }]: readonly Feature[
 }
 
 const isTest = (check: FileCheck, node: ts.Node): boolean =>
-  isOnlyTested(node) || isInHasSymbol(node, check.analysis);
+  isOnlyTested(node) ||
+  isInHasSymbol(node, check.analysis) ||
+  guardedArgument(check.analysis.checker, wrapped(node).parent) === wrapped(node);
 
 /** The uses of a `const` that holds this value, if one of them tests it. They are then judged in its place. */
 function usesOfTestedConstant(check: FileCheck, node: ts.Node): ts.Node[] | undefined {
@@ -58,6 +61,6 @@ export function checkPlatformName(check: FileCheck, node: ts.Node): void {
     return;
   }
   const hasDefault = ts.isBindingElement(node) && node.initializer;
-  if (hasDefault || isOnlyTested(node) || isPolyfill(check, node, features)) return;
+  if (hasDefault || isTest(check, node) || isPolyfill(check, node, features)) return;
   for (const use of usesOfTestedConstant(check, node) ?? [node]) judgeFeatures(check, use, features);
 }

@@ -52,11 +52,14 @@ export const windowOnlyNames = (): ReadonlySet<string> => (windowOnly ??= new Se
 
 export function globalFeature(name: string): Feature | undefined {
   // The table's `Iterator` is the prototype that every iterator has always had. The global came later.
-  const support = supportOf(name, name === "Iterator" ? "new" : ITSELF) ?? memberSupport("Window", name);
+  const own = supportOf(name, name === "Iterator" ? "new" : ITSELF) ?? memberSupport("Window", name);
   const isWindowOnly = windowOnlyNames().has(name);
-  if (!support && !isWindowOnly) return undefined;
-  const id =
-    supportOf("Window", `${name.slice(2)}_event`) && name.startsWith("on") ? `event:${name.slice(2)}` : name;
+  if (!own && !isWindowOnly) return undefined;
+  // A page's handlers also take the events that bubble up to it.
+  const isHandler = /^on[a-z]+$/.test(name);
+  const support =
+    own ?? (isHandler ? instanceFeature(["HTMLElement", "Element", "Document"], name)?.support : undefined);
+  const id = isHandler ? `event:${name.slice(2)}` : name;
   return { id, name, polyfills: [name], support: support ?? UNKNOWN, isWindowOnly };
 }
 
@@ -83,6 +86,8 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
   const owners = late ? [late] : chain.filter((owner) => memberSupport(owner, member));
   if (owners.length === 0) return undefined;
   const [owner] = owners;
+  // A listener is added only where its target exists.
+  const holders = owner === "EventTarget" ? [chain[0]] : owners;
   const event =
     /^(\w+)_event$/.exec(member)?.[1] ?? (late || supportOf(owner, member) ? undefined : member.slice(2));
   return {
@@ -92,9 +97,9 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
     support: anySupport(
       owners.map((each) => memberSupport(each, late ? "EventTarget_inheritance" : member) as Support),
     ),
-    within: isElement(owner)
+    within: isElement(holders[0])
       ? undefined
-      : anySupport(owners.map((each) => supportOf(each, ITSELF) ?? UNKNOWN)),
+      : anySupport(holders.map((each) => supportOf(each, ITSELF) ?? UNKNOWN)),
   };
 }
 
@@ -131,5 +136,7 @@ export function optionFeature(callee: Feature, option: string): Feature | undefi
   const support = supportOf(owner, `${method}(${option})`) ?? supportOf(owner, `${method}_static(${option})`);
   const polyfills = callee.polyfills.flatMap((name) => [name, `${name}.${option}`]);
   const name = `the ${option} option of ${callee.name}`;
-  return support && { id: `${callee.id}(${option})`, name, polyfills, support, within: callee.support };
+  const within: Support = (platform) =>
+    intersect(callee.support(platform) ?? ON, callee.within?.(platform) ?? ON);
+  return support && { id: `${callee.id}(${option})`, name, polyfills, support, within };
 }

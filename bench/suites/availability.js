@@ -1,0 +1,83 @@
+// `typeglass check` against ESLint on rxjs's source, each as a process of its own, from start to exit.
+import { deepStrictEqual, ok } from "node:assert";
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { measureSlow } from "../support/measure.js";
+
+const at = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const TARGETS = "safari 12, chrome 70, node 12";
+
+const ESLINT_CONFIG = `
+import { parser, plugin } from "typescript-eslint";
+export default [{
+  files: ["src/**/*.ts"],
+  languageOptions: { parser, parserOptions: { project: "./tsconfig.json" } },
+  plugins: { "@typescript-eslint": plugin },
+  rules: { "@typescript-eslint/no-deprecated": "warn" },
+}];`;
+
+function copyOfRxjs() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "typeglass-bench-")));
+  const filter = (path) => !/\.js(on)?$/.test(path);
+  cpSync(at("../node_modules/rxjs/src"), join(folder, "src"), { recursive: true, filter });
+  symlinkSync(at("../node_modules"), join(folder, "node_modules"), "junction");
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "preserve",
+    lib: ["es2022", "dom"],
+    types: [],
+  };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ name: "rxjs-source" }));
+  writeFileSync(join(folder, "eslint.config.mjs"), ESLINT_CONFIG);
+  return folder;
+}
+
+export default async function availability() {
+  const folder = copyOfRxjs();
+  const run = (...parameters) => {
+    const options = { cwd: folder, encoding: "utf8", maxBuffer: 1e8 };
+    const { stdout, stderr, status } = spawnSync(
+      process.execPath,
+      [...parameters, "--format", "json"],
+      options,
+    );
+    deepStrictEqual(status, 0, stderr);
+    return JSON.parse(stdout);
+  };
+  let ours, theirs;
+  try {
+    const times = await measureSlow(
+      {
+        typeglass: () => (ours = run(at("../../dist/cli/main.js"), "check", "--targets", TARGETS)),
+        eslint: () => (theirs = run(at("../node_modules/eslint/bin/eslint.js"), "--no-inline-config", "src")),
+      },
+      { rounds: 5 },
+    );
+    const ourLines = new Set(ours.map(({ file, line }) => `${file}:${line}`));
+    const theirLines = new Set(
+      theirs.flatMap(({ filePath, messages }) =>
+        messages.map(({ line }) => `${relative(folder, filePath)}:${line}`),
+      ),
+    );
+    const shared = [...theirLines].filter((line) => ourLines.has(line)).length;
+    ok(shared > 0, "The two must find some of the same lines, or one of them did not run.");
+    const ratio = times.eslint / times.typeglass;
+    const seconds = (name) => `${(times[name] / 1000).toFixed(1)} s`;
+    return [
+      {
+        work: "`typeglass check` on rxjs, for deprecations and platform APIs",
+        measured: `${ratio.toFixed(2)}× as fast as ESLint with \`no-deprecated\` alone (${seconds("typeglass")} and ${seconds("eslint")})`,
+        target: "at least 2×",
+        met: ratio >= 2,
+      },
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
