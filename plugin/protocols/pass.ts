@@ -21,11 +21,15 @@ function parameterBindings({ constructors = [] }: ClassRecord, at: ts.Node, file
     );
 }
 
+const mayRunAgain = (node: ts.Node): boolean =>
+  ts.isFunctionLike(node) ||
+  (ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static));
+
 function recordClass(declaration: ts.ClassLikeDeclaration, file: FileRewrite): void {
   const records = recordsOfClass(declaration, file.checker, file.reader);
   if (records.length === 0) return;
   const site = addConformance(file, records, declaration);
-  const isLocal = ts.findAncestor(declaration, ts.isFunctionLike) !== undefined;
+  const isLocal = ts.findAncestor(declaration, mayRunAgain) !== undefined;
   // A binding is a closure, which would keep a local class alive through its scope.
   const bindings = isLocal ? [] : parameterBindings(records[0].type.record as ClassRecord, declaration, file);
   const statements = [emitProvideClass(site, "this", isLocal, file.use), ...new Set(bindings)];

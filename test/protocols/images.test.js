@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import typeglass from "typeglass/vite";
 import { build } from "vite";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { bundle, runNode, writeFiles } from "../support/project.js";
 import { fixtureProject } from "./support/fixtures.js";
 
@@ -70,22 +70,44 @@ describe("a plugin that was built separately, with its own runtime", () => {
   const before = { invoices: null, money: null, commands: [], date: "the host's date" };
   const run = (addon) => JSON.parse(outputOf([join(host, "out/main.js"), addon]));
 
-  test("is found by a host on a compatible version, and a conflict is reported once", async () => {
-    await buildAgainst("host", "1.2.0", "out");
-    const { warnings, ...answers } = run(await buildAgainst("addon", "1.0.1", "compatible"));
+  function expectToBeFound(addon) {
+    const { warnings, ...answers } = run(addon);
     expect(answers).toEqual({
       before,
       after: { invoices: "invoice of 3", money: "150c", commands: ["hello"], date: "the addon's date" },
       unrelated: { kept: true, hits: 1, misses: 0 },
+      inAddon: "1,2",
     });
     expect(warnings).toEqual([
       expect.stringMatching(/for Date:\n.*addon\/main.ts:11 \(file:.*\n.*host\/main.ts:5 /),
     ]);
+  }
+
+  beforeAll(() => buildAgainst("host", "1.2.0", "out"));
+
+  test("is found by a host on a compatible version, and a conflict is reported once", async () => {
+    expectToBeFound(await buildAgainst("addon", "1.0.1", "compatible"));
+  });
+
+  // The same addon as format version 1 wrote it. Published plugins look like these, so never rebuild them.
+  test.each(["with-runtime", "without-runtime"])("is still found in a frozen bundle %s", (name) => {
+    expectToBeFound(pathToFileURL(join(folder, `frozen/v1-${name}.js`)).href);
+  });
+
+  test("is refused, with both versions named, if its sections are newer than the runtime", () => {
+    const frozen = readFileSync(join(folder, "frozen/v1-without-runtime.js"), "utf8");
+    writeFiles(folder, { "future.js": frozen.replaceAll("@typeglass:1:", "@typeglass:99:") });
+    const { stderr } = runNode(folder, [
+      join(host, "out/main.js"),
+      pathToFileURL(join(folder, "future.js")).href,
+    ]);
+    expect(stderr).toMatch(/format version 99, but this copy reads version 1\. Update typeglass/);
   });
 
   test("is not found by a host on another major version", async () => {
     expect(run(await buildAgainst("addon", "2.0.0", "incompatible"))).toMatchObject({
       after: before,
+      inAddon: null,
       warnings: [],
     });
   });

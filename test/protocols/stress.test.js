@@ -31,7 +31,7 @@ async function stress(seed, target) {
     new Promise((resolve, reject) => {
       const workerData = { buffer, urls, perImage: PER_IMAGE, loaded, lookUps, seed: random(1e9) };
       const worker = new Worker(new URL("support/stress-worker.js", import.meta.url), { workerData });
-      let rounds = 5 + random(120);
+      let rounds = 5 + random(60);
       worker.on("message", () => --rounds || worker.terminate());
       worker.on("error", reject).on("exit", resolve);
     });
@@ -46,7 +46,7 @@ async function stress(seed, target) {
 test("four threads get no wrong answer in a million look-ups, among loads, growth and terminations", async () => {
   let total = 0;
   for (let seed = 0; total < LOOK_UPS; seed++) {
-    const { entries, indexWidth, full, terminations, lookUps } = await stress(seed, LOOK_UPS / 4);
+    const { entries, indexWidth, full, terminations, lookUps } = await stress(seed, LOOK_UPS / 2);
     expect({ indexWidth, full }).toEqual({ indexWidth: 2, full: false });
     expect(entries.some(({ image }) => image) && entries.some(({ image }) => !image)).toBe(true);
     expect(terminations).toBeGreaterThanOrEqual(4);

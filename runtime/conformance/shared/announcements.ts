@@ -13,6 +13,7 @@ import {
   tableKey,
   TEXT,
 } from "../../format/shared-table.js";
+import { isOwnEntry, markAsEntry } from "./entry-image.js";
 import { addEntry, findEntries, isFull, reserve, type Table } from "./table.js";
 
 /** A question that one of an image's records may answer. */
@@ -70,6 +71,7 @@ export function announceImage(
 ): number | undefined {
   const image = addImage(table, id, url);
   if (image) {
+    if (isOwnEntry(url)) markAsEntry(table, image, url);
     const fits = offers.every(({ key, record }) => addEntry(table, { key, image, value: record }));
     table.write(image + IMAGE.status, 4, fits ? IMAGE_STATUS.complete : IMAGE_STATUS.partial);
   }

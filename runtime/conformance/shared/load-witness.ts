@@ -8,6 +8,7 @@ import { selfOf, witness } from "../lookups.js";
 import { createResolution, resolve } from "../resolution.js";
 import type { ConformanceState, Query } from "../state.js";
 import { imagesOffering, isKnownAbsent, questionKey } from "./announcements.js";
+import { isEntry } from "./entry-image.js";
 import { isFull, openTable, type Table } from "./table.js";
 
 /** The images of any thread that have a record wherever this look-up, or one of its conditions, looks. */
@@ -53,10 +54,17 @@ export async function loadWitness<Protocol>(type?: TypeArgument<Protocol>): Prom
   const tried = new Set([""]);
   const isWanted = (image: TableImage): boolean =>
     !tried.has(image.url) && image.status !== IMAGE_STATUS.withdrawn && !isLoaded(state, image);
+  let passedOver: string | undefined;
   // One at a time, most specific first: an image may settle the question, or bring conditions of its own.
-  for (let image; (image = table && imagesThatMayAnswer(table, query).find(isWanted));) {
+  for (let image; table && (image = imagesThatMayAnswer(table, query).find(isWanted));) {
     tried.add(image.url);
-    await importImage(image.url);
+    if (!isEntry(table, image.url)) await importImage(image.url);
+    // A partial image is a candidate for every question, so it says nothing about this one.
+    else if (image.status === IMAGE_STATUS.complete) passedOver = image.url;
   }
-  return witness(type);
+  const found = witness(type);
+  if (found || !passedOver) return found;
+  throw new Error(
+    `typeglass: loadWitness would have to import ${passedOver} for ${type}, but that is another thread's entry, and importing it would run it again. Move the conformance to a module that is loaded with import(), or that this thread imports too.`,
+  );
 }

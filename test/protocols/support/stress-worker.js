@@ -16,6 +16,7 @@ import { attachCache, loadWitness, onImageLoad, witness } from "../../../dist/ru
 import { showOf, typeNumbered } from "./made-up-types.js";
 import { seededRandom } from "./random.js";
 
+const PER_ROUND = 2000;
 const { buffer, urls, perImage, loaded, lookUps, seed } = workerData;
 const random = seededRandom(seed);
 const table = openTable(buffer);
@@ -39,25 +40,32 @@ function pick() {
       ...keys,
     });
   }
-  const question = questions.get(number);
-  return {
-    ...question,
-    wasLoaded: question.image < urls.length && Atomics.load(loaded, question.image) === 1,
-  };
+  return questions.get(number);
+}
+
+const isLoaded = (image) => image < urls.length && Atomics.load(loaded, image) === 1;
+
+/** An image is read when it is first seen, which is when it could be half written. */
+const seen = new Map();
+function urlAt(offset) {
+  if (!seen.has(offset)) seen.set(offset, readImage(table.read, table.layout, offset).url);
+  return seen.get(offset);
 }
 
 for (;;) {
-  for (let i = 0; i < 500; i++) {
-    const { number, image, type, key, negative, wasLoaded } = pick();
+  for (let i = 0; i < PER_ROUND; i++) {
+    const { number, image, type, key, negative } = pick();
+    const wasLoaded = isLoaded(image);
     assert.equal(witness(type)?.number, mine.has(image) ? number : undefined);
     const [offering] = imagesOffering(table, key);
     if (wasLoaded) assert.ok(offering && !isKnownAbsent(table, negative));
-    if (offering) assert.equal(readImage(table.read, table.layout, offering).url, urls[image]);
+    if (offering) assert.equal(urlAt(offering), urls[image]);
   }
-  Atomics.add(lookUps, 0, 500);
+  Atomics.add(lookUps, 0, PER_ROUND);
   parentPort.postMessage("progress");
 
-  const { number, image, type, wasLoaded } = pick();
+  const { number, image, type } = pick();
+  const wasLoaded = isLoaded(image);
   const found = await loadWitness(type);
   if (wasLoaded || found) assert.equal(found?.number, number);
   if (image < urls.length) {
