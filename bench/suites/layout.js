@@ -1,33 +1,17 @@
+// `read` and `write` run over 10,000 values beside hand-written DataView code that checks nothing. Each codec runs
+// in a thread of its own, in turns, and must give its messages back. Decoding 100,000 values is timed twice: with
+// the result dropped, and with it kept, when most of any decoder's time goes to the garbage collector. Shared
+// structures let msgpackr, like typeglass, leave the keys out of its messages.
+
 import { deepStrictEqual } from "node:assert";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
 import { measure, measureSlow } from "../support/measure.js";
-
-/** Gives the URLs of the two bundles. */
-async function buildWorkloads(outdir) {
-  const names = ["memory", "codecs"];
-  const entryPoints = names.map((name) =>
-    fileURLToPath(new URL(`../workloads/layout/${name}.ts`, import.meta.url)),
-  );
-  await build({
-    entryPoints,
-    outdir,
-    outExtension: { ".js": ".mjs" },
-    bundle: true,
-    format: "esm",
-    plugins: [typeglass()],
-  });
-  return names.map((name) => pathToFileURL(join(outdir, `${name}.mjs`)).href);
-}
-
-const times = (ratio) => `${ratio.toFixed(2)}×`;
+import { times } from "../support/report.js";
+import { loadWorkload, workloadPath } from "../support/workload.js";
 
 function memoryRows(name, { view, read, write }) {
   const bytesAfter = (job) => {
@@ -50,7 +34,7 @@ function memoryRows(name, { view, read, write }) {
 }
 
 function allocationRow(nudgeFields) {
-  for (let i = 0; i < 300; i++) nudgeFields();
+  for (let i = 0; i < 3000; i++) nudgeFields();
   const profiler = new GCProfiler();
   profiler.start();
   const before = getHeapStatistics().used_heap_size;
@@ -64,14 +48,14 @@ function allocationRow(nudgeFields) {
   return {
     work: "Reading and writing an f32 field through a view",
     measured: `${(bytes / fields).toFixed(2)} bytes allocated each time`,
-    target: "none",
+    target: "no allocation",
     met: bytes / fields < 0.1,
   };
 }
 
 /** Times the jobs of workloads/layout/contender.js for each codec, and checks that each gives the messages back. */
 async function race(bundle, subject, rivals, jobs, { warmUpCalls, calls }) {
-  const script = new URL("../workloads/layout/contender.js", import.meta.url);
+  const script = workloadPath("layout/contender.js");
   const workers = ["typeglass", ...rivals].map((name) => [
     name,
     new Worker(script, { workerData: { bundle, subject, name } }),
@@ -146,18 +130,23 @@ async function webhookRows(bundle) {
   ];
 }
 
+/** As text, so that no contender's heap holds the compiler. */
+async function buildCodecs() {
+  const entryPoints = [workloadPath("layout/codecs.ts")];
+  const { outputFiles } = await build({
+    entryPoints,
+    write: false,
+    bundle: true,
+    format: "esm",
+    plugins: [typeglass()],
+  });
+  return outputFiles[0].text;
+}
+
 export default async function suite() {
-  const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
-  try {
-    const [memory, codecs] = await buildWorkloads(folder);
-    const { workloads, nudgeFields } = await import(memory);
-    return [
-      ...Object.entries(workloads).flatMap(([name, workload]) => memoryRows(name, workload)),
-      allocationRow(nudgeFields),
-      ...(await commandRows(codecs)),
-      ...(await webhookRows(codecs)),
-    ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const { workloads, nudgeFields } = await loadWorkload("layout/memory.ts");
+  const rows = Object.entries(workloads).flatMap(([name, workload]) => memoryRows(name, workload));
+  rows.push(allocationRow(nudgeFields));
+  const bundle = await buildCodecs();
+  return [...rows, ...(await commandRows(bundle)), ...(await webhookRows(bundle))];
 }

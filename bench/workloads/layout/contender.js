@@ -7,7 +7,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Packr } from "msgpackr";
 
 const { bundle, subject, name } = workerData;
-const { commandCodec, makeCommands, eventCodec, isEvent } = await import(bundle);
+const { commandCodec, makeCommands, eventCodec, isEvent } = await import(
+  `data:text/javascript;base64,${Buffer.from(bundle).toString("base64")}`
+);
 
 function msgpackr(options) {
   const packr = new Packr({ useRecords: true, ...options });
