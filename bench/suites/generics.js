@@ -1,6 +1,10 @@
+// Checks run through a generic wrapper, so they use closures made from records; Valibot's `is` gets the same valid
+// values and an equal schema. A cached instantiation is timed against one WeakMap look-up over the same types.
+
 import { deepStrictEqual } from "node:assert";
 import * as v from "valibot";
 import { measure } from "../support/measure.js";
+import { times } from "../support/report.js";
 import { loadWorkload } from "../support/workload.js";
 
 const user = v.object({
@@ -21,14 +25,14 @@ const events = v.array(
   ]),
 );
 
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const listOf = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const makeUser = (i) => ({
   id: i,
   name: `User ${i}`,
   email: i % 3 ? `user${i}@example.com` : null,
   active: i % 2 === 0,
   role: ["admin", "member", "guest"][i % 3],
-  tags: times(i % 4, String),
+  tags: listOf(i % 4, String),
   address: { street: "High Street", city: "York", ...(i % 2 && { zip: "YO1" }) },
 });
 const makeEvent = (i) =>
@@ -50,20 +54,24 @@ const SHAPES = [
     name: "page",
     label: "`Page<T>` of 20 such objects",
     schema: page,
-    make: () => ({ items: times(10, makeUser), total: 20, next: { items: times(10, makeUser), total: 20 } }),
+    make: () => ({
+      items: listOf(10, makeUser),
+      total: 20,
+      next: { items: listOf(10, makeUser), total: 20 },
+    }),
     wrong: { items: [{ ...makeUser(1), role: "owner" }], total: 1 },
   },
   {
     name: "events",
     label: "`T[]` of 30 members of a tagged union",
     schema: events,
-    make: () => times(30, makeEvent),
+    make: () => listOf(30, makeEvent),
     wrong: [{ kind: "scroll", by: [1] }],
   },
 ];
 
 function checkRow({ label, schema, make, wrong }, ours) {
-  const values = JSON.parse(JSON.stringify(times(64, make)));
+  const values = JSON.parse(JSON.stringify(listOf(64, make)));
   const theirs = (value) => v.is(schema, value);
   for (const check of [ours, theirs]) deepStrictEqual([values.every(check), check(wrong)], [true, false]);
   const { typeglass, valibot } = measure({
@@ -72,7 +80,7 @@ function checkRow({ label, schema, make, wrong }, ours) {
   });
   return {
     work: `A check on a type that arrived at run time: ${label}`,
-    measured: `${(valibot / typeglass).toFixed(2)}× as fast as Valibot`,
+    measured: `${times(valibot / typeglass)} as fast as Valibot`,
     target: "at least 2×",
     met: valibot / typeglass >= 2,
   };
@@ -84,7 +92,7 @@ function instantiationRow({ pageOf, pairOf, seeds }) {
   const types = second.flatMap((a) => seeds.map((b) => pairOf(a, b)));
 
   // An instance is new only once, so this is timed in batches. The median leaves out those that warm the code up.
-  const batches = times(types.length / 64, (batch) => {
+  const batches = listOf(types.length / 64, (batch) => {
     const start = process.hrtime.bigint();
     for (const type of types.slice(batch * 64, batch * 64 + 64)) pageOf(type);
     return Number(process.hrtime.bigint() - start) / 64;
@@ -99,7 +107,7 @@ function instantiationRow({ pageOf, pairOf, seeds }) {
   const saving = made / (cached / types.length);
   return {
     work: "A cached instantiation of `Page<T>`, among 1,024",
-    measured: `${(cached / lookUp).toFixed(2)}× the time of one WeakMap look-up, and ${saving.toFixed(0)}× as fast as the first`,
+    measured: `${times(cached / lookUp)} the time of one WeakMap look-up, and ${times(saving)} as fast as the first`,
     target: "a look-up, not a rebuild (at most 3 look-ups' time)",
     met: cached / lookUp <= 3,
   };
@@ -109,6 +117,6 @@ export default async function () {
   const workload = await loadWorkload("generics/main.ts");
   // Every check has run before any is timed, so that neither library's shared code has seen only one shape.
   for (const { name, schema, make } of SHAPES)
-    for (const value of times(200, make)) deepStrictEqual(workload.checks[name](value), v.is(schema, value));
+    for (const value of listOf(200, make)) deepStrictEqual(workload.checks[name](value), v.is(schema, value));
   return [instantiationRow(workload), ...SHAPES.map((shape) => checkRow(shape, workload.checks[shape.name]))];
 }

@@ -40,7 +40,12 @@ function constrainMember(node: TypeNode, tags: readonly Tag[]): TypeNode[] {
 
 export function constrain(node: TypeNode, tags: readonly Tag[]): TypeRecord {
   const members = flatMembers(node, true);
+  const parameter = members.find(({ record }) => record.kind === "parameter" && !record.local);
   for (const tag of tags) {
+    if (parameter) {
+      const fix = "Put the tag on a type alias, and give that alias as the type argument.";
+      refuseTag(tag.written, `cannot apply to ${printType(parameter)}, which is known only at run time`, fix);
+    }
     if (members.some(({ record }) => fits(tag, record))) continue;
     const subject = TAGS[tag.constraint.name][1];
     const fix = members.some(({ record }) => "element" in record)

@@ -128,6 +128,12 @@ const REFUSED = [
     "Make `type` the last",
   ],
   [
+    "a constraint tag on a parameter",
+    "type Named<T> = { /** @minLength 1 */ name: T | string }; const u = <T>(type?: TypeArgument<T>) => is<Named<T>>(1);",
+    "bad-constraint",
+    "known only at run time",
+  ],
+  [
     "a spread",
     "declare function many<T>(a?: 1, b?: 1, type?: TypeArgument<T>): T; many<1>(...([] as 1[]));",
     "spread-arguments",
