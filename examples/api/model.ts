@@ -1,0 +1,37 @@
+// The only description of the API. Validation, the OpenAPI document and the client's checks all come from it.
+
+/** What a client sends to add a book. */
+export interface NewBook {
+  /**
+   * As printed on the cover.
+   * @minLength 1 "A book needs a title"
+   * @maxLength 200
+   */
+  title: string;
+  /** @pattern ^97[89][0-9]{10}$ "An ISBN is 13 digits that start with 978 or 979" */
+  isbn: string;
+  /**
+   * @integer
+   * @minimum 1
+   */
+  pages: number;
+  format: "hardback" | "paperback" | "ebook";
+  /** @uniqueItems */
+  tags?: string[];
+}
+
+/** A book in the library. */
+export interface Book extends NewBook {
+  id: number;
+  added: Date;
+}
+
+export interface Page<Item> {
+  items: Item[];
+  total: number;
+}
+
+/** Why a request was refused. */
+export interface Refusal {
+  issues: { message: string; path: string }[];
+}
