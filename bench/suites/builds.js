@@ -1,0 +1,98 @@
+// Every build is a new Node process that runs esbuild, timed from the start of the process; contenders take turns,
+// and the best of several runs counts. A cold build has no cache and no generated modules on disk. typia runs its
+// transformer on the one file and does not type-check. Memory is the peak of Node and esbuild together.
+
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { times } from "../support/report.js";
+import { workloadPath } from "../support/workload.js";
+import { manyCalls, manyTypes, unrelatedFiles, webhooks, webhooksForTypia } from "../workloads/builds/projects.js";
+
+const LINKS = { typeglass: "../..", "@octokit": "../../node_modules/@octokit", typia: "../node_modules/typia" };
+
+function createProject(parent, files) {
+  const folder = mkdtempSync(join(parent, "project-"));
+  for (const [path, text] of Object.entries({ ...files, "package.json": '{ "name": "app", "type": "module" }' })) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  mkdirSync(join(folder, "node_modules"));
+  for (const [name, target] of Object.entries(LINKS))
+    symlinkSync(fileURLToPath(new URL(target, import.meta.url)), join(folder, "node_modules", name), "junction");
+  return folder;
+}
+
+const build = (...parameters) => JSON.parse(execFileSync(process.execPath, [workloadPath("builds/build.js"), ...parameters]));
+
+function buildCold(folder, ...parameters) {
+  for (const name of [".cache", ".typeglass"]) rmSync(join(folder, "node_modules", name), { recursive: true, force: true });
+  return build(folder, ...parameters);
+}
+
+/** The least time and memory of each job, and its least median rebuild. */
+function best(jobs, rounds) {
+  const runs = jobs.map(() => []);
+  for (let round = 0; round < rounds; round++) jobs.forEach((job, i) => runs[i].push(job()));
+  const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+  return runs.map((each) => ({
+    time: Math.min(...each.map(({ milliseconds }) => milliseconds)),
+    memory: Math.min(...each.map(({ megabytes }) => megabytes)),
+    rebuild: Math.min(...each.map(({ rebuilds }) => median(rebuilds))),
+  }));
+}
+
+const ms = (time) => `${Math.round(time)} ms`;
+
+function overheadRow(work, folder) {
+  const [ours, plain] = best([() => build(folder, "typeglass"), () => build(folder, "plain")], 7);
+  const extra = ours.time - plain.time;
+  return { work, measured: `${ms(extra)} more than plain esbuild's ${ms(plain.time)}`, target: "within 250 ms", met: extra <= 250 };
+}
+
+function growthRow(what, count, project, parent) {
+  const folders = [count, count * 10].map((each) => createProject(parent, project(each)));
+  const [small, large] = best(folders.map((folder) => () => buildCold(folder, "typeglass")), 2);
+  const [time, memory] = [large.time / small.time, large.memory / small.memory];
+  return {
+    work: `Cold build of ${(count * 10).toLocaleString("en")} ${what} against ${count.toLocaleString("en")}`,
+    measured: `${times(time)} the time, ${times(memory)} the memory`,
+    target: "at most 12×",
+    met: time <= 12 && memory <= 12,
+  };
+}
+
+function rowsIn(parent) {
+  const [example, rival] = [webhooks(), webhooksForTypia()].map((files) => createProject(parent, files));
+  const [cold, typia] = best([() => buildCold(example, "typeglass", "webhooks.d.ts"), () => buildCold(rival, "typia")], 3);
+  return [
+    {
+      work: "Cold build of the webhook example",
+      measured: `${times(cold.time / typia.time)} typia's time (${ms(cold.time)} against ${ms(typia.time)})`,
+      target: "at most 0.5×",
+      met: cold.time <= typia.time / 2,
+    },
+    { work: "Memory of that build", measured: `${Math.round(cold.memory)} MB`, target: "under 500 MB", met: cold.memory < 500 },
+    {
+      work: "Rebuild in watch mode after editing one of its 1,353 types",
+      measured: `${times(cold.rebuild / cold.time)} the cold build (${ms(cold.rebuild)})`,
+      target: "at most 0.2×",
+      met: cold.rebuild <= cold.time / 5,
+    },
+    overheadRow("Build of it with nothing changed", example),
+    overheadRow("Build of 1,000 files that never use typeglass", createProject(parent, unrelatedFiles(1000))),
+    growthRow("types", 500, manyTypes, parent),
+    growthRow("call sites", 1000, manyCalls, parent),
+  ];
+}
+
+export default function builds() {
+  const parent = realpathSync(mkdtempSync(join(tmpdir(), "typeglass-bench-")));
+  try {
+    return rowsIn(parent);
+  } finally {
+    rmSync(parent, { recursive: true });
+  }
+}
