@@ -1,5 +1,7 @@
 // Timings on a shared machine mean little alone, so contenders are always timed together and compared as ratios.
 
+import { GCProfiler, getHeapStatistics } from "node:v8";
+
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 let sink;
@@ -50,4 +52,15 @@ export async function measureSlow(jobs, { rounds = 3 } = {}) {
     }
   }
   return Object.fromEntries(names.map((name) => [name, median(times.get(name))]));
+}
+
+/** The bytes that a job allocates on the heap, whether or not they are collected while it runs. */
+export function allocatedBy(job) {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  sink = job();
+  const grown = getHeapStatistics().used_heap_size - before;
+  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
+  return profiler.stop().statistics.reduce((sum, run) => sum + used(run.beforeGC) - used(run.afterGC), grown);
 }
