@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Inputs } from "../../dist/compiler/project/inputs.js";
+import { ImportResolver } from "../../dist/plugin/scan/imports.js";
 import { SourceIndex } from "../../dist/plugin/scan/source-index.js";
 import {
   buildErrors,
@@ -255,7 +256,7 @@ test("only calls that could need a type go to the checker", () => {
       const made = createLoader(); const user: object = load(1); console.log(loadUser(user), made(2), Math.max(3));`,
   };
   const folder = createProject(files);
-  const index = new SourceIndex(new Inputs(), undefined);
+  const index = new SourceIndex(new Inputs(), new ImportResolver(folder, undefined, []));
   const callsIn = (name) =>
     [...index.candidateCalls(join(folder, name), files[name])].map(
       (end) => /\w+\(\w*\)$/.exec(files[name].slice(0, end))?.[0],

@@ -1,13 +1,11 @@
-import { join } from "node:path";
 import { capturesOf, typeByName } from "typeglass";
 import { reflectClosure, registerSection } from "typeglass/abi";
-import typeglass from "typeglass/vite";
-import { build } from "vite";
 import { describe, expect, test } from "vitest";
+import { BUILDERS } from "../plugin/support/tools.js";
 import { bundle, createProject, runNode } from "../support/project.js";
 
 const SOURCE = `"use strict";
-import { capturesOf, dump } from "typeglass";
+import { capturesOf, dump, type TypeArgument, typeOf } from "typeglass";
 const decorated = (value: unknown, context: unknown) => {};
 /**
  * A café's table.
@@ -18,9 +16,10 @@ export /** @reflect */ class Chair { legs = 3; }
 const price = 2 as number
 /** @reflect */
 const total = (count: number) => count * price
-console.log(dump(new Table() as unknown), dump(new Chair() as unknown), capturesOf(total)![0].name, total.name);
+const listOf = <T>(item: T, type?: TypeArgument<T>) => typeOf<T[]>().name;
+console.log(listOf(price), dump(new Table() as unknown), dump(new Chair() as unknown), capturesOf(total)![0].name, total.name);
 `;
-const PRINTED = "▿ Table\n  - seats: 4 ▿ Chair\n  - legs: 3 price total\n";
+const PRINTED = "number[] ▿ Table\n  - seats: 4 ▿ Chair\n  - legs: 3 price total\n";
 
 describe("names survive a minifier", () => {
   test.each([
@@ -38,12 +37,22 @@ describe("names survive a minifier", () => {
     await bundle(folder, { minify: true });
     expect(runNode(folder, ["out/main.js"])).toMatchObject({ stdout: PRINTED, stderr: "" });
   });
+});
 
-  test("in Vite", async () => {
-    const root = createProject({ "main.ts": SOURCE });
-    const lib = { entry: join(root, "main.ts"), formats: ["es"], fileName: "main" };
-    await build({ root, logLevel: "silent", plugins: [typeglass()], build: { lib, minify: true } });
-    expect(runNode(root, ["dist/main.js"])).toMatchObject({ stdout: PRINTED, stderr: "" });
+describe("tags and wrappers work", () => {
+  test.each(Object.keys(BUILDERS).filter((tool) => tool !== "esbuild"))("through %s", async (tool) => {
+    const folder = createProject({ "main.ts": SOURCE });
+    await BUILDERS[tool](folder);
+    expect(runNode(folder, ["out/main.js"])).toMatchObject({ stdout: PRINTED, stderr: "" });
+  });
+
+  test("with no bundler", () => {
+    const result = runNode(createProject({ "main.ts": SOURCE }), [
+      "--import",
+      "typeglass/register",
+      "main.ts",
+    ]);
+    expect(result).toMatchObject({ stdout: PRINTED, stderr: "" });
   });
 });
 
