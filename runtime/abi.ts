@@ -8,6 +8,7 @@ export { codePointCount, hasUniqueItems, isMultipleOf } from "./casting/constrai
 export { defer, settle } from "./casting/deep-values.js";
 export { explain } from "./casting/explain.js";
 export { CastError } from "./casting/issue.js";
+export { fitsByKey } from "./casting/keyed-members.js";
 export { explainOutline, outline } from "./casting/outlines.js";
 export {
   isDate,

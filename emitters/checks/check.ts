@@ -33,6 +33,7 @@ export const isLeaf = ({ record }: TypeNode): boolean =>
 function writerFor(use: Use): Writer {
   return {
     use,
+    functionFor,
     test(node, value, depth = "d") {
       if (isInlineUnion(node)) return unionTest(tunedPlan(node), value, use, writerFor);
       const leaf = leafTest(node.record, value, use);

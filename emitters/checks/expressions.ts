@@ -1,11 +1,13 @@
 import type { TypeNode } from "../../runtime/format/records.js";
-import type { Use } from "../definition.js";
+import type { Definition, Use } from "../definition.js";
 
 /** What the writer of one function needs from the rest of the emitter. */
 export interface Writer {
   readonly use: Use;
   /** An expression that tests `value`, which must be a variable unless `readsOnce` holds. */
   test(node: TypeNode, value: string, depth?: string): string;
+  /** The function that checks a type that is not a leaf. */
+  functionFor(node: TypeNode): Definition;
   /** Whether the node's test mentions its value just once. */
   readsOnce(node: TypeNode): boolean;
 }

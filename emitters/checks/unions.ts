@@ -1,16 +1,19 @@
 import { BACKTRACK_COST } from "../../runtime/casting/deep-values.js";
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import type { Dispatch, UnionPlan } from "../../runtime/casting/union-plan.js";
-import type { LiteralValue } from "../../runtime/format/records.js";
-import { defineFunction, defineValue, type Use } from "../definition.js";
-import { literal, member, optionalMember } from "../quote.js";
-import { allOf, anyOf, lines, type Writer } from "./expressions.js";
+import type { Candidate, Dispatch, UnionPlan } from "../../runtime/casting/union-plan.js";
+import type { LiteralValue, TypeNode } from "../../runtime/format/records.js";
+import { defineFunction, defineValue, type Definition, helper, type Use } from "../definition.js";
+import { literal, member, optionalMember, quote } from "../quote.js";
+import { allOf, anyOf, lines, returnAll, type Writer } from "./expressions.js";
 
 /** Up to here, comparing one by one beats hashing. */
 const MOST_COMPARED_LITERALS = 12;
 
 /** A switch on strings compares case by case, so a larger one looks up a number first, which can jump. */
 const MOST_COMPARED_CASES = 64;
+
+/** Up to here, asking the value for each member's telltale key beats listing the keys that it has. */
+const MOST_PROBED_MEMBERS = 8;
 
 type WriterFor = (use: Use) => Writer;
 
@@ -62,6 +65,25 @@ interface Place {
   readonly isPresent: boolean;
 }
 
+function keyedTest(candidates: readonly Candidate[], value: string, { use, writerFor }: Place): string {
+  const byKey = new Map<string, TypeNode[]>();
+  for (const { node, telltale = "" } of candidates)
+    byKey.set(telltale, [...(byKey.get(telltale) ?? []), node]);
+  const table = defineValue("members", (inTable) => {
+    const checkOf = (nodes: TypeNode[]): Definition =>
+      nodes.length === 1
+        ? writerFor(inTable).functionFor(nodes[0])
+        : defineFunction(
+            "check",
+            (inner) =>
+              `(v) {${lines([returnAll([anyOf(nodes.map((node) => writerFor(inner).test(node, "v")))])])}\n}`,
+          );
+    const entries = [...byKey].map(([key, nodes]) => `[${quote(key)}, ${inTable(checkOf(nodes))}]`);
+    return `new Map([${entries.join(", ")}])`;
+  });
+  return `${use(helper("fitsByKey"))}(${value}, ${use(table)})`;
+}
+
 function dispatchTests({ switches, candidates }: Dispatch, value: string, place: Place): string[] {
   const { use, writerFor, nextDepth, isPresent } = place;
   const switchTests = switches.map((each) => {
@@ -72,12 +94,16 @@ function dispatchTests({ switches, candidates }: Dispatch, value: string, place:
     );
     return `${use(definition)}(${value}${deep ? `, ${nextDepth()}` : ""})`;
   });
-  const candidateTests = candidates.map(({ node, telltale }) => {
-    const test = writerFor(use).test(node, value, reachesCycle(node) ? nextDepth() : undefined);
-    if (telltale === undefined) return test;
-    return allOf([`${(isPresent ? member : optionalMember)(value, telltale)} !== undefined`, test]);
-  });
-  return [...switchTests, ...candidateTests];
+  const keyed = candidates.filter(({ node, telltale }) => telltale !== undefined && !reachesCycle(node));
+  const filed = new Set(keyed.length > MOST_PROBED_MEMBERS ? keyed : []);
+  const candidateTests = candidates
+    .filter((each) => !filed.has(each))
+    .map(({ node, telltale }) => {
+      const test = writerFor(use).test(node, value, reachesCycle(node) ? nextDepth() : undefined);
+      if (telltale === undefined) return test;
+      return allOf([`${(isPresent ? member : optionalMember)(value, telltale)} !== undefined`, test]);
+    });
+  return [...switchTests, filed.size > 0 ? keyedTest(keyed, value, place) : "false", ...candidateTests];
 }
 
 export function unionTest(

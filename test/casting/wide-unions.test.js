@@ -82,3 +82,36 @@ test.each([false, true])(
     expect(fitting / all.length / values.length).toBeLessThan(0.9);
   },
 );
+
+test("among many untagged members, a key counts however the value comes by it", async () => {
+  const members = Array.from(
+    { length: 40 },
+    (_, i) => `{ key${i >> 1}: ${i % 2 ? "string" : "number"}; extra${i % 2}?: 1 }`,
+  );
+  const { fits } = await importProject({
+    "main.ts": `import { is } from "typeglass";
+      export const fits = (value: unknown) => is<${members.join(" | ")} | { length: 2 }>(value);`,
+  });
+  class Computed {
+    get key7() {
+      return 1;
+    }
+  }
+  const hidden = (value) => Object.defineProperty({ key1: true }, "key9", { value });
+  const fitting = [
+    { key0: 1 },
+    { key3: null, key19: "" },
+    new Computed(),
+    hidden(1),
+    Object.create({ key2: "" }),
+    "ab",
+    [1, 2],
+    new Uint8Array(2),
+  ];
+  expect(fitting.filter((each) => !fits(each))).toEqual([]);
+  expect(
+    [null, undefined, 1, "abc", {}, { key0: true }, { key0: 1, extra0: 2 }, hidden(null)].filter((each) =>
+      fits(each),
+    ),
+  ).toEqual([]);
+});
