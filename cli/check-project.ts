@@ -8,6 +8,7 @@ import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
 import { explainSettings, type Settings } from "../compiler/settings/settings.js";
+import { forComponents } from "../plugin/component-result.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
 import { CommandError, EXIT_FINDINGS } from "./command.js";
 import { replaceText } from "./replace-text.js";
@@ -33,7 +34,8 @@ function fixOnce(checked: Checked, inputs: Inputs): number {
   let total = 0;
   for (const [path, { sourceFile, snapshot, findings }] of checked) {
     const renames = findings.flatMap(({ rename }) => rename ?? []);
-    if (renames.length === 0) continue;
+    // A component's template may use the old name too, and the compiler cannot see it.
+    if (renames.length === 0 || inputs.texts.of(path) === undefined) continue;
     const { text, count } = applyRenames(sourceFile, renames, snapshot.checker);
     if (count === 0) continue;
     const obstacle = replaceText(path, text, sourceFile.text);
@@ -102,7 +104,8 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
 
   const all = [...checked.values()].flatMap(({ findings }) => findings);
   const fresh = [...checked].flatMap(([path, { findings }]) => baseline.newAmong(path, findings));
-  const diagnostics = fresh.map(({ diagnostic }) => diagnostic);
+  const result = { diagnostics: fresh.map(({ diagnostic }) => diagnostic), modules: [], facts: [] };
+  const { diagnostics } = forComponents(result, root, inputs);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.length - errors;
   remarkOnTargets(settings);

@@ -132,9 +132,10 @@ export class Session {
 
   /** What only the whole build shows. */
   judge(): Diagnostic[] {
-    return judgeProtocols(
-      [...this.#served.keys()].sort().flatMap((path) => this.#served.get(path)?.result?.facts ?? []),
-    );
+    const facts = [...this.#served.keys()]
+      .sort()
+      .flatMap((path) => this.#served.get(path)?.result?.facts ?? []);
+    return [...(this.#pipeline?.settings.remarks ?? []), ...judgeProtocols(facts)];
   }
 
   /** Writes the cache. */

@@ -1,4 +1,5 @@
-// `typeglass check` against ESLint on rxjs's source, each as a process of its own, from start to exit.
+// `typeglass check` and ESLint each read rxjs's source in a process of their own, timed from start to exit, with no
+// cache. The figure is the ratio of the medians of five runs, taken in turn.
 import { deepStrictEqual, ok } from "node:assert";
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
@@ -6,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measureSlow } from "../support/measure.js";
+import { times } from "../support/report.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -52,7 +54,7 @@ export default async function availability() {
   };
   let ours, theirs;
   try {
-    const times = await measureSlow(
+    const taken = await measureSlow(
       {
         typeglass: () => (ours = run(at("../../dist/cli/main.js"), "check", "--targets", TARGETS)),
         eslint: () => (theirs = run(at("../node_modules/eslint/bin/eslint.js"), "--no-inline-config", "src")),
@@ -67,12 +69,12 @@ export default async function availability() {
     );
     const shared = [...theirLines].filter((line) => ourLines.has(line)).length;
     ok(shared > 0, "The two must find some of the same lines, or one of them did not run.");
-    const ratio = times.eslint / times.typeglass;
-    const seconds = (name) => `${(times[name] / 1000).toFixed(1)} s`;
+    const ratio = taken.eslint / taken.typeglass;
+    const seconds = (name) => `${(taken[name] / 1000).toFixed(1)} s`;
     return [
       {
         work: "`typeglass check` on rxjs, for deprecations and platform APIs",
-        measured: `${ratio.toFixed(2)}× as fast as ESLint with \`no-deprecated\` alone (${seconds("typeglass")} and ${seconds("eslint")})`,
+        measured: `${times(ratio)} as fast as ESLint with \`no-deprecated\` alone (${seconds("typeglass")} and ${seconds("eslint")})`,
         target: "at least 2×",
         met: ratio >= 2,
       },

@@ -1,6 +1,6 @@
 // The `@available` and `@deprecated` attributes of declarations.
 
-import { ANY_DOMAIN } from "../../runtime/availability/platforms.js";
+import { ANY_DOMAIN, builtInDomain } from "../../runtime/availability/platforms.js";
 import { versionNumber } from "../../runtime/availability/versions.js";
 import type { AvailabilityRecord } from "../../runtime/format/availability.js";
 import type { Settings } from "../settings/settings.js";
@@ -59,7 +59,15 @@ function read(comments: readonly ts.JSDoc[], vocabulary: Vocabulary): Attributes
   });
   const plain = comments.at(-1)?.tags?.find((tag) => tag.tagName.text === "deprecated");
   return {
-    records: mergeRecords(lists.flatMap((list) => list.records)),
+    // A domain of a library is its own affair until the project declares it too.
+    records: mergeRecords(
+      lists
+        .flatMap((list) => list.records)
+        .filter(
+          ({ domain }) =>
+            domain === ANY_DOMAIN || builtInDomain(domain) || Object.hasOwn(vocabulary.domains, domain),
+        ),
+    ),
     deprecation: plain && (ts.getTextOfJSDocComment(plain.comment) ?? "").replace(/\s+/g, " ").trim(),
     mistakes: lists.flatMap((list) => list.mistake ?? []),
   };

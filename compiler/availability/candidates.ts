@@ -1,6 +1,7 @@
 // The names that could be unavailable. Asking the checker about a name means inferring the types around it, which
 // is nearly the whole cost of a check, so every other name is passed over.
 
+import { isStandardLibrary } from "../project/host.js";
 import type { Snapshot } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
@@ -8,7 +9,8 @@ import { attributesOn } from "./attributes.js";
 import { annotatedNodes } from "./doc-comments.js";
 import { type LackingNames, lackingNames } from "./platform/lacking.js";
 import { builtinModuleOf } from "./platform/modules.js";
-import { bindingsOf, importedBy } from "./symbols.js";
+import { ReachableOwners } from "./platform/vocabulary.js";
+import { bindingsOf, importedBy, isPlatformDeclaration } from "./symbols.js";
 import { baseOf, nameOf, unwrapped, walk } from "./syntax.js";
 
 const GUARD_NAMES = ["available", "hasSymbol"];
@@ -55,12 +57,19 @@ function addHolders(names: Names, types: Set<string>, files: readonly ts.SourceF
   }
 }
 
-function annotatedNames(files: readonly ts.SourceFile[], settings: Settings) {
+/** Whether a declaration is a member of one of the platform's types that no file has a way to. */
+const isOutOfReach = (node: ts.Node, owners: ReachableOwners): boolean =>
+  ts.isInterfaceDeclaration(node.parent) &&
+  isStandardLibrary(node.getSourceFile()) &&
+  !owners.has(node.parent.name.text);
+
+function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, owners: ReachableOwners) {
   const names = namesFrom();
   const callableTypes = new Set<string>();
   const statements: ts.ExpressionStatement[] = [];
   let hasAttributes = false;
   for (const root of files.flatMap(annotatedNodes)) {
+    if (isOutOfReach(root, owners)) continue;
     const isInherited = attributesOn(root, settings).records.length > 0;
     hasAttributes ||= isInherited;
     if (isInherited && ts.isExpressionStatement(root)) statements.push(root);
@@ -126,17 +135,29 @@ function followRenames(names: Names, renames: readonly [string, string][]): Name
   return names;
 }
 
-export function candidatesOf({ program }: Snapshot, settings: Settings): Candidates {
+export function candidatesOf({ program, checker }: Snapshot, settings: Settings): Candidates {
   const files = program.getSourceFiles();
+  const owners = new ReachableOwners();
+  for (const file of files) if (!isPlatformDeclaration(file)) owners.add(file.text);
   const renames = files.flatMap((file) => renamesIn(file.statements));
-  const { names, statements, hasAttributes } = annotatedNames(files, settings);
+  const { names, statements, hasAttributes } = annotatedNames(files, settings, owners);
   const lacks = lackingNames(settings.flavors);
   const lacking = namesFrom();
   const callees = new Set<string>();
+  // rxjs spells `Observable`, but where no library declares the platform's, nothing can have that type.
+  const isUndeclared = (owner: string): boolean =>
+    /^[A-Z]\w+$/.test(owner) &&
+    !/^(?:TypedArray|Temporal)$/.test(owner) &&
+    !checker.resolveName(owner, undefined, ts.SymbolFlags.All, false);
   for (const [word, all] of lacks) {
     for (const { kind, owner, callee } of all) {
       if (callee) callees.add(callee);
-      else if (kind !== "event") add(lacking, word, kind === "member" && !/^node:[^.]*$/.test(owner));
+      else if (
+        kind === "global" ||
+        kind === "module" ||
+        (kind === "member" && owners.has(owner) && !isUndeclared(owner))
+      )
+        add(lacking, word, kind === "member" && !/^node:[^.]*$/.test(owner));
     }
   }
   return {

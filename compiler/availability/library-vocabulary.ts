@@ -1,25 +1,29 @@
-import { dirname } from "node:path/posix";
+// A package's comments are published as they were written, so its own macros and domains apply to them.
+
 import { Inputs } from "../project/inputs.js";
-import { isInDependency } from "../project/packages.js";
-import { nearestManifest } from "../settings/manifest.js";
+import { isInDependency, packageOf } from "../project/packages.js";
 import { isRecord } from "../settings/options.js";
 import type { ts } from "../typescript.js";
 import type { Vocabulary } from "./attribute-parser.js";
 
-const macrosByFile = new WeakMap<ts.SourceFile, Vocabulary["macros"]>();
+const byFile = new WeakMap<ts.SourceFile, Vocabulary>();
 
-function macrosOf(file: ts.SourceFile): Vocabulary["macros"] {
-  const folder = dirname(file.fileName);
-  const settings = nearestManifest(folder, new Inputs())?.fields.typeglass;
-  const macros = isRecord(settings) && isRecord(settings.macros) ? Object.entries(settings.macros) : [];
-  return Object.fromEntries(
-    macros.filter((entry): entry is [string, string] => typeof entry[1] === "string"),
+function vocabularyOf({ fileName }: ts.SourceFile): Vocabulary {
+  const settings = packageOf(fileName, new Inputs())?.manifest.typeglass;
+  const entriesOf = (key: string): [string, unknown][] =>
+    isRecord(settings) && isRecord(settings[key]) ? Object.entries(settings[key]) : [];
+  const macros = entriesOf("macros").filter(
+    (entry): entry is [string, string] => typeof entry[1] === "string",
   );
+  return { macros: Object.fromEntries(macros), domains: Object.fromEntries(entriesOf("domains")) };
 }
 
-/** A package's comments are published as they were written, so its own macros apply to them. */
 export function libraryVocabulary(file: ts.SourceFile, project: Vocabulary): Vocabulary {
-  if (!isInDependency(file.fileName)) return project;
-  if (!macrosByFile.has(file)) macrosByFile.set(file, macrosOf(file));
-  return { domains: project.domains, macros: { ...project.macros, ...macrosByFile.get(file) } };
+  const own = byFile.get(file) ?? vocabularyOf(file);
+  byFile.set(file, own);
+  // Options override the project's own manifest, and nobody else's.
+  const macros = isInDependency(file.fileName)
+    ? { ...project.macros, ...own.macros }
+    : { ...own.macros, ...project.macros };
+  return { domains: { ...own.domains, ...project.domains }, macros };
 }

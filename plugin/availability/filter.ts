@@ -25,5 +25,5 @@ export function wantsAvailabilityPass(source: SourceText): boolean {
   if (hasWeakImport(text, settings)) return true;
   const spellings = spellingsFor(source);
   if (spellings.hasAmbientAttributes || spellings.spellsWatchedName(text)) return true;
-  return !isInDependency(path) && spellsPlatformRisk(text, settings, spellings);
+  return !isInDependency(path) && spellsPlatformRisk(text, settings, spellings.owners);
 }

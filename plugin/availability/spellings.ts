@@ -2,6 +2,7 @@
 // lead to, and the project's global declarations.
 
 import { filesUnder } from "../../compiler/availability/files-under.js";
+import { ReachableOwners } from "../../compiler/availability/platform/vocabulary.js";
 import { packageOf } from "../../compiler/project/packages.js";
 import type { SourceText } from "../file-result.js";
 
@@ -36,20 +37,20 @@ const isGlobalDeclaration = (text: string): boolean =>
   !/^(?:import|export)\b/m.test(text) || /\bdeclare (?:global|module)\b/.test(text);
 
 export class Spellings {
+  readonly owners = new ReachableOwners();
   hasAmbientAttributes = false;
   readonly #texts = new Map<string, string>();
   /** Guards and deprecated declarations, under each of their names. */
   readonly #watched = new Set<string>();
   readonly #renames: [old: string, renamed: string][] = [];
-  readonly #words = new Set<string>();
-  /** Texts are searched for renames, and split into words, only once something depends on that. */
+  /** Texts are searched for renames only once something depends on that. */
   readonly #unsearched: string[] = [];
-  readonly #unsplit: string[] = [];
   #sourceCount = 0;
 
   constructor({ path, inputs }: SourceText) {
     const folder = packageOf(path, inputs)?.folder;
-    for (const each of folder ? filesUnder(folder, (name) => /\.d\.[cm]?ts$/.test(name), 3) : []) {
+    for (const each of folder ? filesUnder(folder, inputs, 3) : []) {
+      if (!/\.d\.[cm]?ts$/.test(each)) continue;
       const text = inputs.texts.of(each) ?? "";
       if (!isGlobalDeclaration(text)) continue;
       this.hasAmbientAttributes ||= text.includes("@available");
@@ -61,7 +62,7 @@ export class Spellings {
     if (this.#texts.get(path) === text) return;
     this.#texts.set(path, text);
     this.#unsearched.push(text);
-    this.#unsplit.push(text);
+    this.owners.add(text);
     if (text.includes("@deprecated")) for (const name of deprecatedNames(text)) this.#watched.add(name);
     if (/["']typeglass["']/.test(text)) this.#watched.add("available").add("hasSymbol");
   }
@@ -84,15 +85,6 @@ export class Spellings {
 
   spellsWatchedName(text: string): boolean {
     return this.#watched.size > 0 && !!text.match(WORD)?.some((word) => this.#watched.has(word));
-  }
-
-  anyFileSpells(words: readonly string[]): boolean {
-    for (const text of this.#unsplit.splice(0)) {
-      for (const word of text.match(WORD) ?? []) this.#words.add(word);
-      // A string may name a tag, an event or one of Node's modules.
-      for (const [, name] of text.matchAll(/["'](?:node:)?(\w+)[-/"'.#[ ]/g)) this.#words.add(`"${name}`);
-    }
-    return words.some((word) => this.#words.has(word));
   }
 }
 

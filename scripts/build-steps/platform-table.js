@@ -17,7 +17,7 @@ const sources = [
 const hash = sources.reduce((sum, path) => sum.update(readFileSync(at(path))), createHash("sha256"));
 const key = hash.digest("hex").slice(0, 16);
 
-async function install(name, folder) {
+async function install(name) {
   const cached = at(`node_modules/.cache/typeglass/platform-${name}-${key}.json`);
   if (!existsSync(cached)) {
     const { default: make } = await import(`../platform-table/${name}.js`);
@@ -26,8 +26,8 @@ async function install(name, folder) {
     writeFileSync(partial, JSON.stringify(make()));
     renameSync(partial, cached);
   }
-  writeFileSync(at(`dist/${folder}/${name}.json`), readFileSync(cached));
+  writeFileSync(at(`dist/compiler/availability/platform/${name}.json`), readFileSync(cached));
 }
 
-await install("table", "compiler/availability/platform");
-await install("vocabulary", "plugin/availability");
+await install("table");
+await install("vocabulary");

@@ -1,4 +1,4 @@
-// Makes what plugin/availability/platform-spellings.ts reads, from the standard library and @types/node.
+// Makes what compiler/availability/platform/vocabulary.ts describes, from the standard library and @types/node.
 import { getLibFiles } from "@ts-morph/common";
 import { nodeKeyOf } from "../../dist/compiler/availability/platform/node-keys.js";
 import { identifiersIn, nameOf, walk } from "../../dist/compiler/availability/syntax.js";

@@ -12,6 +12,7 @@ describe("output", () => {
     "src/api.ts": '/** @available node 22, message: "\u001b[2J" */\nexport function fresh() {}',
     "src/main.ts": `import { fresh } from "./api.js";\nfresh();`,
     "src/sort.ts": "export const sorted = [1].toSorted();",
+    "src/view.vue": '<template></template>\n<script lang="ts">[1].toReversed();</script>',
   });
 
   test("JSON has each finding, and an error fails the run", () => {
@@ -20,6 +21,7 @@ describe("output", () => {
     expect(JSON.parse(stdout)).toEqual([
       { file: "src/main.ts", line: 2, column: 1, code: "not-yet-available", severity: "error", message },
       { file: "src/sort.ts", line: 1, column: 27, code: "platform-api", severity: "warning", message },
+      { file: "src/view.vue", line: 2, column: 23, code: "platform-api", severity: "warning", message },
     ]);
     expect(status).toBe(1);
   });
@@ -27,7 +29,7 @@ describe("output", () => {
   test("text has a code frame and a suggestion, and no control character of the user's", () => {
     const { stdout } = check(folder, "--targets", "node 18");
     expect(stdout).toContain('  2 │ fresh();\n    │ ~~~~~\n  Guard it with `if (available("node 22"))`');
-    expect(stdout).toContain("1 error and 1 warning in 3 files.");
+    expect(stdout).toContain("1 error and 2 warnings in 4 files.");
     expect(stdout).not.toContain("\u001b");
   });
 

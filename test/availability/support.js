@@ -1,11 +1,12 @@
 import { cpSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { analysisOf } from "../../dist/compiler/availability/analysis.js";
 import { checkFile } from "../../dist/compiler/availability/check/check.js";
 import { Inputs } from "../../dist/compiler/project/inputs.js";
 import { Workspace } from "../../dist/compiler/project/workspace.js";
 import { resolveSettings } from "../../dist/compiler/settings/settings.js";
 import { wantsAvailabilityPass } from "../../dist/plugin/availability/filter.js";
+import { ImportResolver } from "../../dist/plugin/scan/imports.js";
 import { SourceIndex } from "../../dist/plugin/scan/source-index.js";
 import { createProject, repositoryRoot } from "../support/project.js";
 
@@ -32,6 +33,11 @@ export const settingsAt = (folder, options = {}) => resolveSettings(folder, opti
 /** Whether a build of this file alone would hand it to the checker. */
 export function passesFilter(path, settings) {
   const inputs = new Inputs();
-  const source = { path, text: inputs.texts.of(path), inputs, index: new SourceIndex(inputs) };
+  const source = {
+    path,
+    text: inputs.texts.of(path),
+    inputs,
+    index: new SourceIndex(inputs, new ImportResolver(dirname(path), undefined, [])),
+  };
   return wantsAvailabilityPass({ ...source, settings });
 }

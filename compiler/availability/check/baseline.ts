@@ -2,6 +2,7 @@
 // reformatting code does not bring them back, and a new one of the same kind still shows.
 
 import { posix } from "node:path";
+import { componentBehind } from "../../project/components.js";
 import type { Inputs } from "../../project/inputs.js";
 import { nearestManifest, readJsonObject } from "../../settings/manifest.js";
 import { isRecord } from "../../settings/options.js";
@@ -71,7 +72,7 @@ export class Baseline {
   /** The file's new text. Entries for files that were not checked are kept while those files exist. */
   textWith(checked: ReadonlyMap<string, { readonly findings: readonly Finding[] }>, inputs: Inputs): string {
     const exists = (name: string): boolean =>
-      inputs.kinds.of(posix.join(posix.dirname(this.path), name)) === "file";
+      inputs.kinds.of(posix.join(posix.dirname(this.path), componentBehind(name) ?? name)) === "file";
     const files = new Map(Object.entries(this.#accepted).filter(([name]) => exists(name)));
     for (const [file, { findings }] of checked) {
       const entries: Accepted[string] = {};

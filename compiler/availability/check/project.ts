@@ -1,6 +1,7 @@
 // Checks a whole project at once, for `typeglass check`.
 
 import { posix } from "node:path";
+import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
 import type { Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
 import { configurationsAbove } from "../../project/tsconfig.js";
@@ -38,12 +39,22 @@ export function checkProject(request: Request): Map<string, CheckedFile> {
   const included = workspace.includedFiles().filter(isCode);
   const filesIn = (folder: string): string[] => {
     const known = included.filter((path) => isUnder(folder, path));
-    return known.length > 0 ? known : filesUnder(folder, isTypeScript);
+    return known.length > 0 ? known : filesUnder(folder, inputs).filter(isTypeScript);
   };
   const [nearest] = configurationsAbove(posix.join(root, "index.ts"), inputs);
   const hasOwnList = included.length > 0 && (tsconfig || posix.dirname(nearest) === root);
   const named = paths.flatMap((path) => (inputs.kinds.of(path) === "file" ? [path] : filesIn(path)));
-  const listed = paths.length > 0 ? named : hasOwnList ? included : filesIn(root);
+  // No tsconfig lists a component, but a build checks it.
+  const folders = paths.length > 0 ? paths : [root];
+  const components = folders
+    .flatMap((folder) => filesUnder(folder, inputs))
+    .filter((path) => COMPONENT_FILE.test(path));
+  const scriptIn = (path: string): string[] =>
+    COMPONENT_FILE.test(path) ? [scriptOf(path, inputs.texts.of(path) ?? "")?.path ?? []].flat() : [path];
+  const listed = [
+    ...(paths.length > 0 ? named : hasOwnList ? included : filesIn(root)),
+    ...components,
+  ].flatMap(scriptIn);
 
   const pending = new Set(listed);
   const snapshots = new Set<Snapshot>();

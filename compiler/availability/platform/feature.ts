@@ -39,6 +39,11 @@ export const anySupport =
     return known.length > 0 ? unite(...known) : undefined;
   };
 
+const bothSupports =
+  (first: Support, second: Support | undefined): Support =>
+  (platform) =>
+    intersect(first(platform) ?? ON, second?.(platform) ?? ON);
+
 const UNKNOWN: Support = () => undefined;
 
 /** `onload` is known to the table as `load_event`. */
@@ -86,8 +91,9 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
   const owners = late ? [late] : chain.filter((owner) => memberSupport(owner, member));
   if (owners.length === 0) return undefined;
   const [owner] = owners;
+  const ofOwners = anySupport(owners.map((each) => supportOf(each, ITSELF) ?? UNKNOWN));
   // A listener is added only where its target exists.
-  const holders = owner === "EventTarget" ? [chain[0]] : owners;
+  const ofTarget = owner === "EventTarget" && !isElement(chain[0]) ? supportOf(chain[0], ITSELF) : undefined;
   const event =
     /^(\w+)_event$/.exec(member)?.[1] ?? (late || supportOf(owner, member) ? undefined : member.slice(2));
   return {
@@ -97,9 +103,7 @@ export function instanceFeature(chain: readonly string[], member: string): Featu
     support: anySupport(
       owners.map((each) => memberSupport(each, late ? "EventTarget_inheritance" : member) as Support),
     ),
-    within: isElement(holders[0])
-      ? undefined
-      : anySupport(holders.map((each) => supportOf(each, ITSELF) ?? UNKNOWN)),
+    within: isElement(owner) ? undefined : bothSupports(ofOwners, ofTarget),
   };
 }
 
@@ -136,7 +140,6 @@ export function optionFeature(callee: Feature, option: string): Feature | undefi
   const support = supportOf(owner, `${method}(${option})`) ?? supportOf(owner, `${method}_static(${option})`);
   const polyfills = callee.polyfills.flatMap((name) => [name, `${name}.${option}`]);
   const name = `the ${option} option of ${callee.name}`;
-  const within: Support = (platform) =>
-    intersect(callee.support(platform) ?? ON, callee.within?.(platform) ?? ON);
+  const within = bothSupports(callee.support, callee.within);
   return support && { id: `${callee.id}(${option})`, name, polyfills, support, within };
 }
