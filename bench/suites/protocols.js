@@ -1,3 +1,7 @@
+// Look-ups run over 12,000 instances, a quarter of which do not conform; each contender's best of 2,000 interleaved
+// passes counts. A miss asks about a type for the first time, after the images' indices have been read. Every
+// contender that registers or misses has a runtime and a registry of its own.
+
 import { equal } from "node:assert/strict";
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,12 +12,12 @@ import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
 import { imageSource } from "../../test/protocols/support/made-up.js";
 import { showOf, typeNumbered } from "../../test/protocols/support/made-up-types.js";
-import { measure, measureSlow } from "../support/measure.js";
+import { measureSlow } from "../support/measure.js";
+import { times } from "../support/report.js";
 import { classesSource, lookUpSource } from "../workloads/protocols/sources.js";
 
 const repository = fileURLToPath(new URL("../..", import.meta.url));
 const REGISTRY = Symbol.for("typeglass.registry");
-const times = (ratio) => `${ratio.toFixed(2)}×`;
 const range = (start, length) => Array.from({ length }, (_, i) => start + i);
 
 /** Bundles main.ts. Each call of the result runs it again, with a runtime and a registry of its own. */
@@ -51,10 +55,23 @@ async function compile(files, plugins = [typeglass()]) {
   }
 }
 
+/** A pass is far shorter than a time slice, so the best one is undisturbed even on a busy machine. */
+function bestTimes(jobs, rounds) {
+  const best = {};
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, job] of Object.entries(jobs)) {
+      const start = performance.now();
+      job();
+      best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);
+    }
+  }
+  return best;
+}
+
 async function warmRows(count) {
   const { jobs } = (await compile({ "main.ts": lookUpSource(count) }))();
   for (const job of Object.values(jobs)) equal(job(), 9000);
-  const { hand, ...ours } = measure(jobs, { rounds: 61, sliceMilliseconds: 5 });
+  const { hand, ...ours } = bestTimes(jobs, 2000);
   return Object.entries(ours).map(([name, time]) => ({
     work: `A warm \`${name}\` among ${count.toLocaleString("en")} classes`,
     measured: `${times(time / hand)} the time of \`Map.get(Object.getPrototypeOf(value))\``,
@@ -116,7 +133,7 @@ function sharedSizeRow({ cacheStatistics, shareCache, typeFor, witness }) {
 async function declarationRatio() {
   const files = { "main.ts": classesSource(3000) };
   const jobs = { recorded: await compile(files), plain: await compile(files, []) };
-  const { recorded, plain } = await measureSlow(jobs, { rounds: 31 });
+  const { recorded, plain } = bestTimes(jobs, 60);
   return recorded / plain;
 }
 
@@ -133,10 +150,7 @@ async function registrationRow() {
       return range(0, 1000).map(() => registerConformances(registerSection(text)));
     };
   };
-  const { small, large } = measure(
-    { small: jobFor(10), large: jobFor(10_000) },
-    { rounds: 41, sliceMilliseconds: 5 },
-  );
+  const { small, large } = bestTimes({ small: jobFor(10), large: jobFor(10_000) }, 500);
   return {
     work: "Registering a section of 10,000 conformances",
     measured: `${times(large / small)} the time for one of 10 (declaring a conforming class: ${times(await declarationRatio())} a plain one)`,
