@@ -23,7 +23,7 @@ function memoryRows(name, { view, read, write }) {
   const kept = Array.from({ length: 256 }, () => ({}));
   const reads = { typeglass: () => read.typeglass(kept), hand: () => read.hand(kept) };
   return Object.entries({ read: reads, write }).map(([verb, jobs]) => {
-    const { typeglass: ours, hand } = measure(jobs, { rounds: 41, sliceMilliseconds: 10 });
+    const { typeglass: ours, hand } = measure(jobs, { rounds: 301, sliceMilliseconds: 1 });
     return {
       work: `\`${verb}\` of a ${name}`,
       measured: `${times(ours / hand)} the time of hand-written DataView code`,

@@ -29,9 +29,18 @@ export function layoutDefinition(type: TypeNode, sections: SectionEmitter): Defi
   const read = accessor("read", (use) => readStatements(plan, use));
   const caseAt = accessor("caseAt", (use) => caseAtStatements(plan, use));
   const write = accessor("write", (use) => {
-    // One refusal for all checks keeps the function small enough for engines to inline.
-    const statements = writeStatements(plan, { refusal: "break fit;", success: "return;" }, sections, use);
-    return [`fit: ${block(statements)}`, `${call(use, "refuseValue", use(sections.node(type)), "v")};`];
+    // One refusal for all checks keeps the function small enough for engines to inline. It looks at the
+    // value again to find the cause, so whatever a getter threw is thrown there.
+    const statements = writeStatements(
+      plan,
+      { refusal: "break fit;", success: "return;", catches: true },
+      sections,
+      use,
+    );
+    return [
+      `fit: try ${block(statements)} catch {}`,
+      `${call(use, "refuseValue", use(sections.node(type)), "v")};`,
+    ];
   });
 
   const section = sections.section("layouts", [layoutRecordOf(type, plan)]).definition;

@@ -17,6 +17,8 @@ export interface Outcome {
   readonly success: string;
   /** Leaves out the stores. */
   readonly onlyChecks?: true;
+  /** An exception counts as a refusal, so an object whose fields are read need not be tested for null. */
+  readonly catches?: true;
 }
 
 const AS_BOOLEAN: Outcome = { refusal: "return false;", success: "return true;" };
@@ -110,7 +112,9 @@ function caseStatements(
     const test = acceptTest(plan.shape, value, use);
     const isDecided =
       plan.kind === "constant" ? known.has(undefined) : known.size > 0 && test === "v != null";
-    if (value !== "v" || !isDecided) checks.push(demand(test, outcome));
+    const throwsInstead =
+      outcome.catches && plan.kind === "struct" && plan.fields.length > 0 && test === `${value} != null`;
+    if (!throwsInstead && (value !== "v" || !isDecided)) checks.push(demand(test, outcome));
     if (plan.kind === "scalar") stores.push(store(plan.shape.size, offset, value));
     if (plan.kind === "boolean") storeWithTag({ offset, width: 1 }, `(${value} === true ? 1 : 0)`);
     if (plan.kind === "struct") visitFields(plan, value, offset);

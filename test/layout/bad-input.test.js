@@ -94,6 +94,17 @@ describe.each(ENGINES)("%s", (engine) => {
     expect(thrownBy(() => codec("commands").encode([move(1), value])).path).toEqual([1, ...path]);
   });
 
+  test("a getter's own error passes through write and encode", () => {
+    const failure = new Error("from a getter");
+    const value = Object.defineProperty(move(1), "run", {
+      get() {
+        throw failure;
+      },
+    });
+    expect(thrownBy(() => layout.write(dataView(new Uint8Array(layout.size)), 0, value))).toBe(failure);
+    expect(thrownBy(() => codec("commands").encode([value]))).toBe(failure);
+  });
+
   test("encode gives the path into collections, and leaves nothing behind for the next call", () => {
     const good = new Map([["some key", new Set([1])]]);
     const before = codec("table").encode(good);

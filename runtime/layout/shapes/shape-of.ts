@@ -1,7 +1,7 @@
 import { keyOf } from "../../format/identity.js";
 import { flatMembers, storedFields } from "../../format/members.js";
 import { printType } from "../../format/print.js";
-import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode } from "../../format/records.js";
+import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode, TypeRecord } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
 import { conditionsOf } from "./conditions.js";
 import type { Common, Field, Shape, Signature } from "./shape.js";
@@ -11,8 +11,9 @@ type Own<Each = Shape> = Each extends Shape ? Omit<Each, keyof Common> : never;
 const STORABLE_BUILTIN =
   /^(Date|RegExp|URL|ArrayBuffer|DataView|Buffer|(Uint8Clamped|(Ui|I)nt(8|16|32)|Float(16|32|64)|Big(Ui|I)nt64)Array)$/;
 
-const shapes = /* @__PURE__ */ new WeakMap<TypeNode, Shape>();
-const optionalShapes = /* @__PURE__ */ new WeakMap<TypeNode, Shape>();
+// By record, since several nodes may stand for one, and a cycle must lead back to the same shape.
+const shapes = /* @__PURE__ */ new WeakMap<TypeRecord, Shape>();
+const optionalShapes = /* @__PURE__ */ new WeakMap<TypeRecord, Shape>();
 
 /** Shapes are published empty and filled from this queue, which ties cycles and needs no recursion. */
 const unfilled: (() => void)[] = [];
@@ -25,7 +26,7 @@ export function shapeOf(node: TypeNode): Shape {
 
 function refer(node: TypeNode, optional = false): Shape {
   const known = optional ? optionalShapes : shapes;
-  let shape = known.get(node);
+  let shape = known.get(node.record);
   if (shape) return shape;
 
   const members = distinctMembers(node, optional);
@@ -43,7 +44,7 @@ function refer(node: TypeNode, optional = false): Shape {
     );
     shape = empty as Shape;
   }
-  known.set(node, shape);
+  known.set(node.record, shape);
   return shape;
 }
 
