@@ -35,7 +35,7 @@ function readFiles(paths: readonly string[]): Reading {
   if (problems.length > 0) throw new InspectorError(problems[0].code, problems[0].message);
   throw new InspectorError(
     "no-sections",
-    `there are no typeglass sections in ${paths.join(", ")}. Name the output of a build that uses the typeglass plugin; if it is split into chunks, name the folder. A bundle that only uses is<T> has checks but no sections, by design.`,
+    `there are no typeglass sections in ${paths.join(", ")}. Name the output of a build that uses the typeglass plugin; if it is split into chunks, name the folder. By design, is<T> leaves a check but no section, and so do validate<T> and cast<T> of a plain type; typeOf<T>() always leaves one.`,
   );
 }
 

@@ -71,6 +71,10 @@ function lookUp(state: ConformanceState, query: Term, lineage: readonly Term[]):
 /** For the inspector's list, so it is kept short. */
 const nameOf = (node: TypeNode): string => printType(node, undefined, 200);
 
+/** A minifier renames classes, but not their records. */
+const nameOfClass = (state: ConformanceState, prototype: object, [own]: readonly Term[]): string =>
+  state.classes.has(prototype) && own.node.record.kind === "class" ? nameOf(own.node) : nameOfPrototype(prototype);
+
 const ABSENT: Lookup = { answer: undefined, steps: [] };
 const UNCHECKED = -1;
 
@@ -99,7 +103,7 @@ function createEntry(query: Query, key: object, node: TypeNode | undefined, line
   state[isHit ? "hits" : "misses"]++;
   return {
     protocolName: old?.protocolName ?? nameOf(term.node),
-    typeName: old?.typeName ?? (node ? nameOf(node) : nameOfPrototype(key)),
+    typeName: node ? (old?.typeName ?? nameOf(node)) : nameOfClass(state, key, lineage),
     query: term,
     byClass: !node,
     lineage,

@@ -1,7 +1,8 @@
+import type { TypeNode } from "../../../runtime/format/records.js";
 import type { StoredImage } from "../../reader.js";
 import type { Listing } from "../../records/catalogue.js";
-import { isEnumMember, isNamed } from "../../records/names.js";
-import { byteSize, grouped } from "../../wording.js";
+import { isEnumMember, isNamed, nameOf } from "../../records/names.js";
+import { byteSize, grouped, shortened } from "../../wording.js";
 import { type Child, element, facts, note, section, table } from "./dom.js";
 import type { Model } from "./model.js";
 import { kindOf } from "./sidebar.js";
@@ -28,12 +29,22 @@ function imageTable(model: Model): Child {
   ]);
 }
 
+/** An anonymous type is best known by where it is used. */
+function costLabel(model: Model, node: TypeNode): Child {
+  const [user, ...others] = isNamed(node) ? [] : model.usersOf(node);
+  const rest = others.length > 0 && ` and ${grouped(others.length)} more`;
+  return [
+    element("code", {}, typeLink(node, shortened(nameOf(node), 48))),
+    user && element("div", "faint", element("code", {}, "in ", typeLink(user), rest)),
+  ];
+}
+
 function costTable(model: Model): Child {
   const rows = [...model.catalogue.listings.values()]
     .map((listing): [Listing, number] => [listing, model.bytesOf(listing.node)])
     .sort((a, b) => b[1] - a[1]);
   return table(["Type", "Kind", "Image", "#Bytes", ""], rows, ([{ node, costs }, bytes]) => [
-    element("code", {}, typeLink(node)),
+    costLabel(model, node),
     element("span", "faint", kindOf(node)),
     element("span", "faint", [...costs.keys()].map((image) => model.labelOf(image)).join(", ")),
     grouped(bytes),

@@ -10,11 +10,19 @@ import type { Model } from "./model.js";
 import { addressOf } from "./type-text.js";
 
 const ITEMS_PER_BATCH = 2000;
+const KEPT_END = 13;
 
 export const kindOf = ({ record }: TypeNode): string => (record.isProtocol ? "protocol" : record.kind);
 
 const fieldNamesOf = ({ record }: TypeNode): string[] =>
   "fields" in record ? record.fields.map(({ name }) => name) : [];
+
+/** Related names tend to differ at their ends, so one that does not fit loses its middle. */
+function nameElement(name: string): HTMLElement {
+  const characters = [...name];
+  const end = characters.splice(-KEPT_END).join("");
+  return element("span", "name", element("span", {}, characters.join("")), element("span", "end", end));
+}
 
 interface Match {
   readonly node: TypeNode;
@@ -54,7 +62,7 @@ export function createSidebar({ types }: Model) {
     element(
       "a",
       { href: addressOf(node), title: `${shortened(nameOf(node), 200)}\n${placeOf(node)}` },
-      element("span", "name", shortened(nameOf(node), 200)),
+      nameElement(shortened(nameOf(node), 200)),
       element("span", "detail"),
     ),
   );
