@@ -4,7 +4,7 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { itemAt, type Shape } from "../../runtime/layout/shapes/shape.js";
 import { InspectorError } from "../problem.js";
-import { boolean } from "../records/checks.js";
+import { boolean, text } from "../records/checks.js";
 import { defined } from "../reports/types.js";
 import { memberShapeOf, typeLabelOf } from "../values/traced-tree.js";
 import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "../values/value-report.js";
@@ -27,6 +27,24 @@ export interface TypeFinders {
 const isBox = (find: SymbolProperty, builtins: Builtins, value: object) => {
   const prototype = builtins.prototypeOf(value);
   return prototype !== null && find(builtins, prototype, "typeglass.box") === true;
+};
+
+const keyOfType = (find: SymbolProperty, builtins: Builtins, type: object) =>
+  find(builtins, type, "typeglass.key") ?? "";
+
+const isAmong = (value: object, ...owners: object[]) => {
+  for (let i = 0; i < owners.length; i++) if (owners[i] === value) return true;
+  return false;
+};
+
+/** V8 describes an entry by describing what it holds, so entries themselves are never looked at. */
+const flattened = (entries: { key: unknown; value: unknown }[], count: number) => {
+  const flat = [];
+  for (let i = 0; i < count && i < entries.length; i++) {
+    flat[2 * i] = entries[i].key;
+    flat[2 * i + 1] = entries[i].value;
+  }
+  return flat;
 };
 
 const indicesOf = (length: number): string[] =>
@@ -84,11 +102,16 @@ export async function readGlobal(
     shape: Shape | undefined,
     owners: Mirror[],
   ): Promise<ValueReport> => {
-    const entries = await readSlots(session, await remote.entriesOf(value), indicesOf(lengthOf(value)));
+    const count = Math.min(lengthOf(value), MOST_CHILDREN);
+    const flat = await remote.hold(flattened, await remote.entriesOf(value), count);
+    const slots = await readSlots(
+      session,
+      flat,
+      Array.from({ length: 2 * count }, (_, i) => `${i}`),
+    );
     const children: ValueReport[] = [];
-    for (const [i, entry] of entries.entries()) {
-      if (typeof entry === "string") continue;
-      const [key, item] = await readSlots(session, entry, ["key", "value"]);
+    for (let i = 0; i < count; i++) {
+      const [key, item] = slots.slice(2 * i);
       const report = await read(item, childShapeOf(shape, "", 0), owners);
       const keyShape = shape?.kind === "map" ? shape.key : undefined;
       children.push(
@@ -97,7 +120,7 @@ export async function readGlobal(
           : { label: `[${i}]`, ...report },
       );
     }
-    return { children, omitted: lengthOf(value) - entries.length || undefined };
+    return { children, omitted: lengthOf(value) - count || undefined };
   };
 
   const open = async (value: Mirror, declared: Shape | undefined, owners: Mirror[]): Promise<ValueReport> => {
@@ -135,13 +158,13 @@ export async function readGlobal(
   const read = async (slot: Slot, shape: Shape | undefined, owners: Mirror[]): Promise<ValueReport> => {
     const type = shape && typeLabelOf(shape);
     if (typeof slot === "string") return defined({ type, text: slot });
-    const text = leafText(slot);
-    if (text !== undefined) {
+    const leaf = leafText(slot);
+    if (leaf !== undefined) {
       const number = shape?.kind === "union" ? chooseCase(shape, slot, new Map()) : -1;
       return defined({
         type,
         case: shape?.kind === "union" && number >= 0 ? caseNameAt(shape, number) : undefined,
-        text,
+        text: leaf,
       });
     }
     if (owners.length >= DEEPEST || objectsLeft-- <= 0) return defined({ type, text: "…" });
@@ -149,16 +172,13 @@ export async function readGlobal(
     if (slot.subtype || !(await remote.copy(boolean, withSymbols(isBox), builtins, slot))) {
       return defined(await open(slot, shape, [...owners, slot]));
     }
-    const [node] = await types.nodesOf(
-      await remote.hold((box: { type: unknown }) => [{ value: box.type }], slot),
-    );
-    return read((await readSlots(session, slot, ["value"]))[0], shapeOf(node), [...owners, slot]);
+    const [value, boxed] = await readSlots(session, slot, ["value", "type"]);
+    const node =
+      typeof boxed === "string"
+        ? undefined
+        : types.nodeWith(await remote.copy(text, withSymbols(keyOfType), builtins, boxed));
+    return read(value, node && shapeOf(node), [...owners, slot]);
   };
 
   return { label: path, ...(await read(await slotAt(session, path), undefined, [])) };
 }
-
-const isAmong = (value: object, ...owners: object[]) => {
-  for (let i = 0; i < owners.length; i++) if (owners[i] === value) return true;
-  return false;
-};

@@ -1,7 +1,5 @@
 import { CONFORMANCE_TOPIC } from "../../runtime/conformance/state.js";
-import { mangle } from "../../runtime/format/mangle.js";
 import { type Problem, problemFrom } from "../problem.js";
-import { nameOf } from "../records/names.js";
 import { Program } from "../records/program.js";
 import { summarise } from "../reports/dump.js";
 import { defined } from "../reports/types.js";
@@ -9,7 +7,7 @@ import type { ValueReport } from "../values/value-report.js";
 import { readCache, topicOf } from "./cache.js";
 import { readGlobal, type TypeFinders } from "./globals.js";
 import { classFinder } from "./live-classes.js";
-import { LiveTypes } from "./live-types.js";
+import { LiveTypes, readInstantiations } from "./live-types.js";
 import { type ProcessReader, type Session, sessionOf } from "./process-reader.js";
 import { readSharedCache } from "./shared-cache.js";
 import type { Snapshot } from "./snapshot-report.js";
@@ -43,25 +41,17 @@ export async function takeSnapshot(
   const cache = state?.objectId ? await attempt(() => readCache(session, state)) : undefined;
   const sharedCache = state?.objectId ? await attempt(() => readSharedCache(session, state)) : undefined;
 
-  let types: LiveTypes | undefined;
-  const instantiations = await attempt(async () => {
-    const instances = await topicOf(session, "instantiations");
-    if (!instances.objectId) return [];
-    const nodes = await (types = new LiveTypes(session, program)).nodesOf(
-      await session.remote.entriesOf(instances),
-    );
-    return nodes.map((node) => ({
-      name: program.budget.paid(nameOf(node)),
-      mangledName: program.budget.paid(mangle(node)),
-    }));
-  });
+  const types = new LiveTypes(program);
+  const instantiations = await attempt(async () =>
+    (await readInstantiations(session)).map((each) => types.instantiate(each)),
+  );
 
   let finders: TypeFinders | undefined;
   const globals: ValueReport[] = [];
   for (const path of paths) {
     await attempt(async () => {
       finders ??= {
-        types: types ?? new LiveTypes(session, program),
+        types,
         classOf: await classFinder(session, program),
       };
       globals.push(await readGlobal(session, finders, path));

@@ -2,7 +2,7 @@
 // V8's guard that stops a call before its first side effect.
 //
 // A probe is sent as its source text, so it may name nothing outside itself. It uses no method, iterator or spread
-// either, since the app may have replaced them; the few built-ins that it needs are passed in, checked to be native.
+// either, since the app may have replaced them (nor `for…in`, which newer guards refuse); the few built-ins that it needs are passed in, checked to be native.
 
 import { InspectorError } from "../problem.js";
 import {

@@ -52,6 +52,13 @@ export interface SharedCacheReport {
   readonly full: boolean;
 }
 
+export interface InstantiationReport {
+  /** With `?` for an argument that no record describes, such as one from `typeByName`. */
+  readonly name: string;
+  /** Absent where the name has a `?`. */
+  readonly mangledName?: string;
+}
+
 export interface Snapshot {
   readonly address: string;
   readonly target: Target;
@@ -62,7 +69,7 @@ export interface Snapshot {
   /** Only after `shareCache` or `attachCache`. */
   readonly sharedCache?: SharedCacheReport;
   /** The generic types that were instantiated at run time. */
-  readonly instantiations: readonly { readonly name: string; readonly mangledName: string }[];
+  readonly instantiations: readonly InstantiationReport[];
   /** Those that were asked for. Each is labelled with its path. */
   readonly globals: readonly ValueReport[];
   readonly problems: readonly Problem[];

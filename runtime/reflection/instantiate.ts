@@ -25,16 +25,34 @@ function levelFor(level: Instances, type: Type): Instances {
   return next;
 }
 
-/** The types that were instantiated at run time, for the inspector. */
-export const instantiatedTypes = (): Set<Type> => sharedState("instantiations", () => new Set());
+/** How a type was made, in keys. The inspector makes it again from these, since it may call no getter. */
+export interface Instantiation {
+  readonly key: string;
+  readonly pattern: string;
+  readonly parameters: readonly string[];
+  readonly typeArguments: readonly string[];
+}
+
+export const INSTANTIATION_TOPIC = "instantiations";
+
+const instantiations = (): Map<Type, Instantiation> => sharedState(INSTANTIATION_TOPIC, () => new Map());
 
 /** Makes the function that a call site uses. It takes a `Type` for each of `parameters`. */
 export function instantiator(pattern: TypeNode, ...parameters: TypeNode[]): (...types: Type[]) => Type {
   const root: Instances = {};
   const create = (types: Type[]): Type => {
     const nodes = types.map((type) => nodeOfArgument(type, CALLER));
-    const type = typeFor(substitute(pattern, new Map(parameters.map((each, i) => [keyOf(each), nodes[i]]))));
-    instantiatedTypes().add(type);
+    const keys = parameters.map(keyOf);
+    const node = substitute(pattern, new Map(keys.map((key, i) => [key, nodes[i]])));
+    const type = typeFor(node);
+    if (!instantiations().has(type)) {
+      instantiations().set(type, {
+        key: keyOf(node),
+        pattern: keyOf(pattern),
+        parameters: keys,
+        typeArguments: nodes.map(keyOf),
+      });
+    }
     return type;
   };
   if (parameters.length > 1) return (...types) => (types.reduce(levelFor, root).type ??= create(types));

@@ -43,19 +43,32 @@ async function pack(tool, { options }, plugin) {
 
 const MINIFYING = {
   esbuild: (folder) => bundle(folder, { minify: true, splitting: true, lineLimit: 500 }),
-  vite: (folder) => build(tools.viteOptions(folder, { build: { lib: false, rolldownOptions: { input: "main.ts" } } })),
-  rollup: (folder) => roll(rollup, tools.rollupOptions(folder), { plugins: [{ renderChunk: async (code) => (await transform(code, { minify: true })).code }], sourcemap: false }),
+  vite: (folder) =>
+    build(tools.viteOptions(folder, { build: { lib: false, rolldownOptions: { input: "main.ts" } } })),
+  rollup: (folder) =>
+    roll(rollup, tools.rollupOptions(folder), {
+      plugins: [{ renderChunk: async (code) => (await transform(code, { minify: true })).code }],
+      sourcemap: false,
+    }),
   rolldown: (folder) => roll(rolldown, tools.rolldownOptions(folder), { minify: true }),
-  webpack: async (folder) => pack(webpack, tools.webpackCompiler(folder), (await import("typeglass/webpack")).default()),
-  rspack: async (folder) => pack(rspack, tools.rspackCompiler(folder), (await import("typeglass/rspack")).default()),
+  webpack: async (folder) =>
+    pack(webpack, tools.webpackCompiler(folder), (await import("typeglass/webpack")).default()),
+  rspack: async (folder) =>
+    pack(rspack, tools.rspackCompiler(folder), (await import("typeglass/rspack")).default()),
 };
 
 /** What does not depend on how a bundler splits its output. */
 async function contentsOf(path) {
   const report = await dumpOf(path);
   expect(report.problems).toEqual([]);
-  const texts = (kind) => allOf(report, kind).map(({ owner: _owner, bytes: _bytes, ...rest }) => JSON.stringify(rest));
-  return Object.fromEntries(["types", "layouts", "encodings", "conformances", "closures"].map((kind) => [kind, [...new Set(texts(kind))].sort()]));
+  const texts = (kind) =>
+    allOf(report, kind).map(({ owner: _owner, bytes: _bytes, ...rest }) => JSON.stringify(rest));
+  return Object.fromEntries(
+    ["types", "layouts", "encodings", "conformances", "closures"].map((kind) => [
+      kind,
+      [...new Set(texts(kind))].sort(),
+    ]),
+  );
 }
 
 const reference = plainShop();

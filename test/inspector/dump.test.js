@@ -32,7 +32,11 @@ describe("what it reads", () => {
 
   test("a layout equals the app's, spare bits included", () => {
     const { read: _read, write: _write, caseAt: _caseAt, spareBits, ...facts } = shop.commandLayout();
-    expect(typeNamed("Command").layout).toMatchObject({ ...facts, spareBits: Buffer.from(spareBits).toString("hex"), recorded: true });
+    expect(typeNamed("Command").layout).toMatchObject({
+      ...facts,
+      spareBits: Buffer.from(spareBits).toString("hex"),
+      recorded: true,
+    });
     expect(typeNamed("Point").layout).toMatchObject({ size: 8, recorded: false });
     expect(typeNamed("Order").layout).toBeUndefined();
   });
@@ -71,7 +75,9 @@ describe("what it reads", () => {
   test("the costs of an image's types add up to its types sections", () => {
     for (const { file, types, anonymousTypes } of report.images) {
       const texts = sectionTextsIn(file).filter((text) => text.includes(":types:"));
-      expect([...types, ...anonymousTypes].reduce((sum, { bytes }) => sum + bytes, 0)).toBe(texts.join("").length);
+      expect([...types, ...anonymousTypes].reduce((sum, { bytes }) => sum + bytes, 0)).toBe(
+        texts.join("").length,
+      );
     }
   });
 
@@ -106,8 +112,14 @@ test.each([
 });
 
 test("a bundle whose first statement writes a file is read without that file appearing", async () => {
-  const project = createProject({ "main.ts": 'import { typeOf } from "typeglass"; interface User { id: 1 } typeOf<User>().name;' });
-  await bundle(project, { format: "cjs", outExtension: { ".js": ".cjs" }, banner: { js: 'require("fs").writeFileSync("ran", "");' } });
+  const project = createProject({
+    "main.ts": 'import { typeOf } from "typeglass"; interface User { id: 1 } typeOf<User>().name;',
+  });
+  await bundle(project, {
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    banner: { js: 'require("fs").writeFileSync("ran", "");' },
+  });
   expect(runCli(project, ["dump", "out"]).stdout).toContain("object User");
   expect(runCli(project, ["view", "out"]).status).toBe(0);
   expect(existsSync(join(project, "ran"))).toBe(false);
@@ -137,19 +149,44 @@ test("a folder's source maps, pages from view and circular links add no images",
 
 describe("bad input", () => {
   const sectionOf = (name) =>
-    writeSection("types", { records: [{ kind: "object", fields: [], declaration: { package: "p", file: "f", path: [name] } }] });
+    writeSection("types", {
+      records: [{ kind: "object", fields: [], declaration: { package: "p", file: "f", path: [name] } }],
+    });
   const good = `a("${sectionOf("Good")}");`;
   const other = sectionOf("Other");
 
   test.each([
-    ["truncated", `a("${other.slice(0, -9)}`, /^error: bad\.js is truncated: it ends inside the types section at byte 3\./],
+    [
+      "truncated",
+      `a("${other.slice(0, -9)}`,
+      /^error: bad\.js is truncated: it ends inside the types section at byte 3\./,
+    ],
     ["cut in its header", `a("${other.slice(0, 16)}`, /bad\.js is truncated/],
-    ["damaged", `a("${other.replace("Other", "Otter")}");`, /bad\.js: the types section at byte 3 is damaged: it does not match its checksum/],
-    ["wrong inside", `a("${writeSection("types", { records: [{ kind: "array", element: 7 }] })}");`, /records\[0\]\.element refers to no type/],
-    ["of another version", `a("${other.replace(":1:", ":2:")}");a("@typeglass:2:x");`, /bad\.js has 2 sections of format version 2, but .* reads version 1/],
-    ["missing a chunk", `a("${writeSection("types", { needs: ["0".repeat(14)], records: [] })}");`, /refers to types in a file that was not found/],
+    [
+      "damaged",
+      `a("${other.replace("Other", "Otter")}");`,
+      /bad\.js: the types section at byte 3 is damaged: it does not match its checksum/,
+    ],
+    [
+      "wrong inside",
+      `a("${writeSection("types", { records: [{ kind: "array", element: 7 }] })}");`,
+      /records\[0\]\.element refers to no type/,
+    ],
+    [
+      "of another version",
+      `a("${other.replace(":1:", ":2:")}");a("@typeglass:2:x");`,
+      /bad\.js has 2 sections of format version 2, but .* reads version 1/,
+    ],
+    [
+      "missing a chunk",
+      `a("${writeSection("types", { needs: ["0".repeat(14)], records: [] })}");`,
+      /refers to types in a file that was not found/,
+    ],
   ])("an image that is %s gets one message, and the others are still shown", (_, content, message) => {
-    const { status, stdout, stderr } = runCli(createProject({ "bad.js": content, "good.js": good }), ["dump", "."]);
+    const { status, stdout, stderr } = runCli(createProject({ "bad.js": content, "good.js": good }), [
+      "dump",
+      ".",
+    ]);
     expect(stderr).toMatch(message);
     expect([status, stderr.trim().split("\n").length]).toEqual([2, 1]);
     expect(stdout).toContain("object Good");
@@ -158,36 +195,60 @@ describe("bad input", () => {
   test("sections are decoded on demand, so damage elsewhere does not touch a list or a filter", async () => {
     const project = createProject({ "a.js": `${good}a("${other.replace("Other", "Otter")}");` });
     expect((await dumpOf(project, { name: "Good" })).problems).toEqual([]);
-    expect(runCli(project, ["dump", "a.js", "--list"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^a\.js .* 2 sections/) });
+    expect(runCli(project, ["dump", "a.js", "--list"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^a\.js .* 2 sections/),
+    });
     expect((await dumpOf(project)).problems).toMatchObject([{ code: "damaged-section" }]);
   });
 
   test("a kind of section or a property from a later release is passed over", async () => {
-    const later = writeSection("types", { records: [{ kind: "string", novelty: 1, declaration: { package: "", file: "", path: ["Id"] } }] });
-    const dumped = await dumpOf(createProject({ "a.js": `a("${later}");a("${writeSection("novelties", { records: [1] })}");` }));
+    const later = writeSection("types", {
+      records: [{ kind: "string", novelty: 1, declaration: { package: "", file: "", path: ["Id"] } }],
+    });
+    const dumped = await dumpOf(
+      createProject({ "a.js": `a("${later}");a("${writeSection("novelties", { records: [1] })}");` }),
+    );
     expect([namesIn(dumped), dumped.problems]).toEqual([["Id"], []]);
   });
 
   test("a bundle that only calls is<T> has no sections, and the message says that this is by design", async () => {
-    const path = await buildSource('import { is } from "typeglass"; export const test = (value: unknown) => is<{ id: number }>(value);');
-    expect(runCli(path, ["dump", "main.js"])).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/no typeglass sections in main\.js.*By design, is<T>/) });
+    const path = await buildSource(
+      'import { is } from "typeglass"; export const test = (value: unknown) => is<{ id: number }>(value);',
+    );
+    expect(runCli(path, ["dump", "main.js"])).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/no typeglass sections in main\.js.*By design, is<T>/),
+    });
   });
 
   test("a path that does not exist is named", () => {
-    expect(runCli(folder, ["dump", "nowhere"])).toMatchObject({ status: 2, stderr: "error: there is no file or folder nowhere\n" });
+    expect(runCli(folder, ["dump", "nowhere"])).toMatchObject({
+      status: 2,
+      stderr: "error: there is no file or folder nowhere\n",
+    });
   });
 
   test("terminal escapes in names, comments and paths are spelled out, and survive in JSON", () => {
     const text = "\x1b]0;title\x07\x9b2J\u202e\nerror: forged";
     const declaration = { package: text, file: text, path: [text] };
-    const record = { kind: "object", declaration, doc: text, fields: [{ name: text, type: "string", doc: text }] };
+    const record = {
+      kind: "object",
+      declaration,
+      doc: text,
+      fields: [{ name: text, type: "string", doc: text }],
+    };
     const project = createProject({});
-    writeFiles(project, { "\x1b[31m.js": `a("${writeSection("types", { records: [record] })}");a("@typeglass:9:x");` });
+    writeFiles(project, {
+      "\x1b[31m.js": `a("${writeSection("types", { records: [record] })}");a("@typeglass:9:x");`,
+    });
     for (const format of ["text", "json"]) {
       const { stdout, stderr } = runCli(project, ["dump", ".", "--format", format]);
       expect((stdout + stderr).replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
       expect(stdout).not.toMatch(/^error/m);
-      if (format === "json") expect(JSON.parse(stdout).images[0].types[0]).toMatchObject({ name: text, doc: text });
+      if (format === "json")
+        expect(JSON.parse(stdout).images[0].types[0]).toMatchObject({ name: text, doc: text });
     }
   });
 });

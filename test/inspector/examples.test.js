@@ -9,7 +9,15 @@ import { bundle, repositoryRoot, runNode, writeFiles } from "../support/project.
 import { allOf, copyProject, dumpOf, reportOfApp, sortedTypes, typesAsReported } from "./support/builds.js";
 import { serveFolder } from "./support/processes.js";
 
-const PACKAGES = ["vite", "@octokit/webhooks-types", "@octokit/webhooks-examples", "@types/node", "hono", "@hono/node-server", "@hono/standard-validator"];
+const PACKAGES = [
+  "vite",
+  "@octokit/webhooks-types",
+  "@octokit/webhooks-examples",
+  "@types/node",
+  "hono",
+  "@hono/node-server",
+  "@hono/standard-validator",
+];
 
 const REPORTER = `import { images } from "typeglass";
 globalThis.report = () => (${reportOfApp})(images);`;
@@ -35,7 +43,10 @@ async function runInNode(folder) {
 /** A page that loads code on demand does so at a button. */
 async function runInChromium(folder) {
   const html = readFileSync(join(folder, "index.html"), "utf8");
-  writeFiles(folder, { "reporter.js": REPORTER, "index.html": `${html}<script type="module" src="./reporter.js"></script>` });
+  writeFiles(folder, {
+    "reporter.js": REPORTER,
+    "index.html": `${html}<script type="module" src="./reporter.js"></script>`,
+  });
   await build({ root: folder, logLevel: "silent", build: { outDir: "out" } });
   const browser = await launchChromium();
   onTestFinished(() => browser.close());

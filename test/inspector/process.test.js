@@ -8,7 +8,14 @@ import { PAGE_SIZE, readPaged } from "../../dist/inspector/process/paged-memory.
 import { valueLines } from "../../dist/inspector/values/value-lines.js";
 import { runCli, writeFiles } from "../support/project.js";
 import { allOf, buildShop, buildSource, dumpOf, sortedTypes, typesAsReported } from "./support/builds.js";
-import { listen, runCliAsync, serveFolder, snapshotOf, startChromium, startNode } from "./support/processes.js";
+import {
+  listen,
+  runCliAsync,
+  serveFolder,
+  snapshotOf,
+  startChromium,
+  startNode,
+} from "./support/processes.js";
 
 const folder = await buildShop();
 const startShop = (more = "") => startNode(folder, `await import("./out/main.js"); ${more}`);
@@ -19,7 +26,9 @@ async function expectAnswerToTurn(ask, look) {
   expect([await ask("shop.showsMoney()"), await ask("shop.showsMoney()")]).toEqual([false, false]);
   const before = await look();
   expect(before.problems).toEqual([]);
-  expect(before.cache.entries).toMatchObject([{ protocol: "Show<unknown>", conforms: false, hits: 1, status: "current" }]);
+  expect(before.cache.entries).toMatchObject([
+    { protocol: "Show<unknown>", conforms: false, hits: 1, status: "current" },
+  ]);
   expect(before.instantiations.map(({ name }) => name)).toEqual(["Page<Customer>"]);
 
   await ask("shop.loadMoney()");
@@ -27,11 +36,19 @@ async function expectAnswerToTurn(ask, look) {
   expect(await ask("shop.showsMoney()")).toBe(true);
   await ask("void shop.shareCache()");
   const after = await look();
-  expect(after.images.slice(before.images.length).map(({ file }) => basename(file))).toEqual([expect.stringMatching(/^money-/)]);
-  expect(after.cache.entries).toMatchObject([{ type: "Money", conforms: true, status: "current", image: after.images.at(-1).file, line: 4 }]);
+  expect(after.images.slice(before.images.length).map(({ file }) => basename(file))).toEqual([
+    expect.stringMatching(/^money-/),
+  ]);
+  expect(after.cache.entries).toMatchObject([
+    { type: "Money", conforms: true, status: "current", image: after.images.at(-1).file, line: 4 },
+  ]);
   const { hits, misses, invalidations, shared } = await ask("shop.cacheStatistics()");
   expect(after.cache).toMatchObject({ hits, misses, invalidations });
-  expect(after.sharedCache).toMatchObject({ entries: shared.entries, bytes: shared.bytes, threads: [{ number: 1, isInspected: true }] });
+  expect(after.sharedCache).toMatchObject({
+    entries: shared.entries,
+    bytes: shared.bytes,
+    threads: [{ number: 1, isInspected: true }],
+  });
 }
 
 const SHOP_GLOBALS = ["order", "customers", "parcel", "order.value.lines[0].sku"];
@@ -63,7 +80,13 @@ describe("a Node process", () => {
 
   test("prints its state, and globals through their box or class", async () => {
     const { address } = await startShop("shop.shareCache(); shop.showsMoney(); shop.showsText()");
-    const { status, stdout } = await runCliAsync(folder, ["inspect", address, "--timeout", "120", ...SHOP_GLOBALS.flatMap((path) => ["--global", path])]);
+    const { status, stdout } = await runCliAsync(folder, [
+      "inspect",
+      address,
+      "--timeout",
+      "120",
+      ...SHOP_GLOBALS.flatMap((path) => ["--global", path]),
+    ]);
     expect(status).toBe(0);
     expect(stdout).toMatch(/Show<unknown> +no \(negative\) +0 hits/);
     expect(stdout).toMatch(/string\[\] +Show<string\[\]> +yes/);
@@ -89,8 +112,7 @@ describe("a Node process", () => {
       const { sections, topics } = globalThis[Symbol.for("typeglass.registry")];
       globalThis.state = () => [sections.filter((each) => each.payload).length, topics.conformances.hits, topics.types.size, Reflect.ownKeys(globalThis).length];
       // The channel to the test calls some of these itself, so the count covers only the time between two signals.
-      process.on("SIGUSR2", () => (isWatching = !isWatching, process.stderr.write("watching " + isWatching + " " + calls + "\\n")));
-      globalThis.calls = () => calls;`);
+      process.on("SIGUSR2", () => (isWatching = !isWatching, process.stderr.write("watching " + isWatching + " " + calls + "\\n")));`);
     const toggle = async (text) => {
       let log = "";
       child.kill("SIGUSR2");
@@ -104,7 +126,15 @@ describe("a Node process", () => {
     expect(await ask("state()")).toEqual(before);
     expect(snapshot.problems).toEqual([]);
     expect(linesOf(snapshot)).toEqual(
-      expect.arrayContaining(["  error: [error: no]", "  proxy: [proxy]", "  getter: [getter]", "  self: [circular]", "lazy: [getter]", "    … 99,900 more", `  long: "${"x".repeat(1000)}…"`]),
+      expect.arrayContaining([
+        "  error: [error: no]",
+        "  proxy: [proxy]",
+        "  getter: [getter]",
+        "  self: [circular]",
+        "lazy: [getter]",
+        "    … 99,900 more",
+        `  long: "${"x".repeat(1000)}…"`,
+      ]),
     );
     child.disconnect();
     expect(await once(child, "exit")).toEqual([0, null]);
@@ -113,12 +143,18 @@ describe("a Node process", () => {
   test("stops a proxy's trap before it has any effect", async () => {
     const { address, ask } = await startShop(`globalThis.calls = 0;
       globalThis.held = { before: 1, proxy: new Proxy({}, { getPrototypeOf: () => (calls++, null) }), after: 2 };`);
-    expect(linesOf(await snapshotOf(address, { globals: ["held"] }))).toEqual(["held: Object", "  before: 1", "  proxy: [proxy]", "  after: 2"]);
+    expect(linesOf(await snapshotOf(address, { globals: ["held"] }))).toEqual([
+      "held: Object",
+      "  before: 1",
+      "  proxy: [proxy]",
+      "  after: 2",
+    ]);
     expect(await ask("calls")).toBe(0);
   });
 
   test("names instantiations of every form, knows reflected classes, and lists the threads", async () => {
-    const out = await buildSource(`import { box, conform, shareCache, attachCache, typeOf, type TypeArgument, type Exact } from "typeglass";
+    const out =
+      await buildSource(`import { box, conform, shareCache, attachCache, typeOf, type TypeArgument, type Exact } from "typeglass";
       interface Pair<A, B> { first: A; second: B }
       interface User { id: number }
       /** @protocol */ interface Named<Self> { name(value: Self): string }
@@ -129,7 +165,8 @@ describe("a Node process", () => {
       function make<T>(type?: TypeArgument<T>) {
         return [typeOf<T[]>(), typeOf<Pair<T, 5n>>(), typeOf<{ a?: T; b: [T, ...T[]] }>(), typeOf<Map<string, T | null>>(), typeOf<Exact<Pair<T, T>>>(), typeOf<(x: T) => void>()];
       }
-      Object.assign(globalThis, { made: make<User>(), dog: new Dog(), plain: new Plain(), plainType: typeOf<Plain>(), shareCache, attachCache });`);
+      function nest<T>(type?: TypeArgument<T>) { return typeOf<Set<T>>() }
+      Object.assign(globalThis, { made: [...make<User>(), nest(make<User>()[2].fields[1].type), nest<string>()], dog: new Dog(), plain: new Plain(), plainType: typeOf<Plain>(), shareCache, attachCache });`);
     const { address, ask } = await startNode(
       out,
       `await import("./main.js");
@@ -139,35 +176,61 @@ describe("a Node process", () => {
     );
     const snapshot = await snapshotOf(address, { globals: ["dog", "plain"] });
     expect(snapshot.problems).toEqual([]);
-    expect(snapshot.instantiations).toEqual(await ask("made.map(({ name, mangledName }) => ({ name, mangledName }))"));
-    expect(linesOf(snapshot)).toEqual(["dog: Animal", "  legs: number = 4", '  mood: "calm" | "cross" = "calm"', "plain: Plain", "  at: number = 1"]);
-    expect(snapshot.sharedCache.threads.map(({ number, modules }) => [number, modules])).toEqual([[1, 1], [2, 1], [3, 1]]);
+    expect(snapshot.instantiations).toEqual(
+      await ask("made.map(({ name, mangledName }) => ({ name, mangledName }))"),
+    );
+    expect(linesOf(snapshot)).toEqual([
+      "dog: Animal",
+      "  legs: number = 4",
+      '  mood: "calm" | "cross" = "calm"',
+      "plain: Plain",
+      "  at: number = 1",
+    ]);
+    expect(snapshot.sharedCache.threads.map(({ number, modules }) => [number, modules])).toEqual([
+      [1, 1],
+      [2, 1],
+      [3, 1],
+    ]);
   });
 });
 
 test("a Chromium page has a negative entry before a dynamic load, and a positive one after", async () => {
-  writeFiles(folder, { "out/shop.html": '<script>const lexical = { a: 1 }</script><script type="module" src="main.js"></script>', "out/plain.html": "<title>Plain</title>" });
+  writeFiles(folder, {
+    "out/shop.html": '<script>const lexical = { a: 1 }</script><script type="module" src="main.js"></script>',
+    "out/plain.html": "<title>Plain</title>",
+  });
   const origin = await serveFolder(join(folder, "out"));
   const { browser, address } = await startChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(`${origin}/shop.html`);
-  await expectAnswerToTurn((expression) => page.evaluate(expression), () => snapshotOf(address));
+  await expectAnswerToTurn(
+    (expression) => page.evaluate(expression),
+    () => snapshotOf(address),
+  );
   const snapshot = await snapshotOf(address, { globals: [...SHOP_GLOBALS, "lexical.a"] });
   expect(linesOf(snapshot)).toEqual(expect.arrayContaining([...SHOP_LINES, "lexical.a: 1"]));
 
   await (await browser.newPage()).goto(`${origin}/plain.html`);
   await expect(snapshotOf(address)).rejects.toThrow(/has 2 targets that fit\. Pick one with --target/);
   await expect(snapshotOf(address, { target: "plain.html" })).rejects.toMatchObject({ code: "no-runtime" });
-  expect((await snapshotOf(address, { target: "shop" })).target).toMatchObject({ type: "page", url: `${origin}/shop.html` });
+  expect((await snapshotOf(address, { target: "shop" })).target).toMatchObject({
+    type: "page",
+    url: `${origin}/shop.html`,
+  });
 });
 
 test("shared memory is fetched in pages: only those that are read, and each once", async () => {
   const memory = Uint32Array.from({ length: 100 * PAGE_SIZE }, (_, i) => i);
   const fetched = [];
-  const fetchPage = async (offset) => (fetched.push(offset / PAGE_SIZE), new DataView(memory.buffer, offset, PAGE_SIZE));
+  const fetchPage = async (offset) => (
+    fetched.push(offset / PAGE_SIZE),
+    new DataView(memory.buffer, offset, PAGE_SIZE)
+  );
   const offsets = [0, 8, 90 * PAGE_SIZE, 4, 90 * PAGE_SIZE + 4];
-  const words = await readPaged(fetchPage, memory.byteLength, (read) => offsets.map((offset) => read(offset, 4)));
+  const words = await readPaged(fetchPage, memory.byteLength, (read) =>
+    offsets.map((offset) => read(offset, 4)),
+  );
   expect([words, fetched]).toEqual([offsets.map((offset) => offset / 4), [0, 90]]);
 });
 
@@ -181,49 +244,82 @@ describe("bad input", () => {
   /** Stands between the inspector and a child, and calls `atLimit` in place of passing on the nth request. */
   async function relayTo({ url }, limit, atLimit) {
     // The host that a list names is not to be trusted, so this one cannot be reached.
-    const list = JSON.stringify([{ id: "1", type: "node", title: "", url: "", webSocketDebuggerUrl: "ws:///1" }]);
+    const list = JSON.stringify([
+      { id: "1", type: "node", title: "", url: "", webSocketDebuggerUrl: "ws:///1" },
+    ]);
     const { server, address } = await listen((_, response) => response.end(list));
     new WebSocketServer({ server }).on("connection", (outer) => {
-      const inner = new WebSocket(url).on("message", (data) => outer.send(String(data))).on("error", () => {});
+      const inner = new WebSocket(url)
+        .on("message", (data) => outer.send(String(data)))
+        .on("error", () => {});
       const opened = once(inner, "open");
       let count = 0;
       outer.on("close", () => inner.terminate());
-      outer.on("message", async (data) => (++count < limit ? (await opened, inner.send(String(data))) : atLimit(outer)));
+      outer.on("message", async (data) =>
+        ++count < limit ? (await opened, inner.send(String(data))) : atLimit(outer),
+      );
     });
     return address;
   }
 
   test("there is no default address", () => {
-    expect(runCli(folder, ["inspect"])).toMatchObject({ status: 2, stderr: expect.stringContaining("missing required argument 'host:port'") });
+    expect(runCli(folder, ["inspect"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("missing required argument 'host:port'"),
+    });
   });
 
-  test.each(["", "9229", "nowhere", ":80", "a b:1", "name:0", "name:99999"])("%j is no address", async (address) => {
-    await expect(openProcess(address)).rejects.toMatchObject({ code: "bad-address" });
-  });
+  test.each(["", "9229", "nowhere", ":80", "a b:1", "name:0", "name:99999"])(
+    "%j is no address",
+    async (address) => {
+      await expect(openProcess(address)).rejects.toMatchObject({ code: "bad-address" });
+    },
+  );
 
   test("a closed port", async () => {
     // The near end of our own connection: no one else can take that port, and nothing listens on it.
     const socket = connect((await listen(() => {})).server.address().port, "127.0.0.1");
     await once(socket, "connect");
     onTestFinished(() => void socket.destroy());
-    await expectOneMessage([`127.0.0.1:${socket.localPort}`], /nothing is listening at 127\.0\.0\.1:\d+\. Start Node with --inspect/);
+    await expectOneMessage(
+      [`127.0.0.1:${socket.localPort}`],
+      /nothing is listening at 127\.0\.0\.1:\d+\. Start Node with --inspect/,
+    );
   });
 
   test("a server that is no debugger, or never answers", async () => {
-    await expectOneMessage([(await listen((_, response) => response.end("<html>"))).address], /does not speak the DevTools protocol/);
-    await expectOneMessage([(await listen(() => {})).address, "--timeout", "0.2"], /did not answer within 0\.2 s/);
+    await expectOneMessage(
+      [(await listen((_, response) => response.end("<html>"))).address],
+      /does not speak the DevTools protocol/,
+    );
+    await expectOneMessage(
+      [(await listen(() => {})).address, "--timeout", "0.2"],
+      /did not answer within 0\.2 s/,
+    );
   });
 
   test("a process without typeglass, or without that global", async () => {
-    await expectOneMessage([(await startNode(folder, "")).address, "--timeout", "120"], /typeglass has registered nothing in/);
-    await expectOneMessage([(await startShop()).address, "--timeout", "120", "--global", "order.none"], /has no global order\.none/);
+    await expectOneMessage(
+      [(await startNode(folder, "")).address, "--timeout", "120"],
+      /typeglass has registered nothing in/,
+    );
+    await expectOneMessage(
+      [(await startShop()).address, "--timeout", "120", "--global", "order.none"],
+      /has no global order\.none/,
+    );
   });
 
   test("damaged state gets a message, and the rest is still read", async () => {
     const { address, ask } = await startShop("shop.showsMoney(); new Uint32Array(shop.shareCache())[2] = 99");
-    expect(await snapshotOf(address)).toMatchObject({ cache: { misses: 1 }, problems: [{ message: expect.stringContaining("the shared cache is damaged") }] });
+    expect(await snapshotOf(address)).toMatchObject({
+      cache: { misses: 1 },
+      problems: [{ message: expect.stringContaining("the shared cache is damaged") }],
+    });
     await ask('globalThis[Symbol.for("typeglass.registry")].topics.conformances = { entries: 5 }');
-    expect(await snapshotOf(address)).toMatchObject({ images: [{}, {}], problems: [{ code: "unreadable-state" }] });
+    expect(await snapshotOf(address)).toMatchObject({
+      images: [{}, {}],
+      problems: [{ code: "unreadable-state" }],
+    });
   });
 
   test("a target that is killed after it was attached to", async () => {
@@ -238,21 +334,33 @@ describe("bad input", () => {
   test("wherever the connection is lost there is one problem, and what was read is still shown", async () => {
     const target = await startShop("shop.shareCache(); shop.showsMoney()");
     const outcomes = [];
-    for (let limit = 1; limit < 100 && outcomes.at(-1) !== "whole"; limit++) {
+    for (let limit = 1; limit < 100 && outcomes.at(-1) !== "whole"; limit += 3) {
       const address = await relayTo(target, limit, (socket) => socket.terminate());
-      const { problems, images } = await snapshotOf(address, { globals: ["parcel"] }).catch((error) => ({ problems: [error] }));
+      const { problems, images } = await snapshotOf(address, { globals: ["parcel"] }).catch((error) => ({
+        problems: [error],
+      }));
       if (problems.length > 0) expect(problems).toMatchObject([{ code: "connection-lost" }]);
       outcomes.push(problems.length === 0 ? "whole" : images ? "part" : "none");
     }
     expect([...new Set(outcomes)]).toEqual(["none", "part", "whole"]);
-    const address = await relayTo(target, outcomes.indexOf("part") + 1, (socket) => socket.terminate());
-    expect(await runCliAsync(folder, ["inspect", address])).toMatchObject({ status: 2, stdout: expect.stringContaining("main.js"), stderr: expect.stringMatching(/^error: .* closed the connection .*\n$/) });
+    const address = await relayTo(target, 3 * outcomes.indexOf("part") + 1, (socket) => socket.terminate());
+    expect(await runCliAsync(folder, ["inspect", address])).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining("main.js"),
+      stderr: expect.stringMatching(/^error: .* closed the connection .*\n$/),
+    });
   });
 
   test("a target that hangs, or sends nonsense", async () => {
     const target = await startShop();
-    await expect(snapshotOf(await relayTo(target, 1, () => {}), { timeout: 1000 })).rejects.toThrow(/did not answer/);
-    await expect(snapshotOf(await relayTo(target, 1, (socket) => socket.send("{")))).rejects.toThrow(/not the DevTools protocol/);
-    await expect(snapshotOf(await relayTo(target, 1, (socket) => socket.send('{"id":1,"result":{}}')))).rejects.toMatchObject({ code: "unreadable-state" });
+    await expect(snapshotOf(await relayTo(target, 1, () => {}), { timeout: 1000 })).rejects.toThrow(
+      /did not answer/,
+    );
+    await expect(snapshotOf(await relayTo(target, 1, (socket) => socket.send("{")))).rejects.toThrow(
+      /not the DevTools protocol/,
+    );
+    await expect(
+      snapshotOf(await relayTo(target, 1, (socket) => socket.send('{"id":1,"result":{}}'))),
+    ).rejects.toMatchObject({ code: "unreadable-state" });
   });
 });

@@ -12,7 +12,9 @@ export function copyProject(path, options) {
 }
 
 export const createShop = () =>
-  copyProject("fixtures/inspector/shop", { compilerOptions: { allowImportingTsExtensions: true, noEmit: true } });
+  copyProject("fixtures/inspector/shop", {
+    compilerOptions: { allowImportingTsExtensions: true, noEmit: true },
+  });
 
 /** Minified, and split so that money.ts is a chunk of its own. */
 export async function buildShop(options) {
@@ -40,7 +42,11 @@ export function readerOf(texts) {
     const [version, kind, id] = text.slice(SECTION_MARKER.length).split(":", 3);
     return { version: +version || FORMAT_VERSION, kind, id, text };
   });
-  return { source: "made", read: async () => ({ images: [{ file: "made.js", sections }], problems: [] }), close() {} };
+  return {
+    source: "made",
+    read: async () => ({ images: [{ file: "made.js", sections }], problems: [] }),
+    close() {},
+  };
 }
 
 /** Sent to a running app as text. It gives what the app says of itself, in the terms of `typesAsReported`. */
@@ -66,4 +72,6 @@ export const typesAsReported = (types) =>
 
 /** Each once, in one order. */
 export const sortedTypes = (types) =>
-  [...new Map(types.map((type) => [type.mangledName, type])).values()].sort((a, b) => (a.mangledName < b.mangledName ? -1 : 1));
+  [...new Map(types.map((type) => [type.mangledName, type])).values()].sort((a, b) =>
+    a.mangledName < b.mangledName ? -1 : 1,
+  );

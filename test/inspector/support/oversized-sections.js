@@ -1,0 +1,74 @@
+// Well-formed sections that stand for something huge, deep or endless.
+
+import { readHeader, writeSection } from "../../../dist/runtime/format/section.js";
+import { exercise } from "./exercise.js";
+
+const named = (name, record) => ({ ...record, declaration: { package: "p", file: "f", path: [name] } });
+const object = (...types) => ({ kind: "object", fields: types.map((type, i) => ({ name: `f${i}`, type })) });
+const tuple = (...types) => ({ kind: "tuple", elements: types.map((type) => ({ type })) });
+const union = (...members) => ({ kind: "union", members });
+const literal = (value) => ({ kind: "literal", value });
+const range = (length, make) => Array.from({ length }, (_, i) => make(i));
+const section = (records) => [writeSection("types", { records })];
+
+/** Record 0 is called Root, and each refers to the next. */
+const chain = (length, link, last) =>
+  section([named("Root", link(1)), ...range(length - 1, (i) => link(i + 2)), last]);
+
+function chainOfSections(length, leaf) {
+  const texts = section([named("Last", object(leaf))]);
+  for (let i = length; i > 0; i--) {
+    const records = [named(i > 1 ? `T${i}` : "Root", object("0.0"))];
+    texts.push(writeSection("types", { needs: [readHeader(texts.at(-1)).id], records }));
+  }
+  return texts.reverse();
+}
+
+const CASES = {
+  "a union of itself": (leaf) => section([named("Root", union(0, leaf))]),
+  "an array of itself": () => section([{ kind: "array", element: 0 }]),
+  "a type that holds itself twice": (leaf) => section([named("Root", object(0, 0, leaf))]),
+  "a named type that refines itself": () => section([named("Root", { kind: "string", refines: 0 })]),
+  "doubling tuples": (leaf) => chain(60, (next) => tuple(next, next), { kind: leaf }),
+  "doubling tuples of nothing": (leaf) => chain(60, (next) => tuple(next, next), literal(leaf)),
+  "doubling objects": (leaf) => chain(60, (next) => object(next, next), object(leaf, "string")),
+  "doubling unions": (leaf) => chain(60, (next) => union(next, next), literal(leaf)),
+  "deep arrays": (leaf) => chain(9000, (element) => ({ kind: "array", element }), { kind: leaf }),
+  "deep objects": (leaf) => chain(9000, (next) => object(next), { kind: leaf }),
+  "deeper objects": (leaf) => chain(30_000, (next) => object(next), { kind: leaf }),
+  "a wide union": (leaf) =>
+    section([
+      named("Root", union(...range(20_000, (i) => i + 1))),
+      ...range(20_000, (i) => literal(leaf + i)),
+    ]),
+  "a wide union of objects": (leaf) =>
+    section([
+      named("Root", union(...range(3000, (i) => 2 * i + 1))),
+      ...range(3000, (i) => [object(2 * i + 2, leaf), literal(i)]).flat(),
+    ]),
+  "a wide object": (leaf) => section([named("Root", object(...range(20_000, () => leaf)))]),
+  "many names for one wide type": (leaf) =>
+    section([
+      named("Root", object(...range(2000, () => leaf))),
+      ...range(2000, (i) => named(`T${i}`, union(0, "null"))),
+    ]),
+  "a long chain of sections": (leaf) => chainOfSections(5000, leaf),
+};
+
+const readerOf = (texts) => ({
+  source: "made",
+  read: async () => ({
+    images: [{ file: "made.js", sections: texts.map((text) => ({ ...readHeader(text), text })) }],
+    problems: [],
+  }),
+});
+
+const outcomes = {};
+for (const [name, make] of Object.entries(CASES)) {
+  if (process.argv[2] && !name.includes(process.argv[2])) continue;
+  const t = Date.now();
+  const projections = [[Buffer.alloc(70_000), "Root"], [Buffer.from(`01${"ab".repeat(20)}`, "hex")]];
+  outcomes[name] = await exercise(readerOf(make("boolean")), readerOf(make("number")), projections);
+  if (process.argv[2]) console.error(name, outcomes[name], Date.now() - t);
+}
+console.log(JSON.stringify(outcomes));
