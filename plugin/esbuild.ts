@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadResult, Plugin } from "esbuild";
 import type { Options } from "../compiler/settings/settings.js";
-import { ArrivalWatcher, filesRead, Trigger } from "./adapters/arrival-watcher.js";
 import { messagesFor } from "./adapters/esbuild-messages.js";
+import { InputWatcher } from "./adapters/input-watcher.js";
+import { Trigger, WatchList } from "./adapters/watch-list.js";
 import { type Host, IMPORT_META_URL } from "./host.js";
 import { withInlineMap } from "./inline-map.js";
 import { Session } from "./session.js";
@@ -28,18 +29,8 @@ export default function typeglass(options: Options = {}): Plugin {
       const tsconfig = initialOptions.tsconfig ? { tsconfig: initialOptions.tsconfig } : {};
       const session = new Session({ ...tsconfig, ...options }, hostOf(initialOptions));
       const trigger = new Trigger(session);
-      const arrivals = new ArrivalWatcher(session, trigger.pull);
-      const watched = new Set<string>();
-      let inputCount = 0;
-
-      /** esbuild reads every file that it is told to watch, so each is named once in a build. */
-      const newWatchFiles = (): string[] => {
-        if (inputCount === session.inputs.texts.size) return [];
-        inputCount = session.inputs.texts.size;
-        return [trigger.path, ...filesRead(session)].filter(
-          (path) => !watched.has(path) && watched.add(path),
-        );
-      };
+      const watcher = new InputWatcher(session, trigger.pull);
+      const watchList = new WatchList(session);
 
       const load = (path: string, loader: Loader): OnLoadResult => {
         const result = session.transform(path);
@@ -57,27 +48,28 @@ export default function typeglass(options: Options = {}): Plugin {
       };
 
       build.onStart(() => {
-        arrivals.stop();
+        watcher.stop();
         session.begin();
-        watched.clear();
-        inputCount = 0;
+        watchList.restart();
       });
 
       build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, ({ path, with: attributes }) => {
         const extension = extname(path);
         const loader: Loader = initialOptions.loader?.[extension] ?? (extension === ".tsx" ? "tsx" : "ts");
         if (attributes.type || !loader.startsWith("ts")) return undefined;
-        return { ...load(path, loader), watchFiles: newWatchFiles() };
+        const loaded = load(path, loader);
+        const files = watchList.takeNew();
+        return files.length > 0 ? { ...loaded, watchFiles: [trigger.path, ...files] } : loaded;
       });
 
       build.onEnd(() => {
         session.save();
-        arrivals.resume();
+        watcher.resume();
         const diagnostics = session.judge();
         return { errors: messagesFor(diagnostics, "error"), warnings: messagesFor(diagnostics, "warning") };
       });
 
-      build.onDispose(() => arrivals.stop());
+      build.onDispose(() => watcher.stop());
     },
   };
 }

@@ -31,7 +31,8 @@ function workIn(source: SourceText): Work | undefined {
 }
 
 export class Pipeline {
-  readonly settings: Settings;
+  /** Replaced by an equal object after every change, which tells a filter to forget what it knew. */
+  settings: Settings;
   readonly tsconfig: string | undefined;
   readonly index: SourceIndex;
   readonly store: ModuleStore | undefined;

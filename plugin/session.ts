@@ -174,6 +174,7 @@ export class Session {
       const settings = resolveSettings(this.root, this.#options, this.inputs);
       if (!this.#pipeline || !isDeepStrictEqual(settings, this.#pipeline.settings))
         this.#pipeline = new Pipeline(settings, this.#host, this.inputs);
+      this.#pipeline.settings = settings;
       this.#areSettingsCurrent = true;
     }
     return this.#pipeline;

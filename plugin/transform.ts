@@ -2,8 +2,8 @@
 
 import { resolve } from "node:path";
 import type { Options } from "../compiler/settings/settings.js";
-import { filesRead } from "./adapters/arrival-watcher.js";
 import { describeAll, errorFor, errorsAmong, warningsAmong } from "./adapters/report.js";
+import { filesRead } from "./adapters/watch-list.js";
 import { withInlineMap } from "./inline-map.js";
 import { Session } from "./session.js";
 

@@ -74,7 +74,8 @@ export default function typeglass(options: Options = {}): Plugin {
       ...common.transform,
       async handler(text, id) {
         const path = sourceOf(id);
-        if (!devServer || !path) return hooks.transform(this, text, id);
+        if (!path) return null;
+        if (!devServer) return hooks.transform(this, text, id);
         // The file was saved, and the watcher has yet to say so.
         if (text.replace(/^\uFEFF/, "") !== hooks.session.savedText(path)) await devServer.afterChange();
         const result = await hooks.rewrite(this, path, text);

@@ -1,7 +1,6 @@
 // What the compiler may ask of the world, for one tsconfig.
 
-import { libFolderInMemoryPath } from "@ts-morph/common";
-import { ts } from "../typescript.js";
+import { libFolderInMemoryPath, ts } from "../typescript.js";
 import type { Inputs } from "./inputs.js";
 import type { SourceFiles } from "./source-files.js";
 

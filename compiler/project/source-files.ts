@@ -1,9 +1,9 @@
 // The files as the compiler sees them: the standard library from memory, and everything else through `Inputs`.
 
-import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
-import { ts } from "../typescript.js";
+import { getLibFiles, libFolderInMemoryPath, ts } from "../typescript.js";
 import { componentBehind, scriptOf } from "./components.js";
 import type { Inputs } from "./inputs.js";
+import { createLazyJsonFile } from "./json-file.js";
 
 const libraryTexts = new Map(
   getLibFiles().map((file) => [`${libFolderInMemoryPath}/${file.fileName}`, file.text]),
@@ -62,7 +62,9 @@ export class SourceFiles {
     const known = libraryTexts.has(path) ? parsedLibrary : (this.#parsed.get(manner) as typeof parsedLibrary);
     let file = known.get(path);
     if (file?.text !== text) {
-      file = ts.createSourceFile(path, text, parsing);
+      file = path.endsWith(".json")
+        ? createLazyJsonFile(path, text, options)
+        : ts.createSourceFile(path, text, parsing);
       // A component is a module even if its script neither imports nor exports.
       if (componentBehind(path))
         (file as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;

@@ -5,7 +5,8 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { ViteDevServer } from "vite";
 import { isInDependency } from "../../compiler/project/packages.js";
 import type { Session } from "../session.js";
-import { ArrivalWatcher, filesRead } from "./arrival-watcher.js";
+import { InputWatcher } from "./input-watcher.js";
+import { WatchList } from "./watch-list.js";
 
 /** Lets a burst of events, such as a checkout, cost one look at the disk. */
 const SETTLING_TIME = 10;
@@ -16,16 +17,16 @@ export class DevServer {
   isVitest = false;
   readonly #session: Session;
   readonly #server: ViteDevServer;
-  readonly #arrivals: ArrivalWatcher;
-  readonly #watched = new Set<string>();
-  #inputCount = 0;
+  readonly #watcher: InputWatcher;
+  readonly #watchList: WatchList;
   #pending: Promise<void> | undefined;
   #quiet: NodeJS.Timeout | undefined;
 
   constructor(session: Session, server: ViteDevServer) {
     this.#session = session;
     this.#server = server;
-    this.#arrivals = new ArrivalWatcher(session, () => void this.#replaceStale());
+    this.#watchList = new WatchList(session);
+    this.#watcher = new InputWatcher(session, () => void this.#replaceStale());
   }
 
   /** Vite waits for this before it acts on the change itself. */
@@ -37,26 +38,21 @@ export class DevServer {
   }
 
   afterTransform(): void {
-    const { root, inputs } = this.#session;
     const isWatching = this.#server.config.server.watch !== null;
-    if (isWatching && this.#inputCount !== inputs.texts.size) {
-      this.#inputCount = inputs.texts.size;
-      const isOutside = (path: string): boolean => !path.startsWith(`${root}/`) && !isInDependency(path);
-      for (const path of filesRead(this.#session).filter(isOutside)) {
-        if (!this.#watched.has(path)) this.#server.watcher.add(path);
-        this.#watched.add(path);
-      }
-    }
+    const isOutside = (path: string): boolean =>
+      !path.startsWith(`${this.#session.root}/`) && !isInDependency(path);
+    if (isWatching)
+      for (const path of this.#watchList.takeNew().filter(isOutside)) this.#server.watcher.add(path);
     clearTimeout(this.#quiet);
     this.#quiet = setTimeout(() => {
       this.#session.save();
-      if (isWatching) this.#arrivals.resume();
+      if (isWatching) this.#watcher.resume();
     }, QUIET_TIME).unref();
   }
 
   close(): void {
     clearTimeout(this.#quiet);
-    this.#arrivals.stop();
+    this.#watcher.stop();
     this.#session.save();
   }
 

@@ -11,8 +11,9 @@ import type { FileResult } from "../file-result.js";
 import { type ParsedModule, StandaloneChunks } from "../protocols/standalone-chunks.js";
 import type { Session } from "../session.js";
 import { SOURCE_FILE } from "../source-kinds.js";
-import { ArrivalWatcher, filesRead, Trigger } from "./arrival-watcher.js";
+import { InputWatcher } from "./input-watcher.js";
 import { describeAll, errorsAmong, warningsAmong } from "./report.js";
+import { Trigger, WatchList } from "./watch-list.js";
 
 /** Stands for the chunk's URL until the output's format is known. Quoting escapes `<`, so no user's text holds it. */
 export const PENDING_URL = '"<typeglassurl>"';
@@ -32,9 +33,15 @@ export interface Context {
   readonly meta: { readonly watchMode: boolean };
   resolve(specifier: string, importer?: string): Promise<Resolved | null>;
   addWatchFile(path: string): void;
+  getWatchFiles?(): string[];
   emitFile(chunk: { type: "chunk"; id: string }): string;
   warn(message: string): void;
-  error(error: { message: string; id: string; loc: { file: string; line: number; column: number } }): never;
+  error(error: {
+    message: string;
+    id: string;
+    loc: { file: string; line: number; column: number };
+    watchFiles?: string[];
+  }): never;
 }
 
 /** The file behind a module's id, if it is one that can hold TypeScript. */
@@ -47,21 +54,24 @@ export function sourceOf(id: string): string | undefined {
 export class RollupHooks {
   readonly session: Session;
   readonly #trigger: Trigger;
-  readonly #arrivals: ArrivalWatcher;
+  readonly #watchList: WatchList;
+  readonly #watcher: InputWatcher;
   #errors: Diagnostic[] = [];
   #chunks: StandaloneChunks | undefined;
   #learning: Promise<unknown> = Promise.resolve();
 
   constructor(session: Session) {
     this.session = session;
+    this.#watchList = new WatchList(session);
     this.#trigger = new Trigger(session);
-    this.#arrivals = new ArrivalWatcher(session, this.#trigger.pull);
+    this.#watcher = new InputWatcher(session, this.#trigger.pull);
   }
 
   /** `isSplit`: the output is ES modules in several chunks. */
   buildStart(isSplit: boolean): void {
-    this.#arrivals.stop();
+    this.#watcher.stop();
     this.session.begin();
+    this.#watchList.restart();
     this.#errors = [];
     this.#chunks = isSplit ? new StandaloneChunks() : undefined;
   }
@@ -98,6 +108,8 @@ export class RollupHooks {
     const path = sourceOf(id);
     const result = path ? await this.rewrite(context, path, text) : undefined;
     this.#errors.push(...this.session.unreported(errorsAmong(result?.diagnostics ?? [])));
+    // Rollup takes no more names once a build has failed.
+    this.#nameWatchFiles(context);
     return result?.output ?? null;
   }
 
@@ -108,12 +120,8 @@ export class RollupHooks {
   buildEnd(context: Context, failure: Error | undefined): void {
     const { session } = this;
     session.save();
-    if (context.meta.watchMode) {
-      this.#trigger.create();
-      for (const path of [this.#trigger.path, ...filesRead(session).filter((each) => !isInDependency(each))])
-        context.addWatchFile(path);
-      this.#arrivals.resume();
-    }
+    this.#nameWatchFiles(context);
+    if (context.meta.watchMode) this.#watcher.resume();
     const judged = session.judge();
     for (const warning of warningsAmong(judged)) context.warn(describeAll([warning], session.root));
     const errors = [...this.#errors, ...errorsAmong(judged)];
@@ -126,6 +134,8 @@ export class RollupHooks {
       message: describeAll(errors, this.session.root),
       id: file,
       loc: { file, line, column: column - 1 },
+      // After an error at the very end of a build, Rollup watches only what the error names.
+      watchFiles: context.getWatchFiles?.(),
     });
   }
 
@@ -137,7 +147,16 @@ export class RollupHooks {
   }
 
   close(): void {
-    this.#arrivals.stop();
+    this.#watcher.stop();
+  }
+
+  #nameWatchFiles(context: Context): void {
+    const files = context.meta.watchMode
+      ? this.#watchList.takeNew().filter((path) => !isInDependency(path))
+      : [];
+    if (files.length === 0) return;
+    this.#trigger.create();
+    for (const path of [this.#trigger.path, ...files]) context.addWatchFile(path);
   }
 
   /** Other plugins may resolve imports in ways of their own. One file at a time, so that none overtakes an answer. */

@@ -7,8 +7,9 @@ import type { Options } from "../../compiler/settings/settings.js";
 import { Session } from "../session.js";
 import { SOURCE_FILE } from "../source-kinds.js";
 import { aliasesOf } from "./alias-tables.js";
-import { ArrivalWatcher, filesRead } from "./arrival-watcher.js";
+import { InputWatcher } from "./input-watcher.js";
 import { errorFor, errorsAmong, warningsAmong } from "./report.js";
+import { filesRead } from "./watch-list.js";
 import type { LoaderContext } from "./webpack-loader.js";
 
 const NAME = "typeglass";
@@ -48,7 +49,7 @@ export function applyToCompiler(options: Options, tool: object): void {
   const compiler = tool as Compiler;
   const aliases = aliasesOf(compiler.options.resolve.alias);
   let session: Session;
-  let arrivals: ArrivalWatcher | undefined;
+  let watcher: InputWatcher | undefined;
   const loaded = new Set<string>();
 
   const run = (context: LoaderContext, text: string) => {
@@ -73,7 +74,7 @@ export function applyToCompiler(options: Options, tool: object): void {
       aliases,
       isHot: isHot(compiler),
     });
-    arrivals?.stop();
+    watcher?.stop();
     session.begin();
     loaded.clear();
   });
@@ -102,7 +103,7 @@ export function applyToCompiler(options: Options, tool: object): void {
 
   compiler.hooks.done.tap(NAME, () => {
     if (compiler.watchMode)
-      (arrivals ??= new ArrivalWatcher(session, () => compiler.watching?.invalidate())).resume();
+      (watcher ??= new InputWatcher(session, () => compiler.watching?.invalidate())).resume();
   });
-  compiler.hooks.watchClose.tap(NAME, () => arrivals?.stop());
+  compiler.hooks.watchClose.tap(NAME, () => watcher?.stop());
 }
