@@ -21,7 +21,8 @@ const REGISTER = new URL("../plugin/register.js", import.meta.url).href;
 /** Says whether the program can run. */
 function build(entry: string, root: string): boolean {
   showProgress("Reading types…");
-  const diagnostics = new Loader(root).check(entry);
+  const loader = new Loader(root);
+  const diagnostics = [...loader.check(entry), ...loader.checkSyntax()];
   showProgress("");
   const frame = { root: process.cwd(), color: hasColor(process.stderr) };
   for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic, frame)}\n`);

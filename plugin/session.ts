@@ -100,6 +100,11 @@ export class Session {
     return this.#served.has(this.#realPath(file));
   }
 
+  /** The files of this build that typeglass had nothing to do with. */
+  idleFiles(): string[] {
+    return [...this.#served].flatMap(([path, { result }]) => (result ? [] : [path]));
+  }
+
   /** After `refresh`: the files that were not edited themselves, but whose result is no longer what was served. */
   staleFiles(): string[] {
     const before = new Map(this.#served);

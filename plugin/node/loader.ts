@@ -98,7 +98,24 @@ export class Loader {
     const errors = errorsAmong(found.length > 0 ? found : diagnostics);
     if (errors.length > 0) throw errorFor(errors, session.root);
 
-    const text = output ? withInlineMap(output) : (session.savedText(path) ?? "");
+    const code = this.#strip(path, output ? withInlineMap(output) : (session.savedText(path) ?? ""), format);
+    if (typeof code !== "string") throw errorFor(code, session.root);
+    return code;
+  }
+
+  /** The syntax errors of the files that `check` met and had no cause to parse. */
+  checkSyntax(): Diagnostic[] {
+    return this.#session.idleFiles().flatMap((path) => {
+      const code = this.#strip(
+        path,
+        this.#session.savedText(path) ?? "",
+        this.isCommonJs(path) ? "cjs" : "esm",
+      );
+      return typeof code === "string" ? [] : code;
+    });
+  }
+
+  #strip(path: string, text: string, format: "esm" | "cjs"): string | Diagnostic[] {
     const banner = format === "esm" && !this.#isInModulePackage(path) ? commonNamesFor(text) : "";
     const target = `node${process.versions.node}`;
     try {
@@ -111,7 +128,7 @@ export class Loader {
       }).code;
     } catch (error) {
       if (!(error as BuildFailure).errors) throw error;
-      throw errorFor(syntaxFaults(path, error as BuildFailure), session.root);
+      return syntaxFaults(path, error as BuildFailure);
     }
   }
 

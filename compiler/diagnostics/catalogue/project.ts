@@ -10,7 +10,7 @@ export const badTsconfig = defineProblem<{ reason: string }>({
 
 export const unreadableSource = defineProblem<{ reason: string }>({
   code: "unreadable-source",
-  about: "A file whose calls need types has a syntax error, so it is left as it is.",
+  about: "A file that typeglass has to rewrite or run has a syntax error.",
   message: ({ reason }) => `this file has a syntax error: ${reason.replace(/\.$/, "")}`,
   fix: () => "Correct it and save again.",
 });

@@ -57,6 +57,7 @@ export const viteOptions = (folder, { alias, plugin, build } = {}) => ({
   plugins: [forVite(plugin)],
   build: {
     outDir: "out",
+    rolldownOptions: { cwd: folder },
     sourcemap: true,
     lib: { entry: "main.ts", formats: ["es"], fileName: "main" },
     ...build,

@@ -1,0 +1,76 @@
+// `typeglass/register`, and `typeglass run`, which stands on it.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { cliPath, createProject, runCli, runNode } from "../support/project.js";
+
+const register = (folder, file = "main.ts") => runNode(folder, ["--import", "typeglass/register", file]);
+const outputOf = ({ stdout, stderr }) => stdout + stderr;
+
+test("it loads what a bundler would: paths, folders, JSON, JSX, decorators, enums, CommonJS and workers", () => {
+  const folder = createProject(
+    {
+      "src/kinds/index.ts": "export enum Kind { On = 1 }",
+      "data.json": { kind: 1 },
+      "view.tsx": `const h = (tag: string) => tag; export const view = <b />;`,
+      "old.cts": `import { is } from "typeglass"; import { Kind } from "./src/kinds"; import legacy = require("./legacy.cjs");
+        export const isKind = (value: unknown) => is<Kind>(value) && legacy(value);`,
+      "legacy.cts": `import glass = require("typeglass"); export = (value: unknown) => !glass.validate<number>(value).issues;`,
+      "worker.ts": `import { parentPort } from "node:worker_threads"; import { is } from "typeglass"; parentPort.postMessage(is<1>(2));`,
+      "main.ts": `import { once } from "node:events"; import { Worker } from "node:worker_threads"; import { is } from "typeglass";
+        import data from "./data.json"; import { Kind } from "@/kinds"; import { view } from "./view.js"; import { isKind } from "./old.cjs";
+        const named = (_: unknown, { name }: ClassDecoratorContext) => void console.log(name);
+        @named class Box {}
+        const [answer] = await once(new Worker(new URL("./worker.ts", import.meta.url)), "message");
+        console.log(is<{ kind: Kind }>(data), view, isKind(1), isKind(2), answer, import.meta.filename === process.argv[1]);`,
+    },
+    { compilerOptions: { paths: { "@/*": ["./src/*"] }, jsx: "react", jsxFactory: "h" } },
+  );
+  expect(outputOf(register(folder))).toBe("Box\ntrue b true false false true\n");
+});
+
+test("in a CommonJS package, a file may import, and still use require and __dirname", () => {
+  const folder = createProject({
+    "package.json": { name: "app", type: "commonjs" },
+    "plain.ts": "const size: number = 2; module.exports = { size };",
+    "main.ts": `import { is } from "typeglass"; console.log(is<2>(require("./plain").size), __dirname === process.cwd());`,
+  });
+  expect(outputOf(register(folder))).toBe("true true\n");
+});
+
+test("a thrown error and a syntax error point to their line and column, after non-ASCII text", () => {
+  const line = `const note = "héllo 世界 🌍"; if (!is<number>(note)) throw Error(note);`;
+  const folder = createProject({
+    "main.ts": `import { is } from "typeglass";\n${line}`,
+    "broken.ts": `\nconst note = "é🌍"; }`,
+  });
+  expect(register(folder).stderr).toContain(`${join(folder, "main.ts")}:2:${line.indexOf("Error") + 1}`);
+  const { stderr, status } = runCli(folder, ["run", "broken.ts"]);
+  expect(stderr).toMatch(/^broken.ts:2:21 error unreadable-source/);
+  expect(status).toBe(1);
+});
+
+test("run passes on arguments, input, Node's flags and the exit code, and needs no installed copy", () => {
+  const folder = createProject({
+    "main.ts": `import { readFileSync } from "node:fs"; import { validate } from "typeglass";
+      console.log(process.argv.slice(2).join(), validate<string>(readFileSync(0, "utf8")).value, typeof gc); process.exitCode = 7;`,
+  });
+  rmSync(join(folder, "node_modules"), { recursive: true });
+  const result = runCli(folder, ["run", "--node=--expose-gc", "main.ts", "--help", "a b"], {
+    input: "typed",
+  });
+  expect([outputOf(result), result.status]).toEqual(["--help,a b typed function\n", 7]);
+});
+
+test("run passes on a request to stop", async () => {
+  const folder = createProject({
+    "main.ts": `process.on("SIGTERM", () => process.exit(5)); setInterval(() => {}, 1000); console.log("ready");`,
+  });
+  const child = spawn(process.execPath, [cliPath, "run", "main.ts"], { cwd: folder });
+  await once(child.stdout, "data");
+  child.kill("SIGTERM");
+  expect(await once(child, "exit")).toEqual([5, null]);
+});
