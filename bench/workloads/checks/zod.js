@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-const account = z.object({
+export const account = z.object({
   id: z.number(),
   name: z.string(),
   email: z.string(),
@@ -29,7 +29,7 @@ const feature = z.object({
   properties: z.record(z.string(), z.any()).nullable(),
   bbox,
 });
-const map = z.object({ type: z.literal("FeatureCollection"), features: z.array(feature), bbox });
+export const map = z.object({ type: z.literal("FeatureCollection"), features: z.array(feature), bbox });
 
 export const checks = {
   map: (value) => map.safeParse(value).success,
