@@ -10,7 +10,10 @@ import { WORKLOADS } from "../workloads/checks/values.js";
 import { account, map } from "../workloads/checks/zod.js";
 
 const order = z.object({
-  id: z.string().regex(/^-?\d+$/).transform(BigInt),
+  id: z
+    .string()
+    .regex(/^-?\d+$/)
+    .transform(BigInt),
   placed: z.iso.datetime().transform((text) => new Date(text)),
   customer: account,
   lines: z.array(z.object({ sku: z.string(), count: z.number(), price: z.number() })),
@@ -64,7 +67,11 @@ export default async function () {
       })),
     appendix: markdownTable(
       ["Document", "`parse`, in times of `JSON.parse`", "`stringify`, in times of `JSON.stringify`"],
-      results.map((each) => [each.title, times(each.parse / each.native), times(each.stringify / each.nativeText)]),
+      results.map((each) => [
+        each.title,
+        times(each.parse / each.native),
+        times(each.stringify / each.nativeText),
+      ]),
     ),
   };
 }

@@ -11,7 +11,8 @@ import { type Answer, type ConformanceState, conformanceState, type Entry } from
 export function isVerifying(state: ConformanceState): boolean {
   type Host = { process?: { env?: Record<string, string | undefined> } };
   // Deno asks for permission to read the environment, or throws.
-  return (state.verify ??= !("Deno" in globalThis) && /^(1|true)$/.test((globalThis as Host).process?.env?.TYPEGLASS_VERIFY ?? ""));
+  return (state.verify ??=
+    !("Deno" in globalThis) && /^(1|true)$/.test((globalThis as Host).process?.env?.TYPEGLASS_VERIFY ?? ""));
 }
 
 function scanOf({ modules }: ConformanceState): Source {

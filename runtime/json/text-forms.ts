@@ -24,28 +24,36 @@ function attempt<Result>(make: () => Result): Result | undefined {
 }
 
 /** A time must have a zone: without one, it would mean another instant on each machine. */
-const ISO_DATE = /^(?:[+-]\d\d)?(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/i;
+const ISO_DATE =
+  /^(?:[+-]\d\d)?(\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d)(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/i;
 
-function readDate(text: string): Date | undefined {
+export function readDate(text: string): Date | undefined {
   const parts = ISO_DATE.exec(text);
   // Engines roll 30 February over into March. The calendar repeats every 400 years, so four digits tell.
-  if (!parts || !isDate(parts[1])) return undefined;
+  if (!parts || (parts[1].slice(8) > "28" && !isDate(parts[1]))) return undefined;
   const date = new Date(text.toUpperCase());
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
+
+export const writeDate = (date: Date): string | undefined => attempt(() => date.toISOString());
+
+export const readBigint = (text: string): bigint | undefined =>
+  /^-?\d+$/.test(text) ? BigInt(text) : undefined;
+
+export const writeBigint = (value: bigint): string => `${value}`;
 
 const DATE: TextForm = {
   constraint: { name: "format", limit: "date-time" },
   wanted: "a date such as 2024-05-31, or a time with its zone such as 2024-05-31T12:00:00Z",
   read: readDate,
-  write: (date: Date) => attempt(() => date.toISOString()),
+  write: writeDate,
 };
 
 const BIGINT: TextForm = {
   constraint: { name: "pattern", limit: "^-?[0-9]+$" },
   wanted: "a whole number in decimal digits",
-  read: (text) => (/^-?\d+$/.test(text) ? BigInt(text) : undefined),
-  write: String,
+  read: readBigint,
+  write: writeBigint,
 };
 
 const ADDRESS: TextForm = {

@@ -1,0 +1,130 @@
+// Functions that copy the declared parts of a value from its JSON form, or to it. They check nothing: the type's own
+// check runs after a `read` and before a `write` (see runtime/json/specialised.ts). So a `read` hands on whatever it
+// does not recognise, for the check to refuse.
+
+import { keyOf } from "../../runtime/format/identity.js";
+import { flatMembers } from "../../runtime/format/members.js";
+import type { ArrayRecord, FieldRecord, ObjectRecord, TypeNode } from "../../runtime/format/records.js";
+import { acceptsUndefined } from "../../runtime/casting/rules.js";
+import { isUndefined } from "../../runtime/json/json-form.js";
+import type { JsonUse } from "../../runtime/json/obstacles.js";
+import { lines } from "../checks/expressions.js";
+import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";
+import { literal, member, propertyKey } from "../quote.js";
+import { canCopy, type CopyPlan, isDictionary, isVerbatim, planCopy } from "./plan.js";
+
+const isAlwaysJson = (node: TypeNode): boolean =>
+  flatMembers(node, true).every(({ record }) =>
+    record.kind === "literal"
+      ? Math.abs(Number(record.value)) !== Infinity
+      : /^(string|template|boolean|null)$/.test(record.kind),
+  );
+
+class Copier {
+  readonly #direction: JsonUse;
+  readonly #functions = new WeakMap<TypeNode, Definition>();
+
+  constructor(direction: JsonUse) {
+    this.#direction = direction;
+  }
+
+  /** Mentions `value` once. */
+  expression(node: TypeNode, value: string, use: Use): string {
+    if (!isVerbatim(node)) return `${use(this.#functionFor(node))}(${value})`;
+    return isAlwaysJson(node) ? value : this.#verbatim(value, use);
+  }
+
+  #verbatim(value: string, use: Use): string {
+    return this.#direction === "read" ? value : `${use(helper("requirePlainJson"))}(${value})`;
+  }
+
+  #functionFor(node: TypeNode): Definition {
+    let definition = this.#functions.get(node);
+    if (!definition) {
+      const name = `${this.#direction}Json_${keyOf(node).slice(-10)}`;
+      const isShared = node.record.declaration !== undefined || "fields" in node.record;
+      definition = defineRecursiveFunction(
+        name,
+        isShared,
+        (use) => `(v) {${lines(this.#statements(node, use))}\n}`,
+      );
+      this.#functions.set(node, definition);
+    }
+    return definition;
+  }
+
+  #statements(node: TypeNode, use: Use): string[] {
+    const { record } = node;
+    const unless = (test: string): string => `if (!${test}(v)) return ${this.#verbatim("v", use)};`;
+    if (record.kind === "array") return [unless("Array.isArray"), ...this.#arrayStatements(record, use)];
+    if (record.kind === "object")
+      return [unless(use(helper("isWeakTarget"))), ...this.#objectStatements(record, use)];
+
+    const { text, list, objects, tag } = planCopy(node) as CopyPlan;
+    const isText =
+      this.#direction === "read"
+        ? 'typeof v === "string"'
+        : text === "Date"
+          ? "v instanceof Date"
+          : 'typeof v === "bigint"';
+    const giveBack = (each: TypeNode): string => `return ${this.expression(each, "v", use)};`;
+    const cases = tag?.values.map(
+      (values, i) => `${values.map((each) => `case ${literal(each)}: `).join("")}${giveBack(objects[i])}`,
+    );
+    return [
+      text
+        ? `if (${isText}) return ${use(helper(`${this.#direction}${text}`))}(v) ?? ${this.#verbatim("v", use)};`
+        : "",
+      list ? `if (Array.isArray(v)) ${giveBack(list)}` : "",
+      tag && cases ? `if (v) switch (${member("v", tag.name)}) {${lines(cases)}\n}` : "",
+      objects.length === 1 ? giveBack(objects[0]) : `return ${this.#verbatim("v", use)};`,
+    ];
+  }
+
+  #arrayStatements({ element }: ArrayRecord, use: Use): string[] {
+    return [
+      "const copy = [];",
+      `for (let i = 0; i < v.length; i++) copy.push(${this.expression(element, "v[i]", use)});`,
+      "return copy;",
+    ];
+  }
+
+  #objectStatements(record: ObjectRecord, use: Use): string[] {
+    if (isDictionary(record)) {
+      const item = this.expression(record.indexSignatures?.[0].type as TypeNode, "v[key]", use);
+      // Unlike assignment, `fromEntries` makes `__proto__` an ordinary key.
+      return [`return Object.fromEntries(Object.keys(v).map((key) => [key, ${item}]));`];
+    }
+    const isRead = this.#direction === "read";
+    const holdsUndefined = ({ type }: FieldRecord): boolean => flatMembers(type).some(isUndefined);
+    // A missing key is read as undefined only where the type spells that out, and not for `unknown`.
+    const mayBeLeftOut = (field: FieldRecord): boolean =>
+      field.optional === true ||
+      (isRead ? acceptsUndefined(field.type) && !holdsUndefined(field) : holdsUndefined(field));
+    const valueOf = ({ name, type }: FieldRecord): string => this.expression(type, member("v", name), use);
+    const first = record.fields.findIndex(mayBeLeftOut);
+    const leading = first < 0 ? record.fields : record.fields.slice(0, first);
+    return [
+      `const copy = {${lines(leading.map((field) => `${propertyKey(field.name)}: ${valueOf(field)},`))}\n};`,
+      ...record.fields.slice(leading.length).map((field) => {
+        const assignment = `${member("copy", field.name)} = ${valueOf(field)};`;
+        return mayBeLeftOut(field)
+          ? `if (${member("v", field.name)} !== undefined) ${assignment}`
+          : assignment;
+      }),
+      isRead && record.exactOf ? "for (const key in v) if (!Object.hasOwn(copy, key)) return v;" : "",
+      "return copy;",
+    ];
+  }
+}
+
+const COPIERS = { read: new Copier("read"), write: new Copier("write") };
+
+/** A function of one value. Undefined for a type that only its records can convert. */
+export function copyDefinition(node: TypeNode, direction: JsonUse): Definition | undefined {
+  if (!canCopy(node)) return undefined;
+  return defineFunction(
+    direction,
+    (use) => `(v) {\n  return ${COPIERS[direction].expression(node, "v", use)};\n}`,
+  );
+}
