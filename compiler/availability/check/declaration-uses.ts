@@ -13,7 +13,20 @@ import { displayName, judgeUse } from "./judge-use.js";
 export const hasAttributes = ({ analysis: { settings } }: FileCheck, declaration: ts.Node): boolean =>
   deprecationOf(declaration, settings).length + recordsOf(declaration, settings).length > 0;
 
-/** The signature that a call picks. Picking is slow, so it is done only if one of them has attributes. */
+function takesCount({ declaration }: ts.Signature, call: ts.CallLikeExpression): boolean {
+  const given = ts.isCallOrNewExpression(call)
+    ? (call.arguments ?? ([] as readonly ts.Expression[]))
+    : undefined;
+  if (!given || !declaration || ts.isJSDocSignature(declaration) || given.some(ts.isSpreadElement))
+    return true;
+  const parameters = declaration.parameters.filter(({ name }) => nameOf(name) !== "this");
+  const isRequired = (each: ts.ParameterDeclaration): boolean =>
+    !each.questionToken && !each.initializer && !each.dotDotDotToken;
+  const hasEnough = !parameters.slice(given.length).some(isRequired);
+  return hasEnough && (given.length <= parameters.length || ts.hasRestParameter(declaration));
+}
+
+/** The signature that a call picks, or one as good. Picking is slow, so it is done only if attributes hang on it. */
 export function signatureUsed(
   check: FileCheck,
   callee: ts.Node,
@@ -21,10 +34,14 @@ export function signatureUsed(
 ): ts.Node | undefined {
   const { checker } = check.analysis;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(callee));
-  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  const all = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  // None fits where a parameter of type void is left out.
+  const fitting = all.filter((each) => takesCount(each, call));
+  const signatures = fitting.length > 0 ? fitting : all;
   const declarations = signatures.flatMap(({ declaration }) => declaration ?? []);
-  if (!declarations.some((each) => hasAttributes(check, each))) return undefined;
-  return signatures.length === 1 ? declarations[0] : checker.getResolvedSignature(call)?.declaration;
+  if (signatures.length === 1 || !declarations.some((each) => hasAttributes(check, each)))
+    return declarations[0];
+  return checker.getResolvedSignature(call)?.declaration;
 }
 
 /** A package must export its own API, whatever its attributes, and they travel with the export. */
