@@ -17,7 +17,7 @@ function entryFor(name, type, uses) {
   return `${JSON.stringify(name)}: {
     specialised: ${functions("")},
     closures: ${functions(`typeOf<${type}>()`)},
-    is: (value: unknown) => is<${type}>(value),
+    ${uses.includes("is") ? `is: (value: unknown) => is<${type}>(value),` : ""}
   },`;
 }
 

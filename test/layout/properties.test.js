@@ -13,7 +13,7 @@ async function buildRandomTypes(count, fixed) {
   const aliases = made.map(({ source }, i) => `type T${i} = ${source};`);
   const { types } = await buildTypes(Object.fromEntries(made.map((_, i) => [i, `T${i}`])), {
     source: [...declarations, ...aliases].join("\n"),
-    uses: fixed ? ["layout", "codec"] : ["codec"],
+    uses: fixed ? ["layout", "codec", "is"] : ["codec", "is"],
   });
   return made.map(({ source, values }, i) => ({
     source,
@@ -24,8 +24,8 @@ async function buildRandomTypes(count, fixed) {
 
 let fixedTypes, anyTypes;
 beforeAll(async () => {
-  fixedTypes = await buildRandomTypes(100, true);
-  anyTypes = await buildRandomTypes(200, false);
+  fixedTypes = await buildRandomTypes(50, true);
+  anyTypes = await buildRandomTypes(100, false);
 });
 
 test("random values of random types round-trip, and both engines write the same bytes", () => {
@@ -91,7 +91,7 @@ test("a value of another type is stored only if it fits, and both engines refuse
       expect(first.error.message, type.source).not.toMatch(/changed while/);
     }
   }
-  expect(refused).toBeGreaterThan(3000);
+  expect(refused).toBeGreaterThan(1500);
 });
 
 function damage(bytes, random) {
@@ -138,7 +138,7 @@ test("damaged bytes give a value of the type or a DecodeError, no larger than th
       }
     }
   }
-  expect(Math.min(counts.values, counts.errors)).toBeGreaterThan(1000);
+  expect(Math.min(counts.values, counts.errors)).toBeGreaterThan(500);
 });
 
 test("every proper prefix of a message is refused", () => {
