@@ -1,5 +1,5 @@
 import type { TypeNode } from "../../runtime/format/records.js";
-import { planOf } from "../../runtime/layout/packing/plan.js";
+import { planOf, type Plan } from "../../runtime/layout/packing/plan.js";
 import { layoutRecordOf } from "../../runtime/layout/packing/records.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { defineFunction, defineValue, type Definition, type Use } from "../definition.js";
@@ -16,31 +16,32 @@ export function layoutDefinition(type: TypeNode, sections: SectionEmitter): Defi
   const plan = planOf(shapeOf(type));
   if (!plan) return undefined;
 
-  const accessor = (name: "read" | "write" | "caseAt", body: (use: Use) => string[]): Definition =>
+  const isWithin = (use: Use): string => call(use, "isWithin", "view", "at", plan.size);
+  const reading = (name: "read" | "caseAt", body: (plan: Plan, use: Use) => string[]): Definition =>
     defineFunction(name, (use) => {
-      const isWriting = name === "write";
-      const refusal = call(use, "refuseAccess", "view", "at", plan.size, ...(isWriting ? ["true"] : []));
-      return `(${isWriting ? "view, at, v" : "view, at"}) ${block([
-        `if (!${call(use, "isWithin", "view", "at", plan.size)}) ${refusal};`,
-        hasOptionalFields(plan) ? `const ${isWriting ? "w" : "r"} = undefined;` : "",
-        ...body(use),
+      return `(view, at) ${block([
+        `if (!${isWithin(use)}) ${call(use, "refuseAccess", "view", "at", plan.size)};`,
+        hasOptionalFields(plan) ? "const r = undefined;" : "",
+        ...body(plan, use),
       ])}`;
     });
-  const read = accessor("read", (use) => readStatements(plan, use));
-  const caseAt = accessor("caseAt", (use) => caseAtStatements(plan, use));
-  const write = accessor("write", (use) => {
-    // One refusal for all checks keeps the function small enough for engines to inline. It looks at the
-    // value again to find the cause, so whatever a getter threw is thrown there.
-    const statements = writeStatements(
-      plan,
-      { refusal: "break fit;", success: "return;", catches: true },
-      sections,
-      use,
-    );
-    return [
-      `fit: try ${block(statements)} catch {}`,
-      `${call(use, "refuseValue", use(sections.node(type)), "v")};`,
+  const read = reading("read", readStatements);
+  const caseAt = reading("caseAt", caseAtStatements);
+
+  // Whatever goes wrong, the cause is looked for afterwards, which keeps the common path short enough for engines
+  // to inline. What a getter threw is thrown again by that second look.
+  const write = defineFunction("write", (use) => {
+    const outcome = { refusal: "break fit;", success: "return;", guardedSize: plan.size };
+    const attempt = [
+      `if (${plan.size > 0 ? "at >>> 0 !== at && " : ""}!${isWithin(use)}) break fit;`,
+      ...writeStatements(plan, outcome, sections, use),
     ];
+    return `(view, at, v) ${block([
+      hasOptionalFields(plan) ? "const w = undefined;" : "",
+      `fit: try ${block(attempt)} catch {}`,
+      `if (!${isWithin(use)}) ${call(use, "refuseAccess", "view", "at", plan.size, "true")};`,
+      `${call(use, "refuseValue", use(sections.node(type)), "v")};`,
+    ])}`;
   });
 
   const section = sections.section("layouts", [layoutRecordOf(type, plan)]).definition;

@@ -7,7 +7,7 @@ import { stampsOf } from "../../runtime/layout/packing/stamps.js";
 import { defineFunction, type Definition, type Use } from "../definition.js";
 import type { SectionEmitter } from "../sections.js";
 import { address, block, cachedPerBuild, hasOptionalFields, hex, isFlat } from "./code.js";
-import { loadWord, store, storeWord } from "./code.js";
+import { load, loadWord, store, storeWord } from "./code.js";
 import { dispatchStatements, type Known } from "./dispatch.js";
 import { acceptTest, fieldValue, noteEmptyStatement, presenceTest } from "./values.js";
 
@@ -17,8 +17,11 @@ export interface Outcome {
   readonly success: string;
   /** Leaves out the stores. */
   readonly onlyChecks?: true;
-  /** An exception counts as a refusal, so an object whose fields are read need not be tested for null. */
-  readonly catches?: true;
+  /**
+   * Set to the size of the whole value where an exception counts as a refusal. Then an object whose fields are read
+   * need not be tested for null, and the view checks its own bounds, because the last byte is reached first.
+   */
+  readonly guardedSize?: number;
 }
 
 const AS_BOOLEAN: Outcome = { refusal: "return false;", success: "return true;" };
@@ -76,11 +79,17 @@ function caseStatements(
     return `x${variables++}`;
   };
 
+  let reachesEnd = false;
+  const addStore = (end: number, statement: string): void => {
+    reachesEnd ||= end === outcome.guardedSize;
+    stores.splice(end === outcome.guardedSize ? 0 : stores.length, 0, statement);
+  };
+
   // A tag that lies in the spare bits of a small field is stored along with that field.
   const storeWithTag = (word: Word, value: string): void => {
     const tag = bitsAt(pattern.bits, word);
     unmarked &= ~byteRange(word.offset, word.width);
-    stores.push(storeWord(word, tag ? `${value} | ${hex(tag)}` : value));
+    addStore(word.offset + word.width, storeWord(word, tag ? `${value} | ${hex(tag)}` : value));
   };
 
   const visitFields = ({ shape, fields }: StructPlan, owner: string, offset: number): void => {
@@ -113,14 +122,18 @@ function caseStatements(
     const isDecided =
       plan.kind === "constant" ? known.has(undefined) : known.size > 0 && test === "v != null";
     const throwsInstead =
-      outcome.catches && plan.kind === "struct" && plan.fields.length > 0 && test === `${value} != null`;
+      outcome.guardedSize !== undefined &&
+      plan.kind === "struct" &&
+      plan.fields.length > 0 &&
+      test === `${value} != null`;
     if (!throwsInstead && (value !== "v" || !isDecided)) checks.push(demand(test, outcome));
-    if (plan.kind === "scalar") stores.push(store(plan.shape.size, offset, value));
+    if (plan.kind === "scalar") addStore(offset + plan.size, store(plan.shape.size, offset, value));
     if (plan.kind === "boolean") storeWithTag({ offset, width: 1 }, `(${value} === true ? 1 : 0)`);
     if (plan.kind === "struct") visitFields(plan, value, offset);
   };
 
   visit(payload, "v", 0);
+  if (outcome.guardedSize && !reachesEnd) stores.unshift(`${load("u8", outcome.guardedSize - 1)};`);
   for (const stamp of stampsOf({ ...pattern, mask: unmarked }, payload.used)) {
     const kept = stamp.keep ? `${loadWord(stamp)} & ${hex(stamp.keep)} | ` : "";
     stores.push(storeWord(stamp, kept + hex(stamp.bits)));

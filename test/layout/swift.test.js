@@ -64,6 +64,19 @@ describe.each(ENGINES)("%s", (engine) => {
     });
   });
 
+  test("write changes nothing in a view that is one byte too short", () => {
+    const tried = new Set();
+    forEachValue(({ name, layout, value, swiftValue }) => {
+      if (layout.size === 0 || tried.size === tried.add(`${name} ${swiftValue?.case}`).size) return;
+      const memory = new Uint8Array(layout.size - 1).fill(0xa5);
+      expect(thrownBy(() => layout.write(dataView(memory), 0, value)).message, name).toMatch(/^Cannot write/);
+      expect(
+        memory.every((byte) => byte === 0xa5),
+        name,
+      ).toBe(true);
+    });
+  });
+
   test("Swift's bytes read back equal, with random bits outside the mask", () => {
     const random = seededRandom(2);
     forEachValue(({ name, type, layout, value, swiftValue, bytes, mask }) => {
