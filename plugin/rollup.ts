@@ -2,6 +2,7 @@ import type { Plugin } from "rollup";
 import type { Options } from "../compiler/settings/settings.js";
 import { bundlePlugin, createBundleHooks, isSplit, outputsIn } from "./adapters/bundle-plugin.js";
 import { sourceOf } from "./adapters/rollup-hooks.js";
+import { unchecked } from "./adapters/unchecked.js";
 import { withInlineMap } from "./inline-map.js";
 import { SOURCE_FILE } from "./source-kinds.js";
 import { TypeStripper } from "./strip-types.js";
@@ -11,6 +12,7 @@ export type { Options };
 export default function typeglass(options: Options = {}): Plugin {
   const hooks = createBundleHooks(options, process.cwd(), []);
   let hasChunks = false;
+  let isChecked = false;
   /** Set where another plugin compiles TypeScript from the disk, whatever a transform made of it. */
   let stripper: TypeStripper | undefined;
   const idle = new Set<string>();
@@ -25,7 +27,8 @@ export default function typeglass(options: Options = {}): Plugin {
 
     buildStart({ plugins }) {
       hooks.buildStart(hasChunks);
-      const readsDisk = plugins.some(({ name }) => name === "typescript" || name === "rpt2");
+      const readsDisk = plugins.some(({ name }) => name === "typescript");
+      isChecked = plugins.some(({ name }) => name === "rpt2");
       stripper = readsDisk ? new TypeStripper(hooks.session) : undefined;
     },
 
@@ -47,7 +50,7 @@ export default function typeglass(options: Options = {}): Plugin {
         const output = await hooks.transform(this, text, id);
         if (output) idle.delete(id);
         else idle.add(id);
-        return output;
+        return output && isChecked ? unchecked(output) : output;
       },
     },
 

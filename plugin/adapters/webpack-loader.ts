@@ -2,6 +2,7 @@
 
 export interface LoaderContext {
   readonly resourcePath: string;
+  readonly loaders: readonly { readonly path: string }[];
   getOptions(): { run(context: LoaderContext, text: string): { code: string; map: string } | undefined };
   cacheable(isCacheable: boolean): void;
   emitError(error: Error): void;

@@ -9,6 +9,7 @@ import { SOURCE_FILE } from "../source-kinds.js";
 import { aliasesOf } from "./alias-tables.js";
 import { InputWatcher } from "./input-watcher.js";
 import { errorFor, errorsAmong, warningsAmong } from "./report.js";
+import { unchecked } from "./unchecked.js";
 import { filesRead } from "./watch-list.js";
 import type { LoaderContext } from "./webpack-loader.js";
 
@@ -61,7 +62,8 @@ export function applyToCompiler(options: Options, tool: object): void {
     const diagnostics = session.unreported(result.diagnostics);
     for (const each of errorsAmong(diagnostics)) context.emitError(errorFor([each], session.root));
     for (const each of warningsAmong(diagnostics)) context.emitWarning(errorFor([each], session.root));
-    return result.output;
+    const isChecked = context.loaders.some(({ path }) => /\bts-loader\b/.test(path));
+    return result.output && isChecked ? unchecked(result.output) : result.output;
   };
   const use = { loader: LOADER, options: { run }, ident: NAME };
   compiler.options.module.rules.push({ test: SOURCE_FILE, enforce: "pre", use: [use] });
