@@ -2,21 +2,15 @@
 // sources are gone. Where the records leave it in doubt the answer is no, so that no break goes unreported.
 
 import { guardOf } from "../../runtime/casting/rules.js";
-import { matchesTemplate } from "../../runtime/casting/templates.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, storedFields } from "../../runtime/format/members.js";
-import type {
-  ClassRecord,
-  ObjectRecord,
-  TupleRecord,
-  TypeNode,
-  TypeRecord,
-} from "../../runtime/format/records.js";
+import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode } from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { cached } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
-import { isEnumMember, nameOf } from "../records/names.js";
+import { nameOf } from "../records/names.js";
 import { isWithinBounds } from "./bounds.js";
+import { isLeafWithin } from "./leaves.js";
 
 type Fielded = ObjectRecord | ClassRecord;
 
@@ -26,47 +20,17 @@ const membersOf = cached((node: TypeNode): TypeNode[] =>
   flatMembers(node, true).flatMap((member) => (member.record.kind === "boolean" ? BOOLEANS : [member])),
 );
 
+const membersByName = cached(
+  (node: TypeNode) => new Map(membersOf(node).map((each) => [nameOf(each), each])),
+);
+
 const fieldsOf = cached(
   (record: Fielded) => new Map(storedFields(record).map((field) => [field.name, field])),
 );
 
-function isLeafWithin(source: TypeNode, target: TypeNode): boolean {
-  const [from, to] = [source.record, target.record];
-  if (to.kind === "literal") {
-    // Members of an enum that trade values would each still fit, and mean something else.
-    const isOther =
-      isEnumMember(source) &&
-      isEnumMember(target) &&
-      typeof to.value === "number" &&
-      nameOf(source) !== nameOf(target);
-    return from.kind === "literal" && from.value === to.value && !isOther;
-  }
-  const text = from.kind === "literal" && typeof from.value === "string" ? from.value : undefined;
-  switch (to.kind) {
-    case "template":
-      if (text !== undefined) return matchesTemplate(text, to.pattern);
-      return from.kind === "template" && JSON.stringify(from.pattern) === JSON.stringify(to.pattern);
-    case "builtin":
-      return from.kind === "builtin" && from.global === to.global;
-    case "uniqueSymbol":
-    case "parameter":
-    case "opaque":
-      return from.kind === to.kind && nameOf(source) === nameOf(target);
-    case "nonPrimitive":
-      return /^(nonPrimitive|object|class|array|tuple|map|set|builtin|function)$/.test(from.kind);
-    default:
-      return baseKindOf(from) === baseKindOf(to);
-  }
-}
-
-const BASE_KINDS: Partial<Record<string, string>> = {
-  template: "string",
-  uniqueSymbol: "symbol",
-  void: "undefined",
-};
-
-const baseKindOf = (record: TypeRecord): string =>
-  record.kind === "literal" ? typeof record.value : (BASE_KINDS[record.kind] ?? record.kind);
+const orUndefined = cached((node: TypeNode): TypeNode => ({
+  record: { kind: "union", members: [node, primitiveNode("undefined")] },
+}));
 
 export class Compatibility {
   readonly #budget: Budget;
@@ -79,11 +43,12 @@ export class Compatibility {
   }
 
   fits(source: TypeNode, target: TypeNode): boolean {
-    this.#budget.spend(1);
+    this.#budget.spend(2);
+    if (source === target) return true;
     const answers = this.#answers.get(source) ?? new Map<TypeNode, boolean>();
     const known = answers.get(target);
     if (known !== undefined) return known;
-    this.#budget.spend(16);
+    this.#budget.spend(32);
     this.#answers.set(source, answers.set(target, true));
     const mark = this.#assumed.push([answers, target]) - 1;
     if (this.#decide(source, target)) return true;
@@ -99,8 +64,8 @@ export class Compatibility {
     if (targets[0] !== target || sources[0] !== source) {
       if (to.constraints && !isWithinBounds(from, to)) return false;
       // Nearly always, a member fits its namesake.
-      const namesakes = new Map(targets.map((each) => [nameOf(each), each]));
-      this.#budget.spend(targets.length);
+      const namesakes = membersByName(target);
+      this.#budget.spend(sources.length);
       return sources.every((member) => {
         const namesake = namesakes.get(nameOf(member));
         if (member.record.kind === "never" || (namesake && this.fits(member, namesake))) return true;
@@ -175,8 +140,12 @@ export class Compatibility {
       key.record.kind === "number"
         ? String(+name) === name
         : this.fits({ record: { kind: "literal", value: name } }, key);
-    const overlap = (a: TypeNode, b: TypeNode): boolean =>
-      keyOf(a) === keyOf(b) || [a, b].some(({ record }) => record.kind === "string");
+    const signaturesFor = (key: TypeNode) => {
+      const same = sourceKeys.filter((each) => keyOf(each.key) === keyOf(key));
+      return same.length > 0
+        ? same
+        : sourceKeys.filter((each) => [each.key, key].some(({ record }) => record.kind === "string"));
+    };
     return (
       [...want.values()].every((field) => {
         const own = have.get(field.name);
@@ -188,7 +157,7 @@ export class Compatibility {
       }) &&
       targetKeys.every(
         ({ key, type }) =>
-          sourceKeys.every((each) => !overlap(each.key, key) || this.fits(each.type, type)) &&
+          signaturesFor(key).every((each) => this.fits(each.type, type)) &&
           [...have.values()].every(
             (field) => want.has(field.name) || !covers(key, field.name) || this.fits(field.type, type),
           ),
@@ -196,7 +165,3 @@ export class Compatibility {
     );
   }
 }
-
-const orUndefined = cached((node: TypeNode): TypeNode => ({
-  record: { kind: "union", members: [node, primitiveNode("undefined")] },
-}));

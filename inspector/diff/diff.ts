@@ -4,51 +4,26 @@ import { InspectorError, withinStack } from "../problem.js";
 import type { Reader } from "../reader.js";
 import { paidFingerprintOf } from "../records/fingerprints.js";
 import { editionKeyOf } from "../records/graph-checks.js";
-import { isEnumMember, isNamed, nameOf, placeOf } from "../records/names.js";
+import { nameOf, placeOf } from "../records/names.js";
 import { Program } from "../records/program.js";
-import { nameFilter } from "../reports/name-filter.js";
 import { defined } from "../reports/types.js";
-import { compareTypes, type Edit } from "./changes.js";
+import { buildOf } from "./build.js";
+import { compareTypes } from "./changes.js";
 import { Compatibility } from "./compatibility.js";
 import type { Break, Difference, TypeDifference } from "./diff-report.js";
 import { pairTypes } from "./pairing.js";
+import type { Edit } from "./walk.js";
 
 export interface DiffOptions {
   /** Types that are stored although the build did not see it, as through a generic function. `*` stands for anything. */
   readonly stored?: readonly string[];
 }
 
-interface Build {
-  /** Those that are compared, by `editionKeyOf`. */
-  readonly types: ReadonlyMap<string, TypeNode>;
-  /** The fingerprint of each type that it stores. */
-  readonly stored: ReadonlyMap<TypeNode, string>;
-}
-
 interface Pair {
   readonly older: TypeNode;
   readonly newer: TypeNode;
-  readonly edits: readonly Edit[];
+  readonly edits: Edit[];
   readonly mentions: readonly TypeNode[];
-}
-
-function buildOf(program: Program, storedNames: readonly string[]): Build {
-  const records = [...program.allRecords("layouts"), ...program.allRecords("encodings")];
-  const hasName = (node: TypeNode): boolean =>
-    (isNamed(node) && !isEnumMember(node)) || Boolean(node.record.exactOf?.record.declaration);
-  const filters = storedNames.map((name) =>
-    name.includes("*") ? nameFilter(name).matches : (node: TypeNode) => nameOf(node) === name,
-  );
-  const marked =
-    filters.length > 0 ? program.allNodes().filter((node) => filters.some((matches) => matches(node))) : [];
-  const nodes = [...program.allNodes().filter(hasName), ...records.map(({ type }) => type), ...marked];
-  const types = new Map(nodes.map((node) => [editionKeyOf(node), node]));
-  const own = (node: TypeNode): TypeNode => types.get(editionKeyOf(node)) as TypeNode;
-  const stored = new Map([
-    ...records.map(({ type, fingerprint }) => [own(type), fingerprint] as const),
-    ...marked.map((node) => [own(node), paidFingerprintOf(node, program.budget)] as const),
-  ]);
-  return { types, stored };
 }
 
 const breaksFrom = (readers?: boolean, writers?: boolean, stored?: boolean): Break[] =>
@@ -96,6 +71,16 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
   };
   const lost = [...before.stored.keys()].filter(isLost);
   const inLostBytes = reachableFrom(lost, (node) => pairs.get(node)?.mentions ?? []);
+  // Whatever the walk has no words for must still be reported, if it keeps a value out.
+  const described = reachableFrom(
+    [...pairs.keys()].filter((node) => pairs.get(node)?.edits.length),
+    (node) => holders.get(node) ?? [],
+  );
+  for (const { older, newer, edits } of pairs.values()) {
+    if (described.has(older) || (compatibility.fits(older, newer) && compatibility.fits(newer, older)))
+      continue;
+    edits.push({ path: "", description: "definition changed", widens: true, narrows: true });
+  }
   const edited = [...pairs.values()].filter(({ edits }) => edits.length > 0).map(({ older }) => older);
   const touched = reachableFrom(
     [...edited, ...lost.filter((node) => pairs.has(node))],

@@ -47,3 +47,10 @@ const printWithoutVersion: DeclaredPrinter = ({ package: name, file, path }, typ
 /** A release changes the version in every mangled name, and a type that moves to another file is still that type. */
 export const pairTypes = (olds: readonly TypeNode[], news: readonly TypeNode[]): Pairing<TypeNode> =>
   pairBy(olds, news, [editionKeyOf, keyOf, (node) => printSafely(node, printWithoutVersion), nameOf]);
+
+/** Whether the paired items stand in another order among `news`. */
+export function isReordered<Item>(pairs: Pairing<Item>["pairs"], news: readonly Item[]): boolean {
+  const places = new Map(news.map((item, i) => [item, i]));
+  const order = pairs.map(([, item]) => places.get(item) as number);
+  return order.some((place, i) => place < order[i - 1]);
+}

@@ -3,17 +3,17 @@
 import type { TypeNode } from "../../runtime/format/records.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { itemAt, type Shape } from "../../runtime/layout/shapes/shape.js";
-import { InspectorError } from "../problem.js";
 import { boolean, text } from "../records/checks.js";
 import { defined } from "../reports/types.js";
 import { memberShapeOf, typeLabelOf } from "../values/traced-tree.js";
 import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "../values/value-report.js";
 import { type Builtins, type SymbolProperty, withSymbols } from "./builtins.js";
+import { slotAt } from "./global-paths.js";
 import { chooseCase, primitiveOf } from "./live-cases.js";
 import type { LiveTypes } from "./live-types.js";
 import type { Session } from "./process-reader.js";
 import { lengthOf, type Mirror } from "./remote.js";
-import { ABSENT, readKeys, readSlots, type Slot } from "./slots.js";
+import { readKeys, readSlots, type Slot } from "./slots.js";
 
 const DEEPEST = 12;
 const MOST_CHILDREN = 100;
@@ -64,29 +64,6 @@ function childShapeOf(shape: Shape | undefined, key: string, length: number): Sh
   if (shape?.kind === "struct") return memberShapeOf(shape, key);
   if (shape?.kind === "variadic") return itemAt(shape, +key, length);
   return shape && "element" in shape ? shape.element : undefined;
-}
-
-/** Follows a path such as `app.orders[0]`. */
-async function slotAt(session: Session, path: string): Promise<Slot> {
-  const [root = "", ...steps] = path
-    .replace(/^globalThis\./, "")
-    .split(/[.[\]]+/)
-    .filter(Boolean);
-  const { remote } = session;
-  const isLexical = /^[\p{ID_Continue}$]+$/u.test(root) && (await remote.lexicalNames()).includes(root);
-  const scope = isLexical
-    ? await remote.hold(`() => { try { return { ${root} }; } catch { return {}; } }`)
-    : remote.global;
-  let [slot] = await readSlots(session, scope, [root]);
-  for (const step of steps) {
-    if (typeof slot === "string") break;
-    slot = slot.objectId && slot.type !== "symbol" ? (await readSlots(session, slot, [step]))[0] : ABSENT;
-  }
-  if (slot !== ABSENT) return slot;
-  throw new InspectorError(
-    "no-global",
-    `the process has no global ${path}. A module's variables are not global; assign the value to globalThis.`,
-  );
 }
 
 export async function readGlobal(

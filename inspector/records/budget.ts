@@ -1,6 +1,6 @@
 import { InspectorError } from "../problem.js";
 
-const BASE = 20_000_000;
+const BASE = 8_000_000;
 const PER_BYTE = 100;
 
 /**

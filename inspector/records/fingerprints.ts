@@ -5,8 +5,8 @@ import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { partsOf, type Shape } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "./budget.js";
 
-/** Real types settle in far fewer rounds than their longest path allows. */
-const ROUNDS_PER_UNIT = 8;
+/** A cycle of real types settles in far fewer rounds than it has members. */
+const CYCLE_MEMBERS_PER_ROUND = 16;
 
 /** The runtime's fingerprint, paid for first: it takes a round over the whole graph for each level. */
 export function paidFingerprintOf(node: TypeNode, budget: Budget): string {
@@ -16,9 +16,10 @@ export function paidFingerprintOf(node: TypeNode, budget: Budget): string {
   for (const component of componentsFrom([root], partsOf)) {
     const parts = component.flatMap(partsOf);
     const below = parts.reduce((most, part) => Math.max(most, depths.get(part) ?? 0), 0);
-    for (const shape of component) depths.set(shape, below + component.length);
+    for (const shape of component)
+      depths.set(shape, below + Math.ceil(component.length / CYCLE_MEMBERS_PER_ROUND));
     size += component.length + parts.length;
   }
-  budget.spend(size * (1 + (depths.get(root) as number) / ROUNDS_PER_UNIT));
+  budget.spend(size * (depths.get(root) as number));
   return fingerprintOf(root);
 }

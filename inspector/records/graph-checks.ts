@@ -6,7 +6,7 @@ import { editionOf, identityOf, keyOf } from "../../runtime/format/identity.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { refuse } from "./checks.js";
 
-const DEEPEST_NAME = 10_000;
+const DEEPEST_NAME = 2000;
 const DEEPEST_UNION = 1000;
 /** TypeScript gives up on a union at 100,000 members. */
 const WIDEST_UNION = 250_000;

@@ -26,7 +26,7 @@ function measure(shape: Shape, budget: Budget): Measured | undefined {
   const sizes = parts.map(({ plan }) => plan.size);
   const least = shape.kind === "union" ? sizes.reduce((a, b) => Math.max(a, b), 0) : sum(sizes);
   if (least > SIZE_LIMIT) return undefined;
-  budget.spend(parts.length * (1 + least / BYTES_PER_UNIT));
+  budget.spend(parts.length * (16 + least / BYTES_PER_UNIT));
   const plan = planOf(shape);
   return plan && { plan, parts: 1 + sum(parts.map((part) => part.parts)) };
 }

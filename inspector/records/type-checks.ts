@@ -189,5 +189,6 @@ const BY_KIND: Record<Exclude<records.TypeKind, records.PrimitiveKind>, Check<re
 export const typeRecord: Check<records.TypeRecord> = (stored, resolve) => {
   const kind = isRecord(stored) ? stored.kind : undefined;
   const isCompound = typeof kind === "string" && Object.hasOwn(BY_KIND, kind);
-  return (isCompound ? BY_KIND[kind as keyof typeof BY_KIND] : primitive)(stored, resolve);
+  const record = (isCompound ? BY_KIND[kind as keyof typeof BY_KIND] : primitive)(stored, resolve);
+  return record.refines && !record.constraints ? refuse("refines a type with no constraints") : record;
 };

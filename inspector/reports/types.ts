@@ -2,7 +2,7 @@ import { mangle } from "../../runtime/format/mangle.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
-import { casesOf } from "../../runtime/layout/shapes/shape.js";
+import { casesOf, partsOf } from "../../runtime/layout/shapes/shape.js";
 import type { StoredImage } from "../reader.js";
 import type { Budget } from "../records/budget.js";
 import type { Catalogue, Listing } from "../records/catalogue.js";
@@ -15,8 +15,10 @@ export const defined = <Report extends object>(report: Report): Report =>
   Object.fromEntries(Object.entries(report).filter(([, value]) => value !== undefined)) as Report;
 
 /** A union's cases as stored data sees them: flat, and each once. */
-export function namedCasesOf(node: TypeNode): { name: string; node: TypeNode }[] {
+export function namedCasesOf(node: TypeNode, budget: Budget): { name: string; node: TypeNode }[] {
   const shape = shapeOf(node);
+  // Naming a case may print it.
+  for (const each of casesOf(shape)) budget.spend(8 * (1 + partsOf(each).length));
   // `never | boolean` has one case, though a boolean alone has two names.
   const names = shape.kind === "boolean" ? ["boolean"] : caseNamesOf(shape);
   return casesOf(shape).map((each, i) => ({ name: names[i], node: each.node }));
@@ -57,7 +59,10 @@ function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
     case "union":
     case "enum":
       return {
-        cases: namedCasesOf(node).map((each) => ({ name: budget.paid(each.name), type: name(each.node) })),
+        cases: namedCasesOf(node, budget).map((each) => ({
+          name: budget.paid(each.name),
+          type: name(each.node),
+        })),
       };
     default:
       return { definition: isNamed(node) ? name(unnamed(node)) : undefined };

@@ -38,9 +38,6 @@ export interface Projection {
   readonly problems: readonly Problem[];
 }
 
-/** A tree is far larger than the bytes behind it. */
-const ALLOWANCE_PER_BYTE = 4;
-
 function refuseBytes(message: string): never {
   throw new InspectorError("bad-bytes", message);
 }
@@ -65,7 +62,7 @@ function projectOnto(
   name: string | undefined,
 ): Projection {
   const { budget } = program;
-  budget.allowFor(bytes.length * ALLOWANCE_PER_BYTE);
+  budget.allowFor(bytes.length);
   const header =
     bytes.length >= HEADER_SIZE && bytes[0] === ENCODING_VERSION ? fingerprintIn(bytes) : undefined;
   const node = findType(program, name, header);

@@ -1,4 +1,4 @@
-import { itemAt, type Shape, type StructShape } from "../../runtime/layout/shapes/shape.js";
+import { cached, itemAt, type Shape, type StructShape } from "../../runtime/layout/shapes/shape.js";
 import { keyTestOf } from "../../runtime/layout/values/accepts.js";
 import type { Budget } from "../records/budget.js";
 import { nameOf } from "../records/names.js";
@@ -7,6 +7,8 @@ import { counted, shortened } from "../wording.js";
 import type { TracedCase } from "./inert-shapes.js";
 import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "./value-report.js";
 
+/** A tree takes far more memory than the bytes behind it. */
+const MOST_PARTS = 100_000;
 const LONGEST_TYPE = 120;
 const MOST_BYTES_SHOWN = 64;
 
@@ -18,24 +20,35 @@ function builtinText(value: unknown): string {
   return `<${counted(buffer.byteLength, "byte")}${hex && ":"}${hex}${buffer.byteLength > MOST_BYTES_SHOWN ? " …" : ""}>`;
 }
 
+const fieldsByName = cached(({ fields }: StructShape) => new Map(fields.map((field) => [field.name, field])));
+
 /** The shape of the field, or else of the index signature, that covers a key. */
-export function memberShapeOf({ fields, signatures }: StructShape, key: string): Shape | undefined {
-  return (fields.find(({ name }) => name === key) ?? signatures.find((each) => keyTestOf(each)(key)))?.shape;
+export function memberShapeOf(struct: StructShape, key: string): Shape | undefined {
+  return (fieldsByName(struct).get(key) ?? struct.signatures.find((each) => keyTestOf(each)(key)))?.shape;
 }
 
 export const typeLabelOf = ({ node }: Shape): string => shortened(nameOf(node), LONGEST_TYPE);
 
 /** `root` was read through the tracing copy of `rootShape`. */
 export function treeOfTraced(rootShape: Shape, root: unknown, budget: Budget): ValueReport {
-  const items = (values: Iterable<unknown>, shapeAt: (index: number) => Shape): ValueReport => ({
-    children: Array.from(values, (item, i) => ({ label: `[${i}]`, ...tree(shapeAt(i), item) })),
-  });
-  const members = (owner: object, shapeAt: (key: string) => Shape): ValueReport => ({
-    children: Object.entries(owner).map(([key, item]) => ({
+  let partsLeft = MOST_PARTS;
+
+  const childrenOf = <Item>(
+    all: readonly Item[],
+    report: (item: Item, index: number) => ValueReport,
+  ): ValueReport => {
+    const children: ValueReport[] = [];
+    while (children.length < all.length && partsLeft-- > 0)
+      children.push(report(all[children.length], children.length));
+    return { children, omitted: all.length - children.length || undefined };
+  };
+  const items = (values: Iterable<unknown>, shapeAt: (index: number) => Shape): ValueReport =>
+    childrenOf([...values], (item, i) => ({ label: `[${i}]`, ...tree(shapeAt(i), item) }));
+  const members = (owner: object, shapeAt: (key: string) => Shape): ValueReport =>
+    childrenOf(Object.entries(owner), ([key, item]) => ({
       label: budget.paid(fieldLabel(key, Array.isArray(owner))),
       ...tree(shapeAt(key), item),
-    })),
-  });
+    }));
 
   const contents = (shape: Shape, value: unknown): ValueReport => {
     const isObject = typeof value === "object" && value !== null;
@@ -62,11 +75,9 @@ export function treeOfTraced(rootShape: Shape, root: unknown, budget: Budget): V
       case "variadic":
         return items(value as unknown[], (i) => itemAt(shape, i, (value as unknown[]).length));
       case "map":
-        return {
-          children: Array.from(value as Map<unknown, unknown>, ([key, item], i) =>
-            mapItem(tree(shape.key, key), tree(shape.element, item), i),
-          ),
-        };
+        return childrenOf([...(value as Map<unknown, unknown>)], ([key, item], i) =>
+          mapItem(tree(shape.key, key), tree(shape.element, item), i),
+        );
       case "json":
         return members(value, () => shape);
       default:
@@ -75,7 +86,7 @@ export function treeOfTraced(rootShape: Shape, root: unknown, budget: Budget): V
   };
 
   const tree = (shape: Shape, value: unknown): ValueReport =>
-    defined({ type: budget.paid(typeLabelOf(shape)), ...contents(shape, value) });
+    defined({ type: typeLabelOf(shape), ...contents(shape, value) });
 
   return tree(rootShape, root);
 }

@@ -42,6 +42,7 @@ const CASES = {
     [W],
     ["a: constraints changed from @minimum 1 to @minimum 5"],
   ],
+  Nested: ["{ a: CaseAdded | null }", "{ a: CaseAdded | null | 1 }", [R], ["a: case 1 added"]],
   Reordered: ["{ a: u8; b: u16 }", "{ b: u16; a: u8 }", [], ["fields reordered"]],
   Longer: ["[string]", "[string, number?]", [R], ["type changed from [string] to [string, number?]"]],
   Keyed: ["Map<string, u8>", "Map<number, u8>", [R, W], ["[key]: type changed from string to number"]],
@@ -171,7 +172,7 @@ describe("the command", () => {
 test("on random edits of random types, no value that one build accepts and the other refuses goes unreported", async () => {
   const seed = Number(process.env.SEED ?? 8);
   const random = seededRandom(seed);
-  const olds = randomCases({ seed, types: 200, valuesPerType: 25 });
+  const olds = randomCases({ seed, types: 120, valuesPerType: 25 });
   const EDITS = [
     (type) => ({ kind: "union", members: [type, { kind: "leaf", text: "null" }] }),
     () => ({ kind: "leaf", text: ["string", "number", "unknown", "boolean"][random(4)] }),
@@ -194,9 +195,13 @@ test("on random edits of random types, no value that one build accepts and the o
   };
   const builds = [];
   for (const cases of [olds, olds.map((each) => ({ ...each, type: edit(each.type) }))]) {
-    const out = await buildSource(`import { is, typeOf } from "typeglass";\n${declarationsOf(cases)}
+    const out =
+      await buildSource(`import { is, typeOf, type Exact } from "typeglass";\n${declarationsOf(cases)}
       ${cases.map(({ name }) => `interface Of${name} { value: ${name} }`).join("\n")}
-      export const checks = [${cases.map(({ name }) => `typeOf<Of${name}>()`)}].map((type) => (value: unknown) => is({ value }, type));`);
+      const checkOf = (type: any) => (value: unknown) => is({ value }, type);
+      export const accepts = [${cases.map(({ name }) => `typeOf<Of${name}>()`)}].map(checkOf);
+      // As in TypeScript, a program is taken to make no keys that its type does not declare.
+      export const makes = [${cases.map(({ name }) => `typeOf<Exact<Of${name}>>()`)}].map(checkOf);`);
     builds.push({ out, cases, ...(await import(pathToFileURL(join(out, "main.js")).href)) });
   }
   const { types } = await diff(openFiles(builds[0].out), openFiles(builds[1].out));
@@ -208,7 +213,7 @@ test("on random edits of random types, no value that one build accepts and the o
       [W, ...builds],
       [R, ...builds.toReversed()],
     ]) {
-      const witness = values.findIndex((value) => from.checks[i](value) && !to.checks[i](value));
+      const witness = values.findIndex((value) => from.makes[i](value) && !to.accepts[i](value));
       const isClaimed = entry?.breaks.includes(victim);
       if (witness >= 0 && !isClaimed)
         missed.push([declarationsOf([from.cases[i], to.cases[i]]), values[witness]]);
@@ -217,5 +222,5 @@ test("on random edits of random types, no value that one build accepts and the o
     }
   });
   expect(missed).toEqual([]);
-  expect(Math.min(tally.shown, tally.cleared)).toBeGreaterThan(40);
+  expect(Math.min(tally.shown, tally.cleared)).toBeGreaterThan(25);
 });

@@ -38,7 +38,7 @@ function fieldTable(heading: string, fields: readonly FieldRecord[], owner: Anno
   return fields.length > 0 && section(heading, table(["Name", "Type", "Notes"], fields, cellsOf));
 }
 
-function partsOf(node: TypeNode): Child {
+function partsOf(model: Model, node: TypeNode): Child {
   const { record } = node;
   if ("fields" in record) {
     const isMethod = (field: FieldRecord): boolean => record.kind === "class" && Boolean(field.method);
@@ -73,7 +73,11 @@ function partsOf(node: TypeNode): Child {
         : [element("code", {}, shortened(name, 60)), typeText(member)];
     return section(
       "Cases",
-      table(["Case", record.kind === "enum" ? "Value" : "Type"], namedCasesOf(node), cellsOf),
+      table(
+        ["Case", record.kind === "enum" ? "Value" : "Type"],
+        namedCasesOf(node, model.program.budget),
+        cellsOf,
+      ),
     );
   }
   if (record.kind !== "tuple") return section("Definition", element("p", {}, typeText(unnamed(node))));
@@ -135,7 +139,7 @@ export function typePage(model: Model, node: TypeNode): Child {
     (record.availability || record.constraints) && element("p", {}, attributes(record), constraints(node)),
     facts(pairs.filter(([, value]) => value)),
     plan && section("Layout", layoutPicture(plan), legend()),
-    partsOf(node),
+    partsOf(model, node),
     conformancesOf(model, node),
     usersOf(model, node),
     section("Mangled name", note(element("code", "mangled", shortened(mangle(node), 2000)))),

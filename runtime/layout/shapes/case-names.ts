@@ -18,7 +18,8 @@ export function caseNamesOf(shape: Shape): string[] {
   if (shape.kind === "boolean") return ["false", "true"];
   const cases = casesOf(shape);
   const structs = cases.filter((each) => each.kind === "struct");
-  const discriminant = structs[0]?.fields.find(({ name }) => {
+  const discriminant = structs[0]?.fields.find(({ name, shape: own }) => {
+    if (own.kind !== "constant") return false;
     const names = new Set(structs.map((struct) => literalField(struct, name)));
     return names.size === structs.length && !names.has(undefined);
   });

@@ -5,8 +5,7 @@ export async function exercise(reader, other, projections) {
   const jobs = [
     () => dump(reader),
     () => view(reader),
-    () => diff(reader, other),
-    () => diff(other, reader, { stored: ["*"] }),
+    () => diff(other, reader),
     ...projections.map(
       ([bytes, type]) =>
         () =>

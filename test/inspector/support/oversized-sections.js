@@ -33,26 +33,23 @@ const CASES = {
   "doubling tuples of nothing": (leaf) => chain(60, (next) => tuple(next, next), literal(leaf)),
   "doubling objects": (leaf) => chain(60, (next) => object(next, next), object(leaf, "string")),
   "doubling unions": (leaf) => chain(60, (next) => union(next, next), literal(leaf)),
-  "deep arrays": (leaf) => chain(9000, (element) => ({ kind: "array", element }), { kind: leaf }),
-  "deep objects": (leaf) => chain(9000, (next) => object(next), { kind: leaf }),
-  "deeper objects": (leaf) => chain(30_000, (next) => object(next), { kind: leaf }),
+  "deep arrays": (leaf) => chain(1900, (element) => ({ kind: "array", element }), { kind: leaf }),
+  "deep objects": (leaf) => chain(1900, (next) => object(next), { kind: leaf }),
+  "deeper objects": (leaf) => chain(3000, (next) => object(next), { kind: leaf }),
   "a wide union": (leaf) =>
-    section([
-      named("Root", union(...range(20_000, (i) => i + 1))),
-      ...range(20_000, (i) => literal(leaf + i)),
-    ]),
+    section([named("Root", union(...range(3000, (i) => i + 1))), ...range(3000, (i) => literal(leaf + i))]),
   "a wide union of objects": (leaf) =>
     section([
-      named("Root", union(...range(3000, (i) => 2 * i + 1))),
-      ...range(3000, (i) => [object(2 * i + 2, leaf), literal(i)]).flat(),
+      named("Root", union(...range(1000, (i) => 2 * i + 1))),
+      ...range(1000, (i) => [object(2 * i + 2, leaf), literal(i)]).flat(),
     ]),
-  "a wide object": (leaf) => section([named("Root", object(...range(20_000, () => leaf)))]),
+  "a wide object": (leaf) => section([named("Root", object(...range(3000, () => leaf)))]),
   "many names for one wide type": (leaf) =>
     section([
-      named("Root", object(...range(2000, () => leaf))),
-      ...range(2000, (i) => named(`T${i}`, union(0, "null"))),
+      named("Root", object(...range(1000, () => leaf))),
+      ...range(1000, (i) => named(`T${i}`, union(0, "null"))),
     ]),
-  "a long chain of sections": (leaf) => chainOfSections(5000, leaf),
+  "a long chain of sections": (leaf) => chainOfSections(1500, leaf),
 };
 
 const readerOf = (texts) => ({
@@ -65,10 +62,7 @@ const readerOf = (texts) => ({
 
 const outcomes = {};
 for (const [name, make] of Object.entries(CASES)) {
-  if (process.argv[2] && !name.includes(process.argv[2])) continue;
-  const t = Date.now();
   const projections = [[Buffer.alloc(70_000), "Root"], [Buffer.from(`01${"ab".repeat(20)}`, "hex")]];
   outcomes[name] = await exercise(readerOf(make("boolean")), readerOf(make("number")), projections);
-  if (process.argv[2]) console.error(name, outcomes[name], Date.now() - t);
 }
 console.log(JSON.stringify(outcomes));
