@@ -23,6 +23,12 @@ export type Use = (definition: Definition) => string;
 /** Stands for the URL of the chunk that the code ends up in. Quoting escapes `<`, so no user's text can hold it. */
 export const IMAGE_URL = "undefined/*<u>*/";
 
+/**
+ * The parameter list of a function that only hands its argument on. Without the default, webpack 5.114's minifier
+ * inlines such a function and loses the argument.
+ */
+export const FORWARDED_INPUT = "(input = undefined)";
+
 /** Larger code is worth a module of its own. */
 const SHARED_LENGTH = 400;
 

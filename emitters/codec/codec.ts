@@ -4,7 +4,7 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { fingerprintHalves, fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Shape } from "../../runtime/layout/shapes/shape.js";
-import { defineFunction, defineValue, type Definition } from "../definition.js";
+import { defineFunction, FORWARDED_INPUT, defineValue, type Definition } from "../definition.js";
 import { block, cachedPerBuild, call, hex } from "../layout/code.js";
 import type { SectionEmitter } from "../sections.js";
 import { leavesFirst } from "./functions.js";
@@ -22,7 +22,7 @@ function entryPoint(
     const node = defineValue("node", (use) => call(use, "encodedType", use(section)));
     return defineFunction(verb, (use) => {
       const parts = [use(root), ...fingerprintHalves(shape).map(hex), use(node)];
-      return `(input) ${block([`return ${call(use, `${verb}With`, "input", ...parts)};`])}`;
+      return `${FORWARDED_INPUT} ${block([`return ${call(use, `${verb}With`, "input", ...parts)};`])}`;
     });
   });
 }

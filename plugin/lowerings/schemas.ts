@@ -2,7 +2,7 @@ import { noJsonForm } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { validateDefinition } from "../../emitters/checks/casts.js";
 import { checkDefinition } from "../../emitters/checks/check.js";
-import { defineFunction, helper } from "../../emitters/definition.js";
+import { defineFunction, FORWARDED_INPUT, helper } from "../../emitters/definition.js";
 import { copyDefinition } from "../../emitters/json/copy.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
@@ -30,7 +30,7 @@ function lowerJson(call: CallRewrite, direction: JsonUse): void {
       direction === "read"
         ? [use(helper("parseWith")), ...(copy ? [use(copy), check()] : [])]
         : [use(helper("stringifyWith")), check(), ...(copy ? [use(copy)] : [])];
-    return `(input) {\n  return ${callee}(${["input", use(call.file.sections.node(node)), ...extra].join(", ")});\n}`;
+    return `${FORWARDED_INPUT} {\n  return ${callee}(${["input", use(call.file.sections.node(node)), ...extra].join(", ")});\n}`;
   });
   call.replaceCallee(call.file.use(definition), []);
 }

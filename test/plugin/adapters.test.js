@@ -116,3 +116,31 @@ describe.each(Object.keys(BUILDERS))("%s", (tool) => {
     },
   );
 });
+
+test("webpack's minifier keeps an argument that it inlines into a call that is made once", async () => {
+  const calls = {
+    is: "is<Pixel>(value())",
+    recursive: "!is<User>(value())",
+    cast: "cast<Pixel>(value())",
+    validate: "validate<Pixel>(value()).value",
+    parse: "parse<Pixel>(text(globalThis.text))",
+    stringify: "stringify<Pixel>(value())",
+
+    encode: "encode<Pixel>(value())",
+    decode: "decode<Pixel>(encode<Pixel>(globalThis.pixel))",
+  };
+  const program = (
+    call,
+  ) => `import { cast, decode, encode, is, parse, stringify, validate } from "typeglass"; import type { Pixel, User } from "./model.js";
+    Object.assign(globalThis, { pixel: { level: 1, weight: 2 }, text: '{ "level": 1, "weight": 2 }' });
+    function copy(given) { return structuredClone(given); } function text(given) { return String(given); }
+    console.log(Boolean(${call.replace("value()", "copy(globalThis.pixel)")}));`;
+  const names = Object.keys(calls);
+  const folder = createProject({
+    "model.ts": APP["model.ts"],
+    ...Object.fromEntries(names.map((name) => [`${name}.ts`, program(calls[name])])),
+  });
+  await BUILDERS.webpack(folder, { entry: Object.fromEntries(names.map((name) => [name, `./${name}.ts`])) });
+  const outputs = names.map((name) => [name, outputOf(runNode(folder, [`out/${name}.js`])).slice(-300)]);
+  expect(outputs).toEqual(names.map((name) => [name, "true\n"]));
+});

@@ -51,7 +51,9 @@ function outcomes(root) {
 
 const watchPack = (create) => (root) => {
   const { built, read } = outcomes(root);
-  const watching = create(root).watch({}, (error, stats) => built(error?.message ?? problemsIn(stats)));
+  const watching = create(root, { mode: "development" }).watch({}, (error, stats) =>
+    built(error?.message ?? problemsIn(stats)),
+  );
   onTestFinished(() => new Promise((resolve) => watching.close(resolve)));
   return read;
 };

@@ -64,17 +64,17 @@ export const viteOptions = (folder, { alias, plugin, build } = {}) => ({
   },
 });
 
-function packOptions(folder, alias, plugin, loader) {
+function packOptions(folder, { alias, mode = "production", entry = "./main.ts" }, plugin, loader) {
   return {
     context: folder,
-    mode: "development",
+    mode,
     devtool: "source-map",
     target: "node20",
-    entry: "./main.ts",
+    entry,
     experiments: { outputModule: true },
     output: {
       path: join(folder, "out"),
-      filename: "main.js",
+      filename: "[name].js",
       module: true,
       devtoolModuleFilenameTemplate: "[absolute-resource-path]",
     },
@@ -84,18 +84,18 @@ function packOptions(folder, alias, plugin, loader) {
   };
 }
 
-export const webpackCompiler = (folder, { alias, plugin } = {}) =>
+export const webpackCompiler = (folder, { plugin, ...options } = {}) =>
   webpack(
     packOptions(
       folder,
-      alias,
+      options,
       forWebpack(plugin),
       join(repositoryRoot, "test/plugin/support/strip-loader.js"),
     ),
   );
 
-export const rspackCompiler = (folder, { alias, plugin } = {}) =>
-  rspack(packOptions(folder, alias, forRspack(plugin), "builtin:swc-loader"));
+export const rspackCompiler = (folder, { plugin, ...options } = {}) =>
+  rspack(packOptions(folder, options, forRspack(plugin), "builtin:swc-loader"));
 
 export const problemsIn = (stats) =>
   stats
