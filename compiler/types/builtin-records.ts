@@ -74,12 +74,14 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
       ? hint.node.elements
       : [];
   const elements = types.map((type, i): TupleElement => {
-    const label = target.labeledElementDeclarations?.[i]?.name;
+    const declaration = target.labeledElementDeclarations?.[i];
+    const label = declaration?.name;
+    const tagged = declaration && !declaration.dotDotDotToken ? [declaration] : undefined;
     const isOptional = Boolean(target.elementFlags[i] & ts.ElementFlags.Optional);
     const own = written[i] && elementHint(written[i], hint as Hint, reading);
     return {
       ...(label && ts.isIdentifier(label) && { name: label.text }),
-      type: reading.node(within(site, type, own, { isOptional })),
+      type: reading.node(within(site, type, own, { isOptional, tagged })),
       ...(isOptional && { optional: true }),
       ...(isOptional && exactOptionalPropertyTypes && { exactOptional: true }),
       ...(target.elementFlags[i] & ts.ElementFlags.Rest && { rest: true }),

@@ -30,11 +30,11 @@ function commentsAbove(node: ts.Node, text: string): ts.CommentRange[] {
 /** A comment between two members describes the second if it shares a line with it, and otherwise the first. */
 function commentsBeside(node: ts.Node, text: string): ts.CommentRange[] {
   const before = node.pos > 0 ? (ts.getTrailingCommentRanges(text, node.pos) ?? []) : [];
-  const isFirst = /[{(]/.test(text.charAt(node.pos - 1));
+  const isFirst = /[{([]/.test(text.charAt(node.pos - 1));
   const sharesLine =
     before.length > 0 && !/[\r\n]/.test(text.slice(before[before.length - 1].end, node.getStart()));
   const after = ts.getTrailingCommentRanges(text, text[node.end] === "," ? node.end + 1 : node.end) ?? [];
-  const lineEnd = /[ \t]*(?:[\r\n})]|$)/y;
+  const lineEnd = /[ \t]*(?:[\r\n})\]]|$)/y;
   lineEnd.lastIndex = after.at(-1)?.end ?? 0;
   return [...(isFirst || sharesLine ? before : []), ...(lineEnd.test(text) ? after : [])].filter((each) =>
     isDoc(each, text),

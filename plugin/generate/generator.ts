@@ -82,7 +82,7 @@ class Run {
     const [snapshot, reader] = [this.#snapshot, this.#reader];
     const style = codeStyleOf(source, snapshot);
     const extension = importExtension ?? style.importExtension;
-    const values = new ValueImports(snapshot, path, extension);
+    const values = new ValueImports(snapshot, source, path, extension);
     const sections = new SectionEmitter();
     const definitions: Definition[] = [];
     const use: Use = (definition) => (definitions.push(definition), definition.name);

@@ -1,12 +1,13 @@
 // The imports through which a generated module reaches classes and unique symbols.
 
 import { posix } from "node:path";
-import { ValueFinder } from "../../compiler/calls/value-access.js";
+import { type ValueAccess, ValueFinder } from "../../compiler/calls/value-access.js";
 import { unreachableValue } from "../../compiler/diagnostics/catalogue/types.js";
 import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { locationOf } from "../../compiler/diagnostics/location.js";
 import type { ImportExtension } from "../../compiler/generate/code-style.js";
 import type { Snapshot } from "../../compiler/project/workspace.js";
+import { resolveAlias } from "../../compiler/types/type-queries.js";
 import { ts } from "../../compiler/typescript.js";
 import { identifierPart, member, quote } from "../../emitters/quote.js";
 
@@ -24,10 +25,14 @@ export const specifierOf = (file: string, from: string, extension: ImportExtensi
 export class ValueImports {
   readonly #file: ts.SourceFile;
   readonly #finder: ValueFinder;
+  readonly #source: ts.SourceFile;
+  readonly #checker: ts.TypeChecker;
   readonly #extension: ImportExtension;
   readonly #locals = new Map<string, string>();
 
-  constructor(snapshot: Snapshot, output: string, extension: ImportExtension) {
+  constructor(snapshot: Snapshot, source: string, output: string, extension: ImportExtension) {
+    this.#checker = snapshot.checker;
+    this.#source = snapshot.program.getSourceFile(source) as ts.SourceFile;
     this.#file = ts.createSourceFile(output, "", ts.ScriptTarget.ESNext);
     this.#finder = new ValueFinder(snapshot, this.#file);
     this.#extension = extension;
@@ -35,7 +40,7 @@ export class ValueImports {
 
   /** Undefined for a value that cannot be reached and is not `required`. */
   expression(symbol: ts.Symbol, required: boolean): string | undefined {
-    const access = this.#finder.find(symbol, this.#file);
+    const access = this.#finder.find(symbol, this.#file) ?? this.#inDeclarationFile(symbol);
     if (access) {
       const [first, ...rest] = access.path;
       return rest.reduce(member, access.specifier ? this.#import(first, access.specifier, symbol) : first);
@@ -53,6 +58,20 @@ export class ValueImports {
       const [name, specifier] = JSON.parse(key) as string[];
       return `import { ${/^[\w$]+$/.test(name) ? name : quote(name)} as ${local} } from ${quote(specifier)};`;
     });
+  }
+
+  /** A source that is a .d.ts file stands for the JavaScript beside it. */
+  #inDeclarationFile(symbol: ts.Symbol): ValueAccess | undefined {
+    const checker = this.#checker;
+    if (symbol.valueDeclaration?.getSourceFile() !== this.#source) return undefined;
+    const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(this.#source) as ts.Symbol);
+    const name = exports.find((each) => resolveAlias(each, checker) === symbol)?.name;
+    if (!name || !this.#source.isDeclarationFile) return undefined;
+    return {
+      specifier: specifierOf(this.#source.fileName, this.#file.fileName, "js"),
+      path: [name],
+      loadsMore: true,
+    };
   }
 
   #import(name: string, found: string, symbol: ts.Symbol): string {

@@ -70,7 +70,7 @@ export function jsonObstacle(root: TypeNode, use: JsonUse): JsonObstacle | undef
   const places = new Map([[root, /^[\w$]+(<.{1,40}>)?$/.test(name) ? name : "value"]]);
   for (const [node, place] of places) {
     const reason = reasonFor(node, use);
-    if (reason) return { place, reason };
+    if (reason) return { place: node === root ? "it" : place, reason };
     for (const [part, step] of stepsFrom(node)) if (!places.has(part)) places.set(part, place + step);
   }
   return undefined;

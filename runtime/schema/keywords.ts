@@ -62,16 +62,33 @@ function anyOf(schemas: readonly JsonSchema[], dialect: Dialect): JsonSchema {
   return members.length > 1 ? { anyOf: members } : (members[0] ?? { not: {} });
 }
 
+/** No dialect can count from the end, so `[...A[], B]` is spelled out for each count of A up to this one. */
+const MOST_SPELLED_ITEMS = 4;
+
 function tupleKeywords(record: TupleRecord, { dialect, describe }: Writing): JsonSchema {
   const { least, most, rest } = boundsOf(record);
   const items = record.elements.map(({ type }) => describe(type));
   const bounds = { ...(least > 0 && { minItems: least }), ...(rest < 0 && { maxItems: most }) };
-  const leading = !dialect.tuple ? [] : rest < 0 ? items : items.slice(0, rest);
-  // No dialect can count from the end, so what follows a rest element may stand anywhere in it.
-  const others = anyOf(items.slice(leading.length), dialect);
-  if (!dialect.tuple || leading.length === 0) return { type: "array", items: others, ...bounds };
+  if (!dialect.tuple) return { type: "array", items: anyOf(items, dialect), ...bounds };
+
   const [first, second] = dialect.tuple;
-  return { type: "array", [first]: leading, [second]: rest < 0 ? false : others, ...bounds };
+  const listOf = (
+    leading: readonly JsonSchema[],
+    others: JsonSchema | false,
+    more: JsonSchema,
+  ): JsonSchema =>
+    leading.length > 0
+      ? { type: "array", [first]: leading, [second]: others, ...more }
+      : { type: "array", items: others || { not: {} }, ...more };
+  if (rest < 0) return listOf(items, false, bounds);
+  const [before, after] = [items.slice(0, rest), items.slice(rest + 1)];
+  if (after.length === 0) return listOf(before, items[rest], bounds);
+  const short = Array.from({ length: MOST_SPELLED_ITEMS + 1 }, (_, count) => {
+    const all = [...before, ...Array<JsonSchema>(count).fill(items[rest]), ...after];
+    return listOf(all, false, { minItems: all.length, maxItems: all.length });
+  });
+  const long = { minItems: least + MOST_SPELLED_ITEMS + 1, contains: after[after.length - 1] };
+  return { anyOf: [...short, listOf(before, anyOf(items.slice(rest), dialect), long)] };
 }
 
 const keyPattern = ({ key: { record } }: IndexSignatureRecord): string | undefined =>

@@ -199,6 +199,17 @@ test("any name and any comment is safe, and every kind of export is found", asyn
   expect(() => firstId({ rows: [{ id: "a" }], extra: 1 })).toThrow(/extra: Expected null/);
 });
 
+test("a declaration file's classes come from the JavaScript beside it", async () => {
+  const folder = createProject({
+    "lib.d.ts": "export declare class Key { private id; }",
+    "lib.js": "export class Key {}",
+    "main.ts": `${MAIN} export { Key } from "./lib.js";`,
+  });
+  generateIn(folder, { source: "lib.d.ts" });
+  const { types, is, Key } = await importPlain(folder);
+  expect([is(new Key(), types.Key), is({ id: 1 }, types.Key)]).toEqual([true, false]);
+});
+
 test("a class may use the module that is generated from it, whichever loads first", async () => {
   const folder = createProject({
     "types.ts": `import { cast, conforms } from "typeglass"; import * as glass from "./types.glass.js";

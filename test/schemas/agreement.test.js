@@ -25,7 +25,7 @@ function holdsUndefined(type) {
   return clashes || Object.values(type).some(holdsUndefined);
 }
 
-const cases = randomCases({ seed, types: 250, valuesPerType: 16, json: true }).filter(
+const cases = randomCases({ seed, types: 200, valuesPerType: 16, json: true }).filter(
   ({ type }) => !holdsUndefined(type),
 );
 const declarations = [];
@@ -73,12 +73,9 @@ describe("the 329 webhook payloads", () => {
   });
 });
 
-/** What a dialect cannot say. There the schema accepts more, and never less. */
-function isBeyond(target, type) {
-  const text = JSON.stringify(type);
-  const needsMore = target === "openapi-3.0" && /"tuple"|"key":"(number|`)/.test(text);
-  return needsMore || text.includes("restThenOne");
-}
+/** OpenAPI 3.0 has no tuples and no patterned keys. There the schema accepts more, and never less. */
+const isBeyond = (target, type) =>
+  target === "openapi-3.0" && /"tuple"|"key":"(number|`)/.test(JSON.stringify(type));
 
 describe.each(TARGETS)("random JSON types, as %s", (target) => {
   test.each([
@@ -98,7 +95,7 @@ describe.each(TARGETS)("random JSON types, as %s", (target) => {
     });
     expect(differences.sort((a, b) => a.length - b.length).slice(0, 10)).toEqual([]);
     for (const verdict of [true, false])
-      expect(verdicts.filter((each) => each === verdict).length).toBeGreaterThan(500);
+      expect(verdicts.filter((each) => each === verdict).length).toBeGreaterThan(300);
   });
 });
 

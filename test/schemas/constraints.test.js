@@ -199,6 +199,8 @@ const PLACES = [
   ],
   ["/** @minLength 2 */ type T = string & { brand: 1 }", ["ab"], ["a"]],
   ["/** @maxLength 3 */ type T = `a${string}`", ["abc"], ["abcd", "b"]],
+  ["type T = [/** @minimum 1 */ a: number, /** @maximum 1 */ b?: number]", [[1], [2, 1]], [[0], [1, 2]]],
+  ["interface B<V> { /** @minimum 1 */ v: V } type T = B<number>", [{ v: 1 }], [{ v: 0 }]],
   ["/** @minimum 2 */ type T = 1 | 2 | 3", [2, 3], [1]],
   [
     "/** @maximum 9007199254740993 @multipleOf 3 */ type T = bigint",

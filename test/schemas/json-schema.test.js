@@ -10,6 +10,7 @@ const TYPES = {
   nullable: '{ a: string | null; b: "x" | "y" | null; c: User | null; d: null }',
   positive: "Positive",
   pair: "[string, number?, ...boolean[]]",
+  ending: "[string, ...number[], boolean]",
   exact: "Exact<{ a: { b: 1 } }>",
   wire: "{ at: Date; id: bigint; seen: Set<u8>; by: Map<string, boolean>; gone: string | undefined }",
   level: "Level",
@@ -109,6 +110,15 @@ test("each dialect is spelled its own way", () => {
     b: { type: "string", enum: ["x", "y", null], nullable: true },
     c: { ...USER, nullable: true },
   });
+});
+
+test.each(TARGETS.slice(0, 2))("%s finds the end of a tuple that has a rest element", (target) => {
+  const validate = ajvFor(target).compile(describeAs(target, "ending"));
+  for (let count = 0; count < 8; count++) {
+    const start = ["a", ...Array(count).fill(1)];
+    expect([validate([...start, true]), validate([...start, 1])]).toEqual([true, false]);
+  }
+  expect(validate(["a", true, 1])).toBe(false);
 });
 
 test("OpenAPI 3.0 gets none of the keywords that it lacks", () => {

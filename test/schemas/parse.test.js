@@ -309,6 +309,6 @@ test("a type with no JSON form fails the build", async () => {
     "no-json-form: Job.steps[].run is () => void",
     "no-json-form: value.later is Promise<1>",
     "no-json-form: value.base is the abstract class Base",
-    expect.stringMatching(/^no-json-form: Sealed is a Sealed, which only its constructor can make/),
+    expect.stringMatching(/^no-json-form: it is a Sealed, which only its constructor can make/),
   ]);
 });
