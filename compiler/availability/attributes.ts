@@ -23,7 +23,7 @@ const NONE: Attributes = { records: [], mistakes: [] };
 /** A list ends with its line or at the next tag, unless it is in a quote or after a comma. Prose may follow. */
 function listAfter(tag: ts.JSDocTag, comment: ts.JSDoc): string {
   const text = comment.getSourceFile().text.slice(tag.tagName.end, comment.end - "*/".length);
-  const unmargined = text.replace(/(?<=\n[ \t]*)\*/g, " ");
+  const unmargined = text.replaceAll("\r", "\n").replace(/(?<=\n[ \t]*)\*/g, " ");
   return (/^(?:"(?:\\.|[^"\\])*"|,\s*(?![\s@])|(?!\s@)[^\n])*/s.exec(unmargined) as string[])[0];
 }
 

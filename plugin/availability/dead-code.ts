@@ -46,9 +46,10 @@ export class DeadCode {
     const { edits, source } = this.#file;
     const [start, { end }] = [node.getStart(), node];
     const ownsItsEnd = /[;}]/.test(source.text[end - 1]) && !ts.isExpression(node);
-    // What another pass added at an expression's end may belong to the call around it, and so must stay.
     const isEdited = edits.slice(start, end) !== source.text.slice(start, end);
-    if (isEdited && !ownsItsEnd && ts.isExpression(node)) return;
+    // What another pass added after a call's argument belongs to the call, and so must stay.
+    const outer = ts.findAncestor(node, (each) => each.end > end);
+    if (isEdited && !ownsItsEnd && outer && ts.isCallOrNewExpression(outer)) return;
     if (isEdited) edits.remove(start, end - (ownsItsEnd ? 1 : 0));
     replaceKeepingLines(this.#file, start, end, text);
     this.#removed.add(node);

@@ -4,18 +4,17 @@ import { nodeKeyOf } from "../../dist/compiler/availability/platform/node-keys.j
 import { identifiersIn, nameOf, walk } from "../../dist/compiler/availability/syntax.js";
 import { table } from "../../dist/compiler/availability/platform/table.js";
 import { ts } from "../../dist/compiler/typescript.js";
-import { reachableFrom } from "../../dist/runtime/format/graph.js";
 import { nodeTypeFiles, parsed } from "./node-data.js";
 
 /** Syntax makes these, or they are too common to be worth tracing. */
 const EVERYWHERE =
-  /^(?:Readonly)?(?:Array|String|Object|Function|Number|BigInt|Boolean|Symbol|Promise|RegExp|ImportMeta|Error|Map|Set|Date|TypedArray)$/;
+  /^(?:Readonly)?(?:Array|String|Object|Function|Number|BigInt|Boolean|Symbol|Promise|RegExp|ImportMeta|Error|Map|Set|Date|TypedArray|)$/;
 
 /** Ways to a value that no declaration shows. */
 const UNDECLARED = {
-  Iterator: ["IteratorObject", "yield"],
-  AsyncIterator: ["AsyncIteratorObject", "yield"],
-  Window: ["globalThis"],
+  Iterator: ["IteratorObject:", ":yield"],
+  AsyncIterator: ["AsyncIteratorObject:", ":yield"],
+  Window: [":globalThis"],
 };
 
 const addTo = (map, key, value) => (map.get(key) ?? map.set(key, new Set()).get(key)).add(value);
@@ -46,29 +45,39 @@ function holderOf(mention) {
   });
 }
 
-/** For each type: the types that hold or extend it, and the members that give it. */
+/** Code names a module to use it, except for the one that is a global. */
+const moduleWord = (specifier) => /^(?:node:)?(\w+)/.exec(specifier)[1].replace(/^(?!process$)/, '"');
+
+/** The way to a member: a value of what declares it, and its name. That of a tag or an event is a string. */
+function wayThrough({ name, parent }) {
+  const container = ts.findAncestor(parent, (node) => node.name && !ts.isParameter(node));
+  const word = ts.isStringLiteral(name)
+    ? `"${/\w*/.exec(name.text)}`
+    : (nameOf(name.expression ?? name) ?? "");
+  if (container && ts.isStringLiteral(container.name)) return `${moduleWord(container.name.text)}:${word}`;
+  return `${container && container.name.text !== "global" ? (nameOf(container.name) ?? "") : ""}:${word}`;
+}
+
+/** For each type, the ways to a value of it: the types that hold or extend it, and the members that give it. */
 function trace(files) {
-  const holders = new Map(Object.entries(UNDECLARED).map(([name, others]) => [name, new Set(others)]));
-  const givers = new Map();
+  const ways = new Map(Object.entries(UNDECLARED).map(([name, others]) => [name, new Set(others)]));
   for (const mention of files.flatMap((file) => identifiersIn(file, (name) => /^[A-Z]\w\w/.test(name)))) {
-    if (mention.parent.name === mention && !ts.isPropertyAccessExpression(mention.parent)) continue;
+    const { parent, text } = mention;
+    if (parent.name === mention && !ts.isPropertyAccessExpression(parent)) {
+      const module = ts.findAncestor(
+        parent,
+        (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name),
+      );
+      // A default import may give a class any name.
+      if (module && ts.isClassLike(parent)) addTo(ways, text, `${moduleWord(module.name.text)}:`);
+      continue;
+    }
     const holder = holderOf(mention);
     if (!holder || ts.isModuleDeclaration(holder) || !isOutput(mention)) continue;
-    if (isType(holder)) addTo(holders, mention.text, nameOf(holder.name));
-    else addTo(givers, mention.text, holder);
+    if (!isType(holder)) addTo(ways, text, wayThrough(holder));
+    else if (!EVERYWHERE.test(holder.name.text)) addTo(ways, text, `${holder.name.text}:`);
   }
-  return (name) => {
-    const reached = reachableFrom([name], (each) =>
-      [...(holders.get(each) ?? [])].filter((type) => !EVERYWHERE.test(type)),
-    );
-    // What makes one value from another is no way to the first.
-    const isFirst = ({ parent }) => !reached.has(ts.findAncestor(parent, (node) => node.name)?.name.text);
-    const members = [...reached].flatMap((each) => [...(givers.get(each) ?? [])].filter(isFirst));
-    // The name of a tag or an event is a source only as a string, and is marked with a quote.
-    const wordOf = ({ name: key }) =>
-      ts.isStringLiteral(key) ? `"${/\w*/.exec(key.text)}` : nameOf(key.expression ?? key);
-    return [...reached, ...members.map(wordOf).filter((word) => word && word !== "prototype")];
-  };
+  return ways;
 }
 
 function deprecatedIn(files) {
@@ -91,16 +100,16 @@ function deprecatedIn(files) {
 export default function makeVocabulary() {
   const library = getLibFiles().filter(({ fileName }) => !/webworker|scripthost/.test(fileName));
   const files = [...library.map(({ fileName, text }) => parsed(fileName, text)), ...nodeTypeFiles()];
-  const sourcesOf = trace(files);
+  const ways = trace(files);
   const deprecated = deprecatedIn(files);
-  const sources = {};
-  for (const owner of new Set([...Object.keys(table().owners), ...Object.values(deprecated).flat()])) {
-    if (!/\w/.test(owner) || EVERYWHERE.test(owner)) continue;
-    const name = owner.split(/[:./]/).at(-1);
-    // Code names a module to use it, except for the one that is a global.
-    const module = /^node:\w+/.exec(owner)?.[0].replace("node:process", "process").replace("node:", '"');
-    const words = module && !owner.includes(".") ? [] : sourcesOf(name);
-    sources[owner] = [...new Set([module ?? [], words].flat())].join(" ");
+  for (const owner of [...Object.keys(table().owners), ...Object.values(deprecated).flat()]) {
+    const [outer, inner] = owner.split(".");
+    if (inner) addTo(ways, owner, `${inner}:`);
+    if (outer.startsWith("node:")) addTo(ways, owner, `${moduleWord(outer)}:`);
   }
-  return { sources, deprecated };
+  const lists = [...ways].map(([type, all]) => [
+    type,
+    [...all].filter((way) => !way.startsWith(`${type}:`)).join(" "),
+  ]);
+  return { everywhere: EVERYWHERE.source, ways: Object.fromEntries(lists), deprecated };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { BUILDERS } from "../plugin/support/tools.js";
 import { buildErrors, bundle, createProject, runNode } from "../support/project.js";
 import { copyOfFixture } from "./support.js";
 
@@ -89,6 +90,20 @@ describe("a bundle for Node 20", () => {
   });
 });
 
+test.each(["vite", "rollup", "webpack"])("%s links weakly and folds too", async (tool) => {
+  const folder = createProject({
+    "package.json": { name: "app", type: "module", typeglass: { targets: "node 20" } },
+    "main.ts": `
+      import { glob, readdir } from "node:fs/promises";
+      import { DatabaseSync } from "node:sqlite";
+      import { available, hasSymbol } from "typeglass";
+      console.log(typeof readdir, hasSymbol(glob) === hasSymbol(DatabaseSync), available("deno 2") ? "live" : "DEAD");`,
+  });
+  await BUILDERS[tool](folder, tool === "vite" ? { build: { ssr: "main.ts" } } : {});
+  expect(outputOf(folder, "main.js")).toEqual(["function true live"]);
+  expect(read(folder, "main.js")).not.toContain("DEAD");
+});
+
 test("a module that older versions have is loaded without process.getBuiltinModule", async () => {
   const folder = createProject({
     "main.ts": `import { tap } from "node:test/reporters";\nimport sqlite = require("node:sqlite");\nconsole.log(typeof tap, typeof sqlite);`,
@@ -103,11 +118,11 @@ test("a package's attributes link its exports, and a declared module, weakly", a
     "node_modules/host/package.json": {
       name: "host",
       type: "module",
-      typeglass: { macros: { next: "node 900" } },
+      typeglass: { macros: { next: "node 900" }, domains: { Own: "always" } },
     },
     "node_modules/host/index.js": "export const old = 1; export default 2;",
     "node_modules/host/index.d.ts":
-      "export const old: 1; export default 2;\n/** @available next */ export function added(): 3;",
+      "export const old: 1; export default 2;\n/** @available next, Own */ export function added(): 3;",
     "modules.d.ts": `/** @available node 900 */ declare module "absent" { export const thing: 4; }`,
     "main.ts": `
       import two, { added, old } from "host";

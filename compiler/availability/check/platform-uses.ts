@@ -7,6 +7,7 @@ import { guardedArgument } from "../presence-tests.js";
 import { symbolOf } from "../symbols.js";
 import {
   accessKind,
+  callOf,
   identifiersIn,
   isAccess,
   isAssignment,
@@ -37,6 +38,13 @@ const isTest = (check: FileCheck, node: ts.Node): boolean =>
   isInHasSymbol(node, check.analysis) ||
   guardedArgument(check.analysis.checker, wrapped(node).parent) === wrapped(node);
 
+/** `error.cause` is undefined where it is missing, and its type says as much. */
+function isOptionalValue({ analysis: { checker } }: FileCheck, node: ts.Node): boolean {
+  const { parent } = wrapped(node);
+  if (wrapped(node) !== node || accessKind(node) !== "read" || isAccess(parent) || callOf(node)) return false;
+  return !!((symbolOf(checker, node)?.flags ?? 0) & ts.SymbolFlags.Optional);
+}
+
 /** The uses of a `const` that holds this value, if one of them tests it. They are then judged in its place. */
 function usesOfTestedConstant(check: FileCheck, node: ts.Node): ts.Node[] | undefined {
   const { checker } = check.analysis;
@@ -61,6 +69,7 @@ export function checkPlatformName(check: FileCheck, node: ts.Node): void {
     return;
   }
   const hasDefault = ts.isBindingElement(node) && node.initializer;
-  if (hasDefault || isTest(check, node) || isPolyfill(check, node, features)) return;
+  if (hasDefault || isTest(check, node) || isOptionalValue(check, node) || isPolyfill(check, node, features))
+    return;
   for (const use of usesOfTestedConstant(check, node) ?? [node]) judgeFeatures(check, use, features);
 }

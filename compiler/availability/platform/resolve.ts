@@ -9,7 +9,7 @@ import {
   isPlatformDeclaration,
   symbolOf,
 } from "../symbols.js";
-import { isAccess, isAmbient, nameOf, unwrapped } from "../syntax.js";
+import { isAccess, isAmbient, isCallTo, nameOf, unwrapped } from "../syntax.js";
 import {
   type Feature,
   globalFeature,
@@ -147,6 +147,10 @@ export class FeatureResolver {
   }
 
   #moduleOf(node: ts.Node): string | undefined {
+    // What `require` returns has no type to go by.
+    const loading = unwrapped(constantOf(this.#checker, node)?.initializer ?? node);
+    const [specifier] = isCallTo(loading, "require") ? loading.arguments : [];
+    if (specifier && ts.isStringLiteralLike(specifier)) return builtinModuleOf(specifier.text);
     const imports = ts.isIdentifier(node) ? importsOf(this.#checker, node) : [];
     const [builtin] = imports.filter(({ specifier }) => builtinModuleOf(specifier));
     return builtin && builtin.name === undefined ? builtinModuleOf(builtin.specifier) : undefined;

@@ -6,8 +6,13 @@ import { readFileSync } from "node:fs";
 
 /** Written by scripts/platform-table/vocabulary.js. */
 interface VocabularyFile {
-  /** For each owner, the words that lead to it. One that starts with a quote must start a string. */
-  readonly sources: Readonly<Record<string, string>>;
+  /** A pattern for the types that syntax makes, or that are too common to trace. */
+  readonly everywhere: string;
+  /**
+   * For each type, the ways to a value of it besides its own name, as `Other:word`: having the other and spelling the
+   * word. Either may be empty. One that starts with a quote must start a string.
+   */
+  readonly ways: Readonly<Record<string, string>>;
   /** The owners of each deprecated name. A global's is "". */
   readonly deprecated: Readonly<Record<string, readonly string[]>>;
 }
@@ -24,6 +29,7 @@ export function deprecatedOwners(name: string): readonly string[] {
 
 /** The platform's types that some code has a way to. */
 export class ReachableOwners {
+  readonly #unreachable = new Set<string>();
   readonly #words = new Set<string>();
   /** Texts are split into words only once something depends on that. */
   readonly #unsplit: string[] = [];
@@ -32,16 +38,32 @@ export class ReachableOwners {
     this.#unsplit.push(text);
   }
 
-  has(owner: string): boolean {
-    const { sources } = vocabulary();
-    if (!Object.hasOwn(sources, owner)) return true;
+  #split(): void {
     for (const text of this.#unsplit.splice(0)) {
-      for (const word of new Set(text.match(/["'`]?(?:node:)?[\w$]+/g))) {
+      this.#unreachable.clear();
+      // `Object.keys` gives no iterator, as every other `keys` does.
+      for (const word of new Set(text.match(/Object\.\w+|["'`]?(?:node:)?[\w$]+/g))) {
         const bare = word.replace(/^["'`]?(?:node:)?/, "");
         this.#words.add(bare);
         if (bare !== word) this.#words.add(`"${bare}`);
       }
     }
-    return sources[owner].split(" ").some((word) => this.#words.has(word));
+  }
+
+  has(owner: string): boolean {
+    this.#split();
+    if (this.#unreachable.has(owner)) return false;
+    const { everywhere, ways } = vocabulary();
+    const isEverywhere = new RegExp(everywhere);
+    const met = new Set([owner]);
+    for (const type of met) {
+      if (this.#words.has(type) || isEverywhere.test(type)) return true;
+      for (const way of Object.hasOwn(ways, type) ? ways[type].split(" ") : []) {
+        const [other, word] = way.split(":");
+        if (way && (!word || this.#words.has(word)) && !this.#unreachable.has(other)) met.add(other);
+      }
+    }
+    for (const type of met) this.#unreachable.add(type);
+    return false;
   }
 }
