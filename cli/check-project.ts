@@ -30,7 +30,7 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 const shown = (path: string): string => withSlashes(relative(process.cwd(), path));
 const remark = (text: string): void => console.error(terminalText(text));
 
-function fixOnce(checked: Checked, inputs: Inputs): number {
+function fixOnce(checked: Checked, inputs: Inputs, obstacles: Set<string>): number {
   let total = 0;
   for (const [path, { sourceFile, snapshot, findings }] of checked) {
     const renames = findings.flatMap(({ rename }) => rename ?? []);
@@ -39,7 +39,7 @@ function fixOnce(checked: Checked, inputs: Inputs): number {
     const { text, count } = applyRenames(sourceFile, renames, snapshot.checker);
     if (count === 0) continue;
     const obstacle = replaceText(path, text, sourceFile.text);
-    if (obstacle) remark(`${shown(path)} was not fixed: ${obstacle}.`);
+    if (obstacle) obstacles.add(`${shown(path)} was not fixed: ${obstacle}.`);
     else total += count;
   }
   inputs.refresh();
@@ -47,12 +47,14 @@ function fixOnce(checked: Checked, inputs: Inputs): number {
 }
 
 function fixed(check: () => Checked, inputs: Inputs): Checked {
+  const obstacles = new Set<string>();
   let [checked, total] = [check(), 0];
   for (let round = 0; round < FIX_ROUNDS; round++) {
-    const count = fixOnce(checked, inputs);
+    const count = fixOnce(checked, inputs, obstacles);
     if (count === 0) break;
     [checked, total] = [check(), total + count];
   }
+  for (const obstacle of obstacles) remark(obstacle);
   remark(`Renamed ${counted(total, "use")}.`);
   return checked;
 }

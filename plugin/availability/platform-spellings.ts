@@ -10,7 +10,8 @@ export function spellsPlatformRisk(text: string, settings: Settings, owners: Rea
   const { flavors, platformApis } = settings;
   if (flavors.every(({ targets }) => Object.keys(targets.versions).length === 0)) return false;
   const lacks = lackingNames(platformApis === "off" ? [] : flavors);
-  const words = wordsIn(text);
+  // The keyword `from` is no member.
+  const words = wordsIn(text.replace(/\bfrom(?=\s*["'])/g, ""));
   for (const [construction] of text.matchAll(/\bnew \w+/g)) words.add(construction);
   if (/\bfor\s+await\b/.test(text)) words.add("asyncIterator");
 
