@@ -37,7 +37,7 @@ function deprecatedNames(text: string): string[] {
 const isGlobalDeclaration = (text: string): boolean =>
   !/^(?:import|export)\b/m.test(text) || /\bdeclare (?:global|module)\b/.test(text);
 
-export class Spellings {
+class Spellings {
   readonly owners = new ReachableOwners();
   hasAmbientAttributes = false;
   readonly #texts = new Map<string, string>();

@@ -1,15 +1,12 @@
 // The part of the plugin that needs the compiler. It is loaded only when a file has to be rewritten.
 
 import { analyseCall, callsEndingAt } from "../../compiler/calls/type-calls.js";
-import { unreadableSource } from "../../compiler/diagnostics/catalogue/project.js";
-import { locationIn } from "../../compiler/diagnostics/location.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { packageOf } from "../../compiler/project/packages.js";
+import { syntaxErrorIn } from "../../compiler/project/syntax-error.js";
 import { type OpenFile, type Snapshot, Workspace } from "../../compiler/project/workspace.js";
 import type { Settings } from "../../compiler/settings/settings.js";
-import { syntaxErrorsOf } from "../../compiler/types/internals.js";
 import { TypeReader } from "../../compiler/types/reader.js";
-import { ts } from "../../compiler/typescript.js";
 import { Linker, linkTogether } from "../../emitters/linker.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import { runAvailabilityPass } from "../availability/pass.js";
@@ -55,14 +52,6 @@ const describeWork = ({ calls, ...passes }: Work): string => JSON.stringify([[..
 const dependsOnImportsAlone = ({ output, diagnostics }: FileResult): boolean =>
   !output?.code.includes(" as $value") && diagnostics.every(({ severity }) => severity !== "error");
 
-function syntaxFault(file: ts.SourceFile): FileResult | undefined {
-  const [error] = syntaxErrorsOf(file);
-  if (!error) return undefined;
-  const location = locationIn(file.fileName, file.text, error.start, error.start + error.length);
-  const reason = ts.flattenDiagnosticMessageText(error.messageText, " ");
-  return { modules: [], facts: [], diagnostics: [{ ...unreadableSource({ reason }), location }] };
-}
-
 export class Rewriter {
   readonly workspace: Workspace;
   readonly #options: RewriterOptions;
@@ -87,8 +76,8 @@ export class Rewriter {
   }
 
   #rewriteAfresh(source: SourceText, work: Work, { snapshot, sourceFile }: OpenFile): FileResult {
-    const fault = syntaxFault(sourceFile);
-    if (fault) return fault;
+    const fault = syntaxErrorIn(sourceFile);
+    if (fault) return { modules: [], facts: [], diagnostics: [fault] };
     const tools = this.#toolsFor(snapshot, source.settings);
     const { linking, store } = this.#options;
     const link: Tools["link"] = (roots) =>

@@ -75,6 +75,11 @@ test("--fix renames, follows chains, keeps encodings and leaves what it cannot d
   expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(["latin1.ts", "main.ts", "shadowed.ts"]);
 });
 
+test("a file that does not parse is an error, not a pass", () => {
+  const { stdout, status } = check(createProject({ "main.ts": "const a = (;" }), "--format", "json");
+  expect([status, JSON.parse(stdout)[0].code]).toEqual([1, "unreadable-source"]);
+});
+
 describe("a baseline", () => {
   test("of version 1 accepts old findings wherever they move, and shows new ones", () => {
     const folder = copyOfFixture("baseline-v1");

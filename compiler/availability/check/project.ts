@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
 import type { Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
+import { syntaxErrorIn } from "../../project/syntax-error.js";
 import { configurationsAbove } from "../../project/tsconfig.js";
 import { type OpenFile, type Snapshot, Workspace } from "../../project/workspace.js";
 import type { Settings } from "../../settings/settings.js";
@@ -64,7 +65,8 @@ export function checkProject(request: Request): Map<string, CheckedFile> {
     const { snapshot, sourceFile } = workspace.open(path, undefined, () => listed);
     // A JavaScript file is in the program only where the tsconfig allows it.
     if (!sourceFile) continue;
-    const findings = checkFile(sourceFile, analysisOf(snapshot, settings));
+    const fault = syntaxErrorIn(sourceFile);
+    const findings = fault ? [{ diagnostic: fault }] : checkFile(sourceFile, analysisOf(snapshot, settings));
     checked.set(path, { snapshot, sourceFile, findings });
     if (paths.length > 0 || snapshots.has(snapshot)) continue;
     // As for tsc, a file that is only imported is part of the project too.

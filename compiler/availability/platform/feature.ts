@@ -32,7 +32,7 @@ export const isPolyfilled = (feature: Feature, polyfills: readonly string[]): bo
   );
 
 /** The versions that any of them has. */
-export const anySupport =
+const anySupport =
   (supports: readonly Support[]): Support =>
   (platform) => {
     const known = supports.map((support) => support(platform)).filter((ranges) => ranges !== undefined);
