@@ -46,15 +46,20 @@ function isHead({ record }: TypeNode): boolean {
 export class SectionEmitter {
   readonly #grouper = new Grouper<TypeNode>({
     nameOf: keyOf,
-    edgesOf: ({ record }) => referencesOf(record).filter((node) => !primitiveKindOf(node)),
+    edgesOf: (owner) =>
+      this.#lasting.has(owner) ? [] : referencesOf(owner.record).filter((node) => !primitiveKindOf(node)),
     isHead,
   });
   readonly #addresses = new Map<string, Address>();
+  /** Of types that have a section to themselves, which holds for as long as their node does. */
+  readonly #lasting: WeakMap<TypeNode, Address>;
   readonly #shapes: Shapes;
   readonly #editions = new WeakMap<TypeNode, string | undefined>();
 
-  constructor(isBeingEdited: (declaration: Declaration) => boolean = () => false) {
-    this.#shapes = new Shapes(isBeingEdited);
+  /** `earlier` served the program before an edit. What it wrote for nodes that were kept is not written again. */
+  constructor(isBeingEdited: (declaration: Declaration) => boolean = () => false, earlier?: SectionEmitter) {
+    this.#lasting = earlier ? earlier.#lasting : new WeakMap();
+    this.#shapes = new Shapes(isBeingEdited, earlier && earlier.#shapes);
   }
 
   /** Evaluates to the type's `TypeNode`. */
@@ -84,7 +89,13 @@ export class SectionEmitter {
   #addressOf(node: TypeNode): Address {
     const key = keyOf(node);
     if (!this.#addresses.has(key)) {
-      for (const { heads, members } of this.#grouper.extend([node])) this.#writeTypes(heads, members);
+      for (const { heads, members } of this.#grouper.extend([node])) {
+        const [first] = heads;
+        const earlier = this.#lasting.get(first);
+        if (earlier) this.#addresses.set(keyOf(first), earlier);
+        else this.#writeTypes(heads, members);
+        if (heads.length === 1) this.#lasting.set(first, this.#addresses.get(keyOf(first)) as Address);
+      }
       // A small anonymous type that is asked for by itself gets a section, but others still take a copy.
       if (!this.#addresses.has(key)) this.#writeTypes([node], this.#grouper.membersBelow([node]));
     }

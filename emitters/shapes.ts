@@ -48,21 +48,30 @@ function wholeOutline(record: TypeRecord): Outline {
 export class Shapes {
   readonly #isBeingEdited: (declaration: Declaration) => boolean;
   readonly #known = new Map<string, string>();
+  /** Of types that are on no cycle, and so owe nothing to the order in which they are met. */
+  readonly #lasting: WeakMap<TypeNode, string>;
 
   /** For a type that is being edited under a dev server every detail counts, so that even a new comment shows. */
-  constructor(isBeingEdited: (declaration: Declaration) => boolean) {
+  constructor(isBeingEdited: (declaration: Declaration) => boolean, earlier?: Shapes) {
+    this.#lasting = earlier ? earlier.#lasting : new WeakMap();
     this.#isBeingEdited = isBeingEdited;
   }
 
   of(root: TypeNode): string {
     const outlines = new Map<string, Outline>();
-    const nodes = new Map([[keyOf(root), root]]);
+    const nodes = new Map<string, TypeNode>();
+    const meet = (node: TypeNode): void => {
+      const shape = this.#lasting.get(node);
+      if (shape) this.#known.set(keyOf(node), shape);
+      else nodes.set(keyOf(node), node);
+    };
+    meet(root);
     const unknownChildren = (key: string): string[] => {
       const { record } = nodes.get(key) as TypeNode;
       const isEdited = record.declaration && this.#isBeingEdited(record.declaration);
       const outline = isEdited ? wholeOutline(record) : publicOutline(record);
       outlines.set(key, outline);
-      for (const child of outline.children) nodes.set(keyOf(child), child);
+      for (const child of outline.children) meet(child);
       return outline.children.map(keyOf).filter((each) => !this.#known.has(each));
     };
     const starts = [...nodes.keys()].filter((key) => !this.#known.has(key));
@@ -75,6 +84,7 @@ export class Shapes {
       });
       const shape = hashText(texts.join("\n")).slice(-6);
       for (const key of component) this.#known.set(key, shape);
+      if (component.length === 1) this.#lasting.set(nodes.get(component[0]) as TypeNode, shape);
     }
     return this.#known.get(keyOf(root)) as string;
   }

@@ -16,6 +16,8 @@ const affectsAll = (file: ts.SourceFile): boolean =>
 
 /** The files of one program, compared with those of the program before it. */
 export class Revision {
+  /** The same object for as long as no change bears on every file. */
+  readonly era: object;
   readonly #files: ReadonlyMap<string, ts.SourceFile>;
   readonly #imports: ReadonlyMap<string, readonly string[]>;
   readonly #stamps = new Map<string, symbol>();
@@ -24,6 +26,7 @@ export class Revision {
     this.#files = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
     this.#imports = new Map(imports);
     const affected = previous && this.#affectedSince(previous);
+    this.era = previous && affected ? previous.era : {};
     const fresh = Symbol("revision");
     for (const path of this.#files.keys())
       this.#stamps.set(path, (previous && affected?.has(path) === false && previous.stampOf(path)) || fresh);
@@ -32,6 +35,14 @@ export class Revision {
   /** The same for as long as nothing that bears on the file changes. */
   stampOf(path: string): symbol | undefined {
     return this.#stamps.get(path);
+  }
+
+  /** A file as it was and as it is, provided that nothing which it imports has changed. */
+  versionsSince(earlier: Revision, path: string): [ts.SourceFile, ts.SourceFile] | undefined {
+    const [before, after] = [earlier.#files.get(path), this.#files.get(path)];
+    if (!before || !after) return undefined;
+    const isAsItWas = (each: string): boolean => this.stampOf(each) === earlier.stampOf(each);
+    return isAsItWas(path) || (this.#imports.get(path) ?? []).every(isAsItWas) ? [before, after] : undefined;
   }
 
   /** Undefined if every file is affected. */

@@ -4,7 +4,6 @@
 import { exactNode } from "../../runtime/format/exact.js";
 import { hashText } from "../../runtime/format/hash.js";
 import type { Annotations, TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { lazyNode } from "../../runtime/format/references.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { infiniteType, unresolvedType } from "../diagnostics/catalogue/types.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
@@ -17,6 +16,7 @@ import { constraintTagsOf, hasConstraintTags } from "./constraint-tags.js";
 import { DeclarationNames } from "./declarations.js";
 import { type Hint, Hints } from "./hints.js";
 import { idOf, isErrorType, isThisType, regularOf } from "./internals.js";
+import type { KeptTypes } from "./kept-types.js";
 import { keywordOf } from "./leaf-records.js";
 import {
   anonymousRecord,
@@ -40,6 +40,17 @@ import { UnresolvedNames } from "./unresolved.js";
 
 export const INSTANTIATION_LIMIT = 1000;
 
+/** Its record is made on first use. It then lets go of the checker, because a node may outlive one. */
+function lazyNode(make: (() => TypeRecord) | undefined): TypeNode {
+  let record: TypeRecord | undefined;
+  return {
+    get record() {
+      if (make) [record, make] = [make(), undefined];
+      return record as TypeRecord;
+    },
+  };
+}
+
 const brokenNode = (problem: Problem): TypeNode =>
   lazyNode(() => {
     throw new ProblemError(problem);
@@ -59,12 +70,14 @@ export class Drafts implements Reading {
   readonly boundSymbols: Map<string, ts.Symbol>;
   readonly isLenient: boolean;
   readonly #settings: Settings;
+  readonly #kept: KeptTypes | undefined;
   readonly #unresolved: UnresolvedNames;
   readonly #nodes = new Map<string, TypeNode>();
   readonly #numbers = new Map<object, number>();
 
   /** Given `strict`, these are its lenient twin. */
-  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts) {
+  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts, kept?: KeptTypes) {
+    this.#kept = kept;
     this.snapshot = snapshot;
     this.checker = snapshot.checker;
     this.hints = strict?.hints ?? new Hints(this.checker);
@@ -201,12 +214,14 @@ export class Drafts implements Reading {
       this.node(within(site, type, bindings[i - inherited]?.hint)),
     );
     const body = { type: site.type, hint: reference, depth: types.length > 0 ? site.depth : 0 };
-    return this.#once(`declared ${this.#keyOf([symbol, ...typeArguments])}`, () =>
+    const create = (): TypeNode =>
       this.#draft(body, types.length > 0, (deeper) => {
         const problem = this.#unresolved.problemInDeclarationOf(symbol);
         if (problem) throw new ProblemError(problem);
         return declaredRecord(deeper, symbol, scope, typeArguments, this);
-      }),
+      });
+    return this.#once(`declared ${this.#keyOf([symbol, ...typeArguments])}`, () =>
+      this.#kept && types.length === 0 ? this.#kept.nodeFor(symbol, create) : create(),
     );
   }
 

@@ -11,6 +11,7 @@ import type { Settings } from "../settings/settings.js";
 import type { ts } from "../typescript.js";
 import { Drafts } from "./drafts.js";
 import type { Hint, Hints } from "./hints.js";
+import type { KeptTypes } from "./kept-types.js";
 import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
 
 /**
@@ -37,10 +38,12 @@ export class TypeReader {
   readonly #below = new Map<TypeNode, Partial<Record<Reach, TypeNode[]>>>();
 
   readonly #settings: Settings;
+  readonly #kept: KeptTypes | undefined;
   #lenient: TypeReader | undefined;
 
-  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts) {
-    this.#drafts = new Drafts(snapshot, settings, strict);
+  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts, kept?: KeptTypes) {
+    this.#kept = kept;
+    this.#drafts = new Drafts(snapshot, settings, strict, kept);
     this.#settings = settings;
   }
 
@@ -88,6 +91,10 @@ export class TypeReader {
     ]);
   }
 
+  #isSound(node: TypeNode, reach: Reach): boolean {
+    return this.#sound[reach].has(node) || this.#kept?.complete.has(node) === true;
+  }
+
   #verify(root: TypeNode, rootReach: Reach): void {
     const problems = new Map<string, Problem>();
     const visited = { name: new Set<TypeNode>(), [rootReach]: new Set<TypeNode>() };
@@ -95,7 +102,7 @@ export class TypeReader {
     const pending: [TypeNode, Reach][] = [[root, rootReach]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [node, reach] = next;
-      if (this.#sound[reach].has(node) || visited[reach].has(node)) continue;
+      if (this.#isSound(node, reach) || visited[reach].has(node)) continue;
       visited[reach].add(node);
       try {
         const { record } = node;
@@ -109,7 +116,8 @@ export class TypeReader {
       }
     }
     if (problems.size > 0) throw new ProblemError(...problems.values());
-    nameRecursiveAnonymousTypes(visited.name, (node) => this.#sound.name.has(node));
+    nameRecursiveAnonymousTypes(visited.name, (node) => this.#isSound(node, "name"));
+    for (const node of visited.name) this.#kept?.verified.add(node);
     for (const [reach, nodes] of Object.entries(visited))
       for (const node of nodes) this.#sound[reach as Reach].add(node);
   }

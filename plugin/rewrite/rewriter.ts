@@ -4,8 +4,10 @@ import { analyseCall, callsEndingAt } from "../../compiler/calls/type-calls.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { packageOf } from "../../compiler/project/packages.js";
 import { syntaxErrorIn } from "../../compiler/project/syntax-error.js";
-import { type OpenFile, type Snapshot, Workspace } from "../../compiler/project/workspace.js";
+import type { Revision } from "../../compiler/project/revision.js";
+import { type LocatedFile, type Snapshot, Workspace } from "../../compiler/project/workspace.js";
 import type { Settings } from "../../compiler/settings/settings.js";
+import { KeptTypes } from "../../compiler/types/kept-types.js";
 import { TypeReader } from "../../compiler/types/reader.js";
 import { Linker, linkTogether } from "../../emitters/linker.js";
 import { SectionEmitter } from "../../emitters/sections.js";
@@ -56,6 +58,7 @@ export class Rewriter {
   readonly workspace: Workspace;
   readonly #options: RewriterOptions;
   readonly #tools = new WeakMap<Snapshot, Tools>();
+  readonly #eras = new WeakMap<object, { kept: KeptTypes; sections: SectionEmitter }>();
   readonly #earlier = new Map<string, { stamp: unknown; key: string; result: FileResult }>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
@@ -70,15 +73,16 @@ export class Rewriter {
     const key = describeWork(work) + (source.markup ?? "");
     const earlier = this.#earlier.get(source.path);
     if (earlier && earlier.stamp === stamp && earlier.key === key) return earlier.result;
-    const result = this.#rewriteAfresh(source, work, located.open());
+    const result = this.#rewriteAfresh(source, work, located);
     if (dependsOnImportsAlone(result)) this.#earlier.set(source.path, { stamp, key, result });
     return result;
   }
 
-  #rewriteAfresh(source: SourceText, work: Work, { snapshot, sourceFile }: OpenFile): FileResult {
+  #rewriteAfresh(source: SourceText, work: Work, located: LocatedFile): FileResult {
+    const { snapshot, sourceFile } = located.open();
     const fault = syntaxErrorIn(sourceFile);
     if (fault) return { modules: [], facts: [], diagnostics: [fault] };
-    const tools = this.#toolsFor(snapshot, source.settings);
+    const tools = this.#toolsFor(snapshot, located.revision, source.settings);
     const { linking, store } = this.#options;
     const link: Tools["link"] = (roots) =>
       linking === "inline"
@@ -97,22 +101,26 @@ export class Rewriter {
     return file.finish();
   }
 
-  #toolsFor(snapshot: Snapshot, settings: Settings): Tools {
+  #toolsFor(snapshot: Snapshot, revision: Revision, settings: Settings): Tools {
     let tools = this.#tools.get(snapshot);
     if (!tools) {
       const { root, linking, isHot = false } = this.#options;
       const ownName = packageOf(`${root}/package.json`, snapshot.inputs)?.manifest.name ?? "";
       const linker = new Linker();
+      const { kept, sections: earlier } = this.#eras.get(revision.era) ?? { kept: new KeptTypes() };
+      kept.moveTo(revision);
       tools = {
         snapshot,
         isHot,
-        reader: new TypeReader(snapshot, settings),
+        reader: new TypeReader(snapshot, settings, undefined, kept),
         sections: new SectionEmitter(
           (declaration) => isHot && declaration.package.replace(/(.)@.*/, "$1") === ownName,
+          earlier,
         ),
         link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
       this.#tools.set(snapshot, tools);
+      this.#eras.set(revision.era, { kept, sections: tools.sections });
     }
     return tools;
   }

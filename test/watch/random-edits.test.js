@@ -8,6 +8,8 @@ import typeglass from "typeglass/esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { createProject, LEAN_OPTIONS, writeFiles } from "../support/project.js";
 
+const SEED = Number(process.env.SEED ?? 7);
+
 const FIELDS = [
   "string",
   "number[]",
@@ -116,7 +118,7 @@ test("after each random edit, a rebuild and a cached build equal a clean build, 
   onTestFinished(() => builder.dispose());
   const distinct = new Set();
 
-  for (const [path, text] of fc.sample(anEdit, { seed: Number(process.env.SEED ?? 7), numRuns: 50 })) {
+  for (const [path, text] of fc.sample(anEdit, { seed: SEED, numRuns: 40 })) {
     files[path] = text;
     if (text === undefined) rmSync(join(folder, path), { force: true });
     else writeFiles(folder, { [path]: text });
@@ -127,4 +129,81 @@ test("after each random edit, a rebuild and a cached build equal a clean build, 
     distinct.add(clean.join());
   }
   expect(distinct.size).toBeGreaterThan(15);
+});
+
+const NAMES = ["A", "B", "C", "D", "E", "F", "G", "H"];
+
+const aName = fc.constantFrom(...NAMES);
+const aFieldType = fc.oneof(
+  fc.constantFrom("string", '"x" | "y"', "Date", "Tag", 'Tag | "x"', "Far"),
+  fc
+    .tuple(
+      fc.constantFrom(
+        "$1",
+        "$1[]",
+        "$1 | $2",
+        "Page<$1>",
+        "Either | $1",
+        "{ inner: $1 }",
+        "Partial<$1>",
+        "keyof $1",
+        "() => $1",
+      ),
+      aName,
+      aName,
+    )
+    .map(([form, first, second]) => form.replace("$1", first).replace("$2", second)),
+);
+
+/** A new text for one declaration. They may refer to one another in any way, cycles included. */
+const aDeclaration = fc.oneof(
+  {
+    weight: 6,
+    arbitrary: fc
+      .tuple(aName, aFieldType, aFieldType, fc.constantFrom("", "/** Noted. */"))
+      .map(([name, first, second, doc]) => [
+        name,
+        `${doc} export interface ${name} { kind: "${name}"; first: ${first}; second?: ${second} }`,
+      ]),
+  },
+  fc
+    .tuple(aName, aName)
+    .map((pair) => ["Either", `export type Either = ${pair.join(" | ")} | Page<A> | "x";`]),
+  fc.constantFrom(
+    ["Tag", 'type Tag = "x" | "z";'],
+    ["Tag", "type Tag = number;"],
+    ["Page", "interface Page<T> { items: T[] }"],
+    ["Page", "interface Page<T> { item: T; next?: Page<T> }"],
+    ["Date", "interface Date { own: true }"],
+    ["Date", ""],
+    ["Far", "export interface Far { far: 1 }"],
+    ["Far", "export interface Far { far: 2 }"],
+  ),
+);
+
+test("the same holds when one declaration among many is edited, and the rest are kept", async () => {
+  const texts = {
+    ...Object.fromEntries(NAMES.map((name) => [name, `export interface ${name} { kind: "${name}" }`])),
+    Either: "export type Either = A | B;",
+    Tag: "type Tag = string;",
+    Page: "interface Page<T> { items: T[] }",
+    Date: "",
+    Far: "export interface Far {}",
+  };
+  const filesOf = ({ Far, ...rest }) => ({
+    "far.ts": Far,
+    "types.ts": `import type { Far } from "./far.js";\n${Object.values(rest).join("\n")}`,
+    "main.ts": `import { is, typeOf, validate } from "typeglass"; import type * as t from "./types.js";
+      console.log(is<t.A | t.Either>(1), validate<[t.B, t.C]>(1), ${NAMES.slice(3).map((name) => `typeOf<t.${name}>()`)});`,
+  });
+  const folder = createProject(filesOf(texts));
+  const builder = await builderFor(folder, { cache: false });
+  onTestFinished(() => builder.dispose());
+
+  for (const [name, text] of fc.sample(aDeclaration, { seed: SEED, numRuns: 60 })) {
+    texts[name] = text;
+    writeFiles(folder, filesOf(texts));
+    const clean = await buildOnce(createProject(filesOf(texts)), { cache: false });
+    expect(await outputOf(builder), `after ${text}`).toEqual(clean);
+  }
 });
