@@ -1,30 +1,41 @@
 // Finds sections in the bytes of a file by their marker. No JavaScript is parsed, and none is run.
 
-import { PAYLOAD_CHARACTER, SECTION_MARKER } from "../../runtime/format/section.js";
+import { FORMAT_VERSION, PAYLOAD_CHARACTER, SECTION_MARKER } from "../../runtime/format/section.js";
 import type { StoredSection } from "../reader.js";
 import { LONGEST_HEADER, parseHeader } from "../records/header.js";
 
 const MARKER = Buffer.from(SECTION_MARKER);
+/** What follows the marker in nearly every section. */
+const USUAL_START = [...Buffer.from(`${FORMAT_VERSION}:types`)];
 const QUOTES = Buffer.from("\"'`");
 
 const IS_PAYLOAD = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(PAYLOAD_CHARACTER.test(String.fromCharCode(byte))),
 );
 
+const headerAt = (bytes: Buffer, at: number) =>
+  parseHeader(bytes.toString("latin1", at, at + LONGEST_HEADER));
+
+/** Holds only a place in the file until more is asked for, which is what makes a listing quick. */
 class FileSection implements StoredSection {
   readonly version: number;
-  readonly kind: string;
-  readonly id: string;
   readonly offset: number;
   readonly #bytes: Buffer;
+  #header: ReturnType<typeof parseHeader>;
   #text: string | undefined;
 
-  constructor(bytes: Buffer, offset: number, header: Pick<StoredSection, "version" | "kind" | "id">) {
-    this.version = header.version;
-    this.kind = header.kind;
-    this.id = header.id;
+  constructor(bytes: Buffer, offset: number, version: number) {
+    this.version = version;
     this.offset = offset;
     this.#bytes = bytes;
+  }
+
+  get kind(): string {
+    return (this.#header ??= headerAt(this.#bytes, this.offset))?.kind ?? "";
+  }
+
+  get id(): string {
+    return (this.#header ??= headerAt(this.#bytes, this.offset))?.id ?? "";
   }
 
   get text(): string {
@@ -57,8 +68,9 @@ export function scanSections(input: Buffer): StoredSection[] {
     // A section is a whole string. A payload holds no quote, so a marker in a doc comment is passed over here.
     const before = bytes[at - 1];
     if (before !== QUOTES[0] && before !== QUOTES[1] && before !== QUOTES[2]) continue;
-    const header = parseHeader(bytes.toString("latin1", at, at + LONGEST_HEADER));
-    if (header) sections.push(new FileSection(bytes, at, header));
+    const isUsual = USUAL_START.every((byte, i) => bytes[at + MARKER.length + i] === byte);
+    const version = isUsual ? FORMAT_VERSION : headerAt(bytes, at)?.version;
+    if (version !== undefined) sections.push(new FileSection(bytes, at, version));
   }
   return sections;
 }

@@ -5,11 +5,13 @@ import { rspack } from "@rspack/core";
 import { transform } from "esbuild";
 import { rolldown } from "rolldown";
 import { rollup } from "rollup";
+import forRspack from "typeglass/rspack";
+import forWebpack from "typeglass/webpack";
 import { build } from "vite";
 import { expect, test } from "vitest";
 import webpack from "webpack";
 import * as tools from "../plugin/support/tools.js";
-import { bundle, runCli, writeFiles } from "../support/project.js";
+import { bundle, repositoryRoot, runCli, writeFiles } from "../support/project.js";
 import { allOf, createShop, dumpOf } from "./support/builds.js";
 
 function plainShop() {
@@ -24,37 +26,41 @@ async function roll(tool, options, output) {
   await (await tool(options)).write({ ...options.output, ...output });
 }
 
-/** The development configuration, turned into a production one. */
-async function pack(tool, { options }, plugin) {
-  const { context, entry, resolve, module, plugins, output } = options;
+async function pack(tool, folder, plugin, loader) {
   const compiler = tool({
     mode: "production",
     target: "node20",
-    context,
-    entry,
-    plugins: plugin ? [plugin] : plugins,
-    resolve: { extensions: resolve.extensions, extensionAlias: resolve.extensionAlias },
-    module: { rules: module.rules },
-    output: { path: output.path },
+    context: folder,
+    entry: "./main.ts",
+    plugins: [plugin],
+    resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+    module: { rules: [{ test: /\.ts$/, loader }] },
+    output: { path: join(folder, "out") },
   });
   expect(tools.problemsIn(await promisify(compiler.run.bind(compiler))())).toBe("");
   await promisify(compiler.close.bind(compiler))();
+}
+
+/** Rollup has no minifier of its own. */
+function rollupWithMinifier(folder) {
+  const options = tools.rollupOptions(folder);
+  options.plugins.unshift({
+    name: "minify",
+    resolveId: (id) => (/^\.\/\w+\.ts$/.test(id) ? join(folder, id) : null),
+    renderChunk: async (code) => (await transform(code, { minify: true })).code,
+  });
+  return roll(rollup, options, { sourcemap: false });
 }
 
 const MINIFYING = {
   esbuild: (folder) => bundle(folder, { minify: true, splitting: true, lineLimit: 500 }),
   vite: (folder) =>
     build(tools.viteOptions(folder, { build: { lib: false, rolldownOptions: { input: "main.ts" } } })),
-  rollup: (folder) =>
-    roll(rollup, tools.rollupOptions(folder), {
-      plugins: [{ renderChunk: async (code) => (await transform(code, { minify: true })).code }],
-      sourcemap: false,
-    }),
+  rollup: rollupWithMinifier,
   rolldown: (folder) => roll(rolldown, tools.rolldownOptions(folder), { minify: true }),
-  webpack: async (folder) =>
-    pack(webpack, tools.webpackCompiler(folder), (await import("typeglass/webpack")).default()),
-  rspack: async (folder) =>
-    pack(rspack, tools.rspackCompiler(folder), (await import("typeglass/rspack")).default()),
+  webpack: (folder) =>
+    pack(webpack, folder, forWebpack(), join(repositoryRoot, "test/plugin/support/strip-loader.js")),
+  rspack: (folder) => pack(rspack, folder, forRspack(), "builtin:swc-loader"),
 };
 
 /** What does not depend on how a bundler splits its output. */

@@ -21,7 +21,7 @@ const MOST_BYTES_WITH_DIGITS = 12;
 
 const MEANINGS: Record<BitRole, string> = {
   payload: "holds a value",
-  tag: "tells the case",
+  tag: "tells the case: 0 or 1",
   spare: "free for an enclosing union",
   padding: "unused",
 };
@@ -109,8 +109,7 @@ function caseRow(plan: Plan, number: number, name: string | undefined, width: nu
         const label = element(
           "span",
           { class: "span", title },
-          field,
-          " ",
+          field && element("span", {}, field),
           element("small", {}, shortened(type, 60)),
         );
         return placed(
@@ -137,7 +136,14 @@ export const legend = (): HTMLElement =>
     "ul",
     "legend",
     Object.entries(MEANINGS).map(([role, meaning]) =>
-      element("li", {}, element("i", `swatch ${role}`), element("b", {}, role), ` ${meaning}`),
+      element(
+        "li",
+        {},
+        element("i", `swatch ${role}`),
+        role === "tag" && element("i", "swatch tag set"),
+        element("b", {}, role),
+        ` ${meaning}`,
+      ),
     ),
   );
 
