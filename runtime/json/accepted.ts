@@ -5,11 +5,12 @@ import { checkOf } from "../casting/closures.js";
 import { rangeOf } from "../casting/kind-test.js";
 import { type Refinement, refinementsOf, type TestedRecord } from "../casting/refinements.js";
 import { type Indexed, isNumericKey, isWeakTarget } from "../casting/value-tests.js";
+import { reachableFrom } from "../format/graph.js";
 import { printType } from "../format/print.js";
 import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { jsonRecordOf } from "./json-form.js";
+import { jsonParts, jsonRecordOf } from "./json-form.js";
 import { type TextForm, textFormOf } from "./text-forms.js";
 
 /** So that an issue names the type that was asked for, and not the JSON that stands for it. */
@@ -74,14 +75,23 @@ function mapAsObject({ key, element }: MapRecord): TestedRecord {
   };
 }
 
-function acceptedRecord(node: TypeNode): TestedRecord {
+/** `below` maps the types that the record mentions. */
+function writtenRecord(node: TypeNode, below: (node: TypeNode) => TypeNode): TestedRecord {
   const { record } = node;
   const text = textFormOf(record);
   const written =
-    text && record.kind !== "literal" ? textRecord(node, text) : mapRecord(jsonRecordOf(node), acceptedNode);
-  if (record.kind === "class") return { ...written, refinements: [{ test: isWeakTarget }] };
-  if (!text && record.kind !== "map") return written;
-  if (record.kind === "builtin") return namedAfter(node, written);
+    text && record.kind !== "literal" ? textRecord(node, text) : mapRecord(jsonRecordOf(node), below);
+  return record.kind === "class" ? { ...written, refinements: [{ test: isWeakTarget }] } : written;
+}
+
+/** A bare bigint and a Map as an object are read, but never written. */
+const hasOtherForm = ({ record }: TypeNode): boolean =>
+  record.kind === "map" || (record.kind !== "builtin" && textFormOf(record) !== undefined);
+
+function acceptedRecord(node: TypeNode): TestedRecord {
+  const { record } = node;
+  const written = writtenRecord(node, acceptedNode);
+  if (!hasOtherForm(node)) return textFormOf(record) ? namedAfter(node, written) : written;
   const forms = [written, record.kind === "map" ? mapAsObject(record) : bareBigint(node)];
   return namedAfter(node, {
     kind: "union",
@@ -89,17 +99,24 @@ function acceptedRecord(node: TypeNode): TestedRecord {
   });
 }
 
-const nodes = /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>();
+const acceptedNodes = /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>();
+const writtenNodes = /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>();
 
 export function acceptedNode(node: TypeNode): TypeNode {
-  let accepted = nodes.get(node);
-  if (!accepted) nodes.set(node, (accepted = lazyNode(() => acceptedRecord(node))));
-  return accepted;
+  let json = acceptedNodes.get(node);
+  if (!json) acceptedNodes.set(node, (json = lazyNode(() => acceptedRecord(node))));
+  return json;
 }
 
-/** False for the forms that are only tolerated: a bare bigint, a Map as an object, and null for undefined. */
-export function isUsualForm(member: TypeNode, json: unknown): boolean {
-  const { kind } = member.record;
-  if (kind === "map") return Array.isArray(json);
-  return textFormOf(member.record) ? typeof json === "string" : kind !== "undefined" && kind !== "void";
+/** Only the JSON that `stringify` writes. For most types that is the accepted node itself. */
+export function writtenNode(node: TypeNode): TypeNode {
+  let json = writtenNodes.get(node);
+  if (!json) {
+    const isNarrower = [...reachableFrom([node], jsonParts)].some(hasOtherForm);
+    writtenNodes.set(
+      node,
+      (json = isNarrower ? lazyNode(() => writtenRecord(node, writtenNode)) : acceptedNode(node)),
+    );
+  }
+  return json;
 }

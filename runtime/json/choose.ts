@@ -8,8 +8,8 @@ import { literalsOf } from "../casting/rules.js";
 import { type Indexed, isObject } from "../casting/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode } from "../format/records.js";
-import { acceptedNode, isUsualForm } from "./accepted.js";
-import { leadingPart } from "./json-form.js";
+import { acceptedNode, writtenNode } from "./accepted.js";
+import { isUndefined, leadingPart } from "./json-form.js";
 import type { JsonUse } from "./obstacles.js";
 import { type Form, formFor, type Slot } from "./slots.js";
 
@@ -49,10 +49,10 @@ const opened = (member: TypeNode): TypeNode[] => {
 };
 
 /** A Date is more than an object with no required fields, and among objects the one that declares most wins. */
-function merit(member: TypeNode, value: unknown, use: JsonUse): number {
+function merit(member: TypeNode, value: unknown): number {
   const [leader] = opened(member);
   const { record } = leader;
-  if (use === "read" && !isUsualForm(leader, value)) return -2;
+  if (isUndefined(leader)) return -2;
   if (record.kind === "nonPrimitive") return -1;
   if (!("fields" in record)) return Number.MAX_SAFE_INTEGER;
   return isObject(value) ? record.fields.filter(({ name, method }) => !method && name in value).length : -1;
@@ -64,17 +64,31 @@ export type Chooser = (slot: Slot, value: unknown, depth: number) => Form;
 export function createChooser(use: JsonUse): Chooser {
   const tested = use === "read" ? acceptedNode : (member: TypeNode) => member;
   let solve: ReturnType<typeof createSolver> | undefined;
-  const fits = (member: TypeNode, value: unknown, depth: number): boolean =>
+  const fitsNode = (node: TypeNode, value: unknown, depth: number): boolean =>
     depth <= DEEPEST_REPEATED_CHECK
-      ? checkOf(tested(member))(value)
-      : (solve ??= createSolver(refinementsOf))(tested(member), value, 0).margin > 0;
+      ? checkOf(node)(value)
+      : (solve ??= createSolver(refinementsOf))(node, value, 0).margin > 0;
+  const fits = (member: TypeNode, value: unknown, depth: number): boolean =>
+    fitsNode(tested(member), value, depth);
+
+  /** A member that `stringify` would have written this way comes first: `{ id: 1 }` is no `{ id: bigint }` by choice. */
+  const ranked = (members: TypeNode[], value: unknown, depth: number): TypeNode[] => {
+    const isAsWritten = (member: TypeNode): boolean =>
+      use === "write" ||
+      writtenNode(member) === acceptedNode(member) ||
+      fitsNode(writtenNode(member), value, depth);
+    return members
+      .map((member) => ({ member, score: isAsWritten(member) ? merit(member, value) : -3 }))
+      .sort((a, b) => b.score - a.score)
+      .map(({ member }) => member);
+  };
 
   return ({ members, extras }, value, depth) => {
     const possible = members.filter((member) => quickTestOf(tested(member))(value));
     let fitting = possible.length > 1 ? possible.filter((member) => fits(member, value, depth)) : possible;
     // Only a getter that changes its answer can leave none.
     if (fitting.length === 0) fitting = [possible[0] ?? members[0]];
-    if (fitting.length > 1) fitting.sort((a, b) => merit(b, value, use) - merit(a, value, use));
+    if (fitting.length > 1) fitting = ranked(fitting, value, depth);
     if (extras.length > 0 && isObject(value))
       fitting.push(...extras.filter((each) => fits(each, value, depth)));
     return formFor(

@@ -28,7 +28,7 @@ const TYPES =
   `m.User; m.Point; m.Account; m.Savings; m.Temperature; m.Box<Date>; m.Bag; m.Level; m.Link; m.Json; m.Nest; m.Stock;
   Date; bigint; u64; 5n; URL; RegExp; Uint8Array; BigInt64Array; ArrayBuffer; unknown; number; undefined; Exact<m.User>;
   Set<Date>; Map<string, bigint>; Map<number, string>; Map<m.Point, Set<1>>; Record<string, Date>; Record<string, m.User>;
-  Date | null; string | Date; Date | string; number | bigint; (string | undefined)[]; [Date, bigint?]; [string, ...Date[], bigint];
+  Date | null; { id: bigint } | { id: number }; string | Date; Date | string; number | bigint; (string | undefined)[]; [Date, bigint?]; [string, ...Date[], bigint];
   { a: string | undefined }; { a: 1 } | { a: 1, b: Date }; { kind: "a", at: Date } | { kind: "b", at: string };
   { a: { x: 1 } } | { a: { y: 1 } }; { a: Date } & { b: bigint }; { constructor?: string, toString?: string };
   { __proto__: { admin: boolean } }; { data: unknown }; m.Account | m.Point; Date & { brand?: 1 }`
@@ -88,6 +88,8 @@ test.each([
   ["Record<string, Date>", { a: epoch }, { a: EPOCH }],
   ["Date | null", null, null],
   ["string | Date", "text", "text"],
+  ["{ id: bigint } | { id: number }", { id: 1 }, { id: 1 }],
+  ["{ id: bigint } | { id: number }", { id: 1n }, { id: "1" }],
   ["number | bigint", 1, 1],
   ["number | bigint", 1n, "1"],
   ["(string | undefined)[]", ["a", undefined], ["a", null]],
