@@ -9,26 +9,46 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { times } from "../support/report.js";
 import { workloadPath } from "../support/workload.js";
-import { manyCalls, manyTypes, unrelatedFiles, webhooks, webhooksForTypia } from "../workloads/builds/projects.js";
+import {
+  manyCalls,
+  manyMembers,
+  manyTypes,
+  unrelatedFiles,
+  webhooks,
+  webhooksForTypia,
+} from "../workloads/builds/projects.js";
 
-const LINKS = { typeglass: "../..", "@octokit": "../../node_modules/@octokit", typia: "../node_modules/typia" };
+const LINKS = {
+  typeglass: "../..",
+  "@octokit": "../../node_modules/@octokit",
+  typia: "../node_modules/typia",
+};
 
 function createProject(parent, files) {
   const folder = mkdtempSync(join(parent, "project-"));
-  for (const [path, text] of Object.entries({ ...files, "package.json": '{ "name": "app", "type": "module" }' })) {
+  for (const [path, text] of Object.entries({
+    ...files,
+    "package.json": '{ "name": "app", "type": "module" }',
+  })) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
   mkdirSync(join(folder, "node_modules"));
   for (const [name, target] of Object.entries(LINKS))
-    symlinkSync(fileURLToPath(new URL(target, import.meta.url)), join(folder, "node_modules", name), "junction");
+    symlinkSync(
+      fileURLToPath(new URL(target, import.meta.url)),
+      join(folder, "node_modules", name),
+      "junction",
+    );
   return folder;
 }
 
-const build = (...parameters) => JSON.parse(execFileSync(process.execPath, [workloadPath("builds/build.js"), ...parameters]));
+const build = (...parameters) =>
+  JSON.parse(execFileSync(process.execPath, [workloadPath("builds/build.js"), ...parameters]));
 
 function buildCold(folder, ...parameters) {
-  for (const name of [".cache", ".typeglass"]) rmSync(join(folder, "node_modules", name), { recursive: true, force: true });
+  for (const name of [".cache", ".typeglass"])
+    rmSync(join(folder, "node_modules", name), { recursive: true, force: true });
   return build(folder, ...parameters);
 }
 
@@ -49,12 +69,20 @@ const ms = (time) => `${Math.round(time)} ms`;
 function overheadRow(work, folder) {
   const [ours, plain] = best([() => build(folder, "typeglass"), () => build(folder, "plain")], 7);
   const extra = ours.time - plain.time;
-  return { work, measured: `${ms(extra)} more than plain esbuild's ${ms(plain.time)}`, target: "within 250 ms", met: extra <= 250 };
+  return {
+    work,
+    measured: `${ms(extra)} more than plain esbuild's ${ms(plain.time)}`,
+    target: "within 250 ms",
+    met: extra <= 250,
+  };
 }
 
 function growthRow(what, count, project, parent) {
   const folders = [count, count * 10].map((each) => createProject(parent, project(each)));
-  const [small, large] = best(folders.map((folder) => () => buildCold(folder, "typeglass")), 2);
+  const [small, large] = best(
+    folders.map((folder) => () => buildCold(folder, "typeglass")),
+    2,
+  );
   const [time, memory] = [large.time / small.time, large.memory / small.memory];
   return {
     work: `Cold build of ${(count * 10).toLocaleString("en")} ${what} against ${count.toLocaleString("en")}`,
@@ -66,7 +94,10 @@ function growthRow(what, count, project, parent) {
 
 function rowsIn(parent) {
   const [example, rival] = [webhooks(), webhooksForTypia()].map((files) => createProject(parent, files));
-  const [cold, typia] = best([() => buildCold(example, "typeglass", "webhooks.d.ts"), () => buildCold(rival, "typia")], 3);
+  const [cold, typia] = best(
+    [() => buildCold(example, "typeglass", "webhooks.d.ts"), () => buildCold(rival, "typia")],
+    3,
+  );
   return [
     {
       work: "Cold build of the webhook example",
@@ -74,7 +105,12 @@ function rowsIn(parent) {
       target: "at most 0.5×",
       met: cold.time <= typia.time / 2,
     },
-    { work: "Memory of that build", measured: `${Math.round(cold.memory)} MB`, target: "under 500 MB", met: cold.memory < 500 },
+    {
+      work: "Memory of that build",
+      measured: `${Math.round(cold.memory)} MB`,
+      target: "under 500 MB",
+      met: cold.memory < 500,
+    },
     {
       work: "Rebuild in watch mode after editing one of its 1,353 types",
       measured: `${times(cold.rebuild / cold.time)} the cold build (${ms(cold.rebuild)})`,
@@ -84,6 +120,8 @@ function rowsIn(parent) {
     overheadRow("Build of it with nothing changed", example),
     overheadRow("Build of 1,000 files that never use typeglass", createProject(parent, unrelatedFiles(1000))),
     growthRow("types", 500, manyTypes, parent),
+    growthRow("tagged union members", 500, (count) => manyMembers(count, true), parent),
+    growthRow("untagged union members", 500, (count) => manyMembers(count, false), parent),
     growthRow("call sites", 1000, manyCalls, parent),
   ];
 }

@@ -11,7 +11,7 @@ import { foldersUpFrom } from "../../compiler/project/packages.js";
 import { describeAll, errorFor, errorsAmong, warningsAmong } from "../adapters/report.js";
 import { IMPORT_META_URL } from "../host.js";
 import { withInlineMap } from "../inline-map.js";
-import { createResolver, tsconfigOption } from "../scan/imports.js";
+import { createResolver, isUnreadable, tsconfigOption } from "../scan/imports.js";
 import { Session } from "../session.js";
 import { TypeStripper } from "../strip-types.js";
 
@@ -74,7 +74,12 @@ export class Loader {
         },
       });
     this.#resolvers.set(key, resolver);
-    return resolver.resolveFileSync(importer, specifier).path;
+    const found = resolver.resolveFileSync(importer, specifier);
+    if (!isUnreadable(found)) return found.path;
+    const [, path, reason] = /path: "(.*?)", message: "(.*)"/.exec(found.error as string) ?? [];
+    throw new Error(
+      `typeglass cannot resolve imports, because ${path ?? found.error} is not JSON in UTF-8: ${reason}`,
+    );
   }
 
   isCommonJs(path: string): boolean {

@@ -2,7 +2,7 @@
 
 import { createRequire, isBuiltin } from "node:module";
 import { posix } from "node:path";
-import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
+import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
 import { type Alias, aliasedSpecifiers } from "../../compiler/project/aliases.js";
 import { COMPONENT_FILE } from "../../compiler/project/components.js";
 import { Answers, attempt, withSlashes } from "../../compiler/project/inputs.js";
@@ -24,14 +24,21 @@ export function createResolver(options: NapiResolveOptions): ResolverFactory {
 export const tsconfigOption = (tsconfig: string | undefined): NapiResolveOptions["tsconfig"] =>
   tsconfig ? { configFile: tsconfig, references: "auto" } : "auto";
 
+/** The resolver wants strict JSON in UTF-8, and gives up on a package.json or a tsconfig that is anything else. */
+export const isUnreadable = ({ error = "" }: ResolveResult): boolean =>
+  /^(JSONError|Failed to load tsconfig)/.test(error);
+
+/** The answer where the resolver gave up. The compiler is more lenient, and reports what it cannot read either. */
+export const UNDECIDED = "?";
+
 export class ImportResolver {
   /** The resolver reads the disk by itself, so its answers are inputs in their own right. */
   readonly answers = new Answers((question) => this.#ask(...(question.split("\0") as [string, string])));
   readonly #root: string;
   readonly #tsconfig: string | undefined;
   readonly #aliases: readonly Alias[];
-  /** By custom conditions. The one that ignores tsconfigs is under undefined. */
-  readonly #resolvers = new Map<string | undefined, ResolverFactory>();
+  /** By custom conditions. */
+  readonly #resolvers = new Map<string, ResolverFactory>();
 
   constructor(root: string, tsconfig: string | undefined, aliases: readonly Alias[]) {
     this.#root = root;
@@ -39,7 +46,7 @@ export class ImportResolver {
     this.#aliases = aliases;
   }
 
-  /** Any kind of file; undefined if there is none. */
+  /** Any kind of file, or `UNDECIDED`; undefined if there is none. */
   resolve(importer: string, specifier: string): string | undefined {
     // A relative import means the same for every file of a folder.
     const from = specifier.startsWith(".") ? posix.join(posix.dirname(importer), "index.ts") : importer;
@@ -59,14 +66,12 @@ export class ImportResolver {
   #ask(importer: string, specifier: string): string | undefined {
     const isPath = /^([./]|[a-z]:\/)/i.test(specifier);
     if (isBuiltin(specifier)) return undefined;
-    const path =
-      (COMPONENT_FILE.test(specifier)
-        ? undefined
-        : this.#resolverFor(importer, isPath).resolveDtsSync(importer, specifier).path) ??
-      this.#resolver("").resolveFileSync(importer, specifier).path ??
-      // A broken tsconfig fails every look-up. The compiler reports it, provided that a call is found.
-      this.#resolver(undefined).resolveDtsSync(importer, specifier).path;
-    return path && withSlashes(path);
+    const typed: ResolveResult = COMPONENT_FILE.test(specifier)
+      ? {}
+      : this.#resolverFor(importer, isPath).resolveDtsSync(importer, specifier);
+    const found = typed.path ? typed : this.#resolver("").resolveFileSync(importer, specifier);
+    if (found.path) return withSlashes(found.path);
+    return isUnreadable(typed) || isUnreadable(found) ? UNDECIDED : undefined;
   }
 
   #resolverFor(importer: string, isPath: boolean): ResolverFactory {
@@ -74,11 +79,11 @@ export class ImportResolver {
     return this.#resolver(found?.tsconfig.compilerOptions.customConditions?.join("\n") ?? "");
   }
 
-  #resolver(conditions: string | undefined): ResolverFactory {
+  #resolver(conditions: string): ResolverFactory {
     let resolver = this.#resolvers.get(conditions);
     if (!resolver) {
       resolver = createResolver({
-        tsconfig: conditions === undefined ? undefined : tsconfigOption(this.#tsconfig),
+        tsconfig: tsconfigOption(this.#tsconfig),
         conditionNames: [...(conditions ? conditions.split("\n") : []), ...CONDITIONS],
       });
       this.#resolvers.set(conditions, resolver);

@@ -8,7 +8,7 @@ import { COMPONENT_FILE, scriptOf } from "../../compiler/project/components.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { dependsOnTypeglass, isInDependency, packageOf } from "../../compiler/project/packages.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
-import { type ImportResolver, specifiersIn } from "./imports.js";
+import { type ImportResolver, specifiersIn, UNDECIDED } from "./imports.js";
 import { CARRIER, type Outline, outlineOf, WHOLE_API } from "./outline.js";
 
 /** Tags whose presence anywhere among a file's imports can matter to that file. */
@@ -127,7 +127,7 @@ export class SourceIndex {
       source.imports = [];
       for (const specifier of specifiersIn(source.text)) {
         if (specifier === "typeglass") source.usesApi = true;
-        const target = this.#targetOf(source.path, specifier);
+        const target = this.#targetOf(source, specifier);
         if (!target) continue;
         const isNew = !this.#sources.has(target.path);
         const imported = this.#sources.get(target.path) ?? this.#create(target.path, target.text);
@@ -141,9 +141,11 @@ export class SourceIndex {
     return start;
   }
 
-  #targetOf(importer: string, specifier: string): { path: string; text: string } | undefined {
+  #targetOf(source: Source, specifier: string): { path: string; text: string } | undefined {
     if (/^typeglass(\/|$)/.test(specifier) || isBuiltin(specifier)) return undefined;
+    const importer = source.path;
     const path = this.resolver.resolve(importer, specifier);
+    if (path === UNDECIDED && !isInDependency(importer)) source.names.add(WHOLE_API);
     if (!path) {
       if (isInDependency(importer)) return undefined;
       // With its folder among the inputs, a watcher sees the file arrive.

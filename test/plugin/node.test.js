@@ -74,3 +74,8 @@ test("run passes on a request to stop", async () => {
   child.kill("SIGTERM");
   expect(await once(child, "exit")).toEqual([5, null]);
 });
+
+test("a tsconfig that the resolver cannot read is named", () => {
+  const folder = createProject({ "tsconfig.json": "{,", "other.ts": "", "main.ts": 'import "./other";' });
+  expect(register(folder).stderr).toMatch(/bad-tsconfig|tsconfig.json is not JSON/);
+});

@@ -52,6 +52,20 @@ const PROJECTS = {
     "src/globals.d.ts": "interface T { slug: string }",
     "main.ts": `import { is } from "typeglass"; ${CHECKS}`,
   },
+  "a file outside include, which still has the paths": {
+    "tsconfig.json": {
+      compilerOptions: { ...LEAN_OPTIONS, paths: { "@/*": ["./src/*"] } },
+      include: ["src"],
+    },
+    "src/fits.ts": throughWrapper().wrapper,
+    "main.ts": throughWrapper("@/fits").main,
+  },
+  "a package.json in a legacy code page": {
+    "package.json": Buffer.from('{ "name": "app", "type": "module", "author": "é" }', "latin1"),
+    "out/package.json": { type: "module" },
+    "fits.ts": throughWrapper().wrapper,
+    "main.ts": throughWrapper("./fits").main,
+  },
   "strict off": {
     ...withOptions({ strict: false }),
     "main.ts": `import { is } from "typeglass"; export const verdicts = [is<string | null>(null), is<string>(null)];`,

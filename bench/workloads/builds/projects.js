@@ -64,13 +64,27 @@ export function manyTypes(count) {
   };
 }
 
+/** `is` and `validate` on a union of `count` objects, with or without a tag to tell them apart. */
+export function manyMembers(count, isTagged) {
+  const members = range(count).map((i) => `{ ${isTagged ? `kind: "k${i}"; ` : ""}f${i}: number }`);
+  return {
+    "tsconfig.json": TSCONFIG,
+    "main.ts": `import { is, validate } from "typeglass"; type Choice = ${members.join(" | ")};
+      console.log(is<Choice>({}), validate<Choice>({}));`,
+  };
+}
+
 /** `count` calls, ten to a file, on fifty types. */
 export function manyCalls(count) {
   const file = (i) => `import { is, validate } from "typeglass"; import type * as types from "../types.js";
-${range(10).map((n) => `console.log(${n % 2 ? "is" : "validate"}<types.Part${(i * 10 + n) % 50}>(${n}));`).join("\n")}`;
+${range(10)
+  .map((n) => `console.log(${n % 2 ? "is" : "validate"}<types.Part${(i * 10 + n) % 50}>(${n}));`)
+  .join("\n")}`;
   return {
     ...manyTypes(50),
-    "main.ts": range(count / 10).map((i) => `import "./src/caller${i}.js";`).join("\n"),
+    "main.ts": range(count / 10)
+      .map((i) => `import "./src/caller${i}.js";`)
+      .join("\n"),
     ...Object.fromEntries(range(count / 10).map((i) => [`src/caller${i}.ts`, file(i)])),
   };
 }
