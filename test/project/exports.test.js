@@ -24,5 +24,5 @@ test("each entry point exports the listed values and types", async () => {
       types: names.filter((name) => !values.includes(name)).toSorted(),
     };
   }
-  expect(found).toEqual(readJson("fixtures/exports.json"));
+  await expect(`${JSON.stringify(found, null, 2)}\n`).toMatchFileSnapshot("../../fixtures/exports.json");
 });
