@@ -30,6 +30,8 @@ export function deprecatedOwners(name: string): readonly string[] {
 /** The platform's types that some code has a way to. */
 export class ReachableOwners {
   readonly #unreachable = new Set<string>();
+  /** As they were written, with any quote. */
+  readonly #spelled = new Set<string>();
   readonly #words = new Set<string>();
   /** Texts are split into words only once something depends on that. */
   readonly #unsplit: string[] = [];
@@ -40,9 +42,11 @@ export class ReachableOwners {
 
   #split(): void {
     for (const text of this.#unsplit.splice(0)) {
-      this.#unreachable.clear();
       // `Object.keys` gives no iterator, as every other `keys` does.
-      for (const word of new Set(text.match(/Object\.\w+|["'`]?(?:node:)?[\w$]+/g))) {
+      for (const word of text.match(/Object\.\w+|["'`]?(?:node:)?[\w$]+/g) ?? []) {
+        if (this.#spelled.has(word)) continue;
+        this.#spelled.add(word);
+        this.#unreachable.clear();
         const bare = word.replace(/^["'`]?(?:node:)?/, "");
         this.#words.add(bare);
         if (bare !== word) this.#words.add(`"${bare}`);
