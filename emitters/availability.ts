@@ -2,7 +2,7 @@
 
 import type { AvailabilityRecord } from "../runtime/format/availability.js";
 import { helper, type Use } from "./definition.js";
-import { literal, quote } from "./quote.js";
+import { literal, member, quote } from "./quote.js";
 
 /** Names and messages decide nothing, so they stay out of the bundle. */
 const DECIDING = ["domain", "introduced", "deprecated", "obsoleted", "unavailable", "fixed"] as const;
@@ -33,3 +33,18 @@ export const emitWeakModule = (id: string, createRequire: string | undefined, us
 /** Any other module, or undefined. Only `import()` can fail softly. */
 export const emitWeakImport = (specifier: string, use: Use): string =>
   `await import(${quote(specifier)}).catch(${use(helper("ifMissing"))})`;
+
+/**
+ * Reads an export from a namespace, which if it was loaded softly may be undefined. webpack turns `fs.glob` back into
+ * a named import, so one of Node's is read in a way that it cannot see. For a package that would end tree shaking.
+ */
+export function emitWeakExport(
+  namespace: string,
+  name: string,
+  kind: "soft" | "builtin" | "package",
+): string {
+  if (kind === "soft") return `${namespace}?.[${quote(name)}]`;
+  return kind === "builtin"
+    ? `/* @__PURE__ */ Reflect.get(${namespace}, ${quote(name)})`
+    : member(namespace, name);
+}

@@ -7,8 +7,8 @@ import { builtinModuleOf, mayLack, needsRequire } from "../../compiler/availabil
 import { aliasChain, type Binding, bindingsOf, importedBy } from "../../compiler/availability/symbols.js";
 import { isAmbient } from "../../compiler/availability/syntax.js";
 import { ts } from "../../compiler/typescript.js";
-import { emitWeakImport, emitWeakModule } from "../../emitters/availability.js";
-import { member, quote } from "../../emitters/quote.js";
+import { emitWeakExport, emitWeakImport, emitWeakModule } from "../../emitters/availability.js";
+import { quote } from "../../emitters/quote.js";
 import type { FileRewrite } from "../rewrite/file-rewrite.js";
 import { replaceKeepingLines } from "./lines.js";
 
@@ -98,10 +98,7 @@ class WeakLinker {
       const value =
         name === undefined
           ? module
-          : member(module, name).replace(
-              /[.[]/,
-              soft ? (mark) => (mark === "." ? "?." : "?.[") : (mark) => mark,
-            );
+          : emitWeakExport(module, name, soft ? "soft" : builtin ? "builtin" : "package");
       if (ts.isImportDeclaration(link)) return `const ${binding.name.text} = ${value};`;
       const local = this.#newName();
       return `const ${local} = ${value}; export { ${local} as ${binding.name.getText()} };`;

@@ -90,19 +90,22 @@ describe("a bundle for Node 20", () => {
   });
 });
 
-test.each(["vite", "rollup", "webpack"])("%s links weakly and folds too", async (tool) => {
-  const folder = createProject({
-    "package.json": { name: "app", type: "module", typeglass: { targets: "node 20" } },
-    "main.ts": `
+test.each(["vite", "rollup", "rolldown", "webpack", "rspack"])(
+  "%s links weakly and folds too",
+  async (tool) => {
+    const folder = createProject({
+      "package.json": { name: "app", type: "module", typeglass: { targets: "node 20" } },
+      "main.ts": `
       import { glob, readdir } from "node:fs/promises";
       import { DatabaseSync } from "node:sqlite";
       import { available, hasSymbol } from "typeglass";
       console.log(typeof readdir, hasSymbol(glob) === hasSymbol(DatabaseSync), available("deno 2") ? "live" : "DEAD");`,
-  });
-  await BUILDERS[tool](folder, tool === "vite" ? { build: { ssr: "main.ts" } } : {});
-  expect(outputOf(folder, "main.js")).toEqual(["function true live"]);
-  expect(read(folder, "main.js")).not.toContain("DEAD");
-});
+    });
+    await BUILDERS[tool](folder, tool === "vite" ? { build: { ssr: "main.ts" } } : {});
+    expect(outputOf(folder, "main.js")).toEqual(["function true live"]);
+    expect(read(folder, "main.js")).not.toContain("DEAD");
+  },
+);
 
 test("a module that older versions have is loaded without process.getBuiltinModule", async () => {
   const folder = createProject({
