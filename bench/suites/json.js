@@ -47,7 +47,8 @@ function timeDocument({ json, schema }, read, write) {
     stringify: () => write(value),
     nativeText: () => JSON.stringify(written),
   };
-  return measure(jobs, { warmMilliseconds: 500 });
+  // Many short slices, so that the median is one that no other process interrupted.
+  return measure(jobs, { rounds: schema ? 151 : 15, sliceMilliseconds: 1, warmMilliseconds: 500 });
 }
 
 export default async function () {
