@@ -5,7 +5,7 @@ import type {
   Snapshot,
 } from "../../inspector/process/snapshot-report.js";
 import { valueLines } from "../../inspector/values/value-lines.js";
-import { byteSize, counted, STATUS_NOTES } from "../../inspector/wording.js";
+import { byteSize, counted, shortened, STATUS_NOTES } from "../../inspector/wording.js";
 import { imageListLines } from "./dump-text.js";
 import { block, columns } from "./output.js";
 
@@ -73,7 +73,7 @@ export function snapshotLines(snapshot: Snapshot): string[] {
     ...(sharedCache ? sharedLines(sharedCache) : []),
     ...block(
       "instantiated generics",
-      instantiations.map(({ name }) => name),
+      instantiations.map(({ name }) => shortened(name, 160)),
     ),
     ...block("globals", globals.flatMap(valueLines)),
   ];

@@ -66,6 +66,7 @@ export class LiveTypes {
 
   instantiate({ key, pattern, parameters, typeArguments }: Instantiation): InstantiationReport {
     const { budget } = this.#program;
+    budget.allowFor([key, pattern, ...parameters, ...typeArguments].join().length);
     const find = (each: string): TypeNode => this.nodeWith(each) ?? UNKNOWN;
     return withinStack(() => {
       const node = substitute(

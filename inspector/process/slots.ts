@@ -53,7 +53,7 @@ const slotsAt = (
 };
 
 export const ABSENT = "[absent]";
-export const PROXY = "[proxy]";
+const PROXY = "[proxy]";
 
 export function readKeys({ remote, builtins }: Session, owner: Mirror, most: number) {
   const check = object<{ keys: string[]; omitted: number }>({ keys: list(text), omitted: count });

@@ -32,7 +32,7 @@ export interface Records {
 export const NO_RECORDS: Records = { types: [], conformances: [], layouts: [], encodings: [], closures: [] };
 
 /** Stands for a type whose section could not be read, so that the types which mention it can still be shown. */
-export const UNREADABLE: TypeNode = { record: { kind: "opaque", text: "(unreadable)" } };
+const UNREADABLE: TypeNode = { record: { kind: "opaque", text: "(unreadable)" } };
 
 const payload = object<Payload>({
   needs: optional(list(text)),

@@ -4,8 +4,6 @@ import { isIndirect } from "../../runtime/layout/shapes/obstacles.js";
 import { partsOf, type Shape } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "./budget.js";
 
-/** Literals take no room, so size alone does not bound what reading one value takes. */
-const MOST_PARTS = 1_000_000;
 const BYTES_PER_UNIT = 64;
 
 interface Measured {
@@ -42,6 +40,3 @@ export function fixedPlanOf(root: Shape, budget: Budget): Plan | undefined {
 
 /** How many parts reading one value of a planned shape visits. */
 export const partCountOf = (shape: Shape): number => known.get(shape)?.parts ?? 0;
-
-/** Whether a walk over every part of a planned shape would take too long. */
-export const isSprawling = (shape: Shape): boolean => partCountOf(shape) > MOST_PARTS;

@@ -31,7 +31,7 @@ export async function listImages(
   return { images: images.map(summarise), problems };
 }
 
-export function dumpProgram(program: Program, { name: pattern }: DumpOptions = {}): Dump {
+function dumpProgram(program: Program, { name: pattern }: DumpOptions = {}): Dump {
   const { budget } = program;
   const filter = nameFilter(pattern);
   const catalogue = new Catalogue(program, filter.mayMatchIn);

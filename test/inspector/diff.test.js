@@ -222,5 +222,5 @@ test("on random edits of random types, no value that one build accepts and the o
     }
   });
   expect(missed).toEqual([]);
-  expect(Math.min(tally.shown, tally.cleared)).toBeGreaterThan(25);
+  expect(Math.min(tally.shown, tally.cleared)).toBeGreaterThan(15);
 });

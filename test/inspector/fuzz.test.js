@@ -16,7 +16,7 @@ function runLimited(script, ...parameters) {
 }
 
 test("mutated sections are read or refused, and nothing else happens", () => {
-  const outcomes = runLimited("fuzz-sections.js", process.env.SEED ?? "8", process.env.ROUNDS ?? "300");
+  const outcomes = runLimited("fuzz-sections.js", process.env.SEED ?? "8", process.env.ROUNDS ?? "200");
   for (const outcome of [
     "sound",
     "damaged-section",

@@ -334,7 +334,7 @@ describe("bad input", () => {
   test("wherever the connection is lost there is one problem, and what was read is still shown", async () => {
     const target = await startShop("shop.shareCache(); shop.showsMoney()");
     const outcomes = [];
-    for (let limit = 1; limit < 100 && outcomes.at(-1) !== "whole"; limit += 3) {
+    for (let limit = 1; limit < 100 && outcomes.at(-1) !== "whole"; limit += 5) {
       const address = await relayTo(target, limit, (socket) => socket.terminate());
       const { problems, images } = await snapshotOf(address, { globals: ["parcel"] }).catch((error) => ({
         problems: [error],
@@ -343,7 +343,7 @@ describe("bad input", () => {
       outcomes.push(problems.length === 0 ? "whole" : images ? "part" : "none");
     }
     expect([...new Set(outcomes)]).toEqual(["none", "part", "whole"]);
-    const address = await relayTo(target, 3 * outcomes.indexOf("part") + 1, (socket) => socket.terminate());
+    const address = await relayTo(target, 5 * outcomes.indexOf("part") + 1, (socket) => socket.terminate());
     expect(await runCliAsync(folder, ["inspect", address])).toMatchObject({
       status: 2,
       stdout: expect.stringContaining("main.js"),

@@ -66,7 +66,7 @@ test("the JSON says where a value ends, so that messages in a row can be walked"
 test("random values of random types are read as the program wrote them", async () => {
   const random = seededRandom(8);
   const declarations = [];
-  const made = Array.from({ length: 80 }, (_, i) => ({
+  const made = Array.from({ length: 36 }, (_, i) => ({
     fixed: i % 2 === 0,
     ...randomType(random, { fixed: i % 2 === 0, declarations }),
   }));

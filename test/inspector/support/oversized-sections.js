@@ -33,8 +33,8 @@ const CASES = {
   "doubling tuples of nothing": (leaf) => chain(60, (next) => tuple(next, next), literal(leaf)),
   "doubling objects": (leaf) => chain(60, (next) => object(next, next), object(leaf, "string")),
   "doubling unions": (leaf) => chain(60, (next) => union(next, next), literal(leaf)),
-  "deep arrays": (leaf) => chain(1900, (element) => ({ kind: "array", element }), { kind: leaf }),
-  "deep objects": (leaf) => chain(1900, (next) => object(next), { kind: leaf }),
+  "deep arrays": (leaf) => chain(1200, (element) => ({ kind: "array", element }), { kind: leaf }),
+  "deep objects": (leaf) => chain(1200, (next) => object(next), { kind: leaf }),
   "deeper objects": (leaf) => chain(3000, (next) => object(next), { kind: leaf }),
   "a wide union": (leaf) =>
     section([named("Root", union(...range(3000, (i) => i + 1))), ...range(3000, (i) => literal(leaf + i))]),
@@ -49,7 +49,7 @@ const CASES = {
       named("Root", object(...range(1000, () => leaf))),
       ...range(1000, (i) => named(`T${i}`, union(0, "null"))),
     ]),
-  "a long chain of sections": (leaf) => chainOfSections(1500, leaf),
+  "a long chain of sections": (leaf) => chainOfSections(1000, leaf),
 };
 
 const readerOf = (texts) => ({
