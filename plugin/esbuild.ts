@@ -11,11 +11,19 @@ import { SOURCE_FILE } from "./source-kinds.js";
 
 export type { Options };
 
-function hostOf({ absWorkingDir, bundle, format, platform, alias = {} }: BuildOptions): Host {
+function hostOf({
+  absWorkingDir,
+  bundle,
+  format,
+  platform,
+  preserveSymlinks,
+  alias = {},
+}: BuildOptions): Host {
   const isEsm = (format ?? (platform === "neutral" ? "esm" : undefined)) === "esm";
   return {
     root: absWorkingDir ?? process.cwd(),
     linking: bundle ? "shared" : "inline",
+    hasRealPaths: !preserveSymlinks,
     imageUrl: isEsm ? IMPORT_META_URL : undefined,
     aliases: Object.entries(alias).map(([find, replacement]) => ({ find, replacement })),
   };
@@ -34,13 +42,14 @@ export default function typeglass(options: Options = {}): Plugin {
 
       const load = (path: string, loader: Loader): OnLoadResult => {
         const result = session.transform(path);
-        if (!result) return {};
+        if (!result) return { watchFiles: [trigger.path] };
         // esbuild does not follow the imports of a file that failed, so their errors are gathered here.
         const hasFailed = result.diagnostics.some(({ severity }) => severity === "error");
         const diagnostics = session.unreported(
           hasFailed ? session.transformAllBelow(path) : result.diagnostics,
         );
         const messages = {
+          watchFiles: [trigger.path, ...watchList.takeNew()],
           errors: messagesFor(diagnostics, "error"),
           warnings: messagesFor(diagnostics, "warning"),
         };
@@ -57,9 +66,7 @@ export default function typeglass(options: Options = {}): Plugin {
         const extension = extname(path);
         const loader: Loader = initialOptions.loader?.[extension] ?? (extension === ".tsx" ? "tsx" : "ts");
         if (attributes.type || !loader.startsWith("ts")) return undefined;
-        const loaded = load(path, loader);
-        const files = watchList.takeNew();
-        return files.length > 0 ? { ...loaded, watchFiles: [trigger.path, ...files] } : loaded;
+        return load(path, loader);
       });
 
       build.onEnd(() => {

@@ -10,6 +10,8 @@ export interface Host {
   readonly linking: "shared" | "per-file" | "inline";
   /** The adapter serves generated modules from `Session.load`. Otherwise they are written to disk. */
   readonly hasVirtualModules?: boolean;
+  /** The tool has already followed the links in every path that it gives. */
+  readonly hasRealPaths?: boolean;
   /** Modules may be replaced while the program runs. */
   readonly isHot?: boolean;
   /** An expression, as long as `IMAGE_URL`, for the URL of the chunk that it ends up in. */

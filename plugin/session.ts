@@ -46,7 +46,7 @@ export class Session {
   #firstToFail: string | undefined;
 
   constructor(options: Options, host: Host) {
-    this.root = this.#realPath(resolve(host.root));
+    this.root = this.inputs.realPaths.of(withSlashes(resolve(host.root)));
     this.#options = options;
     this.#host = { ...host, root: this.root };
   }
@@ -171,7 +171,7 @@ export class Session {
   }
 
   #realPath(file: string): string {
-    return this.inputs.realPaths.of(withSlashes(file));
+    return this.#host.hasRealPaths ? withSlashes(file) : this.inputs.realPaths.of(withSlashes(file));
   }
 
   #currentPipeline(): Pipeline {

@@ -1,6 +1,7 @@
 // Every build is a new Node process that runs esbuild, timed from the start of the process; contenders take turns,
-// and the best of several runs counts. A cold build has no cache and no generated modules on disk. typia runs its
-// transformer on the one file and does not type-check. Memory is the peak of Node and esbuild together.
+// and the best of several runs counts. A cold build has no cache and no generated modules on disk. typia is timed twice:
+// under ts-patch, as its manual sets it up, which also type-checks; and as a bare transformer, which does not.
+// Memory is the peak of Node and esbuild together.
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
@@ -94,14 +95,18 @@ function growthRow(what, count, project, parent) {
 
 function rowsIn(parent) {
   const [example, rival] = [webhooks(), webhooksForTypia()].map((files) => createProject(parent, files));
-  const [cold, typia] = best(
-    [() => buildCold(example, "typeglass", "webhooks.d.ts"), () => buildCold(rival, "typia")],
+  const [cold, typia, bare] = best(
+    [
+      () => buildCold(example, "typeglass", "webhooks.d.ts"),
+      () => buildCold(rival, "ts-patch"),
+      () => buildCold(rival, "typia"),
+    ],
     3,
   );
   return [
     {
       work: "Cold build of the webhook example",
-      measured: `${times(cold.time / typia.time)} typia's time (${ms(cold.time)} against ${ms(typia.time)})`,
+      measured: `${times(cold.time / typia.time)} the time of typia under ts-patch (${ms(cold.time)} against ${ms(typia.time)}), ${times(cold.time / bare.time)} that of its bare transformer`,
       target: "at most 0.5×",
       met: cold.time <= typia.time / 2,
     },

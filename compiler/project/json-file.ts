@@ -7,9 +7,13 @@ const { bindSourceFile } = ts as unknown as {
 
 /**
  * Imported data can be far larger than all the code, and its type is seldom asked for. So the program gets an empty
- * file, whose one expression turns into the real one when the checker first looks at it.
+ * file, whose one expression turns into the real one when the checker first looks at it. Until then it is not even an input.
  */
-export function createLazyJsonFile(path: string, text: string, options: ts.CompilerOptions): ts.SourceFile {
+export function createLazyJsonFile(
+  path: string,
+  read: () => string,
+  options: ts.CompilerOptions,
+): ts.SourceFile {
   const parseAndBind = (content: string): ts.SourceFile => {
     const file = ts.createSourceFile(path, content, ts.ScriptTarget.JSON);
     bindSourceFile(file, options);
@@ -22,7 +26,7 @@ export function createLazyJsonFile(path: string, text: string, options: ts.Compi
   Object.defineProperty(statement, "expression", {
     get: () =>
       (real ??=
-        (parseAndBind(text).statements[0] as ts.ExpressionStatement | undefined)?.expression ?? empty),
+        (parseAndBind(read()).statements[0] as ts.ExpressionStatement | undefined)?.expression ?? empty),
   });
-  return Object.assign(file, { text });
+  return file;
 }

@@ -18,6 +18,7 @@ export class SourceFiles {
   readonly #overlays = new Map<string, string>();
   /** By the options that bear on parsing and binding, then by path. */
   readonly #parsed = new Map<string, Map<string, ts.SourceFile>>();
+  readonly #json = new Map<string, ts.SourceFile>();
 
   constructor(inputs: Inputs) {
     this.#inputs = inputs;
@@ -38,8 +39,9 @@ export class SourceFiles {
     else this.#overlays.set(path, text);
   }
 
-  /** Drops what the bundler said of a file that has since changed on disk. */
-  dropOverlay(path: string): void {
+  /** Call it for a file that has changed on disk. What the bundler said of it no longer holds. */
+  forget(path: string): void {
+    this.#json.delete(path);
     for (const each of [path, `${path}.ts`, `${path}.tsx`]) this.#overlays.delete(each);
   }
 
@@ -55,6 +57,7 @@ export class SourceFiles {
     parsing: ts.CreateSourceFileOptions,
     options: ts.CompilerOptions,
   ): ts.SourceFile | undefined {
+    if (path.endsWith(".json")) return this.#jsonFile(path, options);
     const text = this.textOf(path);
     if (text === undefined) return undefined;
     const manner = `${parsing.impliedNodeFormat} ${options.moduleDetection} ${options.jsx}`;
@@ -62,14 +65,18 @@ export class SourceFiles {
     const known = libraryTexts.has(path) ? parsedLibrary : (this.#parsed.get(manner) as typeof parsedLibrary);
     let file = known.get(path);
     if (file?.text !== text) {
-      file = path.endsWith(".json")
-        ? createLazyJsonFile(path, text, options)
-        : ts.createSourceFile(path, text, parsing);
+      file = ts.createSourceFile(path, text, parsing);
       // A component is a module even if its script neither imports nor exports.
       if (componentBehind(path))
         (file as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;
       known.set(path, file);
     }
+    return file;
+  }
+
+  #jsonFile(path: string, options: ts.CompilerOptions): ts.SourceFile {
+    const file = this.#json.get(path) ?? createLazyJsonFile(path, () => this.textOf(path) ?? "", options);
+    this.#json.set(path, file);
     return file;
   }
 

@@ -64,11 +64,10 @@ export class Workspace {
   /** Call with what `inputs.refresh()` returned. */
   invalidate(changed: readonly string[]): void {
     if (changed.length === 0) return;
-    for (const path of changed) this.#files.dropOverlay(path);
+    for (const path of changed) this.#files.forget(path);
     // A path that is there twice changed in more than its text.
     const isOnlyEdits =
-      new Set(changed).size === changed.length &&
-      changed.every((path) => !path.endsWith(".json") && this.#files.wasEdited(path));
+      new Set(changed).size === changed.length && changed.every((path) => this.#files.wasEdited(path));
     if (!isOnlyEdits) return this.reset();
     for (const project of this.#projects.values()) project.isOutdated = true;
   }

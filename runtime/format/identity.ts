@@ -28,8 +28,9 @@ export const FLAG_LETTERS = {
 
 function flagsOf(subject: object): string {
   let letters = "";
-  for (const [flag, letter] of Object.entries(FLAG_LETTERS)) {
-    if ((subject as Record<string, unknown>)[flag]) letters += letter;
+  let flag: keyof typeof FLAG_LETTERS;
+  for (flag in FLAG_LETTERS) {
+    if ((subject as Record<string, unknown>)[flag]) letters += FLAG_LETTERS[flag];
   }
   return letters;
 }

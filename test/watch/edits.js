@@ -55,6 +55,13 @@ export const EDITS = {
     },
     edit: (folder) => renameSync(join(folder, "draft.ts"), join(folder, "types.ts")),
   },
+  "JSON whose type is used": {
+    files: {
+      "caller.ts": caller(`import type sample from "./sample.json"; type T = typeof sample;`),
+      "sample.json": { retries: 1 },
+    },
+    edit: write({ "sample.json": { retries: "1" } }),
+  },
   "an extended tsconfig": {
     files: {
       "caller.ts": caller(`import type { T } from "@types";`),

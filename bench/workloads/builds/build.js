@@ -1,17 +1,28 @@
-// One measurement, in a process of its own: node build.js <folder> <typeglass | typia | plain> [file to edit]
+// One measurement, in a process of its own: node build.js <folder> <typeglass | typia | ts-patch | plain> [file to edit]
 // It prints the milliseconds from the start of the process to the end of the build, those of each rebuild, and the
 // most memory that was held.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { context } from "esbuild";
 
 const [folder, tool, edited] = process.argv.slice(2);
-const entry = join(folder, "main.ts");
+const entry = join(folder, tool === "ts-patch" ? "compiled/main.js" : "main.ts");
 
 const PLUGINS = {
   typeglass: async () => [(await import("typeglass/esbuild")).default()],
   typia: async () => [(await import("../../support/typia.js")).typiaPlugin(entry)],
+  async "ts-patch"() {
+    const tspc = fileURLToPath(new URL("../../node_modules/ts-patch/bin/tspc.js", import.meta.url));
+    execFileSync(process.execPath, [tspc], {
+      cwd: folder,
+      stdio: ["ignore", 2, 2],
+      env: { ...process.env, TSP_CACHE_DIR: join(folder, "patched") },
+    });
+    return [];
+  },
   plain: async () => [],
 };
 
@@ -44,7 +55,8 @@ if (edited) {
     const start = performance.now();
     await builder.rebuild();
     rebuilds.push(performance.now() - start);
-    if (!readFileSync(join(folder, "out/main.js"), "utf8").includes(`added${edit}`)) throw new Error("The rebuild is stale.");
+    if (!readFileSync(join(folder, "out/main.js"), "utf8").includes(`added${edit}`))
+      throw new Error("The rebuild is stale.");
   }
   writeFileSync(path, original);
 }

@@ -18,14 +18,24 @@ const webhooksWith = (main) => ({
 export const webhooks = () => webhooksWith(read("examples/webhooks/main.ts"));
 
 /** The same two checks. typia has no counterpart of the example's reflection, so it is spared that. */
-export const webhooksForTypia = () =>
-  webhooksWith(`
+export const webhooksForTypia = () => ({
+  ...webhooksWith(`
     import examples from "@octokit/webhooks-examples/api.github.com/index.json" with { type: "json" };
     import type { WebhookEvent } from "@octokit/webhooks-types";
     import typia from "typia";
     const payloads = (examples as { examples: unknown[] }[]).flatMap((event) => event.examples);
     const rejected = payloads.filter((payload) => !typia.is<WebhookEvent>(payload));
-    console.log(rejected.slice(0, 4).map((payload) => typia.validate<WebhookEvent>(payload)));`);
+    console.log(rejected.slice(0, 4).map((payload) => typia.validate<WebhookEvent>(payload)));`),
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: {
+      ...JSON.parse(TSCONFIG).compilerOptions,
+      noEmit: false,
+      outDir: "compiled",
+      plugins: [{ transform: "typia/lib/transform" }],
+    },
+    files: ["main.ts"],
+  }),
+});
 
 /** Each file imports two others, and has a few dozen lines of ordinary typed code. */
 export function unrelatedFiles(count) {
