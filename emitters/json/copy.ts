@@ -10,7 +10,7 @@ import { isUndefined } from "../../runtime/json/json-form.js";
 import type { JsonUse } from "../../runtime/json/obstacles.js";
 import { lines } from "../checks/expressions.js";
 import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";
-import { literal, member, propertyKey } from "../quote.js";
+import { literal, member } from "../quote.js";
 import { canCopy, type CopyPlan, isDictionary, isVerbatim, planCopy } from "./plan.js";
 
 const isAlwaysJson = (node: TypeNode): boolean =>
@@ -102,11 +102,10 @@ class Copier {
       field.optional === true ||
       (isRead ? acceptsUndefined(field.type) && !holdsUndefined(field) : holdsUndefined(field));
     const valueOf = ({ name, type }: FieldRecord): string => this.expression(type, member("v", name), use);
-    const first = record.fields.findIndex(mayBeLeftOut);
-    const leading = first < 0 ? record.fields : record.fields.slice(0, first);
     return [
-      `const copy = {${lines(leading.map((field) => `${propertyKey(field.name)}: ${valueOf(field)},`))}\n};`,
-      ...record.fields.slice(leading.length).map((field) => {
+      // Once a few copies from a literal with fields have been kept, V8 puts all in the old generation, which is slower.
+      "const copy = {};",
+      ...record.fields.map((field) => {
         const assignment = `${member("copy", field.name)} = ${valueOf(field)};`;
         return mayBeLeftOut(field)
           ? `if (${member("v", field.name)} !== undefined) ${assignment}`
