@@ -1,6 +1,7 @@
 // Writes the outlines of runtime/casting/outlines.ts.
 
 import { isChoice, shortName } from "../../runtime/casting/explain.js";
+import { refinementsOf } from "../../runtime/casting/refinements.js";
 import { guardOf, isOwnOnly } from "../../runtime/casting/rules.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
@@ -8,6 +9,8 @@ import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
 import { defineValue, type Definition, helper, type Use } from "../definition.js";
 import { quote } from "../quote.js";
 import { checkDefinition, isLeaf } from "./check.js";
+import { constraintTest } from "./constraints.js";
+import { leafTest } from "./leaves.js";
 
 /** The runtime walks an outline by recursion. */
 const MOST_LEVELS = 32;
@@ -17,14 +20,19 @@ const heights = new WeakMap<TypeNode, number>();
 const outlines = new WeakMap<TypeNode, Definition>();
 
 const containersOf = (node: TypeNode): TypeNode[] => flatMembers(node, true).filter((each) => !isLeaf(each));
+const taggedOf = (node: TypeNode): TypeNode[] =>
+  flatMembers(node, true).filter(({ record }) => record.constraints);
 const typesInside = (node: TypeNode): readonly TypeNode[] =>
   isLeaf(node) ? [] : containedTypes(node.record);
 
 function isSimple(node: TypeNode): boolean {
   const { record } = node;
-  if (record.constraints) return false;
+  if (record.constraints) return /^(string|number|bigint|array)$/.test(record.kind);
   if (isLeaf(node) || record.kind === "array") return true;
-  if (record.kind === "union" || record.kind === "enum") return containersOf(node).length <= 1;
+  if (record.kind === "union" || record.kind === "enum") {
+    const taggedKinds = taggedOf(node).map((each) => each.record.kind);
+    return containersOf(node).length <= 1 && new Set(taggedKinds).size === taggedKinds.length;
+  }
   if (!("fields" in record) || record.exactOf || record.indexSignatures) return false;
   const guard = guardOf(record);
   return record.fields.every((field) => !field.key && !isOwnOnly(field, guard));
@@ -44,6 +52,16 @@ function fieldText({ name, type, optional, exactOptional }: FieldRecord, use: Us
   return `[${quote(name)}, ${use(outlineOf(type))}${optional ? `, ${exactOptional ? 2 : 1}` : ""}]`;
 }
 
+function ruleTexts(node: TypeNode, use: Use): string[] {
+  const { constraints = [], ...untagged } = node.record;
+  const refinements = refinementsOf(node.record);
+  return constraints.map((constraint, i) => {
+    const isRightKind = leafTest(untagged, "v", use) ?? "Array.isArray(v)";
+    const isBroken = `(v) => ${isRightKind} && !(${constraintTest(constraint, node.record, "v", use)})`;
+    return `[${isBroken}, ${quote(refinements[i].message as string)}, ${quote(shortName(node))}]`;
+  });
+}
+
 function outlineOf(node: TypeNode): Definition {
   let definition = outlines.get(node);
   if (definition) return definition;
@@ -53,6 +71,8 @@ function outlineOf(node: TypeNode): Definition {
         ? `fields: [${record.fields.map((field) => fieldText(field, use)).join(", ")}]`
         : `element: ${use(outlineOf(containedTypes(record)[0]))}`,
     );
+    const rules = taggedOf(node).flatMap((tagged) => ruleTexts(tagged, use));
+    if (rules.length > 0) contents.push(`rules: [${rules.join(", ")}]`);
     if (isChoice(node)) contents.push("isChoice: true");
     const rest = contents.length > 0 ? `, { ${contents.join(", ")} }` : "";
     return `${use(helper("outline"))}(${quote(shortName(node))}, ${use(checkDefinition(node))}${rest})`;

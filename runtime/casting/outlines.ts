@@ -9,10 +9,14 @@ import { ISSUE_LIMIT, MISSING, mismatch } from "./wording.js";
 /** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */
 type OutlineField = readonly [name: string, outline: Outline, optionality?: 1 | 2];
 
+/** A constraint tag: whether a value of the right kind breaks it, the message, and the name of the tagged type. */
+type OutlineRule = readonly [isBroken: Test, message: string, expected: string];
+
 export interface Outline {
   readonly expected: string;
   readonly fits: Test;
   readonly isChoice?: boolean;
+  readonly rules?: readonly OutlineRule[];
   readonly element?: Outline;
   readonly fields?: readonly OutlineField[];
 }
@@ -31,7 +35,9 @@ export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
     issues.push({ message: fault ?? mismatch(expected, value, isChoice), path, expected });
 
   const visit = (type: Outline, value: unknown, path: PropertyKey[]): void => {
-    const { element, fields } = type;
+    const { element, fields, rules = [] } = type;
+    const broken = rules.filter(([isBroken]) => isBroken(value));
+    for (const [, message, expected] of broken) issues.push({ message, path: [...path], expected });
     if (element && Array.isArray(value)) {
       for (let i = 0; i < value.length && issues.length < ISSUE_LIMIT; i++) {
         if (!element.fits(value[i])) visit(element, value[i], [...path, i]);
@@ -45,7 +51,7 @@ export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
           visit(field, item, [...path, name]);
         }
       }
-    } else {
+    } else if (broken.length === 0) {
       report(type, value, path);
     }
   };

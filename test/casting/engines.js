@@ -1,5 +1,7 @@
 // Each way to ask about a value. Calls with a known type are specialised; calls given a `Type` use closures.
 
+import { inspect, isDeepStrictEqual } from "node:util";
+
 export const IMPORTS = `import { is, typeOf, validate, type Exact } from "typeglass";`;
 
 export const enginesOf = (type) => `{
@@ -12,6 +14,9 @@ export const enginesOf = (type) => `{
 
 /** The verdict on which every engine agrees, or else a text that shows how they differ. */
 export function verdictOf(engines, value) {
-  const verdicts = [engines.specialised(value), engines.closures(value), !engines.validate(value).issues];
+  const [{ issues }, byRecords] = [engines.validate(value), engines.validateByRecords(value)];
+  if (!isDeepStrictEqual(issues, byRecords.issues))
+    return `issues differ: ${inspect([issues, byRecords.issues], { depth: 3 })}`;
+  const verdicts = [engines.specialised(value), engines.closures(value), !issues];
   return verdicts.every((verdict) => verdict === verdicts[0]) ? verdicts[0] : `engines differ: ${verdicts}`;
 }

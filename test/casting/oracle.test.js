@@ -32,10 +32,6 @@ test.each([false, true])(
     );
     expect(differences.sort((a, b) => a.length - b.length).slice(0, 10)).toEqual([]);
 
-    for (const [i, { values }] of cases.entries()) {
-      expect(values.map(built.all[i].validate)).toEqual(values.map(built.all[i].validateByRecords));
-    }
-
     const share = expected.flat().filter(Boolean).length / expected.flat().length;
     expect(share).toBeGreaterThan(0.3);
     expect(share).toBeLessThan(0.8);

@@ -60,6 +60,7 @@ test("its emitted code still finds its helpers", () => {
     "replies.items.0.priority",
   ]);
   expect([{ x: 1 }, { x: 1, y: 2 }].map((each) => library.isExactPoint(each))).toEqual([true, false]);
-  expect(() => library.castPoint({ x: 1, tags: [2] })).toThrow(CastError);
+  expect(() => library.castPoint({ x: -1 })).toThrow(CastError);
+  expect(() => library.castPoint({ x: -1 })).toThrow("at least 0");
   expect(() => library.castPoint({ x: 1, tags: [2] })).toThrow("tags[0]");
 });

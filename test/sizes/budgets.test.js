@@ -18,6 +18,10 @@ const usingAccount = (name) => `import { is, typeOf } from "typeglass";
 const ENTRIES = {
   "is.ts": checking("is", "Account"),
   "validate.ts": checking("validate", "Account"),
+  "tagged.ts": checking(
+    "validate",
+    "{ /** @format email */ email: string; /** @minimum 18 */ age: number | null }",
+  ),
   "webhook.ts": checking("is", "WebhookEvent"),
   "nothing.ts": `import * as glass from "typeglass"; const kept = glass.is;`,
   "twice.ts": `export * from "./first.js"; export * from "./second.js";`,
@@ -44,6 +48,7 @@ test("a small object costs at most 300 B with is, and 3.5 kB with validate", () 
   expect(output("is")).toContain("nickname");
   expect(gzipped("is")).toBeLessThanOrEqual(300);
   expect(gzipped("validate")).toBeLessThanOrEqual(3500);
+  expect(gzipped("tagged")).toBeLessThanOrEqual(3500);
 });
 
 test("is<WebhookEvent> is at most half of typia's 356 kB, and no larger gzipped", () => {
