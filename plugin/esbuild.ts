@@ -23,7 +23,8 @@ function hostOf({
   return {
     root: absWorkingDir ?? process.cwd(),
     linking: bundle ? "shared" : "inline",
-    hasRealPaths: !preserveSymlinks,
+    // Elsewhere a real path also settles the case of its letters, which esbuild does not.
+    hasRealPaths: !preserveSymlinks && process.platform === "linux",
     imageUrl: isEsm ? IMPORT_META_URL : undefined,
     aliases: Object.entries(alias).map(([find, replacement]) => ({ find, replacement })),
   };
@@ -39,10 +40,12 @@ export default function typeglass(options: Options = {}): Plugin {
       const trigger = new Trigger(session);
       const watcher = new InputWatcher(session, trigger.pull);
       const watchList = new WatchList(session);
+      let loadCount = 0;
 
-      const load = (path: string, loader: Loader): OnLoadResult => {
+      const load = (path: string, loader: Loader, isFirst: boolean): OnLoadResult | undefined => {
         const result = session.transform(path);
-        if (!result) return { watchFiles: [trigger.path] };
+        // The watcher stands in for the list while there is nothing to rewrite, which spares large builds the reads.
+        if (!result) return isFirst ? { watchFiles: [trigger.path] } : undefined;
         // esbuild does not follow the imports of a file that failed, so their errors are gathered here.
         const hasFailed = result.diagnostics.some(({ severity }) => severity === "error");
         const diagnostics = session.unreported(
@@ -60,13 +63,14 @@ export default function typeglass(options: Options = {}): Plugin {
         watcher.stop();
         session.begin();
         watchList.restart();
+        loadCount = 0;
       });
 
       build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, ({ path, with: attributes }) => {
         const extension = extname(path);
         const loader: Loader = initialOptions.loader?.[extension] ?? (extension === ".tsx" ? "tsx" : "ts");
         if (attributes.type || !loader.startsWith("ts")) return undefined;
-        return load(path, loader);
+        return load(path, loader, loadCount++ === 0);
       });
 
       build.onEnd(() => {

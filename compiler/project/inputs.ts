@@ -117,6 +117,8 @@ export class Inputs {
     // No wildcard of a tsconfig matches these.
     if (name.startsWith(".") || name === "node_modules") return false;
     const folder = `${parent}/${name}`;
+    // A link may lead in a circle.
+    if (realPathOnDisk(folder) !== folder) return true;
     const listing = this.listings.of(folder);
     return (
       sourcesIn(listing).length > 0 || listing.directories.some((each) => this.#holdsSources(folder, each))

@@ -33,10 +33,11 @@ const withoutVersion = (name: string): string => name.replace(/(.)@.*/, "$1");
 
 function readLibrary(folder: string, name: string, { inputs }: Snapshot): Library {
   const isShipped = (each: string): boolean => each !== "node_modules" && !each.startsWith(".");
+  const isNoLink = (path: string): boolean => inputs.realPaths.of(path) === path;
   const inside = (parent: string, names: readonly string[]): string[] =>
     names.map((each) => `${parent}/${each}`);
   const folders = reachableFrom([folder], (each) =>
-    inside(each, inputs.listings.of(each).directories.filter(isShipped)),
+    inside(each, inputs.listings.of(each).directories.filter(isShipped)).filter(isNoLink),
   );
   const files = [...folders].flatMap((each) => inside(each, inputs.listings.of(each).files));
   const sources = new Map<string, Set<string>>();

@@ -50,6 +50,8 @@ export class ResultCache {
   readonly #path: string;
   readonly #inputs: Inputs;
   readonly #imports: Answers<string | undefined>;
+  /** When the file was last written, as far as this build knows. */
+  #knownTime: number | undefined;
 
   /** `key` holds all else that results depend on. */
   constructor(folder: string, key: unknown, inputs: Inputs, imports: Answers<string | undefined>) {
@@ -64,6 +66,7 @@ export class ResultCache {
 
   /** Empty unless the file is whole and nothing has changed. */
   read(): Map<string, CachedResult> {
+    this.#knownTime = this.#timeOnDisk();
     const text = attempt(() => readFileSync(this.#path, "utf8")) ?? "";
     const body = text.slice(text.indexOf("\n") + 1);
     if (!text.startsWith(`${digestOf(ownIdentity() + body)}\n`)) return new Map();
@@ -80,7 +83,9 @@ export class ResultCache {
     );
   }
 
-  write(results: ReadonlyMap<string, CachedResult>): void {
+  write(own: ReadonlyMap<string, CachedResult>): void {
+    // Builds that run side by side, such as a page's and its worker's, share the file.
+    const results = this.#timeOnDisk() === this.#knownTime ? own : new Map([...this.read(), ...own]);
     const modules: LinkedModule[] = [];
     const places = new Map<string, number>();
     const placeOf = (module: LinkedModule): number => {
@@ -103,7 +108,12 @@ export class ResultCache {
     const body = JSON.stringify(stored);
     // A full or read-only disk costs only the next build's time.
     attempt(() => writeWhole(this.#path, `${digestOf(ownIdentity() + body)}\n${body}`));
+    this.#knownTime = this.#timeOnDisk();
     prune(posix.dirname(this.#path), MOST_FILES);
+  }
+
+  #timeOnDisk(): number | undefined {
+    return attempt(() => statSync(this.#path).mtimeMs);
   }
 
   /** If the answers still hold they become this build's, to be watched and asked again like any others. */
@@ -119,7 +129,8 @@ export class ResultCache {
       stored.imports.every(([question, path]) => (this.#imports.ask(question) ?? null) === path);
     if (!isSame) return false;
     this.#inputs.adopt(now);
-    for (const [question, path] of stored.imports) this.#imports.set(question, path ?? undefined);
+    for (const [question, path] of stored.imports)
+      if (!this.#imports.has(question)) this.#imports.set(question, path ?? undefined);
     return true;
   }
 }

@@ -95,6 +95,8 @@ export class Loader {
   /** Throws one error with every fault of the file and of those that it leads to. */
   compile(path: string, format: "esm" | "cjs"): string {
     const session = this.#session;
+    // A program may import a file again, under another query, after it was edited.
+    if (session.inputs.texts.ask(path) !== session.savedText(path)) session.begin();
     const found = session.hasServed(path) ? [] : this.check(path);
     const warnings = process.env[RUN_VARIABLE] ? [] : warningsAmong(found);
     // A thread's console is written by the main thread, which may be waiting for this very module.

@@ -5,6 +5,8 @@ import { APP, APP_OUTPUT } from "./support/app.js";
 import { BUILDERS, viteOptions } from "./support/tools.js";
 import { build as viteBuild } from "vite";
 
+const TYPES = "export interface T { token: string; live: boolean }";
+
 const outputOf = ({ stdout, stderr }) => stdout + stderr;
 
 describe("one app gives one output", () => {
@@ -64,7 +66,6 @@ describe("one app gives one output", () => {
 
 describe.each(Object.keys(BUILDERS))("%s", (tool) => {
   const build = BUILDERS[tool];
-  const TYPES = "export interface T { token: string; live: boolean }";
   const IMPORTS = `import { is } from "typeglass"; import type { T } from "./types.js";`;
 
   test("a thrown error points to its line and column, after non-ASCII text", async () => {
@@ -100,22 +101,22 @@ describe.each(Object.keys(BUILDERS))("%s", (tool) => {
     if (tool !== "transform")
       expect(failure.message).toContain(`other.ts:3:${column + 1} error unresolved-type`);
   });
-
-  test.runIf(tool !== "transform")(
-    "an alias that only the bundler knows leads to types and to generic functions",
-    async () => {
-      const folder = createProject({
-        "lib/types.ts": TYPES,
-        "lib/fits.ts": `import { is, type TypeArgument } from "typeglass";
-        export const fits = <T>(value: unknown, type?: TypeArgument<T>) => is<T>(value);`,
-        "main.ts": `import { fits } from "~lib/fits"; import type { T } from "~lib/types";
-        console.log(fits<T>({}), fits<T>({ token: "", live: true }));`,
-      });
-      await build(folder, { alias: { "~lib": join(folder, "lib") } });
-      expect(outputOf(runNode(folder, ["out/main.js"]))).toBe("false true\n");
-    },
-  );
 });
+
+test.each(Object.keys(BUILDERS).filter((tool) => tool !== "transform"))(
+  "an alias that only %s knows leads to types and to generic functions",
+  async (tool) => {
+    const folder = createProject({
+      "lib/types.ts": TYPES,
+      "lib/fits.ts": `import { is, type TypeArgument } from "typeglass";
+        export const fits = <T>(value: unknown, type?: TypeArgument<T>) => is<T>(value);`,
+      "main.ts": `import { fits } from "~lib/fits"; import type { T } from "~lib/types";
+        console.log(fits<T>({}), fits<T>({ token: "", live: true }));`,
+    });
+    await BUILDERS[tool](folder, { alias: { "~lib": join(folder, "lib") } });
+    expect(outputOf(runNode(folder, ["out/main.js"]))).toBe("false true\n");
+  },
+);
 
 test("webpack's minifier keeps an argument that it inlines into a call that is made once", async () => {
   const calls = {

@@ -82,3 +82,16 @@ test("a cache that cannot be written costs nothing but time, and `cache: false` 
   await bundle(without, { plugin: { cache: false } });
   expect(existsSync(join(without, "node_modules/.cache"))).toBe(false);
 });
+
+test("builds that run side by side keep each other's results", () => {
+  const script = FILES["build.js"].replace(
+    /await build\((.*)\);/,
+    (_, options) =>
+      `await Promise.all(["main.ts", "other.ts"].map((entry) => build({ ...${options}, entryPoints: [entry] })));`,
+  );
+  const project = createProject(
+    { ...FILES, "other.ts": FILES["main.ts"], "build.js": script },
+    { packages: ["esbuild"] },
+  );
+  expect([loadsCompiler(project), loadsCompiler(project)]).toEqual([true, false]);
+});

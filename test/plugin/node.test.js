@@ -79,3 +79,13 @@ test("a tsconfig that the resolver cannot read is named", () => {
   const folder = createProject({ "tsconfig.json": "{,", "other.ts": "", "main.ts": 'import "./other";' });
   expect(register(folder).stderr).toMatch(/bad-tsconfig|tsconfig.json is not JSON/);
 });
+
+test("a file that is imported again after an edit is built again", () => {
+  const module = (type) => `import { is } from "typeglass"; console.log(is<${type}>(1));`;
+  const folder = createProject({
+    "check.ts": module("string"),
+    "main.ts": `import { writeFileSync } from "node:fs"; await import("./check.ts?1");
+      writeFileSync("check.ts", ${JSON.stringify(module("number"))}); await import("./check.ts?2");`,
+  });
+  expect(outputOf(register(folder))).toBe("false\ntrue\n");
+});

@@ -3,6 +3,7 @@
 import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { createTransformer } from "typeglass/transform";
 import { build as viteBuild } from "vite";
 import { describe, expect, test } from "vitest";
 import {
@@ -254,4 +255,11 @@ describe("a fault of the project is reported once", () => {
     const errors = await buildErrors({ ...FILES, "tsconfig.json": { extends: "./gone.json" } });
     expect(errors).toMatchObject([{ code: "bad-tsconfig", message: expect.stringContaining("gone.json") }]);
   });
+});
+
+test("a path with Windows separators names the same file", () => {
+  const root = createProject({ "src/types.ts": TYPES, "src/main.ts": BASIC["main.ts"] });
+  const codeOf = (path) => createTransformer({ root, cache: false }).transform(BASIC["main.ts"], path).code;
+  expect(codeOf("src\\main.ts")).toBe(codeOf("src/main.ts"));
+  expect(codeOf("src\\main.ts")).not.toContain("is<T>");
 });
