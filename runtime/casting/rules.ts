@@ -36,9 +36,26 @@ const hasMember = (node: TypeNode, kinds: RegExp): boolean =>
 export const acceptsUndefined = (node: TypeNode): boolean =>
   hasMember(node, /^(any|unknown|undefined|void)$/);
 
+/** Whether `string` has this field, or may lack it. */
+function stringHas({ name, type, optional }: FieldRecord): boolean {
+  if (!(name in String.prototype)) return optional === true;
+  return hasMember(type, name === "length" ? /^(any|unknown|number)$/ : /^(any|unknown|function)$/);
+}
+
+function acceptsEveryString(node: TypeNode, assumed: Set<TypeNode>): boolean {
+  if (assumed.has(node) || hasMember(node, /^(any|unknown|string)$/)) return true;
+  return flatMembers(node).some(({ record }) => {
+    if (record.kind !== "object" || record.constraints || !record.fields.every(stringHas)) return false;
+    const guard = guardOf(record);
+    return (
+      guard === "present" || (guard === "indexable" && indexesStrings(record, new Set(assumed).add(node)))
+    );
+  });
+}
+
 /** Whether an indexable type admits strings, each of whose items TypeScript knows only as `string`. */
-export const indexesStrings = (record: ObjectRecord | ClassRecord): boolean =>
-  record.indexSignatures?.every(({ type }) => hasMember(type, /^(any|unknown|string)$/)) === true;
+export const indexesStrings = (record: ObjectRecord | ClassRecord, assumed = new Set<TypeNode>()): boolean =>
+  record.indexSignatures?.every(({ type }) => acceptsEveryString(type, assumed)) === true;
 
 /**
  * Whether only an own property counts. Every object inherits `__proto__`, which TypeScript does not declare, and

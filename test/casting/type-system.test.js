@@ -38,6 +38,9 @@ const cyclic = (make: (self: any) => object) => { const self = {}; return Object
 // prettier-ignore
 const ROWS = [
   ["number", `0, -0, NaN, Infinity`, `"1", 1n, null, new Number(1)`],
+  ["{ [key: number]: {} }", `"ab", [1]`, `[null], 1`],
+  ["{ [key: number]: { [key: number]: { length: number } } }", `"ab", ["ab"]`, `[[1]]`],
+  ["{ [key: number]: { length: 1 } }", `[[0]]`, `"ab"`],
   ["-1 | 1n | -2n | true", `-1, 1n, -2n, true`, `1, -1n, false, "true"`],
   ["void", `undefined`, `null, 0`],
   ["never", ``, `undefined, null, {}`],
