@@ -118,7 +118,7 @@ test("after each random edit, a rebuild and a cached build equal a clean build, 
   onTestFinished(() => builder.dispose());
   const distinct = new Set();
 
-  for (const [path, text] of fc.sample(anEdit, { seed: SEED, numRuns: 40 })) {
+  for (const [path, text] of fc.sample(anEdit, { seed: SEED, numRuns: 50 })) {
     files[path] = text;
     if (text === undefined) rmSync(join(folder, path), { force: true });
     else writeFiles(folder, { [path]: text });
