@@ -8,10 +8,11 @@ const declare: Verb = (program) =>
     .argument("<host:port>", "where it listens for a debugger")
     .addOption(formatOption())
     .action(async (address: string, flags: ProcessFlags & { format: Format }) => {
-      const { inspect, openProcess } = await import("../../inspector/index.js");
+      const { inspect } = await import("../../inspector/index.js");
+      const { attach } = await import("../inspector/attach.js");
       const { snapshotLines } = await import("../inspector/snapshot-text.js");
       await withReader(
-        () => openProcess(address, flags),
+        () => attach(address, flags),
         async (reader) =>
           printReport(await inspect(reader, { globals: flags.global }), flags.format, snapshotLines),
       );

@@ -29,14 +29,15 @@ const declare: Verb = (program) =>
     .argument("<sources...>", "bundles or folders, or the host:port of a process")
     .option("-o, --out <file>", "where to write it; - for standard output", "typeglass.html")
     .action(async (sources: string[], flags: ProcessFlags & { out: string }) => {
-      const { openFiles, openProcess, view } = await import("../../inspector/index.js");
+      const { openFiles, view } = await import("../../inspector/index.js");
+      const { attach } = await import("../inspector/attach.js");
       const { isAddress } = await import("../../inspector/process/targets.js");
       const isLive = sources.length === 1 && !existsSync(sources[0]) && isAddress(sources[0]);
       if (!isLive && (flags.global || flags.target)) {
         throw new CommandError("--global and --target need a running process. Give its host:port.");
       }
       const { html, problems } = await withReader(
-        () => (isLive ? openProcess(sources[0], flags) : openFiles(sources)),
+        () => (isLive ? attach(sources[0], flags) : openFiles(sources)),
         (reader) => view(reader, { globals: flags.global }),
       );
       if (flags.out === "-") process.stdout.write(html);

@@ -1,3 +1,4 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { basename, join } from "node:path";
@@ -6,7 +7,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { PAGE_SIZE, readPaged } from "../../dist/inspector/process/paged-memory.js";
 import { valueLines } from "../../dist/inspector/values/value-lines.js";
-import { runCli, writeFiles } from "../support/project.js";
+import { cliPath, runCli, writeFiles } from "../support/project.js";
 import { allOf, buildShop, buildSource, dumpOf, sortedTypes, typesAsReported } from "./support/builds.js";
 import {
   listen,
@@ -252,9 +253,10 @@ describe("bad input", () => {
       const inner = new WebSocket(url)
         .on("message", (data) => outer.send(String(data)))
         .on("error", () => {});
-      const opened = once(inner, "open");
+      const opened = new Promise((resolve) => inner.on("open", resolve));
       let count = 0;
-      outer.on("close", () => inner.terminate());
+      // Politely, because Node 20 can crash if a socket drops while it has a request in hand.
+      outer.on("close", () => opened.then(() => inner.close()));
       outer.on("message", async (data) =>
         ++count < limit ? (await opened, inner.send(String(data))) : atLimit(outer),
       );
@@ -349,6 +351,19 @@ describe("bad input", () => {
       stdout: expect.stringContaining("main.js"),
       stderr: expect.stringMatching(/^error: .* closed the connection .*\n$/),
     });
+  });
+
+  test("an interrupt detaches before it ends the command", async () => {
+    let closed;
+    const address = await relayTo(await startShop(), 8, (socket) => {
+      closed = once(socket, "close");
+      command.kill("SIGINT");
+    });
+    const command = spawn(process.execPath, [cliPath, "inspect", address, "--timeout", "120"], {
+      stdio: "ignore",
+    });
+    expect(await once(command, "exit")).toEqual([null, "SIGINT"]);
+    expect((await closed)[0]).toBe(1000);
   });
 
   test("a target that hangs, or sends nonsense", async () => {
