@@ -11,6 +11,8 @@ import { SOURCE_FILE } from "./source-kinds.js";
 
 export type { Options };
 
+const QUIET_TIME = 1000;
+
 function hostOf({
   absWorkingDir,
   bundle,
@@ -41,6 +43,7 @@ export default function typeglass(options: Options = {}): Plugin {
       const watcher = new InputWatcher(session, trigger.pull);
       const watchList = new WatchList(session);
       let loadCount = 0;
+      let saving: NodeJS.Timeout | undefined;
 
       const load = (path: string, loader: Loader, isFirst: boolean): OnLoadResult | undefined => {
         const result = session.transform(path);
@@ -74,13 +77,22 @@ export default function typeglass(options: Options = {}): Plugin {
       });
 
       build.onEnd(() => {
-        session.save();
+        // A rebuild is awaited by someone at a keyboard, so its cache is written once things are quiet.
+        if (saving) saving.refresh();
+        else {
+          session.save();
+          saving = setTimeout(() => session.save(), QUIET_TIME).unref();
+        }
         watcher.resume();
         const diagnostics = session.judge();
         return { errors: messagesFor(diagnostics, "error"), warnings: messagesFor(diagnostics, "warning") };
       });
 
-      build.onDispose(() => watcher.stop());
+      build.onDispose(() => {
+        watcher.stop();
+        clearTimeout(saving);
+        session.save();
+      });
     },
   };
 }

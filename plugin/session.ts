@@ -100,9 +100,10 @@ export class Session {
     return this.#served.has(this.#realPath(file));
   }
 
-  /** The files of this build that typeglass had nothing to do with. */
-  idleFiles(): string[] {
-    return [...this.#served].flatMap(([path, { result }]) => (result ? [] : [path]));
+  /** The files of this build that have no error so far. */
+  soundFiles(): string[] {
+    const hasError = ({ result }: Served) => result?.diagnostics.some(({ severity }) => severity === "error");
+    return [...this.#served].flatMap(([path, served]) => (hasError(served) ? [] : [path]));
   }
 
   /** After `refresh`: the files that were not edited themselves, but whose result is no longer what was served. */

@@ -105,14 +105,16 @@ export class Loader {
     const errors = errorsAmong(found.length > 0 ? found : diagnostics);
     if (errors.length > 0) throw errorFor(errors, session.root);
 
-    const code = this.#strip(path, output ? withInlineMap(output) : (session.savedText(path) ?? ""), format);
-    if (typeof code !== "string") throw errorFor(code, session.root);
-    return code;
+    const original = session.savedText(path) ?? "";
+    const code = this.#strip(path, output ? withInlineMap(output) : original, format);
+    if (typeof code === "string") return code;
+    const faults = this.#strip(path, original, format);
+    throw errorFor(typeof faults === "string" ? code : faults, session.root);
   }
 
-  /** The syntax errors of the files that `check` met and had no cause to parse. */
+  /** The syntax errors of the files that `check` met. It parses only some, and lets some slips pass. */
   checkSyntax(): Diagnostic[] {
-    return this.#session.idleFiles().flatMap((path) => {
+    return this.#session.soundFiles().flatMap((path) => {
       const code = this.#strip(
         path,
         this.#session.savedText(path) ?? "",

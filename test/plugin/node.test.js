@@ -89,3 +89,11 @@ test("a file that is imported again after an edit is built again", () => {
   });
   expect(outputOf(register(folder))).toBe("false\ntrue\n");
 });
+
+test("a slip that only shows when types are stripped is reported on the line as it was written", () => {
+  const line = `import { is } from "typeglass"; export const f = () => { is<Date>(1); await 1; };`;
+  const folder = createProject({ "main.ts": line });
+  const place = `main.ts:1:${line.indexOf("await") + 1} error unreadable-source`;
+  expect(runCli(folder, ["run", "main.ts"]).stderr.slice(0, place.length)).toBe(place);
+  expect(register(folder).stderr).toContain(`1 │ ${line}`);
+});
