@@ -40,5 +40,5 @@ export { primitiveNode } from "./format/stored-records.js";
 export { reflectClosure } from "./reflection/captures.js";
 export { instantiator } from "./reflection/instantiate.js";
 export { keepRecords, reflectClass } from "./reflection/reflected-classes.js";
-export { defineType, typeFor } from "./reflection/unique-types.js";
+export { defineType } from "./reflection/unique-types.js";
 export { schemaWith } from "./schema/schema-with.js";

@@ -13,7 +13,7 @@ export interface FrameOptions {
 }
 
 /** The source line and a mark under the stretch. */
-export function formatFrame({ line, column, length, lineText }: Location): string {
+function formatFrame({ line, column, length, lineText }: Location): string {
   const start = column - 1;
   const show = (from: number, to: number): string =>
     terminalText(lineText.slice(Math.max(0, from), to).replaceAll("\t", "  "));

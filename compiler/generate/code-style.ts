@@ -5,7 +5,7 @@ import { foldersUpFrom } from "../project/packages.js";
 import type { Snapshot } from "../project/workspace.js";
 import { ts } from "../typescript.js";
 
-export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
+const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
 
 export interface CodeStyle {

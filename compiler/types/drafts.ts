@@ -38,7 +38,7 @@ import {
 import { unionMembers } from "./union-members.js";
 import { UnresolvedNames } from "./unresolved.js";
 
-export const INSTANTIATION_LIMIT = 1000;
+const INSTANTIATION_LIMIT = 1000;
 
 /** Its record is made on first use. It then lets go of the checker, because a node may outlive one. */
 function lazyNode(make: (() => TypeRecord) | undefined): TypeNode {

@@ -80,7 +80,7 @@ export function uniqueSymbolRecord({ symbol }: ts.Type, reading: Reading): Uniqu
   return { kind: "uniqueSymbol", declaration: reading.names.of(symbol), binding: reading.bindingFor(symbol) };
 }
 
-export function parameterRecord({ type, signature }: Site): TypeRecord {
+function parameterRecord({ type, signature }: Site): TypeRecord {
   const declaration = type.symbol.declarations?.[0] as ts.TypeParameterDeclaration;
   const siblings = (declaration.parent as ts.SignatureDeclaration).typeParameters ?? [declaration];
   return {

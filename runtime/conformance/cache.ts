@@ -22,7 +22,7 @@ import { createResolution, fitsArguments, resolve } from "./resolution.js";
 import { type Answer, type ConformanceState, conformanceState, type Entry, type Query } from "./state.js";
 import { isVerifying, verifyEntry } from "./verify.js";
 
-export function protocolOfArgument(type: Type | undefined, caller: string): TypeNode {
+function protocolOfArgument(type: Type | undefined, caller: string): TypeNode {
   const node = nodeOfArgument(type, caller);
   if (node.record.isProtocol) return node;
   throw new TypeError(
@@ -73,7 +73,9 @@ const nameOf = (node: TypeNode): string => printType(node, undefined, 200);
 
 /** A minifier renames classes, but not their records. */
 const nameOfClass = (state: ConformanceState, prototype: object, [own]: readonly Term[]): string =>
-  state.classes.has(prototype) && own.node.record.kind === "class" ? nameOf(own.node) : nameOfPrototype(prototype);
+  state.classes.has(prototype) && own.node.record.kind === "class"
+    ? nameOf(own.node)
+    : nameOfPrototype(prototype);
 
 const ABSENT: Lookup = { answer: undefined, steps: [] };
 const UNCHECKED = -1;

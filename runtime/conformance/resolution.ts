@@ -38,7 +38,7 @@ export function createResolution(source: Source): Resolution {
 }
 
 /** Where to look, most specific first: for each type of the lineage, itself and then its generic patterns. */
-export function placesFor(lineage: readonly Term[]): [indexKey: string, term: Term][] {
+function placesFor(lineage: readonly Term[]): [indexKey: string, term: Term][] {
   const places: [string, Term][] = [];
   for (const term of lineage) {
     places.push([term.key, term]);

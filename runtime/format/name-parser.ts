@@ -12,8 +12,8 @@ import {
 import { recordFrom } from "./named-records.js";
 import type { TypeNode, TypeRecord } from "./records.js";
 
-export const NAME_LEVEL_LIMIT = 1000;
-export const NAME_ARGUMENT_LIMIT = 1000;
+const NAME_LEVEL_LIMIT = 1000;
+const NAME_ARGUMENT_LIMIT = 1000;
 export const NAME_LENGTH_LIMIT = 1_000_000;
 
 /** Back-references let a short name stand for a great deal of text. */

@@ -49,7 +49,7 @@ export const TEXT = { length: 0, check: 4, bytes: 8 } as const;
 /** Thread n has slot `n % THREAD_SLOTS`, so the newest are the ones on record. */
 export const THREAD = { number: 0, images: 4, answers: 8, size: 12 } as const;
 export const THREAD_SLOTS = 32;
-export const THREADS_START = 64;
+const THREADS_START = 64;
 export const IMAGES_START = 448;
 
 export const MAX_LEVELS = 20;

@@ -7,7 +7,7 @@ export interface Box<T = unknown> {
   readonly type: Type<T>;
 }
 
-export const BOX_MARK: unique symbol = /* @__PURE__ */ Symbol.for("typeglass.box");
+const BOX_MARK: unique symbol = /* @__PURE__ */ Symbol.for("typeglass.box");
 
 /** Every copy of the runtime knows a box by its mark. */
 export const isBox = (value: unknown): value is Box =>

@@ -18,7 +18,7 @@ export const TYPE_STATE: unique symbol = /* @__PURE__ */ Symbol.for("typeglass.t
 export const stateOf = (type: unknown): TypeState | undefined =>
   (type as { [TYPE_STATE]?: TypeState } | undefined)?.[TYPE_STATE];
 
-export function notRewritten(caller: string): Error {
+function notRewritten(caller: string): Error {
   return new TypeError(
     `typeglass: ${caller} was given no type, so no build step rewrote this call. Set one up:
   Vite:        import typeglass from "typeglass/vite";     plugins: [typeglass()]

@@ -2,7 +2,7 @@
 
 import type { JsonSchema } from "./schema.js";
 
-export const JSON_SCHEMA_TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
+const JSON_SCHEMA_TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 
 export interface Dialect {
   readonly uri?: string;

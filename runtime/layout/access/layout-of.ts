@@ -12,7 +12,7 @@ import { readerOf } from "./read.js";
 import { inPlaceWriterOf } from "./write.js";
 
 /** From records alone. */
-export function layoutOfNode(type: TypeNode): Layout<unknown> {
+function layoutOfNode(type: TypeNode): Layout<unknown> {
   const shape = shapeOf(type);
   const recorded = findLayoutRecord(shape);
   const plan = planWith(shape, recorded);

@@ -14,7 +14,7 @@ export interface Codec {
 }
 
 /** From records alone. Where no class is bound, instances are decoded as plain objects. */
-export function codecOfNode(type: TypeNode): Codec {
+function codecOfNode(type: TypeNode): Codec {
   const shape = shapeOf(type);
   const obstacle = encodingObstacle(shape);
   if (obstacle) {
