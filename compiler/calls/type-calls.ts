@@ -59,6 +59,13 @@ function argumentCount(node: CallNode, checker: ts.TypeChecker): number | undefi
   return count;
 }
 
+/** After `const loadUser = load<User>`, a call of `loadUser` has nothing left to infer. */
+function isInstantiatedAlready(node: CallNode, checker: ts.TypeChecker): boolean {
+  const callee = checker.getTypeAtLocation(node.expression).getNonNullableType();
+  const signatures = ts.isNewExpression(node) ? callee.getConstructSignatures() : callee.getCallSignatures();
+  return signatures.length > 0 && signatures.every((each) => !each.typeParameters);
+}
+
 const calleeName = ({ expression }: CallNode): string =>
   ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText().slice(0, 40);
 
@@ -95,7 +102,8 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
   const inferred =
     node.typeArguments ||
     ts.isExpressionWithTypeArguments(node) ||
-    node.expression.kind === ts.SyntaxKind.SuperKeyword
+    node.expression.kind === ts.SyntaxKind.SuperKeyword ||
+    isInstantiatedAlready(node, checker)
       ? undefined
       : { node, signature, typeParameters: typeParameters ?? [], given: given ?? 0 };
 

@@ -36,8 +36,10 @@ export function formatDiagnostic(diagnostic: Diagnostic, { root, color = false }
     "",
     formatFrame(location),
     ...(fix ? [`  ${terminalText(fix)}`] : []),
-    ...notes.map(
-      (note) => `\n  ${place(note.location)} ${terminalText(note.message)}\n${formatFrame(note.location)}`,
-    ),
+    ...notes
+      .filter((note) => place(note.location) !== place(location))
+      .map(
+        (note) => `\n  ${place(note.location)} ${terminalText(note.message)}\n${formatFrame(note.location)}`,
+      ),
   ].join("\n");
 }

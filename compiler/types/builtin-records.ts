@@ -3,7 +3,8 @@
 import type { TupleElement, TypeRecord } from "../../runtime/format/records.js";
 import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
-import type { Hint } from "./hints.js";
+import type { Hint, Scope } from "./hints.js";
+import { mappedTypeParts } from "./internals.js";
 import { type Reading, type Site, within } from "./site.js";
 import { interfaceOf, isReferenceNode, referencedSymbol, typeArgumentsOf } from "./type-queries.js";
 
@@ -50,6 +51,23 @@ export function builtinRecord(site: Site, name: string, reading: Reading): TypeR
   if (name.endsWith("Set")) return { kind: "set", element: first, ...readonly };
   if (name.endsWith("Map")) return { kind: "map", key: first, element: second, ...readonly };
   return { kind: "function", signatures: [] };
+}
+
+/** `Readonly<Date>` has every member of `Date` as it was, so only a date fits it. Undefined for any other type. */
+export function mappedBuiltinRecord(site: Site, scope: Scope, reading: Reading): TypeRecord | undefined {
+  const { checker, hints } = reading;
+  const properties = site.type.getProperties();
+  const { source } = mappedTypeParts(site.type);
+  const name = source && builtinName(source, checker);
+  if (!name || properties.length !== source.getProperties().length) return undefined;
+  const originals = new Map(source.getProperties().map((each) => [each.escapedName, each]));
+  const isUnchanged = (property: ts.Symbol): boolean => {
+    const original = originals.get(property.escapedName);
+    return original !== undefined && checker.getTypeOfSymbol(original) === checker.getTypeOfSymbol(property);
+  };
+  if (!properties.every(isUnchanged)) return undefined;
+  const written = [...scope.values()].find((binding) => binding.type === source)?.hint;
+  return builtinRecord(within(site, source, hints.follow(written).hint), name, reading);
 }
 
 function elementHint(node: ts.TypeNode, outer: Hint, { hints }: Reading): Hint | undefined {

@@ -4,6 +4,7 @@ import { mappedDeclarationOf, orderedProperties } from "./field-order.js";
 import type { Binding, Hint, Scope } from "./hints.js";
 import { isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
 import { uniqueSymbolRecord } from "./leaf-records.js";
+import { isRecentMember } from "./recent-members.js";
 import { type Reading, type Site, within } from "./site.js";
 import { isReferenceNode, referencedSymbol, writtenBasesOf } from "./type-queries.js";
 
@@ -116,7 +117,7 @@ export function fieldRecords(
       {
         ...key,
         type: reading.node(site),
-        ...(hasQuestionMark(property) && { optional: true }),
+        ...((hasQuestionMark(property) || isRecentMember(property, owner.type)) && { optional: true }),
         ...(hasQuestionMark(property) && exactOptional && { exactOptional: true }),
         ...(isReadonly(property) && { readonly: true }),
         ...(property.flags & ts.SymbolFlags.Method && { method: true }),

@@ -2,6 +2,7 @@
 // its constraint tags. A hint is the syntax that a type came from, carried beside it. Hints only ever order and
 // annotate; what a type *is* always comes from the checker.
 
+import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
 import { idOf, instantiate, regularOf } from "./internals.js";
 import { aliasDeclarationOf, isOwnSymbol, isReferenceNode, referencedSymbol } from "./type-queries.js";
@@ -124,7 +125,7 @@ export class Hints {
     return this.bind(typeParameters, reference, types);
   }
 
-  /** Looks through parentheses, parameters, aliases and `T["field"]`, stopping at `stopAt` and at `Exact`. */
+  /** Looks through parentheses, parameters, aliases, filters and `T["field"]`, stopping at `stopAt` and at `Exact`. */
   follow(start: Hint | undefined, stopAt?: ts.Symbol): Followed {
     const passed: ts.Declaration[] = [];
     let hint = start;
@@ -134,8 +135,13 @@ export class Hints {
       const alias =
         symbol === stopAt || isOwnSymbol(symbol, "Exact") ? undefined : aliasDeclarationOf(symbol);
       const property = this.#indexedProperty(hint);
+      const inner = (alias && this.#filtered(hint, alias)) ?? this.#indexedItem(hint);
       if (ts.isParenthesizedTypeNode(node) || isReadonlyOperator(node)) {
         hint = this.of(node.type, scope);
+      } else if (inner) {
+        hint = inner;
+      } else if (isBodyOfNonNullable(node)) {
+        hint = this.of(node.types[0], scope);
       } else if (symbol && scope.has(symbol)) {
         hint = scope.get(symbol)?.hint;
       } else if (alias) {
@@ -151,6 +157,31 @@ export class Hints {
     return { hint: undefined, passed };
   }
 
+  /** The X of `Exclude<X, …>`, `Extract<X, …>` or `Readonly<X>` of a list: what is left is as it was. */
+  #filtered({ node, scope }: Hint, alias: ts.TypeAliasDeclaration): Hint | undefined {
+    if (!isReferenceNode(node) || !isStandardLibrary(alias.getSourceFile())) return undefined;
+    const { text } = alias.name;
+    if (!/^(Exclude|Extract|Readonly)$/.test(text)) return undefined;
+    const argument = this.of(node.typeArguments?.[0], scope);
+    if (!argument || text !== "Readonly") return argument;
+    const type = this.typeOf(argument);
+    return this.#checker.isArrayType(type) || this.#checker.isTupleType(type) ? argument : undefined;
+  }
+
+  /** The X of `X[][number]`. */
+  #indexedItem({ node, scope }: Hint): Hint | undefined {
+    if (!ts.isIndexedAccessTypeNode(node) || node.indexType.kind !== ts.SyntaxKind.NumberKeyword)
+      return undefined;
+    const owner = this.of(node.objectType, scope);
+    // A list that is defined by its own items is an error type, and following it would never end.
+    const type = owner && this.typeOf(owner);
+    const list = type && this.#checker.isArrayType(type) ? this.follow(owner).hint : undefined;
+    if (list && ts.isArrayTypeNode(list.node)) return this.of(list.node.elementType, list.scope);
+    return list && isReferenceNode(list.node) && referencedSymbol(list.node, this.#checker) === type?.symbol
+      ? this.of(list.node.typeArguments?.[0], list.scope)
+      : undefined;
+  }
+
   #indexedProperty({ node, scope }: Hint): ts.PropertySignature | ts.PropertyDeclaration | undefined {
     if (!ts.isIndexedAccessTypeNode(node) || scope.size > 0) return undefined;
     const key = this.#checker.getTypeFromTypeNode(node.indexType);
@@ -162,6 +193,13 @@ export class Hints {
       : undefined;
   }
 }
+
+/** `T & {}`. A union keeps the name `NonNullable`, so it is reached through the alias's body. */
+const isBodyOfNonNullable = (node: ts.Node): node is ts.IntersectionTypeNode =>
+  ts.isIntersectionTypeNode(node) &&
+  ts.isTypeAliasDeclaration(node.parent) &&
+  node.parent.name.text === "NonNullable" &&
+  isStandardLibrary(node.getSourceFile());
 
 const isReadonlyOperator = (node: ts.Node): node is ts.TypeOperatorNode =>
   ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;

@@ -5,7 +5,7 @@ import { computedOverParameter, syntaxError } from "../diagnostics/catalogue/typ
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
 import { ts } from "../typescript.js";
-import { builtinName, builtinRecord, tupleRecord } from "./builtin-records.js";
+import { builtinName, builtinRecord, mappedBuiltinRecord, tupleRecord } from "./builtin-records.js";
 import { constrain } from "./constrain.js";
 import { constraintTagsOf } from "./constraint-tags.js";
 import { fieldScope } from "./fields.js";
@@ -72,7 +72,8 @@ function structureOf(site: Site, own: Scope, reading: Reading): TypeRecord | und
   if (builtin) return builtinRecord(site, builtin, reading);
   if (checker.isTupleType(type)) return tupleRecord(site, reading);
   const scope = fieldScope(hint, own, interfaceOf(type)?.symbol, reading);
-  return (type.isIntersection() ? intersectionRecord : objectRecord)(site, scope, reading);
+  if (type.isIntersection()) return intersectionRecord(site, scope, reading);
+  return mappedBuiltinRecord(site, scope, reading) ?? objectRecord(site, scope, reading);
 }
 
 export function anonymousRecord(site: Site, reading: Reading, own: Scope = EMPTY_SCOPE): TypeRecord {

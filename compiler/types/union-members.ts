@@ -6,7 +6,7 @@ import type { Hint } from "./hints.js";
 import { namedUnionsIn, regularOf } from "./internals.js";
 import { sortTypes } from "./order.js";
 import { type Reading, type Site, within } from "./site.js";
-import { constituentsOf, isOwnSymbol, referencedSymbol } from "./type-queries.js";
+import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "./type-queries.js";
 
 const PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt;
 const ABSORBABLE = ts.TypeFlags.Literal | ts.TypeFlags.TemplateLiteral;
@@ -16,6 +16,16 @@ export const isNamedUnion = (type: ts.Type): boolean =>
   Boolean(type.aliasSymbol || type.flags & (ts.TypeFlags.EnumLiteral | ts.TypeFlags.Boolean));
 
 const partsOf = (type: ts.Type): ts.Type[] => constituentsOf(type).map(regularOf);
+
+/** The values of `(typeof LIST)[number]` or `(typeof TABLE)[keyof typeof TABLE]`, in the order of the constant. */
+function listedTypes(hint: Hint | undefined, { checker, hints }: Reading): readonly ts.Type[] {
+  if (!hint || !ts.isIndexedAccessTypeNode(hint.node)) return [];
+  const written = hints.of(hint.node.objectType, hint.scope);
+  const owner = written && hints.typeOf(written);
+  if (owner && checker.isTupleType(owner)) return typeArgumentsOf(owner, checker);
+  const isLiteral = owner?.getSymbol()?.declarations?.every(ts.isObjectLiteralExpression);
+  return owner && isLiteral ? owner.getProperties().map((each) => checker.getTypeOfSymbol(each)) : [];
+}
 
 /** `site.hint` is the union's own syntax, which for an alias is its body. */
 export function unionMembers(site: Site, reading: Reading): Site[] {
@@ -71,6 +81,16 @@ export function unionMembers(site: Site, reading: Reading): Site[] {
     } else if (inner && ts.isUnionTypeNode(inner.node)) {
       for (const member of inner.node.types) visit(hints.of(member, inner.scope), [...tagged, ...passed]);
     } else if (type.isUnion()) {
+      const parts = new Set(partsOf(type));
+      for (const listed of listedTypes(inner, reading).map(regularOf)) {
+        if (
+          listed.isLiteral() &&
+          !(listed.flags & ts.TypeFlags.EnumLiteral) &&
+          parts.has(listed) &&
+          pool.has(listed)
+        )
+          add(listed, undefined, [...tagged, ...passed]);
+      }
       addSorted(
         partsOf(type).filter((part) => pool.has(part)),
         namedUnionsIn(type),

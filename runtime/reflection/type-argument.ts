@@ -31,8 +31,12 @@ With a build step, this means that a generic function was called through call, a
 
 export function nodeOfArgument(type: Type | undefined, caller: string): TypeNode {
   const state = stateOf(type);
-  if (!state) throw notRewritten(caller);
-  return state.node;
+  if (state) return state.node;
+  throw type === undefined
+    ? notRewritten(caller)
+    : new TypeError(
+        `typeglass: ${caller} was given a value in place of a Type. Write ${caller}<YourType>(…).`,
+      );
 }
 
 export const specialisedOf = (type: Type): Specialised => (stateOf(type) as TypeState).specialised;

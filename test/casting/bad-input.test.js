@@ -49,6 +49,8 @@ test("the command shows a code frame", () => {
   const { status, stderr } = runCli(createProject(FAULTS), ["run", "main.ts"]);
   expect(stderr).toContain("main.ts:9:54 error unbound-type-parameter: T is not known when load() runs");
   expect(stderr).toMatch(/9 │ export function load.*\n +│ +~\n +Add a last parameter/);
+  const notes = [...stderr.matchAll(/^  (\S+:\d+:\d+) it is used here/gm)];
+  expect(notes.filter(([, place]) => stderr.includes(`${place} error`))).toEqual([]);
   expect(status).toBe(1);
 });
 

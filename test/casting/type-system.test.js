@@ -15,6 +15,9 @@ type Cents = number & { readonly [mark]: true };
 namespace outer.inner { export interface Pin { lat: number } export enum Side { Left = 1 } }
 namespace own { export interface Date { day: number } export interface Map<K> { key: K } export type Array = 1 }
 interface User { id: number; name: string; admin?: boolean }
+/** @minLength 2 */
+type Word = string;
+interface Note { title?: Word; words: Word[] }
 interface Merged { a: 1 }
 interface Merged { b: 2 }
 interface Page<T, Cursor = string> { items: T[]; next: Cursor | null }
@@ -51,6 +54,23 @@ const ROWS = [
   ["typeof token", `token`, `Symbol("token")`],
   ["{ [token]: number }", `{ [token]: 1 }`, `{}, { [token]: "1" }, { token: 1 }`],
   ["Iterable<number>", `[1], new Set(), "ab"`, `{}, 1, null`],
+  ["Readonly<Date>", `new Date()`, `{}, "2020"`],
+  ["Readonly<Map<string, Colour>>", `new Map([["a", "red"]])`, `new Map([["a", 1]]), {}`],
+  ["Readonly<Uint8Array>", `new Uint8Array(1)`, `[1], new Int8Array(1)`],
+  ["DeepReadonly<{ at: Date; tags: Set<string> }>", `{ at: new Date(), tags: new Set() }`, `{ at: {}, tags: new Set() }`],
+  ["Generator<number>", `(function* () {})()`, `[1], {}`],
+  ["AsyncGenerator<number>", `(async function* () {})()`, `(function* () {})(), {}`],
+  ["Pick<Set<number>, 'union'>", `{ union() {} }`, `{}`],
+  ["Disposable", `{ [Symbol.dispose]() {} }`, `{}`],
+  ["NonNullable<Word | null>", `"ab"`, `"a", null`],
+  ["NonNullable<Note['title']>", `"ab"`, `"a", undefined`],
+  ["Exclude<Word | number | null, null>", `"ab", 1`, `"a", null`],
+  ["Extract<Word | number, string>", `"ab"`, `"a", 1`],
+  ["Readonly<Word[]>", `["ab"]`, `["a"]`],
+  ["Readonly<[Word, 1]>", `["ab", 1]`, `["a", 1]`],
+  ["Readonly<Set<Word>>", `new Set(["ab"])`, `new Set(["a"])`],
+  ["Note['words'][number]", `"ab"`, `"a"`],
+  ["Array<Word>[number]", `"ab"`, `"a"`],
   ["Colour", `Colour.Red, "green"`, `"Red", 0`],
   ["Colour.Red", `Colour.Red`, `Colour.Green`],
   ["Level", `0, 10`, `1, "Low"`],

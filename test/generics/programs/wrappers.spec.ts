@@ -28,6 +28,16 @@ describe("a TypeArgument is filled in", () => {
     expect(error.issues).toMatchObject([{ path: [0, "next", "items", 0, "id"], expected: "number" }]);
   });
 
+  test("in a call of a function whose type argument was given earlier", () => {
+    const reflect = <T>(type?: TypeArgument<T>) => type;
+    const reflectUser = reflect<User>;
+    expect(reflectUser()).toBe(typeOf<User>());
+  });
+
+  test("but not where a value takes its place", () => {
+    expect(() => typeOf(ada as never)).toThrow("typeOf was given a value in place of a Type");
+  });
+
   test("when it is inferred from an argument or from where the result goes, or has a default", () => {
     expect([typeOfValue(ada), typeOfValue([1]), typeOfValue({ on: true })]).toEqual([
       typeOf<User>(),
