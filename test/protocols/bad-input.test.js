@@ -94,7 +94,8 @@ test("a duplicate in another chunk names both places, and nothing else is refuse
 });
 
 test("a call that no build rewrote says how to set one up", () => {
-  for (const call of [() => conforms({}), () => conforms({}, {}), witness, conformers])
+  for (const call of [() => conforms({}), witness, conformers])
     expect(call).toThrow(/no build step rewrote this call/);
+  expect(() => conforms({}, {})).toThrow(/a value in place of a Type/);
   expect(() => onImageLoad()).toThrow(/needs a function/);
 });
