@@ -80,12 +80,14 @@ async function warmRows(count) {
   }));
 }
 
+const UNIQUE_TYPES = fileURLToPath(new URL("../../dist/runtime/reflection/unique-types.js", import.meta.url));
+
 /** A runtime that has loaded `count` conformances, in images of a hundred. */
 async function runtimeWith(count) {
   const images = range(0, count / 100).map((i) => [`${i}.js`, imageSource(range(i * 100, 100))]);
   const main = `${images.map(([name]) => `import "./${name}";`).join("\n")}
     export { cacheStatistics, shareCache, witness } from "typeglass";
-    export { typeFor } from "typeglass/abi";`;
+    export { typeFor } from ${JSON.stringify(UNIQUE_TYPES)};`;
   return compile({ ...Object.fromEntries(images), "main.ts": main }, []);
 }
 

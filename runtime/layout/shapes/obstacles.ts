@@ -58,7 +58,12 @@ export function encodingObstacle(root: Shape): Obstacle | undefined {
   const found = [...reachableFrom([root], partsOf)].find(
     (shape) => shape.kind === "unsupported" || hiddenStateOf(shape),
   );
-  return found && { place: placesIn(root).get(found) as string, reason: reasonFor(found) };
+  if (!found) return undefined;
+  const isItsOwnReason = found === root && !hiddenStateOf(root);
+  return {
+    place: isItsOwnReason ? "the value" : (placesIn(root).get(found) as string),
+    reason: reasonFor(found),
+  };
 }
 
 /** For a shape that has no layout. */
