@@ -34,7 +34,11 @@ export function decodeText(bytes: Buffer): string {
   return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
-const textOnDisk = (path: string): string | undefined => attempt(() => decodeText(readFileSync(path)));
+function textOnDisk(path: string): string | undefined {
+  // Reading as UTF-8 is Node's fast path. Only a byte-order mark, or what is left of one, calls for the bytes.
+  const text = attempt(() => readFileSync(path, "utf8"));
+  return text && /^[\uFEFF\uFFFD]/.test(text) ? attempt(() => decodeText(readFileSync(path))) : text;
+}
 
 const realPathOnDisk = (path: string): string =>
   withSlashes(attempt(() => realpathSync.native(path)) ?? path);

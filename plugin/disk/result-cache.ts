@@ -43,6 +43,9 @@ export const digestOf = (text: string): string => createHash("sha1").update(text
 const ownIdentity = (): string =>
   [`${OWN_FOLDER}/package.json`, new URL(import.meta.url)].map((path) => statSync(path).ctimeMs).join();
 
+const headerFor = (body: string | Buffer): string =>
+  `${createHash("sha1").update(ownIdentity()).update(body).digest("base64url")}\n`;
+
 const digestOfText = (text: string | undefined): string | null =>
   text === undefined ? null : digestOf(text);
 
@@ -67,10 +70,10 @@ export class ResultCache {
   /** Empty unless the file is whole and nothing has changed. */
   read(): Map<string, CachedResult> {
     this.#knownTime = this.#timeOnDisk();
-    const text = attempt(() => readFileSync(this.#path, "utf8")) ?? "";
-    const body = text.slice(text.indexOf("\n") + 1);
-    if (!text.startsWith(`${digestOf(ownIdentity() + body)}\n`)) return new Map();
-    const stored = JSON.parse(body) as Stored;
+    const bytes = attempt(() => readFileSync(this.#path)) ?? Buffer.alloc(0);
+    const start = bytes.indexOf("\n") + 1;
+    if (bytes.toString("latin1", 0, start) !== headerFor(bytes.subarray(start))) return new Map();
+    const stored = JSON.parse(bytes.toString("utf8", start)) as Stored;
     if (!this.#adoptAnswers(stored)) return new Map();
     return new Map(
       stored.results.map(([path, { result, ...rest }]) => [
@@ -107,7 +110,7 @@ export class ResultCache {
     };
     const body = JSON.stringify(stored);
     // A full or read-only disk costs only the next build's time.
-    attempt(() => writeWhole(this.#path, `${digestOf(ownIdentity() + body)}\n${body}`));
+    attempt(() => writeWhole(this.#path, headerFor(body) + body));
     this.#knownTime = this.#timeOnDisk();
     prune(posix.dirname(this.#path), MOST_FILES);
   }

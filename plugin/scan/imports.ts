@@ -12,9 +12,12 @@ const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'])([^"'\n]+)\1/g;
 
 const CONDITIONS = ["types", "import", "node", "default"];
 
-export const specifiersIn = (text: string): string[] => [
-  ...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2])),
-];
+export function specifiersIn(text: string): string[] {
+  // `matchAll` would copy the pattern for each of thousands of files.
+  const found = new Set<string>();
+  for (let match; (match = SPECIFIER.exec(text));) found.add(match[2]);
+  return [...found];
+}
 
 export function createResolver(options: NapiResolveOptions): ResolverFactory {
   const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
