@@ -21,6 +21,7 @@ export class DevServer {
   readonly #watchList: WatchList;
   #pending: Promise<void> | undefined;
   #quiet: NodeJS.Timeout | undefined;
+  #resuming: NodeJS.Timeout | undefined;
 
   constructor(session: Session, server: ViteDevServer) {
     this.#session = session;
@@ -44,14 +45,18 @@ export class DevServer {
     if (isWatching)
       for (const path of this.#watchList.takeNew().filter(isOutside)) this.#server.watcher.add(path);
     clearTimeout(this.#quiet);
-    this.#quiet = setTimeout(() => {
-      this.#session.save();
-      if (isWatching) this.#watcher.resume();
+    this.#quiet = setTimeout(() => this.#session.save(), QUIET_TIME).unref();
+    if (!isWatching) return;
+    // Never put off: a module that fails is transformed on every request, and Vite's watcher can miss a quick second save.
+    this.#resuming ??= setTimeout(() => {
+      this.#resuming = undefined;
+      this.#watcher.resume();
     }, QUIET_TIME).unref();
   }
 
   close(): void {
     clearTimeout(this.#quiet);
+    clearTimeout(this.#resuming);
     this.#watcher.stop();
     this.#session.save();
   }

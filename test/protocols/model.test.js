@@ -6,9 +6,9 @@ import {
   provideClass,
   provideWitness,
   registerConformances,
-  typeFor,
   withdrawConformances,
 } from "../../dist/runtime/abi.js";
+import { typeFor } from "../../dist/runtime/reflection/unique-types.js";
 import { indexConformances } from "../../dist/runtime/format/conformances.js";
 import { writeSection } from "../../dist/runtime/format/section.js";
 import { cacheStatistics, conforms, shareCache, witness, witnessFor } from "../../dist/runtime/index.js";

@@ -129,6 +129,23 @@ describe.each(Object.keys(WATCHERS))("%s", (name) => {
   });
 });
 
+test("Vite's dev server recovers though its own watcher misses the save, and requests keep failing", async () => {
+  const root = createProject({
+    "main.ts": `import { is } from "typeglass"; import type { T } from "./types.js"; export const verdict = is<T>(1);`,
+    "types.ts": "export type T = { a: ;",
+  });
+  const server = await createServer({
+    ...viteOptions(root),
+    server: { middlewareMode: true, ws: false, watch: { ignored: ["**/types.ts"] } },
+    optimizeDeps: { noDiscovery: true },
+  });
+  onTestFinished(() => server.close());
+  const read = () => server.ssrLoadModule("/main.ts").catch(({ message }) => message);
+  expect(await read()).toContain("syntax error");
+  writeFiles(root, { "types.ts": "export type T = number;" });
+  await eventually(read).toMatchObject({ verdict: true });
+});
+
 test("esbuild's rebuild() is never stale, even at once", async () => {
   const { root, cases } = createEditProject();
   const { built, read } = outcomes(root);

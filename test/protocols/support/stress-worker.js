@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { parentPort, workerData } from "node:worker_threads";
-import { typeFor } from "../../../dist/runtime/abi.js";
+import { typeFor } from "../../../dist/runtime/reflection/unique-types.js";
 import { lineageOf } from "../../../dist/runtime/conformance/lineage.js";
 import {
   imagesOffering,
