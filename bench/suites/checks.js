@@ -45,11 +45,13 @@ async function timeWorkloads(contenders) {
     const able = Object.entries(contenders).flatMap(([name, each]) =>
       each[check] ? [[name, each[check]]] : [],
     );
+    const onValid = await timeOn(valid, true, able, title);
+    // Only now, since making them shows typeglass's check values that the others have not seen.
     const invalid = brokenCopies(workload, contenders.typeglass[check]);
     const withoutValidate = able.filter(([name]) => name !== "validate");
     results[key] = {
       title,
-      valid: await timeOn(valid, true, able, title),
+      valid: onValid,
       invalid: invalid.length > 0 ? await timeOn(invalid, false, withoutValidate, title) : undefined,
     };
   }

@@ -4,13 +4,13 @@ import { compile } from "vega-lite";
 /** An SVG with a panel for each title. `bars` are { title, name, speed }, where typeglass's speed is 1. */
 export function speedChart(bars) {
   const encoding = {
-    y: { field: "name", type: "nominal", sort: "-x", title: null, axis: { ticks: false, domain: false } },
+    y: { field: "name", type: "nominal", sort: null, title: null, axis: { ticks: false, domain: false } },
     x: { field: "speed", type: "quantitative", axis: null },
   };
   const colour = { condition: { test: "datum.name === 'typeglass'", value: "#1f6feb" }, value: "#aab2bd" };
   const panel = (title) => ({
     title: { text: title, anchor: "start", frame: "group", fontSize: 12 },
-    data: { values: bars.filter((bar) => bar.title === title) },
+    data: { values: bars.filter((bar) => bar.title === title).sort((a, b) => b.speed - a.speed) },
     width: 520,
     height: { step: 18 },
     encoding,

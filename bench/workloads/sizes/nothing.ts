@@ -1,3 +1,3 @@
-// oxlint-disable-next-line no-unused-vars
 import * as typeglass from "typeglass";
-import "typeglass";
+
+void typeglass.is;
