@@ -8,6 +8,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { median } from "../support/measure.js";
 import { times } from "../support/report.js";
 import { workloadPath } from "../support/workload.js";
 import {
@@ -57,7 +58,6 @@ function buildCold(folder, ...parameters) {
 function best(jobs, rounds) {
   const runs = jobs.map(() => []);
   for (let round = 0; round < rounds; round++) jobs.forEach((job, i) => runs[i].push(job()));
-  const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
   return runs.map((each) => ({
     time: Math.min(...each.map(({ milliseconds }) => milliseconds)),
     memory: Math.min(...each.map(({ megabytes }) => megabytes)),

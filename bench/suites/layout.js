@@ -5,15 +5,17 @@
 
 import { deepStrictEqual } from "node:assert";
 import { once } from "node:events";
-import { GCProfiler, getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
-import { measure, measureSlow } from "../support/measure.js";
+import { allocatedBy, measure, measureSlow, median } from "../support/measure.js";
 import { times } from "../support/report.js";
 import { loadWorkload, workloadPath } from "../support/workload.js";
 
-function memoryRows(name, { view, read, write }) {
+/** V8 does not optimise the same loop the same way twice, so each is timed in several copies of its bundle. */
+const COPIES = 7;
+
+function memoryRatio({ view, read, write }, verb) {
   const bytesAfter = (job) => {
     new Uint8Array(view.buffer).fill(0);
     return new Uint8Array(job().buffer).slice();
@@ -22,29 +24,31 @@ function memoryRows(name, { view, read, write }) {
   deepStrictEqual(read.typeglass([]), read.hand([]));
   const kept = Array.from({ length: 256 }, () => ({}));
   const reads = { typeglass: () => read.typeglass(kept), hand: () => read.hand(kept) };
-  return Object.entries({ read: reads, write }).map(([verb, jobs]) => {
-    const { typeglass: ours, hand } = measure(jobs, { rounds: 301, sliceMilliseconds: 1 });
-    return {
-      work: `\`${verb}\` of a ${name}`,
-      measured: `${times(ours / hand)} the time of hand-written DataView code`,
-      target: "at most 1.2×",
-      met: ours / hand <= 1.2,
-    };
+  const time = measure(verb === "read" ? reads : write, {
+    rounds: 101,
+    sliceMilliseconds: 1,
+    warmMilliseconds: 100,
   });
+  return time.typeglass / time.hand;
+}
+
+function memoryRow(copies, name, verb) {
+  const ratio = median(copies.map(({ workloads }) => memoryRatio(workloads[name], verb)));
+  return {
+    work: `\`${verb}\` of a ${name}`,
+    measured: `${times(ratio)} the time of hand-written DataView code`,
+    target: "at most 1.2×",
+    met: ratio <= 1.2,
+  };
 }
 
 function allocationRow(nudgeFields) {
   for (let i = 0; i < 3000; i++) nudgeFields();
-  const profiler = new GCProfiler();
-  profiler.start();
-  const before = getHeapStatistics().used_heap_size;
   let fields = 0;
-  for (let i = 0; i < 100; i++) fields += nudgeFields();
-  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
-  const grown = getHeapStatistics().used_heap_size - before;
-  const bytes = profiler
-    .stop()
-    .statistics.reduce((sum, run) => sum + used(run.beforeGC) - used(run.afterGC), grown);
+  const bytes = allocatedBy(() => {
+    for (let i = 0; i < 100; i++) fields += nudgeFields();
+    return fields;
+  });
   return {
     work: "Reading and writing an f32 field through a view",
     measured: `${(bytes / fields).toFixed(2)} bytes allocated each time`,
@@ -74,7 +78,7 @@ async function race(bundle, subject, rivals, jobs, { warmUpCalls, calls }) {
     const results = { verified: {} };
     for (const job of jobs) {
       for (const warmUp of Object.values(runners(job, warmUpCalls))) await warmUp();
-      results[job] = await measureSlow(runners(job, calls), { rounds: 9 });
+      results[job] = await measureSlow(runners(job, calls), { rounds: 21 });
     }
     for (const [name, verify] of Object.entries(runners("verify", 1)))
       results.verified[name] = await verify();
@@ -144,9 +148,12 @@ async function buildCodecs() {
 }
 
 export default async function suite() {
-  const { workloads, nudgeFields } = await loadWorkload("layout/memory.ts");
-  const rows = Object.entries(workloads).flatMap(([name, workload]) => memoryRows(name, workload));
-  rows.push(allocationRow(nudgeFields));
+  const copies = [];
+  while (copies.length < COPIES) copies.push(await loadWorkload("layout/memory.ts"));
+  const rows = ["struct", "union"].flatMap((name) =>
+    ["read", "write"].map((verb) => memoryRow(copies, name, verb)),
+  );
+  rows.push(allocationRow(copies[0].nudgeFields));
   const bundle = await buildCodecs();
   return [...rows, ...(await commandRows(bundle)), ...(await webhookRows(bundle))];
 }

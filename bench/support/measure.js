@@ -2,7 +2,7 @@
 
 import { GCProfiler, getHeapStatistics } from "node:v8";
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 let sink;
 
