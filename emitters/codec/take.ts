@@ -5,7 +5,7 @@ import { cached, type Shape, type UnionShape } from "../../runtime/layout/shapes
 import { defineFunction, helper, type Definition, type Use } from "../definition.js";
 import { block, call } from "../layout/code.js";
 import { readStatements } from "../layout/read.js";
-import { checkedRead, structStatements } from "../layout/values.js";
+import { checkedRead, constructedStruct, structLiteral, structStatements } from "../layout/values.js";
 import { literal, quote } from "../quote.js";
 import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
 
@@ -38,15 +38,24 @@ function arrayStatements(element: Shape, use: Use): string[] {
     ];
   }
   const size = itemSizeOf(plan);
-  const read = defineFunction("read", (inner) => `(view, at, r) ${block(readStatements(plan, inner))}`);
-  const readItems = defineFunction("readItems", (inner) => {
-    return `(view, at, length, r) ${block([
-      "const items = new Array(length);",
-      `for (let i = 0; i < length; i++, at += ${size}) items[i] = ${inner(read)}(view, at, r);`,
-      "return items;",
-    ])}`;
+  const readers = [structLiteral, constructedStruct].map((make) => {
+    const read = defineFunction(
+      "read",
+      (inner) => `(view, at, r) ${block(readStatements(plan, inner, make))}`,
+    );
+    const readItems = defineFunction("readItems", (inner) => {
+      return `(view, at, length, r) ${block([
+        "const items = new Array(length);",
+        `for (let i = 0; i < length; i++, at += ${size}) items[i] = ${inner(read)}(view, at, r);`,
+        "return items;",
+      ])}`;
+    });
+    return use(readItems);
   });
-  return [`const result = ${call(use, "takeInlineArray", "r", size, use(readItems))};`, "return result;"];
+  return [
+    `const result = ${call(use, "takeInlineArray", "r", size, ...new Set(readers))};`,
+    "return result;",
+  ];
 }
 
 /** Unless the shape is a union, only the last statement returns. */
@@ -61,7 +70,7 @@ function indirectStatements(shape: Shape, use: Use): string[] {
       const values = shape.fields.map((field) => takeExpression(field.shape, use));
       if (shape.signatures.length === 0) return structStatements(shape, values, use);
       const keyed = call(use, "takeKeyed", "r", "result", keyedArguments(shape, nameOf, use));
-      return structStatements(shape, values, use, `${keyed};`);
+      return structStatements(shape, values, use, { beforeReturn: `${keyed};` });
     }
     case "array":
       return arrayStatements(shape.element, use);

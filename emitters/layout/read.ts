@@ -7,22 +7,35 @@ import { defineFunction, defineValue, type Definition, type Use } from "../defin
 import { literal } from "../quote.js";
 import { address, block, call, hasOptionalFields, hex, isFlat, load } from "./code.js";
 import { selectStatements } from "./select.js";
-import { checkedRead, revived, structLiteral, structStatements } from "./values.js";
+import { checkedRead, revived, structLiteral, type StructMaker, structStatements } from "./values.js";
 
-const definitions = cached<Plan, Map<bigint, Definition>>(() => new Map());
+const definitions = cached<Plan, Map<string, Definition>>(() => new Map());
 
 /** The low byte of a tag or a boolean, less what was borrowed. */
 function ownByte(offset: number, borrowed: bigint): string {
   return borrowed ? `${load("u8", offset)} & ${hex(Number(0xffn & ~borrowed))}` : load("u8", offset);
 }
 
-function fieldExpressions({ fields }: StructPlan, offset: number, borrowed: bigint, use: Use): string[] {
+function fieldExpressions(
+  { fields }: StructPlan,
+  offset: number,
+  borrowed: bigint,
+  use: Use,
+  make: StructMaker,
+): string[] {
   return fields.map(({ plan, offset: own }) =>
-    expression(plan, offset + own, within(borrowed, own, plan.size), isFlat(plan), use),
+    expression(plan, offset + own, within(borrowed, own, plan.size), isFlat(plan), use, make),
   );
 }
 
-function uncheckedExpression(plan: Plan, offset: number, borrowed: bigint, opens: boolean, use: Use): string {
+function uncheckedExpression(
+  plan: Plan,
+  offset: number,
+  borrowed: bigint,
+  opens: boolean,
+  use: Use,
+  make: StructMaker,
+): string {
   if (plan.kind === "constant") return literal(plan.shape.value);
   if (plan.kind === "scalar") return load(plan.shape.size, offset);
   if (plan.kind === "boolean") {
@@ -31,22 +44,33 @@ function uncheckedExpression(plan: Plan, offset: number, borrowed: bigint, opens
     return `(bits = ${ownByte(offset, borrowed)}) < 2 ? bits === 1 : ${invalid}`;
   }
   if (plan.kind === "struct" && opens && !plan.fields.some((field) => field.optional)) {
-    return revived(plan.shape, structLiteral(plan.shape, fieldExpressions(plan, offset, borrowed, use)), use);
+    return revived(
+      plan.shape,
+      make(plan.shape, fieldExpressions(plan, offset, borrowed, use, make), use),
+      use,
+    );
   }
   const state = hasOptionalFields(plan) ? ", r" : "";
-  return `${use(contentsDefinition(plan, borrowed))}(view, ${address(offset)}${state})`;
+  return `${use(contentsDefinition(plan, borrowed, make))}(view, ${address(offset)}${state})`;
 }
 
-function expression(plan: Plan, offset: number, borrowed: bigint, opens: boolean, use: Use): string {
+function expression(
+  plan: Plan,
+  offset: number,
+  borrowed: bigint,
+  opens: boolean,
+  use: Use,
+  make: StructMaker,
+): string {
   return checkedRead(
     plan.shape,
     address(offset),
-    uncheckedExpression(plan, offset, borrowed, opens, use),
+    uncheckedExpression(plan, offset, borrowed, opens, use, make),
     use,
   );
 }
 
-function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use): string[] {
+function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use, make: StructMaker): string[] {
   const invalid = call(use, "invalidCase", "at");
   const literals = plan.shape.cases.flatMap((each) =>
     each.kind === "constant" && !isNil(each) ? literal(each.value) : [],
@@ -57,7 +81,9 @@ function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use): string[] 
   }
   const readCase = (number: number): string[] => {
     const { payload } = plan.cases[number];
-    return [`return ${expression(payload, 0, within(borrowed | plan.common, 0, payload.size), true, use)};`];
+    return [
+      `return ${expression(payload, 0, within(borrowed | plan.common, 0, payload.size), true, use, make)};`,
+    ];
   };
   const statements = selectStatements(plan.selector, borrowed, readCase);
   return statements.at(-1)?.startsWith("return ") ? statements : [...statements, `return ${invalid};`];
@@ -66,27 +92,35 @@ function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use): string[] 
 const withScratch = (statements: string[]): string[] =>
   statements.some((each) => each.includes("(bits = ")) ? ["let bits;", ...statements] : statements;
 
-const contentsStatements = (plan: StructPlan | UnionPlan, borrowed: bigint, use: Use): string[] =>
+const contentsStatements = (
+  plan: StructPlan | UnionPlan,
+  borrowed: bigint,
+  use: Use,
+  make: StructMaker,
+): string[] =>
   plan.kind === "union"
-    ? unionStatements(plan, borrowed, use)
-    : structStatements(plan.shape, fieldExpressions(plan, 0, borrowed, use), use);
+    ? unionStatements(plan, borrowed, use, make)
+    : structStatements(plan.shape, fieldExpressions(plan, 0, borrowed, use, make), use, { make });
 
-function contentsDefinition(plan: StructPlan | UnionPlan, borrowed: bigint): Definition {
-  let definition = definitions(plan).get(borrowed);
+function contentsDefinition(plan: StructPlan | UnionPlan, borrowed: bigint, make: StructMaker): Definition {
+  const key = `${borrowed} ${make.name}`;
+  let definition = definitions(plan).get(key);
   if (!definition) {
     const parameters = hasOptionalFields(plan) ? "view, at, r" : "view, at";
-    const body = (use: Use): string => block(withScratch(contentsStatements(plan, borrowed, use)));
+    const body = (use: Use): string => block(withScratch(contentsStatements(plan, borrowed, use, make)));
     definition = defineFunction("read", (use) => `(${parameters}) ${body(use)}`);
-    definitions(plan).set(borrowed, definition);
+    definitions(plan).set(key, definition);
   }
   return definition;
 }
 
 /** Statements that return the value at `at`. They mention `r` if the plan has optional fields. */
-export function readStatements(plan: Plan, use: Use): string[] {
+export function readStatements(plan: Plan, use: Use, make: StructMaker = structLiteral): string[] {
   const isOpen = (plan.kind === "union" || plan.kind === "struct") && !plan.shape.readCondition;
   return withScratch(
-    isOpen ? contentsStatements(plan, 0n, use) : [`return ${expression(plan, 0, 0n, true, use)};`],
+    isOpen
+      ? contentsStatements(plan, 0n, use, make)
+      : [`return ${expression(plan, 0, 0n, true, use, make)};`],
   );
 }
 

@@ -7,7 +7,7 @@ import { isInherited, structGuardOf } from "../../runtime/layout/values/fields.j
 import { checkDefinition } from "../checks/check.js";
 import { allOf } from "../checks/expressions.js";
 import { leafTest } from "../checks/leaves.js";
-import { defineFunction, type Use } from "../definition.js";
+import { defineFunction, defineValue, type Use } from "../definition.js";
 import { literal, member, propertyKey, quote } from "../quote.js";
 import { block, call } from "./code.js";
 
@@ -92,10 +92,27 @@ export function noteEmptyStatement(
   return `if (w && ${value} === undefined) ${call(use, "noteEmpty", "w", isPresent)};`;
 }
 
-/** The object or tuple of the first fields, one for each expression. */
+/** Writes the object or tuple of a struct's first fields, one for each expression. */
+export type StructMaker = (shape: StructShape, values: readonly string[], use: Use) => string;
+
 export function structLiteral({ tuple, fields }: StructShape, values: readonly string[]): string {
   if (tuple) return `[${values.join(", ")}]`;
   return `{ ${values.map((value, i) => `${propertyKey(fields[i].name)}: ${value}`).join(", ")} }`;
+}
+
+const MOST_CONSTRUCTED_FIELDS = 32;
+
+/** For the items of long arrays; see `plainConstructor`. */
+export function constructedStruct(shape: StructShape, values: readonly string[], use: Use): string {
+  const names = shape.fields.slice(0, values.length).map(({ name }) => name);
+  if (shape.tuple || names.length > MOST_CONSTRUCTED_FIELDS || names.some(isInherited))
+    return structLiteral(shape, values);
+  const parameters = names.map((_, i) => `x${i}`).join(", ");
+  const body = block(names.map((name, i) => `${member("this", name)} = x${i};`));
+  const constructor = defineValue("Item", (inner) =>
+    call(inner, "plainConstructor", `function (${parameters}) ${body}`),
+  );
+  return `new ${use(constructor)}(${values.join(", ")})`;
 }
 
 export const revived = ({ binding }: StructShape, fields: string, use: Use): string =>
@@ -106,7 +123,7 @@ export function structStatements(
   shape: StructShape,
   values: readonly string[],
   use: Use,
-  beforeReturn = "",
+  { beforeReturn = "", make = structLiteral }: { beforeReturn?: string; make?: StructMaker } = {},
 ): string[] {
   const { fields, tuple } = shape;
   const firstOptional = fields.findIndex((field) => field.optional);
@@ -121,7 +138,7 @@ export function structStatements(
     return `if ((item = ${values[leading + i]}) !== undefined || (r && ${wasUndefined})) ${assign(field, "item")}`;
   });
   return [
-    `const result = ${structLiteral(shape, values.slice(0, leading))};`,
+    `const result = ${make(shape, values.slice(0, leading), use)};`,
     later.length > 0 ? "let item;" : "",
     ...later,
     beforeReturn,

@@ -42,6 +42,7 @@ function annotateFunction(node: ts.FunctionLikeDeclaration, edits: MagicString):
   const { parameters } = node;
   const isBare = edits.original[parameters.pos - 1] !== "(" || parameters.pos === node.pos;
   if (isBare) edits.appendRight(parameters[0].getStart(), "(");
+  if (ts.isFunctionExpression(node)) edits.appendLeft(parameters.pos, "this: any, ");
   for (const { name } of parameters) {
     if (ts.isIdentifier(name) && !isReadIn(node, name.text)) edits.appendRight(name.getStart(), "_");
     edits.appendLeft(name.end, ": any");

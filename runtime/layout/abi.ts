@@ -1,7 +1,14 @@
 export { defineLayout, isWithin, refuseAccess } from "./access/layout.js";
 export { putBigint, putBuiltin, takeBigint, takeBuiltin } from "./codec/builtins.js";
 export { putKeyed, putMap, putSet, putVariadic } from "./codec/collections.js";
-export { takeInlineArray, takeKeyed, takeMap, takeSet, takeVariadic } from "./codec/collections.js";
+export {
+  plainConstructor,
+  takeInlineArray,
+  takeKeyed,
+  takeMap,
+  takeSet,
+  takeVariadic,
+} from "./codec/collections.js";
 export { encodedType } from "./codec/encoded-type.js";
 export { putJson, takeJson } from "./codec/json.js";
 export { decodeWith, encodeWith } from "./codec/message.js";

@@ -8,6 +8,18 @@ const wide = (name) =>
 const many = Array.from({ length: 300 }, (_, i) => `"case${i}"`).join(" | ");
 
 const cases = {
+  '({ kind: "a"; at: { x: u8 }; pair: [u8, boolean] } | { kind: "b"; "c-d": u8; toString: u8 } | { kind: "c" })[]':
+    [
+      Array.from(
+        { length: 9000 },
+        (_, i) =>
+          [
+            { kind: "a", at: { x: i % 9 }, pair: [1, true] },
+            { kind: "b", "c-d": 2, toString: 3 },
+            { kind: "c" },
+          ][i % 3],
+      ),
+    ],
   "{ a?: u8 | null; b: u8 | null | undefined }": [
     { b: 1 },
     { a: undefined, b: null },

@@ -32,15 +32,31 @@ const ITEMS_AT_ONCE = 8192;
  * A long array is joined from short ones at the end. If it were made first, a collection on the way would promote
  * it, and it would then keep all its items alive long after its own death.
  */
-export function takeInlineArray(reader: Reader, itemSize: number, readItems: ReadItems): unknown[] {
+export function takeInlineArray(
+  reader: Reader,
+  itemSize: number,
+  readItems: ReadItems,
+  readMany = readItems,
+): unknown[] {
   const length = takeLength(reader);
   const start = advance(reader, length * itemSize);
   if (length <= ITEMS_AT_ONCE) return readItems(reader.view, start, length, reader);
   const pieces: unknown[][] = [];
   for (let i = 0; i < length; i += ITEMS_AT_ONCE) {
-    pieces.push(readItems(reader.view, start + i * itemSize, Math.min(ITEMS_AT_ONCE, length - i), reader));
+    pieces.push(readMany(reader.view, start + i * itemSize, Math.min(ITEMS_AT_ONCE, length - i), reader));
   }
   return ([] as unknown[]).concat(...pieces);
+}
+
+/**
+ * Lets `new` make plain objects. If the objects of a literal outlive one collection, as a long array's do, V8
+ * allocates all its later ones in the old generation, which is four times slower. It never does so for a constructor.
+ */
+export function plainConstructor<Constructor extends { prototype: unknown }>(
+  assign: Constructor,
+): Constructor {
+  assign.prototype = Object.prototype;
+  return assign;
 }
 
 export function putSet(writer: Writer, set: unknown, put: Put): void {
