@@ -15,8 +15,7 @@ import { basesOf, constituentsOf, interfaceOf, writtenBasesOf } from "./type-que
 const isPrivateName = (property: ts.Symbol): boolean => (property.escapedName as string).startsWith("__#");
 
 export const isHidden = (property: ts.Symbol): boolean =>
-  isPrivateName(property) ||
-  Boolean(modifiersOf(property) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  isPrivateName(property) || Boolean(modifiersOf(property) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 
 const isStandard = (property: ts.Symbol): boolean =>
   property.declarations?.some((declaration) => isStandardLibrary(declaration.getSourceFile())) === true;
