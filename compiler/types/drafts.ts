@@ -4,6 +4,7 @@
 import { exactNode } from "../../runtime/format/exact.js";
 import { hashText } from "../../runtime/format/hash.js";
 import type { Annotations, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { lazyNode } from "../../runtime/format/references.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { infiniteType, unresolvedType } from "../diagnostics/catalogue/types.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
@@ -39,17 +40,6 @@ import { unionMembers } from "./union-members.js";
 import { UnresolvedNames } from "./unresolved.js";
 
 const INSTANTIATION_LIMIT = 1000;
-
-/** Its record is made on first use. It then lets go of the checker, because a node may outlive one. */
-function lazyNode(make: (() => TypeRecord) | undefined): TypeNode {
-  let record: TypeRecord | undefined;
-  return {
-    get record() {
-      if (make) [record, make] = [make(), undefined];
-      return record as TypeRecord;
-    },
-  };
-}
 
 const brokenNode = (problem: Problem): TypeNode =>
   lazyNode(() => {

@@ -6,7 +6,7 @@ import { checkedTypes } from "../../runtime/casting/object-plan.js";
 import { countsDepth, reachesCycle } from "../../runtime/casting/recursion.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
-import { flatMembers } from "../../runtime/format/members.js";
+import { flatMembers, isUnion } from "../../runtime/format/members.js";
 import { simpleName } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";
@@ -24,7 +24,6 @@ const MOST_INLINE_MEMBERS = 2;
 const functions = new WeakMap<TypeNode, Definition>();
 const entries = new WeakMap<TypeNode, Definition>();
 
-const isUnion = ({ record }: TypeNode): boolean => record.kind === "union" || record.kind === "enum";
 const isInlineUnion = (node: TypeNode): boolean =>
   isUnion(node) && flatMembers(node, true).length <= MOST_INLINE_MEMBERS;
 export const isLeaf = ({ record }: TypeNode): boolean =>

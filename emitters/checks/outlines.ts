@@ -4,7 +4,7 @@ import { isChoice, shortName } from "../../runtime/casting/explain.js";
 import { refinementsOf } from "../../runtime/casting/refinements.js";
 import { guardOf, isOwnOnly } from "../../runtime/casting/rules.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
-import { containedTypes, flatMembers } from "../../runtime/format/members.js";
+import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
 import { defineValue, type Definition, helper, type Use } from "../definition.js";
 import { quote } from "../quote.js";
@@ -29,7 +29,7 @@ function isSimple(node: TypeNode): boolean {
   const { record } = node;
   if (record.constraints) return /^(string|number|bigint|array)$/.test(record.kind);
   if (isLeaf(node) || record.kind === "array") return true;
-  if (record.kind === "union" || record.kind === "enum") {
+  if (isUnion(node)) {
     const taggedKinds = taggedOf(node).map((each) => each.record.kind);
     return containersOf(node).length <= 1 && new Set(taggedKinds).size === taggedKinds.length;
   }

@@ -65,20 +65,26 @@ interface Place {
   readonly isPresent: boolean;
 }
 
+function anyMemberCheck(nodes: readonly TypeNode[], writerFor: WriterFor): Definition {
+  return defineFunction("check", (use) => {
+    const tests = nodes.map((node) => writerFor(use).test(node, "v"));
+    return `(v) {${lines([returnAll([anyOf(tests)])])}\n}`;
+  });
+}
+
 function keyedTest(candidates: readonly Candidate[], value: string, { use, writerFor }: Place): string {
   const byKey = new Map<string, TypeNode[]>();
-  for (const { node, telltale = "" } of candidates)
-    byKey.set(telltale, [...(byKey.get(telltale) ?? []), node]);
-  const table = defineValue("members", (inTable) => {
-    const checkOf = (nodes: TypeNode[]): Definition =>
-      nodes.length === 1
-        ? writerFor(inTable).functionFor(nodes[0])
-        : defineFunction(
-            "check",
-            (inner) =>
-              `(v) {${lines([returnAll([anyOf(nodes.map((node) => writerFor(inner).test(node, "v")))])])}\n}`,
-          );
-    const entries = [...byKey].map(([key, nodes]) => `[${quote(key)}, ${inTable(checkOf(nodes))}]`);
+  for (const { node, telltale = "" } of candidates) {
+    const nodes = byKey.get(telltale) ?? [];
+    nodes.push(node);
+    byKey.set(telltale, nodes);
+  }
+  const table = defineValue("members", (inner) => {
+    const entries = [...byKey].map(([key, nodes]) => {
+      const check =
+        nodes.length === 1 ? writerFor(inner).functionFor(nodes[0]) : anyMemberCheck(nodes, writerFor);
+      return `[${quote(key)}, ${inner(check)}]`;
+    });
     return `new Map([${entries.join(", ")}])`;
   });
   return `${use(helper("fitsByKey"))}(${value}, ${use(table)})`;

@@ -1,3 +1,4 @@
+import { isUnion } from "../../runtime/format/members.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { isEnumMember, isNamed, nameOf } from "../records/names.js";
 import { namedCasesOf } from "../reports/types.js";
@@ -9,8 +10,6 @@ interface Case {
   readonly name: string;
   readonly node: TypeNode;
 }
-
-export const isUnion = ({ record }: TypeNode): boolean => record.kind === "union" || record.kind === "enum";
 
 /** The members of a union, with every union among them opened but those that `isKept` picks. */
 function membersOf(root: TypeNode, isKept: (union: TypeNode) => boolean): TypeNode[] {

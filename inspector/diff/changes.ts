@@ -1,10 +1,11 @@
 // What differs between two editions of one type. It looks into anonymous parts, and stops at named ones, which
 // have a comparison of their own.
 
+import { isUnion } from "../../runtime/format/members.js";
 import type { TupleRecord, TypeNode } from "../../runtime/format/records.js";
 import { isEnumMember, isNamed, nameOf, unnamed } from "../records/names.js";
 import { printConstraints, shortened } from "../wording.js";
-import { compareCases, isUnion } from "./case-changes.js";
+import { compareCases } from "./case-changes.js";
 import { compareFields } from "./field-changes.js";
 import { availabilityText, changeOf, type Comparison, type Edit, effectsOf, type Walk } from "./walk.js";
 

@@ -39,14 +39,12 @@ export class DevServer {
   }
 
   afterTransform(): void {
-    const isWatching = this.#server.config.server.watch !== null;
-    const isOutside = (path: string): boolean =>
-      !path.startsWith(`${this.#session.root}/`) && !isInDependency(path);
-    if (isWatching)
-      for (const path of this.#watchList.takeNew().filter(isOutside)) this.#server.watcher.add(path);
     clearTimeout(this.#quiet);
     this.#quiet = setTimeout(() => this.#session.save(), QUIET_TIME).unref();
-    if (!isWatching) return;
+    if (this.#server.config.server.watch === null) return;
+    const isOutside = (path: string): boolean =>
+      !path.startsWith(`${this.#session.root}/`) && !isInDependency(path);
+    for (const path of this.#watchList.takeNew().filter(isOutside)) this.#server.watcher.add(path);
     // Never put off: a module that fails is transformed on every request, and Vite's watcher can miss a quick second save.
     this.#resuming ??= setTimeout(() => {
       this.#resuming = undefined;

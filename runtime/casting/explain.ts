@@ -1,9 +1,9 @@
 // Turns failed goals into issues. In a union it follows the member that the value most resembles.
 
-import { flatMembers } from "../format/members.js";
+import { flatMembers, isUnion } from "../format/members.js";
 import { printType } from "../format/print.js";
 import type { FieldRecord, TypeNode } from "../format/records.js";
-import { contradicted, createSolver, type Goal, isUnion, type Refiner } from "./goals.js";
+import { contradicted, createSolver, type Goal, type Refiner } from "./goals.js";
 import type { Issue } from "./issue.js";
 import { kindTest } from "./kind-test.js";
 import { literalsOf } from "./rules.js";

@@ -1,7 +1,7 @@
 // Works out which parts of a value fail their types, for the explanation. It runs only after a check has said no,
 // so it is written to be small, and to use no stack however deep or cyclic the value is.
 
-import { flatMembers } from "../format/members.js";
+import { flatMembers, isUnion } from "../format/members.js";
 import type { TypeNode, TypeRecord, UniqueSymbolRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { kindTest, symbolOf } from "./kind-test.js";
@@ -26,8 +26,6 @@ export interface Goal {
   /** How many more of its parts must fail for it to fail. At zero or below, it has. */
   margin: number;
 }
-
-export const isUnion = (node: TypeNode): boolean => /^(union|enum)$/.test(node.record.kind);
 
 /** The first field whose literal type rules this member out. */
 export const contradicted = ({ record }: TypeNode, value: unknown) =>

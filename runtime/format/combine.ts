@@ -2,7 +2,7 @@
 // compiler would have made, so these follow the checker's reductions.
 
 import { keyOf } from "./identity.js";
-import { flatMembers } from "./members.js";
+import { flatMembers, isUnion } from "./members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "./records.js";
 import { lazyNode } from "./references.js";
 import { primitiveNode } from "./stored-records.js";
@@ -108,7 +108,7 @@ export function intersectionNode(written: readonly TypeNode[]): TypeNode {
   const absorbing = ["never", "any"].flatMap((kind) => parts.filter(({ record }) => record.kind === kind));
   if (absorbing.length > 0 || parts.length < 2) return absorbing[0] ?? parts[0] ?? primitiveNode("unknown");
 
-  const union = parts.find(({ record }) => record.kind === "union" || record.kind === "enum");
+  const union = parts.find(isUnion);
   if (union) {
     const withMember = (member: TypeNode) =>
       intersectionNode(parts.map((part) => (part === union ? member : part)));

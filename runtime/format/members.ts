@@ -1,5 +1,7 @@
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "./records.js";
 
+export const isUnion = ({ record }: TypeNode): boolean => record.kind === "union" || record.kind === "enum";
+
 /**
  * A union's members in declared order, with named unions opened and repeats dropped. An enum stays one member
  * unless `openEnums` is set. Any other type is its own only member.

@@ -32,12 +32,16 @@ export function referencesOf(data: object, found: TypeNode[] = []): TypeNode[] {
   return found;
 }
 
-/** A node whose record is made on first use. Publishing it before the record exists is what ties cycles. */
-export function lazyNode(make: () => TypeRecord): TypeNode {
+/**
+ * A node whose record is made on first use. Publishing it before the record exists is what ties cycles. It then lets
+ * go of `make`, because a node may outlive the checker that made it.
+ */
+export function lazyNode(make: (() => TypeRecord) | undefined): TypeNode {
   let record: TypeRecord | undefined;
   return {
     get record() {
-      return (record ??= make());
+      if (make) [record, make] = [make(), undefined];
+      return record as TypeRecord;
     },
   };
 }

@@ -5,6 +5,7 @@ import { intersectionNode, unionNode } from "../format/combine.js";
 import { exactNode } from "../format/exact.js";
 import { identityOf, keyOf } from "../format/identity.js";
 import { MANGLED_PREFIX } from "../format/mangle.js";
+import { isUnion } from "../format/members.js";
 import { type NamedType, parseName } from "../format/name-parser.js";
 import { recordFrom } from "../format/named-records.js";
 import type { PrimitiveKind, TypeNode } from "../format/records.js";
@@ -43,7 +44,7 @@ function fromStructure(type: NamedType, found: Found): TypeNode | undefined {
   if (tag === "U") return unionNode(children);
   if (tag === "I") {
     // The checker multiplies these out, so no real name has one.
-    const hasUnion = children.some(({ record }) => record.kind === "union" || record.kind === "enum");
+    const hasUnion = children.some(isUnion);
     return hasUnion ? undefined : intersectionNode(children);
   }
   const isBuildable =
