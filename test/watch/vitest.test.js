@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { onTestFinished, test } from "vitest";
 import { createProject, repositoryRoot, writeFiles } from "../support/project.js";
 import { eventually } from "./support.js";
@@ -27,8 +28,10 @@ test("Vitest's watch reruns a test when only a type changes, even with its modul
   onTestFinished(() => child.kill() && once(child, "exit"));
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data));
+  // Vitest colours even piped output where CI or FORCE_COLOR is set.
+  const printed = () => stripVTControlCharacters(output);
 
-  await eventually(() => output).toMatch(/verdict false[^]*Waiting for file changes/);
+  await eventually(printed).toMatch(/verdict false[^]*Waiting for file changes/);
   writeFiles(root, { "types.ts": "export interface T { retries: string }" });
-  await eventually(() => output).toContain("verdict true");
+  await eventually(printed).toContain("verdict true");
 });
