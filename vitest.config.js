@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
+    setupFiles: ["test/support/environment.js"],
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",
     // Most tests run a real compiler and a real bundler. The limit only catches hangs.
