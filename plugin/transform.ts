@@ -1,6 +1,7 @@
 // The build step with no bundler around it, for composing with other plugins or for a tool that has no adapter.
 
 import { resolve } from "node:path";
+import { COMPONENT_FILE } from "../compiler/project/components.js";
 import type { Options } from "../compiler/settings/settings.js";
 import { describeAll, errorFor, errorsAmong, warningsAmong } from "./adapters/report.js";
 import { filesRead } from "./adapters/watch-list.js";
@@ -13,8 +14,10 @@ export interface TransformerOptions extends Options {
 }
 
 export interface Transformed {
-  /** Still TypeScript. If anything changed, it ends in an inline source map. */
+  /** Still TypeScript. If anything changed, it ends in an inline source map, unless it is a Vue or Svelte file. */
   readonly code: string;
+  /** The source map as JSON, if anything changed. */
+  readonly map?: string;
   /** Each as text with a code frame. */
   readonly warnings: readonly string[];
 }
@@ -41,7 +44,13 @@ export function createTransformer({
       const errors = errorsAmong(diagnostics);
       if (errors.length > 0) throw errorFor(errors, session.root);
       const warnings = warningsAmong(diagnostics).map((each) => describeAll([each], session.root));
-      return { code: output ? withInlineMap(output) : text, warnings };
+      if (!output) return { code: text, warnings };
+      // In a component, a comment at the end would be part of the page.
+      return {
+        code: COMPONENT_FILE.test(path) ? output.code : withInlineMap(output),
+        map: output.map,
+        warnings,
+      };
     },
     refresh: () => session.begin(),
     watchFiles: () => filesRead(session),

@@ -3,14 +3,13 @@
 import { isAbsolute } from "node:path";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import { OWN_FOLDER } from "../../compiler/project/aliases.js";
-import { COMPONENT_FILE } from "../../compiler/project/components.js";
 import { isInDependency } from "../../compiler/project/packages.js";
 import { ABI_SPECIFIER, MODULE_PREFIX } from "../../emitters/linker.js";
 import { folderWithTypeglass } from "../disk/folders.js";
 import type { FileResult } from "../file-result.js";
 import { type ParsedModule, StandaloneChunks } from "../protocols/standalone-chunks.js";
 import type { Session } from "../session.js";
-import { SOURCE_FILE } from "../source-kinds.js";
+import { SOURCE_OR_COMPONENT } from "../source-kinds.js";
 import { InputWatcher } from "./input-watcher.js";
 import { describeAll, errorsAmong, warningsAmong } from "./report.js";
 import { Trigger, WatchList } from "./watch-list.js";
@@ -47,8 +46,7 @@ export interface Context {
 /** The file behind a module's id, if it is one that can hold TypeScript. */
 export function sourceOf(id: string): string | undefined {
   const [path, query = ""] = id.split("?");
-  const isSource = SOURCE_FILE.test(path) || COMPONENT_FILE.test(path);
-  return isSource && isAbsolute(path) && !NOT_THE_SOURCE.test(query) ? path : undefined;
+  return SOURCE_OR_COMPONENT.test(path) && isAbsolute(path) && !NOT_THE_SOURCE.test(query) ? path : undefined;
 }
 
 export class RollupHooks {

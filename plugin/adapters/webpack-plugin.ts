@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { isInDependency } from "../../compiler/project/packages.js";
 import type { Options } from "../../compiler/settings/settings.js";
 import { Session } from "../session.js";
-import { SOURCE_FILE } from "../source-kinds.js";
+import { SOURCE_OR_COMPONENT } from "../source-kinds.js";
 import { aliasesOf } from "./alias-tables.js";
 import { InputWatcher } from "./input-watcher.js";
 import { errorFor, errorsAmong, warningsAmong } from "./report.js";
@@ -66,7 +66,7 @@ export function applyToCompiler(options: Options, tool: object): void {
     return result.output && isChecked ? unchecked(result.output) : result.output;
   };
   const use = { loader: LOADER, options: { run }, ident: NAME };
-  compiler.options.module.rules.push({ test: SOURCE_FILE, enforce: "pre", use: [use] });
+  compiler.options.module.rules.push({ test: SOURCE_OR_COMPONENT, enforce: "pre", use: [use] });
 
   compiler.hooks.thisCompilation.tap(NAME, () => {
     // Not before now, because a dev server adds its plugin for hot updates late.
@@ -85,7 +85,7 @@ export function applyToCompiler(options: Options, tool: object): void {
     // A cached module needed nothing once, but a function that it calls may since have come to take a type.
     const woken = [...compilation.modules].filter(({ resource = "" }) => {
       const [path] = resource.split("?");
-      return SOURCE_FILE.test(path) && !loaded.has(path) && session.transform(path);
+      return SOURCE_OR_COMPONENT.test(path) && !loaded.has(path) && session.transform(path);
     });
     for (const module of woken) {
       await new Promise<void>((resolve, reject) =>

@@ -64,7 +64,8 @@ export const viteOptions = (folder, { alias, plugin, build } = {}) => ({
   },
 });
 
-function packOptions(folder, { alias, mode = "production", entry = "./main.ts" }, plugin, loader) {
+function packOptions(folder, options, plugin, use) {
+  const { alias, mode = "production", entry = "./main.ts", rules = [], plugins = [] } = options;
   return {
     context: folder,
     mode,
@@ -79,8 +80,8 @@ function packOptions(folder, { alias, mode = "production", entry = "./main.ts" }
       devtoolModuleFilenameTemplate: "[absolute-resource-path]",
     },
     resolve: { alias, extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } },
-    module: { rules: [{ test: /\.ts$/, loader }] },
-    plugins: [plugin],
+    module: { rules: [{ test: /\.ts$/, use: [use] }, ...rules] },
+    plugins: [plugin, ...plugins],
   };
 }
 
@@ -94,8 +95,11 @@ export const webpackCompiler = (folder, { plugin, ...options } = {}) =>
     ),
   );
 
+// It goes by a file's extension otherwise, which a component's script does not have.
+const SWC = { loader: "builtin:swc-loader", options: { jsc: { parser: { syntax: "typescript" } } } };
+
 export const rspackCompiler = (folder, { plugin, ...options } = {}) =>
-  rspack(packOptions(folder, options, forRspack(plugin), "builtin:swc-loader"));
+  rspack(packOptions(folder, options, forRspack(plugin), SWC));
 
 export const problemsIn = (stats) =>
   stats
