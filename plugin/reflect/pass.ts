@@ -5,6 +5,7 @@ import { helper } from "../../emitters/definition.js";
 import { quote } from "../../emitters/quote.js";
 import type { ClassRecord, TypeNode } from "../../runtime/format/records.js";
 import type { FileRewrite } from "../rewrite/file-rewrite.js";
+import { isLocalClass } from "../rewrite/positions.js";
 import { bindingsFor } from "../rewrite/value-bindings.js";
 import { reflectClosure } from "./closures.js";
 
@@ -15,7 +16,7 @@ function readDeclared(declaration: ts.Declaration, { checker, reader }: FileRewr
 function reflectClass(declaration: ts.ClassLikeDeclaration, file: FileRewrite): void {
   const { use, sections } = file;
   const node = readDeclared(declaration, file);
-  const isLocal = ts.findAncestor(declaration, ts.isFunctionLike) !== undefined;
+  const isLocal = isLocalClass(declaration);
   // A binding is a closure, which would keep a local class alive through its scope.
   const bindings = isLocal ? [] : bindingsFor(node, "inspect", declaration, file);
   // A class that extends Array has the record of an array, and so no binding.
