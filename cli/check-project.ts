@@ -4,16 +4,16 @@ import { relative, resolve } from "node:path";
 import { Baseline } from "../compiler/availability/check/baseline.js";
 import { type CheckedFile, checkProject } from "../compiler/availability/check/project.js";
 import { applyRenames } from "../compiler/availability/check/renames.js";
-import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
 import { explainSettings, type Settings } from "../compiler/settings/settings.js";
+import { counted } from "../inspector/wording.js";
 import { forComponents } from "../plugin/component-result.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
 import { CommandError, EXIT_FINDINGS } from "./command.js";
 import { replaceText } from "./replace-text.js";
 import { optionsIn, type SettingsFlags } from "./settings-flags.js";
-import { hasColor, showProgress } from "./terminal.js";
+import { printDiagnostics, showProgress } from "./terminal.js";
 
 export interface CheckFlags extends SettingsFlags {
   readonly fix?: boolean;
@@ -26,7 +26,6 @@ type Checked = ReadonlyMap<string, CheckedFile>;
 /** A new name may itself have been renamed. The limit ends a cycle of them. */
 const FIX_ROUNDS = 5;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const shown = (path: string): string => withSlashes(relative(process.cwd(), path));
 const remark = (text: string): void => console.error(terminalText(text));
 
@@ -72,8 +71,7 @@ function print(diagnostics: readonly Diagnostic[], format: CheckFlags["format"])
     });
     return console.log(JSON.stringify(entries, undefined, 2));
   }
-  const options = { root: process.cwd(), color: hasColor(process.stdout) };
-  for (const diagnostic of diagnostics) console.log(`${formatDiagnostic(diagnostic, options)}\n`);
+  printDiagnostics(diagnostics, process.stdout);
 }
 
 /** Returns the exit code. */

@@ -1,16 +1,16 @@
 import { statSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
-import { ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import type { ImportExtension } from "../compiler/generate/code-style.js";
 import { Inputs } from "../compiler/project/inputs.js";
 import { isInDependency, packageOf } from "../compiler/project/packages.js";
-import type { Generator, Request } from "../plugin/generate/generator.js";
+import { replaceFiles } from "../plugin/disk/replace-files.js";
+import type { Generator } from "../plugin/generate/generator.js";
 import { nextChange } from "../plugin/generate/next-change.js";
-import { realPathFor, stateOf, writeOutputs } from "../plugin/generate/outputs.js";
+import { realPathFor, stateOf } from "../plugin/generate/outputs.js";
+import type { Request } from "../plugin/generate/run.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
 import { CommandError, EXIT_FINDINGS } from "./command.js";
-import { formatProblem, hasColor, showProgress } from "./terminal.js";
+import { printDiagnostics, printFailure, showProgress } from "./terminal.js";
 
 export interface GenerateFlags {
   readonly out?: string;
@@ -81,14 +81,13 @@ function runOnce(generator: Generator, request: Request, isCheck: boolean): numb
   showProgress(`Reading the types of ${shown(request.source)}`);
   const { files, diagnostics } = generator.generate();
   showProgress("");
-  const frame = { root: process.cwd(), color: hasColor(process.stderr) };
-  for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic, frame)}\n`);
+  printDiagnostics(diagnostics, process.stderr);
   if (files.size === 0) return EXIT_FINDINGS;
 
   const states = new Map([...files].map(([path, text]) => [path, ownStateOf(path, text)]));
   const outdated = new Map([...files].filter(([path]) => states.get(path) !== "current"));
   if (!isCheck)
-    onDisk(`write ${[...outdated.keys()].map(shown).join(" and ")}`, () => writeOutputs(outdated));
+    onDisk(`write ${[...outdated.keys()].map(shown).join(" and ")}`, () => replaceFiles(outdated));
   for (const [path, state] of states) {
     if (state === "current") console.log(`${shown(path)} is up to date`);
     else if (!isCheck) console.log(`wrote ${shown(path)}`);
@@ -109,10 +108,7 @@ async function keepUpToDate(
     try {
       runOnce(generator, request, false);
     } catch (error) {
-      showProgress("");
-      if (error instanceof ProblemError) console.error(error.problems.map(formatProblem).join("\n\n"));
-      else if (error instanceof CommandError) console.error(`error: ${terminalText(error.message)}`);
-      else throw error;
+      printFailure(error);
     }
     generator.accept(outputs);
     console.log("watching for changes");

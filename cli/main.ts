@@ -1,10 +1,8 @@
 #!/usr/bin/env node
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { ProblemError } from "../compiler/diagnostics/diagnostic.js";
-import { terminalText } from "../runtime/format/terminal-text.js";
-import { CommandError, EXIT_MISUSE, type Verb } from "./command.js";
-import { formatProblem, showProgress } from "./terminal.js";
+import { EXIT_MISUSE, type Verb } from "./command.js";
+import { printFailure } from "./terminal.js";
 
 const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
@@ -31,16 +29,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  showProgress("");
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT_MISUSE;
-  } else if (error instanceof CommandError) {
-    console.error(`error: ${terminalText(error.message)}`);
-    process.exitCode = error.exitCode;
-  } else if (error instanceof ProblemError) {
-    console.error(error.problems.map(formatProblem).join("\n\n"));
-    process.exitCode = EXIT_MISUSE;
-  } else {
-    throw error;
-  }
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_MISUSE;
+  else process.exitCode = printFailure(error);
 }

@@ -7,14 +7,13 @@ import { once } from "node:events";
 import { statSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname, resolve } from "node:path";
-import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
 import { packageOf } from "../compiler/project/packages.js";
 import { errorsAmong } from "../plugin/adapters/report.js";
 import { Loader, RUN_VARIABLE } from "../plugin/node/loader.js";
 import { SOURCE_FILE } from "../plugin/source-kinds.js";
 import { CommandError, EXIT_FINDINGS } from "./command.js";
-import { hasColor, showProgress } from "./terminal.js";
+import { printDiagnostics, showProgress } from "./terminal.js";
 
 const REGISTER = new URL("../plugin/register.js", import.meta.url).href;
 
@@ -24,8 +23,7 @@ function build(entry: string, root: string): boolean {
   const loader = new Loader(root);
   const diagnostics = [...loader.check(entry), ...loader.checkSyntax()];
   showProgress("");
-  const frame = { root: process.cwd(), color: hasColor(process.stderr) };
-  for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic, frame)}\n`);
+  printDiagnostics(diagnostics, process.stderr);
   return errorsAmong(diagnostics).length === 0;
 }
 

@@ -1,8 +1,9 @@
 import { formatDiagnostic } from "../compiler/diagnostics/code-frame.js";
-import type { Problem } from "../compiler/diagnostics/diagnostic.js";
+import { type Diagnostic, type Problem, ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
+import { CommandError, EXIT_MISUSE } from "./command.js";
 
-export function hasColor(stream: NodeJS.WriteStream): boolean {
+function hasColor(stream: NodeJS.WriteStream): boolean {
   return Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
@@ -12,11 +13,29 @@ export function showProgress(text: string): void {
   process.stderr.write(`\r\x1b[K${terminalText(text).slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
+const frameFor = (diagnostic: Diagnostic, stream: NodeJS.WriteStream): string =>
+  formatDiagnostic(diagnostic, { root: process.cwd(), color: hasColor(stream) });
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[], stream: NodeJS.WriteStream): void {
+  for (const diagnostic of diagnostics) stream.write(`${frameFor(diagnostic, stream)}\n\n`);
+}
+
 /** A problem with no call site is shown at its first note, which points into a settings file. */
-export function formatProblem(problem: Problem): string {
+function formatProblem(problem: Problem): string {
   const [first, ...notes] = problem.notes;
   if (!first)
     return `error ${problem.code}: ${terminalText(problem.message)}\n  ${terminalText(problem.fix)}`;
-  const options = { root: process.cwd(), color: hasColor(process.stderr) };
-  return formatDiagnostic({ ...problem, location: first.location, notes }, options);
+  return frameFor({ ...problem, location: first.location, notes }, process.stderr);
+}
+
+/** Prints a failure that the user can mend, and returns its exit code. Any other is thrown again, with its stack. */
+export function printFailure(error: unknown): number {
+  showProgress("");
+  if (error instanceof CommandError) {
+    console.error(`error: ${terminalText(error.message)}`);
+    return error.exitCode;
+  }
+  if (!(error instanceof ProblemError)) throw error;
+  console.error(error.problems.map(formatProblem).join("\n\n"));
+  return EXIT_MISUSE;
 }

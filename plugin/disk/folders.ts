@@ -1,20 +1,8 @@
 // Where typeglass keeps files of its own: inside node_modules, which every project already ignores.
 
-import {
-  accessSync,
-  constants,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { accessSync, constants, mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
-import { threadId } from "node:worker_threads";
 import { attempt, type Inputs, withSlashes } from "../../compiler/project/inputs.js";
 import { foldersUpFrom } from "../../compiler/project/packages.js";
 
@@ -42,14 +30,6 @@ export function workFolder(root: string, inputs: Inputs): string {
   const folder = owner && posix.join(owner, "node_modules");
   const isWritable = folder && attempt(() => (accessSync(folder, constants.W_OK), true));
   return isWritable ? folder : scratchFolder();
-}
-
-/** Another build may be reading, so a file appears whole or not at all. */
-export function writeWhole(path: string, text: string): void {
-  const temporary = `${path}.${process.pid}-${threadId}.tmp`;
-  mkdirSync(posix.dirname(path), { recursive: true });
-  writeFileSync(temporary, text);
-  renameSync(temporary, path);
 }
 
 /** Once a folder has more than `most` entries, deletes those that are over a day old. Any of them can be made again. */

@@ -7,7 +7,8 @@ import { OWN_FOLDER } from "../../compiler/project/aliases.js";
 import { attempt, type Inputs } from "../../compiler/project/inputs.js";
 import { ABI_SPECIFIER, MODULE_PREFIX } from "../../emitters/linker.js";
 import { quote } from "../../emitters/quote.js";
-import { folderWithTypeglass, prune, writeWhole } from "./folders.js";
+import { folderWithTypeglass, prune } from "./folders.js";
+import { replaceFiles } from "./replace-files.js";
 
 const MOST_FILES = 20_000;
 
@@ -65,7 +66,8 @@ export class ModuleStore {
   #ensure(name: string, content: () => string): void {
     if (this.#checked.has(name)) return;
     const [path, text] = [`${this.folder}/${name}`, content()];
-    if (attempt(() => readFileSync(path, "utf8")) !== text) writeWhole(path, text);
+    if (attempt(() => readFileSync(path, "utf8")) !== text)
+      replaceFiles([[path, text]], { isDisposable: true });
     this.#checked.add(name);
   }
 }

@@ -8,7 +8,8 @@ import { OWN_FOLDER } from "../../compiler/project/aliases.js";
 import { type Answers, attempt, Inputs, type Listing } from "../../compiler/project/inputs.js";
 import type { LinkedModule } from "../../emitters/linker.js";
 import type { FileResult } from "../file-result.js";
-import { prune, writeWhole } from "./folders.js";
+import { prune } from "./folders.js";
+import { replaceFiles } from "./replace-files.js";
 
 const MOST_FILES = 40;
 
@@ -110,7 +111,7 @@ export class ResultCache {
     };
     const body = JSON.stringify(stored);
     // A full or read-only disk costs only the next build's time.
-    attempt(() => writeWhole(this.#path, headerFor(body) + body));
+    attempt(() => replaceFiles([[this.#path, headerFor(body) + body]], { isDisposable: true }));
     this.#knownTime = this.#timeOnDisk();
     prune(posix.dirname(this.#path), MOST_FILES);
   }

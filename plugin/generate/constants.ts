@@ -5,11 +5,11 @@ import { checkDefinition } from "../../emitters/checks/check.js";
 import { codecDefinition } from "../../emitters/codec/codec.js";
 import { type Definition, helper, type Use } from "../../emitters/definition.js";
 import { layoutDefinition } from "../../emitters/layout/layout.js";
-import { quote } from "../../emitters/quote.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
+import { bindExpression } from "../rewrite/binding-code.js";
 import type { ValueImports } from "./value-imports.js";
 
 export interface Emitting {
@@ -38,7 +38,7 @@ function bindings(root: TypeNode, { reader, values, use }: Emitting): string[] {
     if (!("binding" in record) || !record.binding) return [];
     const isRequired = checked.has(node) && (record.kind !== "class" || record.nominal === true);
     const value = values.expression(reader.symbolBoundAs(record.binding), isRequired);
-    return value ? `${use(helper("bindValue"))}(${quote(record.binding)}, () => ${value});` : [];
+    return value ? `${bindExpression(record.binding, value, use)};` : [];
   });
   return [...new Set(statements)];
 }

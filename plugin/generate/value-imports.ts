@@ -2,14 +2,12 @@
 
 import { posix } from "node:path";
 import { type ValueAccess, ValueFinder } from "../../compiler/calls/value-access.js";
-import { unreachableValue } from "../../compiler/diagnostics/catalogue/types.js";
-import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
-import { locationOf } from "../../compiler/diagnostics/location.js";
 import type { ImportExtension } from "../../compiler/generate/code-style.js";
 import type { Snapshot } from "../../compiler/project/workspace.js";
 import { resolveAlias } from "../../compiler/types/type-queries.js";
 import { ts } from "../../compiler/typescript.js";
-import { identifierPart, member, quote } from "../../emitters/quote.js";
+import { identifierPart, member } from "../../emitters/quote.js";
+import { importStatement, unreachable } from "../rewrite/binding-code.js";
 
 /** `path` is a file's, relative to the importing file. */
 function respell(path: string, extension: ImportExtension): string {
@@ -46,17 +44,13 @@ export class ValueImports {
       return rest.reduce(member, access.specifier ? this.#import(first, access.specifier, symbol) : first);
     }
     if (!required) return undefined;
-    const note = {
-      message: "it is declared here",
-      location: locationOf(symbol.declarations?.[0] as ts.Node),
-    };
-    throw new ProblemError(unreachableValue({ name: symbol.name }, [note]));
+    throw unreachable(symbol);
   }
 
   statements(): string[] {
     return [...this.#locals].map(([key, local]) => {
       const [name, specifier] = JSON.parse(key) as string[];
-      return `import { ${/^[\w$]+$/.test(name) ? name : quote(name)} as ${local} } from ${quote(specifier)};`;
+      return importStatement(name, local, specifier);
     });
   }
 

@@ -5,8 +5,8 @@ import type { ts } from "../../compiler/typescript.js";
 import { CONFORMANCES, emitRegistration } from "../../emitters/conformances/registration.js";
 import { ConformanceSection } from "../../emitters/conformances/section.js";
 import { helper, type Use } from "../../emitters/definition.js";
-import { quote } from "../../emitters/quote.js";
 import type { ClassRecord } from "../../runtime/format/records.js";
+import { bindExpression } from "../rewrite/binding-code.js";
 import type { Tools } from "../rewrite/file-rewrite.js";
 import { placed } from "./file-conformances.js";
 
@@ -31,10 +31,9 @@ export function emitExportedConformances(
   const sites = classes.flatMap(({ declaration, expression }) => {
     const records = placed(recordsOfClass(declaration, snapshot.checker, reader), declaration, settings);
     if (records.length === 0) return [];
-    // The class is read only when it is needed, because its own module may import the generated one.
     const { binding } = records[0].type.record as ClassRecord;
     return [
-      `${use(helper("bindValue"))}(${quote(binding)}, () => ${expression()});`,
+      `${bindExpression(binding, expression(), use)};`,
       `${use(helper("provideWitness"))}(true, ${CONFORMANCES}, ${section.add(records)});`,
     ];
   });

@@ -1,6 +1,6 @@
 import { classesIn, recordsOfClass } from "../../compiler/conformances/classes.js";
 import { moduleNameOf } from "../../compiler/conformances/module-name.js";
-import { ts } from "../../compiler/typescript.js";
+import type { ts } from "../../compiler/typescript.js";
 import {
   emitProvideClass,
   emitRegistration,
@@ -9,6 +9,7 @@ import {
 import { flatMembers } from "../../runtime/format/members.js";
 import type { ClassRecord } from "../../runtime/format/records.js";
 import type { FileRewrite } from "../rewrite/file-rewrite.js";
+import { isLocalClass } from "../rewrite/positions.js";
 import { addConformance, conformancesOf } from "./file-conformances.js";
 import { hotFilesOf } from "./filter.js";
 
@@ -21,15 +22,11 @@ function parameterBindings({ constructors = [] }: ClassRecord, at: ts.Node, file
     );
 }
 
-const mayRunAgain = (node: ts.Node): boolean =>
-  ts.isFunctionLike(node) ||
-  (ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static));
-
 function recordClass(declaration: ts.ClassLikeDeclaration, file: FileRewrite): void {
   const records = recordsOfClass(declaration, file.checker, file.reader);
   if (records.length === 0) return;
   const site = addConformance(file, records, declaration);
-  const isLocal = ts.findAncestor(declaration, mayRunAgain) !== undefined;
+  const isLocal = isLocalClass(declaration);
   // A binding is a closure, which would keep a local class alive through its scope.
   const bindings = isLocal ? [] : parameterBindings(records[0].type.record as ClassRecord, declaration, file);
   const statements = [emitProvideClass(site, "this", isLocal, file.use), ...new Set(bindings)];

@@ -9,6 +9,7 @@ import { quote } from "../../emitters/quote.js";
 import type { CaptureRecord, ClosureRecord } from "../../runtime/format/closures.js";
 import { parametersIn } from "../../runtime/reflection/substitute.js";
 import type { FileRewrite } from "../rewrite/file-rewrite.js";
+import { firstAfterDirectives } from "../rewrite/positions.js";
 import { carrierOfParameter, unlessProblem } from "../rewrite/type-expression.js";
 import { bindingsFor } from "../rewrite/value-bindings.js";
 
@@ -54,9 +55,7 @@ function contextExpression(closure: Closure, captures: readonly CaptureRecord[],
 function insertHoisted(statement: string, declaration: ts.FunctionDeclaration, file: FileRewrite): void {
   const { parent } = declaration;
   if (ts.isSourceFile(parent)) return file.prepend(statement);
-  const isDirective = (each: ts.Statement): boolean =>
-    ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression);
-  const first = (parent as Partial<ts.Block>).statements?.find((each) => !isDirective(each)) ?? declaration;
+  const first = firstAfterDirectives((parent as Partial<ts.Block>).statements ?? []) ?? declaration;
   file.edits.appendLeft(first.getStart(), `${statement} `);
 }
 

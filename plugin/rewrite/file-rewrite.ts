@@ -1,6 +1,5 @@
 import MagicString from "magic-string";
 import { ValueFinder } from "../../compiler/calls/value-access.js";
-import { unreachableValue } from "../../compiler/diagnostics/catalogue/types.js";
 import {
   type Diagnostic,
   type Location,
@@ -12,12 +11,14 @@ import { componentBehind } from "../../compiler/project/components.js";
 import type { Snapshot } from "../../compiler/project/workspace.js";
 import type { Settings } from "../../compiler/settings/settings.js";
 import type { TypeReader } from "../../compiler/types/reader.js";
-import { ts } from "../../compiler/typescript.js";
-import { type Definition, helper, type Use } from "../../emitters/definition.js";
+import type { ts } from "../../compiler/typescript.js";
+import type { Definition, Use } from "../../emitters/definition.js";
 import type { Linked } from "../../emitters/linker.js";
-import { member, quote } from "../../emitters/quote.js";
+import { member } from "../../emitters/quote.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
 import type { Fact, FileResult, SourceText } from "../file-result.js";
+import { bindExpression, importStatement, unreachable } from "./binding-code.js";
+import { firstAfterDirectives } from "./positions.js";
 
 /** What lasts as long as a snapshot does. */
 export interface Tools {
@@ -104,20 +105,14 @@ export class FileRewrite {
   bindingExpression(binding: string, at: ts.Node, required: boolean): string | undefined {
     const symbol = this.reader.symbolBoundAs(binding);
     const access = this.#values.find(symbol, at);
-    if (!access && required) {
-      const note = {
-        message: "it is declared here",
-        location: locationOf(symbol.declarations?.[0] as ts.Node),
-      };
-      throw new ProblemError(unreachableValue({ name: symbol.name }, [note]));
-    }
+    if (!access && required) throw unreachable(symbol);
     if (!access || (access.loadsMore && !required)) return undefined;
     const [first, ...rest] = access.path;
     const value = rest.reduce(
       member,
       access.specifier === undefined ? first : this.#import(first, access.specifier),
     );
-    return `${this.use(helper("bindValue"))}(${quote(binding)}, () => ${value})`;
+    return bindExpression(binding, value, this.use);
   }
 
   /** It goes last in the file, so that the modules that the user imports keep their order. */
@@ -125,18 +120,15 @@ export class FileRewrite {
     const key = `${name} ${specifier}`;
     const local = this.#imported.get(key) ?? `$value${this.#imported.size}`;
     this.#imported.set(key, local);
-    const exported = /^[\w$]+$/.test(name) ? name : quote(name);
-    this.append(`import { ${exported} as ${local} } from ${quote(specifier)};`);
+    this.append(importStatement(name, local, specifier));
     return local;
   }
 
   finish(): FileResult {
     const { edits, sourceFile } = this;
     const { imports, modules } = this.#tools.link([...this.#used.values()]);
-    // On the line of the first statement, so that every line keeps its number. Directives must stay first.
-    const isDirective = (each: ts.Statement) =>
-      ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression);
-    const start = sourceFile.statements.find((each) => !isDirective(each))?.getStart() ?? sourceFile.end;
+    // On the line of the first statement, so that every line keeps its number.
+    const start = firstAfterDirectives(sourceFile.statements)?.getStart() ?? sourceFile.end;
     const opening = [imports, ...this.#opening].join(" ").trim();
     if (opening) edits.prependLeft(start, `${opening} `);
     if (this.#closing.size > 0) edits.appendRight(sourceFile.end, `\n;${[...this.#closing].join("\n")}\n`);

@@ -4,7 +4,7 @@ import { existsSync, lstatSync, readdirSync, renameSync, rmSync, statSync, symli
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { isGenerated } from "../../dist/plugin/generate/mark.js";
-import { writeOutputs } from "../../dist/plugin/generate/outputs.js";
+import { replaceFiles } from "../../dist/plugin/disk/replace-files.js";
 import { ajvFor, TARGETS } from "../schemas/ajv.js";
 import { cliPath, createProject, LEAN_OPTIONS, runCli, writeFiles } from "../support/project.js";
 import { createShop, FIXTURES, generateIn, read } from "./support.js";
@@ -88,7 +88,7 @@ test("a failed write changes no file and leaves nothing behind", () => {
     [join(folder, "out/a.ts"), "new"],
     [join(folder, "out/file/b.json"), "new"],
   ]);
-  expect(() => writeOutputs(files)).toThrow(/EEXIST|ENOTDIR/);
+  expect(() => replaceFiles(files)).toThrow(/EEXIST|ENOTDIR/);
   expect([read(folder, "out/a.ts"), readdirSync(join(folder, "out"))]).toEqual(["old", ["a.ts", "file"]]);
 });
 

@@ -1,0 +1,147 @@
+// Turns exported types into the text of a module and of a JSON Schema.
+
+import { posix } from "node:path";
+import { notGenerated } from "../../compiler/diagnostics/catalogue/schemas.js";
+import { computedOverParameter } from "../../compiler/diagnostics/catalogue/types.js";
+import { type Diagnostic, type Location, ProblemError } from "../../compiler/diagnostics/diagnostic.js";
+import { codeStyleOf, type ImportExtension } from "../../compiler/generate/code-style.js";
+import type { ExportedType } from "../../compiler/generate/exported-types.js";
+import type { Snapshot } from "../../compiler/project/workspace.js";
+import type { Options, Settings } from "../../compiler/settings/settings.js";
+import { TypeReader } from "../../compiler/types/reader.js";
+import { ts } from "../../compiler/typescript.js";
+import type { Definition, Use } from "../../emitters/definition.js";
+import { SectionEmitter } from "../../emitters/sections.js";
+import type { TypeNode } from "../../runtime/format/records.js";
+import { jsonObstacle } from "../../runtime/json/obstacles.js";
+import { emitExportedConformances } from "../protocols/exported-classes.js";
+import { constantExpression } from "./constants.js";
+import { moduleText } from "./module-text.js";
+import { schemaText } from "./schema-text.js";
+import { specifierOf, ValueImports } from "./value-imports.js";
+
+/** Paths are absolute and real, with forward slashes. */
+export interface Request {
+  readonly root: string;
+  readonly source: string;
+  readonly module?: string;
+  readonly jsonSchema?: string;
+  readonly dialect: string;
+  readonly importExtension?: ImportExtension;
+  readonly wantsCodecs: boolean;
+  readonly options: Options;
+}
+
+interface ReadType {
+  readonly type: ExportedType;
+  readonly node: TypeNode;
+}
+
+/** One run over one snapshot. */
+export class Run {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #request: Request;
+  readonly #snapshot: Snapshot;
+  readonly #settings: Settings;
+  readonly #reader: TypeReader;
+
+  constructor(request: Request, snapshot: Snapshot, settings: Settings) {
+    this.#request = request;
+    this.#snapshot = snapshot;
+    this.#settings = settings;
+    this.#reader = new TypeReader(snapshot, settings);
+  }
+
+  read(type: ExportedType): ReadType[] {
+    return this.#attempt(type.location, () => {
+      try {
+        return [{ type, node: this.#reader.readSyntax(type.reference) }];
+      } catch (error) {
+        const isComputed =
+          error instanceof ProblemError &&
+          error.problems.every(({ code }) => code === computedOverParameter.code);
+        if (!isComputed || type.parameters.length === 0) throw error;
+        const fix = `Export each use of it under a name, as in \`export type Mine = ${type.name}<…>\`.`;
+        throw new ProblemError(
+          notGenerated({ name: type.name, reason: "only the compiler can evaluate it", fix }),
+        );
+      }
+    });
+  }
+
+  module(path: string, types: readonly ReadType[]): string {
+    const { source, importExtension, wantsCodecs } = this.#request;
+    const [snapshot, reader] = [this.#snapshot, this.#reader];
+    const style = codeStyleOf(source, snapshot);
+    const extension = importExtension ?? style.importExtension;
+    const values = new ValueImports(snapshot, source, path, extension);
+    const sections = new SectionEmitter();
+    const definitions: Definition[] = [];
+    const use: Use = (definition) => (definitions.push(definition), definition.name);
+
+    const constants = types.flatMap(({ type, node }) =>
+      this.#attempt(type.location, () => {
+        const parameters = (type.reference.typeArguments ?? []).map((each) => reader.readSyntax(each));
+        const expression = constantExpression(node, parameters, {
+          reader,
+          sections,
+          values,
+          use,
+          wantsCodecs,
+        });
+        const doc = ts.displayPartsToString(type.symbol.getDocumentationComment(snapshot.checker));
+        return [{ type, doc, expression }];
+      }),
+    );
+    const classes = [...new Set(types.map(({ type }) => type.symbol))].flatMap((symbol) =>
+      (symbol.declarations ?? [])
+        .filter(ts.isClassLike)
+        .map((declaration) => ({ declaration, expression: () => values.expression(symbol, true) as string })),
+    );
+    const conformances = this.#attempt(types[0].type.location, () =>
+      emitExportedConformances(source, classes, { snapshot, reader, sections }, this.#settings, use),
+    );
+    return moduleText({
+      source: {
+        path: posix.relative(posix.dirname(path), source),
+        specifier: specifierOf(source, path, extension),
+      },
+      imports: values.statements(),
+      definitions,
+      constants,
+      conformances,
+      style,
+    });
+  }
+
+  jsonSchema(path: string, types: readonly ReadType[]): string {
+    const nodes = new Map<string, TypeNode>();
+    for (const { type, node } of types.filter((each) => each.type.parameters.length === 0)) {
+      const obstacle = jsonObstacle(node, "write");
+      if (!obstacle) nodes.set(type.name, node);
+      else {
+        const reason = `it has no JSON Schema, because ${obstacle.place} ${obstacle.reason}`;
+        const fix = "If it is meant as data, leave that part out with Omit<T, K>.";
+        this.diagnostics.push({ ...notGenerated({ name: type.name, reason, fix }), location: type.location });
+      }
+    }
+    return schemaText(
+      nodes,
+      this.#request.dialect,
+      posix.relative(posix.dirname(path), this.#request.source),
+    );
+  }
+
+  /** Reports a `ProblemError` and carries on, so that one run finds them all. */
+  #attempt<Item>(location: Location, action: () => Item[]): Item[] {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      const isNew = ({ message }: { message: string }) =>
+        !this.diagnostics.some((each) => each.message === message);
+      this.diagnostics.push(...error.problems.filter(isNew).map((problem) => ({ ...problem, location })));
+      return [];
+    }
+  }
+}
