@@ -19,8 +19,9 @@ function withExactContents(record: TypeRecord): object {
   switch (record.kind) {
     case "array":
     case "set":
-    case "map":
       return { element: exactNode(record.element) };
+    case "map":
+      return { key: exactNode(record.key), element: exactNode(record.element) };
     case "tuple":
       return { elements: record.elements.map(exactType) };
     case "union":
