@@ -38,7 +38,7 @@ export function hasUniqueItems(list: readonly unknown[]): boolean {
   };
   const contentOf = (value: unknown, depth: number): string | undefined => {
     if (value instanceof Date) return `date ${+value}`;
-    if (Array.isArray(value)) return `array ${value.map((item) => numberOf(item, depth))}`;
+    if (Array.isArray(value)) return `array ${Array.from(value, (item) => numberOf(item, depth))}`;
     if (!isPlainObject(value)) return undefined;
     const keys = Object.keys(value).sort();
     return `object ${keys.map((key) => [numberOf(key, depth), numberOf(value[key], depth)])}`;

@@ -1,6 +1,6 @@
 // Which of a class's members are its data, and how an instance is made from them.
 
-import type { Indexed } from "../casting/value-tests.js";
+import { type Indexed, ownValue } from "../casting/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import { printType } from "../format/print.js";
 import type {
@@ -57,7 +57,7 @@ export function instanceMaker(record: ClassRecord): (fields: Indexed, constructo
   const byName = new Map(dataFields(record).map((field) => [field.name, field]));
   const given = needsConstructor(record) ? argumentFields(record) : undefined;
   return (fields, constructor) => {
-    const values = given?.map((field) => field && fields[field.name]);
+    const values = given?.map((field) => field && ownValue(fields, field.name));
     while (values?.length && values[values.length - 1] === undefined) values.pop();
     const instance = values ? Reflect.construct(constructor, values) : Object.create(constructor.prototype);
     for (const [name, value] of Object.entries(fields)) {

@@ -23,9 +23,12 @@ function attempt<Result>(make: () => Result): Result | undefined {
   }
 }
 
-/** A time must have a zone: without one, it would mean another instant on each machine. */
+/**
+ * A time must have a zone: without one, it would mean another instant on each machine. There is no year -000000,
+ * but V8 reads it as 2001.
+ */
 const ISO_DATE =
-  /^(?:[+-]\d\d)?(\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d)(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/i;
+  /^(?!-0{6})(?:[+-]\d\d)?(\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d)(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/i;
 
 export function readDate(text: string): Date | undefined {
   const parts = ISO_DATE.exec(text);

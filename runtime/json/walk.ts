@@ -53,7 +53,8 @@ export abstract class Walk {
   run(source: unknown, node: TypeNode): unknown {
     const top = { source: undefined, parent: undefined, key: "", depth: 0, copy: {} } as Step;
     const holder = top.copy as Indexed;
-    holder.value = this.convert(source, slotFor([node]), top, "value");
+    // The root has the empty key, as `toJSON` expects.
+    holder[""] = this.convert(source, slotFor([node]), top, "");
     for (let step = this.#pending.pop(); step; step = this.#pending.pop()) {
       if (step.depth > this.depth) this.depth = step.depth;
       if (step.depth >= 32 && this.#isEndless(step)) return undefined;
@@ -63,7 +64,7 @@ export abstract class Walk {
     for (const [step, finish] of this.#finishing.reverse()) {
       if (this.issues.length === 0) put(step.parent?.copy as Indexed, step.key, finish(step.copy as never));
     }
-    return holder.value;
+    return holder[""];
   }
 
   protected formOf(source: unknown, slot: Slot, parent: Step): Form {

@@ -33,12 +33,25 @@ function dataNodeOf(node: TypeNode): TypeNode {
 
 const isUntyped = ({ node }: Form): boolean => /^(any|unknown|nonPrimitive)$/.test(node.record.kind);
 
-/** The name of what `JSON.stringify` would drop, refuse or turn into `{}`. */
+const INVALID_DATE = "Expected a valid date";
+
+/** The name of a thing whose contents are not in its keys, so that copying its keys would lose them. */
 function lostKind(value: unknown): string | undefined {
   if (typeof value !== "object")
     return /^(bigint|symbol|function)$/.test(typeof value) ? typeof value : undefined;
   const tag = Object.prototype.toString.call(value).slice(8, -1);
-  return /^(Object|Array|Null)$/.test(tag) || Object.keys(value as object).length > 0 ? undefined : tag;
+  if (/^(Object|Array|Null)$/.test(tag)) return undefined;
+  return /^(Map|Set|String)$/.test(tag) || Object.keys(value as object).length === 0 ? tag : undefined;
+}
+
+/** The issue for a value that no type describes. `json` is what its `toJSON` gave, or else the value itself. */
+function untypedFault(value: unknown, json: unknown): string | undefined {
+  if (json === null && value instanceof Date) return INVALID_DATE;
+  if (typeof json === "number" && !Number.isFinite(json)) return `JSON has no ${json}`;
+  const lost = lostKind(json);
+  return (
+    lost && `${/^[AEIO]/.test(lost) ? "An" : "A"} ${lost} has a JSON form only where the type declares it`
+  );
 }
 
 class Writer extends Walk {
@@ -58,14 +71,13 @@ class Writer extends Walk {
     if (slot.isPlain) return source;
     const form = this.formOf(source, slot, parent);
     if (form.text)
-      return form.text.write(source as never) ?? this.report(parent, key, "Expected a valid date", form.node);
+      return form.text.write(source as never) ?? this.report(parent, key, INVALID_DATE, form.node);
     if (isObject(source) && !isUntyped(form)) return this.descend(source, form, parent, key);
 
     const { toJSON } = (source ?? {}) as { toJSON?: unknown };
     const json: unknown = typeof toJSON === "function" ? toJSON.call(source, String(key)) : source;
-    const lost = lostKind(json);
-    if (lost)
-      return this.report(parent, key, `A ${lost} has a JSON form only where the type declares it`, form.node);
+    const fault = untypedFault(source, json);
+    if (fault) return this.report(parent, key, fault, form.node);
     return isObject(json) ? this.descend(json, form, parent, key) : (json ?? null);
   }
 
