@@ -49,10 +49,10 @@ function read({ value, declared, get }: Part, runsGetters: boolean): Subject | s
   try {
     if (get) value = get();
   } catch (thrown) {
-    const reason = isObject(thrown) ? descriptorOf(thrown, "message")?.value : thrown;
+    const reason = isObject(thrown) && !isRevoked(thrown) ? descriptorOf(thrown, "message")?.value : thrown;
     return `(getter threw${isObject(reason) ? "" : ` ${primitiveText(reason)}`})`;
   }
-  return isRevoked(value) ? "(revoked proxy)" : subjectOf(value, declared);
+  return subjectOf(value, declared);
 }
 
 function contentsOf(subject: Subject): { heading: string; parts: Iterable<Part> } {

@@ -7,7 +7,14 @@ import type { TypeNode } from "../format/records.js";
 import { reflectedClasses } from "../reflection/reflected-classes.js";
 import { typeFor } from "../reflection/unique-types.js";
 import { isType } from "./dynamic-type.js";
-import { descriptorOf, functionName, intrinsic, isInstanceOf, platformName } from "./properties.js";
+import {
+  descriptorOf,
+  functionName,
+  intrinsic,
+  isInstanceOf,
+  isRevoked,
+  platformName,
+} from "./properties.js";
 import type { Subject } from "./subject.js";
 
 /** A longer name spells out the structure that the next lines show anyway. */
@@ -25,6 +32,7 @@ export function primitiveText(value: unknown): string {
 
 /** For the platform's values that have a text of their own and no parts. */
 export function leafText(value: object): string | undefined {
+  if (isRevoked(value)) return "(revoked proxy)";
   if (typeof value === "function") return `function ${functionName(value)}`.trim();
   if (isType(value)) return `Type<${value.name}>`;
   if (isInstanceOf(value, "Date"))

@@ -4,7 +4,6 @@ import { stateOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
 import { typeFor } from "../reflection/unique-types.js";
 import { type Part, partsOf, standInFor } from "./parts.js";
-import { isRevoked } from "./properties.js";
 import { subjectOf } from "./subject.js";
 
 export interface MirrorChild {
@@ -56,7 +55,6 @@ function mirrorAs(value: unknown, node: TypeNode, isSuperclass: boolean): Mirror
 /** One level of a value's structure. It runs no getter, and works on any value, with or without a static type. */
 export function mirror<T>(value: T, type?: TypeArgument<T>): Mirror {
   const subject = subjectOf(value, stateOf(type)?.node);
-  if (isRevoked(subject.value)) return mirrorOfParts(subject.node, []);
   const standIn = standInFor(subject.value, subject.node);
   const result = standIn
     ? mirrorOfParts(subject.node, standIn.parts)

@@ -14,6 +14,7 @@ import {
   entriesOfMap,
   intrinsic,
   isInstanceOf,
+  isRevoked,
   itemsOfSet,
 } from "./properties.js";
 import { describes, subjectOf } from "./subject.js";
@@ -104,7 +105,7 @@ function otherKeys(value: object): (string | symbol)[] {
 
 /** With `onlyDeclared`, the value is seen as just this type, as a superclass sees it. */
 export function* partsOf(value: unknown, node: TypeNode, onlyDeclared = false): Generator<Part> {
-  if (typeof value !== "object" || value === null || isType(value)) return;
+  if (typeof value !== "object" || value === null || isRevoked(value) || isType(value)) return;
   yield* contentsOf(value, node);
   const seen = new Set<PropertyKey>();
   const owners = customChainOf(value);
@@ -128,7 +129,8 @@ export interface StandIn {
 
 /** Undefined unless the value customises its mirror. */
 export function standInFor(original: unknown, node: TypeNode): StandIn | undefined {
-  const hook = isObject(original) ? descriptorOf(original, customMirror)?.value : undefined;
+  const hook =
+    isObject(original) && !isRevoked(original) ? descriptorOf(original, customMirror)?.value : undefined;
   const result: unknown = typeof hook === "function" ? hook.call(original) : original;
   if (Object.is(result, original)) return undefined;
   const { value, node: own } = subjectOf(result, undefined);
@@ -136,7 +138,8 @@ export function standInFor(original: unknown, node: TypeNode): StandIn | undefin
   // A part that is named after a field, and is still that kind of thing, keeps the field's type.
   const typed = (part: Part): Part => {
     const type = fields?.find(({ name }) => name === part.label)?.type;
-    return !part.declared && type && describes(type, part.value) ? { ...part, declared: type } : part;
+    if (part.declared || !type || isRevoked(part.value)) return part;
+    return describes(type, part.value) ? { ...part, declared: type } : part;
   };
   return { value, parts: Array.from(partsOf(value, own), typed) };
 }

@@ -97,8 +97,8 @@ function mostSpecific(declared: TypeNode | undefined, value: unknown): TypeNode 
 }
 
 export function subjectOf(value: unknown, declared: TypeNode | undefined): Subject {
+  while (!isRevoked(value) && isBox(value)) [value, declared] = [value.value, stateOf(value.type)?.node];
   if (isRevoked(value)) return { value, node: primitiveNode("nonPrimitive") };
-  while (isBox(value)) [value, declared] = [value.value, stateOf(value.type)?.node];
   const kind = declared?.record.kind;
   if (!declared || (kind !== "union" && kind !== "enum"))
     return { value, node: mostSpecific(declared, value) };
