@@ -43,6 +43,7 @@ function isPattern(data: unknown, depth = 0): data is StringPattern {
   return (
     Array.isArray(texts) &&
     Array.isArray(holes) &&
+    holes.length > 0 &&
     texts.length === holes.length + 1 &&
     texts.every((text) => typeof text === "string") &&
     holes.every((hole) => isPattern(hole, depth + 1))

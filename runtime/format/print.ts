@@ -24,12 +24,13 @@ const printSimply: DeclaredPrinter = (declaration, typeArguments) => {
 };
 
 export const printKey = (name: string): string =>
-  /^([a-z_$][\w$]*|\d+)$/i.test(name) ? name : JSON.stringify(name);
+  /^([a-z_$][\w$]*|0|[1-9]\d*)$/i.test(name) ? name : JSON.stringify(name);
 
 function printPattern(pattern: StringPattern): string {
   if (typeof pattern === "string") return pattern;
   if ("casing" in pattern) return `${pattern.casing}<${printPattern(pattern.of)}>`;
-  const { texts, holes } = pattern;
+  const { holes } = pattern;
+  const texts = pattern.texts.map((text) => text.replace(/[\\`]|\$\{/g, "\\$&"));
   return `\`${texts.map((text, i) => (i ? `\${${printPattern(holes[i - 1])}}` : "") + text).join("")}\``;
 }
 

@@ -35,7 +35,7 @@ export function nodeOfArgument(type: Type | undefined, caller: string): TypeNode
   throw type === undefined
     ? notRewritten(caller)
     : new TypeError(
-        `typeglass: ${caller} was given a value in place of a Type. Write ${caller}<YourType>(…).`,
+        `typeglass: ${caller} was given a value in place of a Type. Leave that argument out, and write the type in angle brackets, as in is<User>(value).`,
       );
 }
 
