@@ -1,7 +1,7 @@
 // The engine for types that arrive at run time: each record becomes a closure, once.
 
 import { componentsFrom } from "../format/graph.js";
-import type { LiteralValue, TupleRecord, TypeNode } from "../format/records.js";
+import type { IndexSignatureRecord, LiteralValue, TupleRecord, TypeNode } from "../format/records.js";
 import { BACKTRACK_COST, DEEP, type DeepCheck, defer, settle } from "./deep-values.js";
 import { kindTest, type Test } from "./kind-test.js";
 import { objectClosure } from "./object-closure.js";
@@ -10,7 +10,7 @@ import { countsDepth, reachesCycle } from "./recursion.js";
 import { refinementsOf } from "./refinements.js";
 import { boundsOf, elementIndex } from "./tuples.js";
 import { type Dispatch, planUnion } from "./union-plan.js";
-import type { Indexed } from "./value-tests.js";
+import { type Indexed, isNumericKey } from "./value-tests.js";
 
 const closures = /* @__PURE__ */ new WeakMap<TypeNode, DeepCheck>();
 const checks = /* @__PURE__ */ new WeakMap<TypeNode, Test>();
@@ -100,9 +100,9 @@ function contentsClosure(node: TypeNode): DeepCheck {
       return (set, depth) => set instanceof Set && [...set].every((each) => item(each, depth));
     }
     case "map": {
-      const [key, item] = [record.key, record.element].map(closureOf);
+      const [keyFits, itemFits] = [record.key, record.element].map(closureOf);
       return (map, depth) =>
-        map instanceof Map && [...map].every(([k, each]) => key(k, depth) && item(each, depth));
+        map instanceof Map && [...map].every(([key, item]) => keyFits(key, depth) && itemFits(item, depth));
     }
     case "class":
     case "object":
@@ -152,3 +152,6 @@ export function checkOf(node: TypeNode): Test {
   checks.set(node, check);
   return check;
 }
+
+export const coversKey = ({ key }: IndexSignatureRecord, name: PropertyKey): boolean =>
+  key.record.kind === "number" ? isNumericKey(name) : checkOf(key)(name);

@@ -5,6 +5,7 @@ export type Indexed = Record<PropertyKey, unknown>;
 export const isObject = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
 
+/** What a weak type, whose fields are all optional, accepts. */
 export const isWeakTarget = (value: unknown): boolean =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 

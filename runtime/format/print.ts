@@ -8,7 +8,7 @@ export const ANONYMOUS = "(anonymous)";
 /** Beyond this many characters the rest of a name is `...`, which also bounds the time for any graph. */
 const NAME_BUDGET = 2000;
 
-/** Prints a declared type, given a printer for its arguments. */
+/** Prints a declared type, given its arguments as text. */
 export type DeclaredPrinter = (declaration: Declaration, typeArguments: string[]) => string;
 
 export const angled = (items: string[]): string => (items.length ? `<${items.join(", ")}>` : "");

@@ -2,11 +2,11 @@
 // explains its faults, with paths that lead into the text that was sent.
 
 import { checkOf } from "../casting/closures.js";
+import { shortName } from "../casting/explain.js";
 import { rangeOf } from "../casting/kind-test.js";
 import { type Refinement, refinementsOf, type TestedRecord } from "../casting/refinements.js";
 import { type Indexed, isNumericKey, isWeakTarget } from "../casting/value-tests.js";
 import { reachableFrom } from "../format/graph.js";
-import { printType } from "../format/print.js";
 import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
@@ -16,7 +16,7 @@ import { type TextForm, textFormOf } from "./text-forms.js";
 /** So that an issue names the type that was asked for, and not the JSON that stands for it. */
 const namedAfter = (node: TypeNode, record: TestedRecord): TypeRecord => ({
   ...record,
-  declaration: { package: "", file: "", path: [printType(node, undefined, 200)] },
+  declaration: { package: "", file: "", path: [shortName(node)] },
   typeArguments: undefined,
   exactOf: undefined,
 });
@@ -66,7 +66,7 @@ export function mapKeyFrom(text: string, key: TypeNode): string | number | undef
 function mapAsObject({ key, element }: MapRecord): TestedRecord {
   const hasFittingKeys = (object: Indexed): boolean =>
     isWeakTarget(object) && Object.keys(object).every((text) => mapKeyFrom(text, key) !== undefined);
-  const message = `Expected pairs, or an object whose keys are all ${printType(key, undefined, 200)}`;
+  const message = `Expected pairs, or an object whose keys are all ${shortName(key)}`;
   return {
     kind: "object",
     fields: [],

@@ -1,5 +1,6 @@
 // Which of a class's members are its data, and how an instance is made from them.
 
+import { defineOwn } from "../casting/own-keys.js";
 import { type Indexed, ownValue } from "../casting/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import { printType } from "../format/print.js";
@@ -65,13 +66,7 @@ export function instanceMaker(record: ClassRecord): (fields: Indexed, constructo
       // A key that only an index signature covers must not hide a method, or `constructor`.
       if (field ? given?.includes(field) : name in instance) continue;
       if (field?.accessor) instance[name] = value;
-      else
-        Object.defineProperty(instance, name, {
-          value,
-          enumerable: true,
-          writable: true,
-          configurable: true,
-        });
+      else defineOwn(instance, name, value);
     }
     return instance;
   };

@@ -10,7 +10,7 @@ import { boundValue } from "../images/bound-values.js";
 import { acceptedNode, mapKeyFrom } from "./accepted.js";
 import { isUndefined } from "./json-form.js";
 import { requireJsonForm } from "./obstacles.js";
-import type { Slot } from "./slots.js";
+import { isUntyped, type Slot } from "./slots.js";
 import { type Step, Walk } from "./walk.js";
 
 function boundClass(node: TypeNode): Function {
@@ -27,9 +27,7 @@ class Reader extends Walk {
     const form = this.formOf(source, slot, parent);
     if (!isObject(source))
       return form.text ? form.text.read(String(source)) : isUndefined(form.node) ? undefined : source;
-    return /^(any|unknown|nonPrimitive)$/.test(form.node.record.kind)
-      ? source
-      : this.descend(source, form, parent, key);
+    return isUntyped(form) ? source : this.descend(source, form, parent, key);
   }
 
   protected missing(): undefined {

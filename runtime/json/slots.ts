@@ -4,9 +4,9 @@
 // A value may fit several members of a union. One of them decides what it becomes, but a key that any of them
 // declares is kept, at every depth: `{ a } | { a, b }` must not lose `b`. Those others travel along as `extras`.
 
-import { checkOf } from "../casting/closures.js";
-import { type Indexed, isNumericKey } from "../casting/value-tests.js";
+import { coversKey } from "../casting/closures.js";
 import { boundsOf, elementIndex } from "../casting/tuples.js";
+import type { Indexed } from "../casting/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import type { ClassRecord, IndexSignatureRecord, ObjectRecord, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
@@ -82,12 +82,9 @@ export const slotFor = /* @__PURE__ */ remembered((types): Slot => {
   return { members, extras, isPlain: members.every(isPlain), only: isDecided ? formFor(members) : undefined };
 });
 
-const covers = ({ key }: IndexSignatureRecord, name: string): boolean =>
-  key.record.kind === "string" || (key.record.kind === "number" ? isNumericKey(name) : checkOf(key)(name));
-
 /** A declared field says more than an index signature, and a pattern more than `string`. */
 function typesOfKey(record: ObjectRecord | ClassRecord, name: string): TypeNode[] {
-  const covering = (record.indexSignatures ?? []).filter((signature) => covers(signature, name));
+  const covering = (record.indexSignatures ?? []).filter((signature) => coversKey(signature, name));
   const isWide = ({ key }: IndexSignatureRecord): number => Number(key.record.kind === "string");
   const fields = record.fields.filter((field) => field.name === name && !field.method);
   return [...fields, ...covering.sort((a, b) => isWide(a) - isWide(b))].map(({ type }) => type);
@@ -125,6 +122,9 @@ export const formFor = /* @__PURE__ */ remembered((all): Form => {
     items: undefined,
   };
 });
+
+/** The type says nothing about what the value holds. */
+export const isUntyped = ({ node }: Form): boolean => /^(any|unknown|nonPrimitive)$/.test(node.record.kind);
 
 /** For what `unknown` holds. */
 export const anySlot = (): Slot => slotFor([primitiveNode("unknown")]);

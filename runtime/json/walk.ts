@@ -3,6 +3,7 @@
 
 import { shortName } from "../casting/explain.js";
 import type { Issue } from "../casting/issue.js";
+import { assignKey } from "../casting/own-keys.js";
 import { DEPTH_LIMIT } from "../casting/rules.js";
 import { type Indexed, isObject } from "../casting/value-tests.js";
 import type { TypeNode } from "../format/records.js";
@@ -23,11 +24,8 @@ export interface Step {
 /** A Map takes two steps for each level, and a type that is not recursive may lie above and below one that is. */
 const DEEPEST_STEP = 22_000;
 
-/** Plain assignment of `__proto__` would set the prototype. */
-function put(owner: Indexed, key: string | number, value: unknown): void {
-  if (key !== "__proto__") owner[key] = value;
-  else Object.defineProperty(owner, key, { value, enumerable: true, writable: true, configurable: true });
-}
+/** Most values end above this depth, and so are never searched for a cycle. */
+const SHALLOWEST_CYCLE_SEARCH = 32;
 
 export abstract class Walk {
   readonly issues: Issue[] = [];
@@ -57,12 +55,13 @@ export abstract class Walk {
     holder[""] = this.convert(source, slotFor([node]), top, "");
     for (let step = this.#pending.pop(); step; step = this.#pending.pop()) {
       if (step.depth > this.depth) this.depth = step.depth;
-      if (step.depth >= 32 && this.#isEndless(step)) return undefined;
-      put(step.parent?.copy as Indexed, step.key, this.expand(step));
+      if (step.depth >= SHALLOWEST_CYCLE_SEARCH && this.#isEndless(step)) return undefined;
+      assignKey(step.parent?.copy as Indexed, step.key, this.expand(step));
     }
     // Parts were met after their wholes, so backwards each whole finds its parts finished.
     for (const [step, finish] of this.#finishing.reverse()) {
-      if (this.issues.length === 0) put(step.parent?.copy as Indexed, step.key, finish(step.copy as never));
+      if (this.issues.length === 0)
+        assignKey(step.parent?.copy as Indexed, step.key, finish(step.copy as never));
     }
     return holder[""];
   }
@@ -109,14 +108,14 @@ export abstract class Walk {
       const { name } = field;
       const item = field.isInherited && !Object.hasOwn(source, name) ? undefined : source[name];
       const slot = (field.slot ??= slotFor(field.types));
-      if (item !== undefined) put(copy, name, this.convert(item, slot, step, name));
-      else if (field.keepsUndefined) put(copy, name, this.missing(slot));
+      if (item !== undefined) assignKey(copy, name, this.convert(item, slot, step, name));
+      else if (field.keepsUndefined) assignKey(copy, name, this.missing(slot));
     }
     if (!rest && form.signatures.length === 0) return copy;
     for (const name of Object.keys(source)) {
       const slot = form.names.has(name) ? undefined : (rest ?? slotOfKey(form, name));
       const item = slot && source[name];
-      if (slot && item !== undefined) put(copy, name, this.convert(item, slot, step, name));
+      if (slot && item !== undefined) assignKey(copy, name, this.convert(item, slot, step, name));
     }
     return copy;
   }

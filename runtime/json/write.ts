@@ -8,7 +8,7 @@ import type { ClassRecord, TypeNode } from "../format/records.js";
 import { dataFields } from "./classes.js";
 import { writeDeepText } from "./deep-text.js";
 import { isUndefined, keepsUndefined } from "./json-form.js";
-import { anySlot, type Form, type Slot } from "./slots.js";
+import { anySlot, isUntyped, type Slot } from "./slots.js";
 import { pathTo, type Step, Walk } from "./walk.js";
 
 /** `JSON.stringify` recurses, so it is trusted only this far. */
@@ -30,8 +30,6 @@ function dataNodeOf(node: TypeNode): TypeNode {
   }
   return data;
 }
-
-const isUntyped = ({ node }: Form): boolean => /^(any|unknown|nonPrimitive)$/.test(node.record.kind);
 
 const INVALID_DATE = "Expected a valid date";
 

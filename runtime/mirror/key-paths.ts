@@ -1,3 +1,5 @@
+import { assignKey } from "../casting/own-keys.js";
+import { boundsOf } from "../casting/tuples.js";
 import type { Indexed } from "../casting/value-tests.js";
 import { unionNode } from "../format/combine.js";
 import { flatMembers } from "../format/members.js";
@@ -20,7 +22,7 @@ function ownFields({ record }: TypeNode): readonly FieldRecord[] {
   if (record.kind === "intersection") return record.members.flatMap(ownFields);
   if (record.kind !== "tuple")
     return "fields" in record ? record.fields.filter((field) => !field.key && !field.visibility) : [];
-  const rest = record.elements.findIndex((element) => element.rest);
+  const { rest } = boundsOf(record);
   return record.elements
     .slice(0, rest < 0 ? undefined : rest)
     .map(({ type, optional }, i) => ({ name: String(i), type, optional, readonly: record.readonly }));
@@ -46,11 +48,6 @@ function fieldValue(owner: unknown, name: string): unknown {
   return (owner as Indexed)[name];
 }
 
-function assign(owner: unknown, name: string, value: unknown): void {
-  if (name !== "__proto__") (owner as Indexed)[name] = value;
-  else Object.defineProperty(owner, name, { value, writable: true, enumerable: true, configurable: true });
-}
-
 function pathsInto(node: TypeNode, above: readonly string[], isAboveMissable: boolean): object {
   const isMissable = isAboveMissable || flatMembers(node).some(isNil);
   const paths = Object.create(null) as Indexed;
@@ -67,7 +64,8 @@ function pathsInto(node: TypeNode, above: readonly string[], isAboveMissable: bo
       },
       get: (root: unknown) => path.reduce(fieldValue, root),
       set(root: unknown, value: unknown) {
-        if (!readonly && !isMissable) return assign(above.reduce(fieldValue, root), name, value);
+        if (!readonly && !isMissable)
+          return assignKey(above.reduce(fieldValue, root) as Indexed, name, value);
         const reason = readonly ? "it is readonly" : `${above.join(".") || "its owner"} may be missing`;
         throw new TypeError(`typeglass: ${path.join(".")} cannot be set, because ${reason}.`);
       },

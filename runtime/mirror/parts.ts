@@ -1,6 +1,6 @@
 // The parts of a value. The value decides which there are; its type gives their order and their declared types.
 
-import { checkOf } from "../casting/closures.js";
+import { coversKey } from "../casting/closures.js";
 import { symbolOf } from "../casting/kind-test.js";
 import { elementIndex } from "../casting/tuples.js";
 import { isNumericKey, isObject } from "../casting/value-tests.js";
@@ -70,9 +70,7 @@ function undeclaredPart(value: object, key: string | symbol, node: TypeNode): Pa
     const label = element?.rest ? undefined : element?.name;
     return partAt(value, key, element?.type ?? facet(node, "array")?.element, label);
   }
-  const signature = facet(node, "object", "class")?.indexSignatures?.find((each) =>
-    each.key.record.kind === "number" ? isNumericKey(key) : checkOf(each.key)(key),
-  );
+  const signature = facet(node, "object", "class")?.indexSignatures?.find((each) => coversKey(each, key));
   return partAt(value, key, signature?.type);
 }
 

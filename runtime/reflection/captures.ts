@@ -5,7 +5,7 @@ import { linkRecord } from "../format/stored-records.js";
 import { type Section, sharedState } from "../images/registry.js";
 import { finderIn, payloadOf } from "../images/sections.js";
 import { substitute } from "./substitute.js";
-import { nodeOfArgument } from "./type-argument.js";
+import { nodeOfOuterArgument } from "./type-argument.js";
 import type { Type } from "./type.js";
 import { typeFor } from "./unique-types.js";
 
@@ -49,7 +49,7 @@ export function capturesOf(closure: (...parameters: never[]) => unknown): Captur
   const [readers, ...parameters] = context();
   const bindings = new Map<string, TypeNode>();
   for (const [parameter, type] of parameters) {
-    if (type) bindings.set(keyOf(parameter), nodeOfArgument(type, "the enclosing function"));
+    if (type) bindings.set(keyOf(parameter), nodeOfOuterArgument(type));
   }
   return captures.map(({ name, type }, i) => ({
     name,

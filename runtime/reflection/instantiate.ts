@@ -4,11 +4,9 @@ import { keyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { sharedState } from "../images/registry.js";
 import { substitute } from "./substitute.js";
-import { nodeOfArgument } from "./type-argument.js";
+import { nodeOfOuterArgument } from "./type-argument.js";
 import type { Type } from "./type.js";
 import { typeFor } from "./unique-types.js";
-
-const CALLER = "the enclosing function";
 
 /** A level for each argument, so that a repeated instantiation costs one look-up for each. */
 interface Instances {
@@ -19,7 +17,7 @@ interface Instances {
 function levelFor(level: Instances, type: Type): Instances {
   let next = level.next?.get(type);
   if (!next) {
-    nodeOfArgument(type, CALLER);
+    nodeOfOuterArgument(type);
     (level.next ??= new WeakMap()).set(type, (next = {}));
   }
   return next;
@@ -41,7 +39,7 @@ const instantiations = (): Map<Type, Instantiation> => sharedState(INSTANTIATION
 export function instantiator(pattern: TypeNode, ...parameters: TypeNode[]): (...types: Type[]) => Type {
   const root: Instances = {};
   const create = (types: Type[]): Type => {
-    const nodes = types.map((type) => nodeOfArgument(type, CALLER));
+    const nodes = types.map(nodeOfOuterArgument);
     const keys = parameters.map(keyOf);
     const node = substitute(pattern, new Map(keys.map((key, i) => [key, nodes[i]])));
     const type = typeFor(node);

@@ -46,7 +46,8 @@ function optionalsReduced<Member extends { type: TypeNode; optional?: true; exac
   );
 }
 
-const isUnion = ({ kind }: TypeRecord): boolean => kind === "union" || kind === "enum" || kind === "boolean";
+const isUnionOrBoolean = ({ kind }: TypeRecord): boolean =>
+  kind === "union" || kind === "enum" || kind === "boolean";
 
 /** `structure` under the name of `alias`. */
 function named(structure: TypeRecord, { declaration, typeArguments, doc }: TypeRecord): TypeRecord {
@@ -62,7 +63,7 @@ function reduced(copy: TypeRecord): TypeRecord {
       if (members.length > 1) return { ...copy, members };
       // `Maybe<null>` is plain `null`: an alias names only what is still a union.
       const { record } = unionNode(members);
-      return isUnion(record) ? named(record, copy) : record;
+      return isUnionOrBoolean(record) ? named(record, copy) : record;
     }
     case "intersection": {
       const { record } = intersectionNode(copy.members);
@@ -71,8 +72,8 @@ function reduced(copy: TypeRecord): TypeRecord {
         !/^(never|any)$/.test(record.kind) &&
         !("fields" in record) &&
         parts.some((part) => "fields" in part && part.fields.length > 0);
-      const isComposite = parts.some(isUnion)
-        ? isUnion(record)
+      const isComposite = parts.some(isUnionOrBoolean)
+        ? isUnionOrBoolean(record)
         : isBrand || ("members" in record && !record.declaration);
       return isComposite ? named(record, copy) : record;
     }

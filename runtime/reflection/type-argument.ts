@@ -39,4 +39,7 @@ export function nodeOfArgument(type: Type | undefined, caller: string): TypeNode
       );
 }
 
+/** For the `TypeArgument` of a user's generic function, whose name is not known here. */
+export const nodeOfOuterArgument = (type: Type): TypeNode => nodeOfArgument(type, "the enclosing function");
+
 export const specialisedOf = (type: Type): Specialised => (stateOf(type) as TypeState).specialised;
