@@ -1,6 +1,6 @@
 // The parts of a value. The value decides which there are; its type gives their order and their declared types.
 
-import { checkOf } from "../casting/closures.js";
+import { coversKey } from "../casting/closures.js";
 import { symbolOf } from "../casting/kind-test.js";
 import { elementIndex } from "../casting/tuples.js";
 import { isNumericKey, isObject } from "../casting/value-tests.js";
@@ -14,6 +14,7 @@ import {
   entriesOfMap,
   intrinsic,
   isInstanceOf,
+  isRevoked,
   itemsOfSet,
 } from "./properties.js";
 import { describes, subjectOf } from "./subject.js";
@@ -69,9 +70,7 @@ function undeclaredPart(value: object, key: string | symbol, node: TypeNode): Pa
     const label = element?.rest ? undefined : element?.name;
     return partAt(value, key, element?.type ?? facet(node, "array")?.element, label);
   }
-  const signature = facet(node, "object", "class")?.indexSignatures?.find((each) =>
-    each.key.record.kind === "number" ? isNumericKey(key) : checkOf(each.key)(key),
-  );
+  const signature = facet(node, "object", "class")?.indexSignatures?.find((each) => coversKey(each, key));
   return partAt(value, key, signature?.type);
 }
 
@@ -104,7 +103,7 @@ function otherKeys(value: object): (string | symbol)[] {
 
 /** With `onlyDeclared`, the value is seen as just this type, as a superclass sees it. */
 export function* partsOf(value: unknown, node: TypeNode, onlyDeclared = false): Generator<Part> {
-  if (typeof value !== "object" || value === null || isType(value)) return;
+  if (typeof value !== "object" || value === null || isRevoked(value) || isType(value)) return;
   yield* contentsOf(value, node);
   const seen = new Set<PropertyKey>();
   const owners = customChainOf(value);
@@ -128,7 +127,8 @@ export interface StandIn {
 
 /** Undefined unless the value customises its mirror. */
 export function standInFor(original: unknown, node: TypeNode): StandIn | undefined {
-  const hook = isObject(original) ? descriptorOf(original, customMirror)?.value : undefined;
+  const hook =
+    isObject(original) && !isRevoked(original) ? descriptorOf(original, customMirror)?.value : undefined;
   const result: unknown = typeof hook === "function" ? hook.call(original) : original;
   if (Object.is(result, original)) return undefined;
   const { value, node: own } = subjectOf(result, undefined);
@@ -136,7 +136,8 @@ export function standInFor(original: unknown, node: TypeNode): StandIn | undefin
   // A part that is named after a field, and is still that kind of thing, keeps the field's type.
   const typed = (part: Part): Part => {
     const type = fields?.find(({ name }) => name === part.label)?.type;
-    return !part.declared && type && describes(type, part.value) ? { ...part, declared: type } : part;
+    if (part.declared || !type || isRevoked(part.value)) return part;
+    return describes(type, part.value) ? { ...part, declared: type } : part;
   };
   return { value, parts: Array.from(partsOf(value, own), typed) };
 }

@@ -35,8 +35,11 @@ export function nodeOfArgument(type: Type | undefined, caller: string): TypeNode
   throw type === undefined
     ? notRewritten(caller)
     : new TypeError(
-        `typeglass: ${caller} was given a value in place of a Type. Write ${caller}<YourType>(…).`,
+        `typeglass: ${caller} was given a value in place of a Type. Leave that argument out, and write the type in angle brackets, as in is<User>(value).`,
       );
 }
+
+/** For the `TypeArgument` of a user's generic function, whose name is not known here. */
+export const nodeOfOuterArgument = (type: Type): TypeNode => nodeOfArgument(type, "the enclosing function");
 
 export const specialisedOf = (type: Type): Specialised => (stateOf(type) as TypeState).specialised;
