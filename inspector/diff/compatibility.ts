@@ -4,15 +4,25 @@
 import { guardOf } from "../../runtime/casting/rules.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, storedFields } from "../../runtime/format/members.js";
-import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode } from "../../runtime/format/records.js";
+import type {
+  ClassRecord,
+  FieldRecord,
+  ObjectRecord,
+  TupleRecord,
+  TypeNode,
+} from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { cached } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
 import { nameOf } from "../records/names.js";
 import { isWithinBounds } from "./bounds.js";
+import { mayOverlap } from "./index-keys.js";
 import { isLeafWithin } from "./leaves.js";
 
 type Fielded = ObjectRecord | ClassRecord;
+
+/** A field, a tuple's element or an index signature. */
+type Member = Pick<FieldRecord, "type" | "optional" | "exactOptional">;
 
 const BOOLEANS = [false, true].map((value): TypeNode => ({ record: { kind: "literal", value } }));
 
@@ -31,6 +41,10 @@ const fieldsOf = cached(
 const orUndefined = cached((node: TypeNode): TypeNode => ({
   record: { kind: "union", members: [node, primitiveNode("undefined")] },
 }));
+
+/** `?` adds `undefined` to what a member may hold, except under `exactOptionalPropertyTypes`. */
+const heldBy = ({ type, optional, exactOptional }: Member): TypeNode =>
+  optional && !exactOptional ? orUndefined(type) : type;
 
 export class Compatibility {
   readonly #budget: Budget;
@@ -77,7 +91,7 @@ export class Compatibility {
     if (from.kind === "intersection") return from.members.some((part) => this.fits(part, target));
     switch (to.kind) {
       case "array":
-        if (from.kind === "tuple") return from.elements.every(({ type }) => this.fits(type, to.element));
+        if (from.kind === "tuple") return from.elements.every((each) => this.fits(heldBy(each), to.element));
         return from.kind === "array" && this.fits(from.element, to.element);
       case "set":
         return from.kind === "set" && this.fits(from.element, to.element);
@@ -100,10 +114,8 @@ export class Compatibility {
     }
   }
 
-  /** `?` adds `undefined` to what a field or an element may hold. */
-  #memberFits(from: { type: TypeNode }, to: { type: TypeNode; optional?: true }): boolean {
-    if (!to.optional) return this.fits(from.type, to.type);
-    return this.fits(from.type, orUndefined(to.type));
+  #memberFits(from: Member, to: Member): boolean {
+    return this.fits(heldBy(from), heldBy(to));
   }
 
   #tupleFits(from: TupleRecord["elements"], to: TupleRecord["elements"]): boolean {
@@ -125,26 +137,32 @@ export class Compatibility {
     return true;
   }
 
+  /** Whether a property of this name comes under an index signature's key. */
+  #covers(key: TypeNode, name: string): boolean {
+    if (key.record.kind === "number") return String(+name) === name;
+    return this.fits({ record: { kind: "literal", value: name } }, key);
+  }
+
+  /** Whether `to` declares every key that `from` does, as `Exact` demands. */
+  #declaresKeysOf(from: Fielded, to: Fielded): boolean {
+    const keys = (to.indexSignatures ?? []).map(({ key }) => key);
+    const isWithin = (inner: TypeNode, outer: TypeNode): boolean =>
+      (inner.record.kind === "number" && outer.record.kind === "string") || this.fits(inner, outer);
+    return (
+      [...fieldsOf(from).keys()].every(
+        (name) => fieldsOf(to).has(name) || keys.some((key) => this.#covers(key, name)),
+      ) && (from.indexSignatures ?? []).every((each) => keys.some((key) => isWithin(each.key, key)))
+    );
+  }
+
   #objectFits(from: Fielded, to: Fielded): boolean {
     const [have, want] = [fieldsOf(from), fieldsOf(to)];
     const [sourceKeys, targetKeys] = [from.indexSignatures ?? [], to.indexSignatures ?? []];
     this.#budget.spend((1 + have.size + sourceKeys.length) * (1 + targetKeys.length) + want.size);
-    if (
-      to.exactOf &&
-      targetKeys.length === 0 &&
-      (sourceKeys.length > 0 || [...have.keys()].some((name) => !want.has(name)))
-    ) {
-      return false;
-    }
-    const covers = (key: TypeNode, name: string): boolean =>
-      key.record.kind === "number"
-        ? String(+name) === name
-        : this.fits({ record: { kind: "literal", value: name } }, key);
+    if (to.exactOf && !this.#declaresKeysOf(from, to)) return false;
     const signaturesFor = (key: TypeNode) => {
       const same = sourceKeys.filter((each) => keyOf(each.key) === keyOf(key));
-      return same.length > 0
-        ? same
-        : sourceKeys.filter((each) => [each.key, key].some(({ record }) => record.kind === "string"));
+      return same.length > 0 ? same : sourceKeys.filter((each) => mayOverlap(each.key, key));
     };
     return (
       [...want.values()].every((field) => {
@@ -152,14 +170,17 @@ export class Compatibility {
         if (own) return (!own.optional || field.optional) && this.#memberFits(own, field);
         return (
           field.optional &&
-          sourceKeys.every((each) => !covers(each.key, field.name) || this.#memberFits(each, field))
+          sourceKeys.every((each) => !this.#covers(each.key, field.name) || this.#memberFits(each, field))
         );
       }) &&
       targetKeys.every(
-        ({ key, type }) =>
-          signaturesFor(key).every((each) => this.fits(each.type, type)) &&
+        (signature) =>
+          signaturesFor(signature.key).every((each) => this.#memberFits(each, signature)) &&
           [...have.values()].every(
-            (field) => want.has(field.name) || !covers(key, field.name) || this.fits(field.type, type),
+            (field) =>
+              want.has(field.name) ||
+              !this.#covers(signature.key, field.name) ||
+              this.#memberFits(field, signature),
           ),
       )
     );
