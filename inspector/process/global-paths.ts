@@ -2,25 +2,40 @@ import { InspectorError } from "../problem.js";
 import type { Session } from "./process-reader.js";
 import { ABSENT, readSlots, type Slot } from "./slots.js";
 
-/** Follows a path such as `app.orders[0]`. */
-export async function slotAt(session: Session, path: string): Promise<Slot> {
-  const [root = "", ...steps] = path
-    .replace(/^globalThis\./, "")
-    .split(/[.[\]]+/)
-    .filter(Boolean);
+const STEP = /\[(["'])(?<quoted>.*?)\1\]|(?<bare>[^.[\]]+)\]?/g;
+
+/** Each key of a path, with the part of the path that leads to its owner. */
+const stepsOf = (path: string): { key: string; owner: string }[] =>
+  [...path.matchAll(STEP)].map(({ groups, index }) => ({
+    key: groups?.quoted ?? groups?.bare ?? "",
+    owner: path.slice(0, index).replace(/[.[]$/, ""),
+  }));
+
+async function globalNamed(session: Session, name: string): Promise<Slot> {
   const { remote } = session;
-  const isLexical = /^[\p{ID_Continue}$]+$/u.test(root) && (await remote.lexicalNames()).includes(root);
+  const isLexical = /^[\p{ID_Continue}$]+$/u.test(name) && (await remote.lexicalNames()).includes(name);
   const scope = isLexical
-    ? await remote.hold(`() => { try { return { ${root} }; } catch { return {}; } }`)
+    ? await remote.hold(`() => { try { return { ${name} }; } catch { return {}; } }`)
     : remote.global;
-  let [slot] = await readSlots(session, scope, [root]);
-  for (const step of steps) {
-    if (typeof slot === "string") break;
-    slot = slot.objectId && slot.type !== "symbol" ? (await readSlots(session, slot, [step]))[0] : ABSENT;
+  return (await readSlots(session, scope, [name]))[0];
+}
+
+/** Follows a path such as `app.orders[0]` or `app["by-name"]`. */
+export async function slotAt(session: Session, path: string): Promise<Slot> {
+  const [root, ...steps] = stepsOf(path.replace(/^globalThis\./, ""));
+  const missing = `the process has no global ${path}`;
+  let slot = root ? await globalNamed(session, root.key) : ABSENT;
+  if (slot === ABSENT) {
+    throw new InspectorError(
+      "no-global",
+      `${missing}. A module's variables are not global; assign the value to globalThis.`,
+    );
   }
-  if (slot !== ABSENT) return slot;
-  throw new InspectorError(
-    "no-global",
-    `the process has no global ${path}. A module's variables are not global; assign the value to globalThis.`,
-  );
+  for (const { key, owner } of steps) {
+    if (typeof slot === "string") break;
+    slot = slot.objectId && slot.type !== "symbol" ? (await readSlots(session, slot, [key]))[0] : ABSENT;
+    if (slot === ABSENT)
+      throw new InspectorError("no-global", `${missing}: ${owner} has no own property ${key}.`);
+  }
+  return slot;
 }

@@ -50,13 +50,18 @@ const flattened = (entries: { key: unknown; value: unknown }[], count: number) =
 const indicesOf = (length: number): string[] =>
   Array.from({ length: Math.min(length, MOST_CHILDREN) }, (_, i) => `${i}`);
 
+/** V8 describes a date by its `toString`. Parsing that back would put the years below 100 in the wrong century. */
+const dateText = (description: string): string =>
+  /^\w+ \w+ \d+ [1-9]\d{3} /.test(description) && !Number.isNaN(Date.parse(description))
+    ? new Date(description).toISOString().replace(".000", "")
+    : description;
+
 function leafText(value: Mirror): string | undefined {
   const { type, subtype, description = "", objectId } = value;
-  if (type === "function") return description.startsWith("class") ? "[class]" : "[function]";
+  if (type === "function") return /^class\b\s*[^\s(]/.test(description) ? "[class]" : "[function]";
   if (type === "symbol") return description;
   if (!objectId) return primitiveText(primitiveOf(value));
-  if (subtype === "date" && !Number.isNaN(Date.parse(description)))
-    return new Date(description).toISOString().replace(".000", "");
+  if (subtype === "date") return dateText(description);
   return subtype && !/^(array|typedarray|map|set)$/.test(subtype) ? description : undefined;
 }
 

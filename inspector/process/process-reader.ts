@@ -31,6 +31,8 @@ export interface Session {
 export const UNNAMED_IMAGE = "(no URL)";
 
 const DEFAULT_TIMEOUT = 10_000;
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
 const BYTES_PER_BATCH = 4 << 20;
 const MOST_BATCHES = 64;
 
@@ -86,8 +88,11 @@ export const sessionOf = (reader: Reader): Session | undefined => sessions.get(r
 /** Attaches over the DevTools protocol to the Node process or Chromium page at `host:port`. Close it when done. */
 export async function openProcess(
   address: string,
-  { target: wanted, timeout = DEFAULT_TIMEOUT }: ProcessOptions = {},
+  { target: wanted, timeout: given = DEFAULT_TIMEOUT }: ProcessOptions = {},
 ): Promise<ProcessReader> {
+  if (!(given > 0))
+    throw new RangeError(`typeglass: timeout must be a positive number of milliseconds, not ${given}.`);
+  const timeout = Math.min(Math.ceil(given), LONGEST_TIMEOUT);
   const { target, host, socketPath } = await findTarget(address, wanted, timeout);
   const connection = await Connection.open(host, socketPath, timeout);
   try {
