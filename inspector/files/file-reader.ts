@@ -1,9 +1,28 @@
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { InspectorError, type Problem, problemFrom } from "../problem.js";
 import type { Reader, Reading, StoredImage } from "../reader.js";
 import { readScript, scriptsIn, unreadableFile } from "./contents.js";
 import { neighbourFinder } from "./neighbours.js";
 import { scanSections } from "./scan.js";
+
+/** A pipe, such as /dev/stdin, can be read but may have no real path. */
+function realPathOf(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch {
+    return file;
+  }
+}
+
+/** Each file once, by the first path that leads to it. */
+function distinctFiles(files: readonly string[]): string[] {
+  const byRealPath = new Map<string, string>();
+  for (const file of files) {
+    const realPath = realPathOf(file);
+    if (!byRealPath.has(realPath)) byRealPath.set(realPath, file);
+  }
+  return [...byRealPath.values()];
+}
 
 function readFiles(paths: readonly string[]): Reading {
   const problems: Problem[] = [];
@@ -28,7 +47,7 @@ function readFiles(paths: readonly string[]): Reading {
     }
   };
 
-  const images = [...new Set(paths.flatMap(filesAt))].flatMap(imageIn);
+  const images = distinctFiles(paths.flatMap(filesAt)).flatMap(imageIn);
   if (images.length > 0) {
     return { images, problems, findSection: neighbourFinder(images.map(({ file }) => file)) };
   }
