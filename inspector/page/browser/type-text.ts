@@ -16,13 +16,19 @@ export const addressOf = (node: TypeNode): string => `#type/${idOf(node)}`;
 export const typeLink = (node: TypeNode, text = shortened(nameOf(node), 100)): HTMLElement =>
   element("a", { href: addressOf(node), class: "type" }, text);
 
+/** Whether `[]` or `&` beside this type would bind to only a part of it. */
+function needsParentheses(node: TypeNode): boolean {
+  const { record } = node;
+  if (record.refines) return needsParentheses(record.refines);
+  if (isNamed(node) || record.exactOf) return false;
+  if (record.kind === "array" || record.kind === "tuple") return Boolean(record.readonly);
+  return "members" in record || record.kind === "function";
+}
+
 export function typeText(root: TypeNode): HTMLElement {
   let partsLeft = MOST_PARTS;
 
-  const operand = (node: TypeNode): Child =>
-    !isNamed(node) && /^(union|intersection|function)$/.test(node.record.kind)
-      ? ["(", print(node), ")"]
-      : print(node);
+  const operand = (node: TypeNode): Child => (needsParentheses(node) ? ["(", print(node), ")"] : print(node));
 
   const print = (node: TypeNode): Child => {
     const { record } = node;
