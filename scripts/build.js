@@ -1,6 +1,6 @@
 // Builds dist/: tsc first, then every script in build-steps/, each of which adds files that tsc cannot make.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -12,7 +12,7 @@ const compiler = join(root, "node_modules/typescript/bin/tsc");
 const { status } = spawnSync(process.execPath, [compiler], { cwd: root, stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
 
-for (const step of existsSync(steps) ? readdirSync(steps).sort() : []) {
+for (const step of readdirSync(steps).sort()) {
   await import(pathToFileURL(join(steps, step)).href);
 }
 chmodSync(join(root, "dist/cli/main.js"), 0o755);

@@ -1,19 +1,11 @@
 // Writes the platform table. Making it takes seconds, so it is kept until one of its sources changes.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { platformSources } from "../platform-table/sources.js";
 
 const at = (path) => new URL(`../../${path}`, import.meta.url);
 
-const sources = [
-  ...readdirSync(at("scripts/platform-table")).map((name) => `scripts/platform-table/${name}`),
-  "compiler/availability/platform/node-keys.ts",
-  "compiler/availability/ranges.ts",
-  "runtime/availability/platforms.ts",
-  "runtime/availability/versions.ts",
-  ...["@mdn/browser-compat-data", "@types/node", "@ts-morph/common"].map(
-    (name) => `node_modules/${name}/package.json`,
-  ),
-];
+const sources = await platformSources();
 const hash = sources.reduce((sum, path) => sum.update(readFileSync(at(path))), createHash("sha256"));
 const key = hash.digest("hex").slice(0, 16);
 
