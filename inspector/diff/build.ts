@@ -1,6 +1,6 @@
 import type { TypeNode } from "../../runtime/format/records.js";
 import { paidFingerprintOf } from "../records/fingerprints.js";
-import { editionKeyOf } from "../records/graph-checks.js";
+import { editionKeyOf } from "../records/editions.js";
 import { isEnumMember, isNamed, nameOf } from "../records/names.js";
 import type { Program } from "../records/program.js";
 import { nameFilter } from "../reports/name-filter.js";

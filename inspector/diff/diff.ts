@@ -3,57 +3,39 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { InspectorError, withinStack } from "../problem.js";
 import type { Reader } from "../reader.js";
 import { paidFingerprintOf } from "../records/fingerprints.js";
-import { editionKeyOf } from "../records/graph-checks.js";
 import { nameOf, placeOf } from "../records/names.js";
 import { Program } from "../records/program.js";
-import { defined } from "../reports/types.js";
-import { buildOf } from "./build.js";
-import { compareTypes } from "./changes.js";
+import { defined } from "../reports/defined.js";
+import { type Build, buildOf } from "./build.js";
 import { Compatibility } from "./compatibility.js";
 import type { Break, Difference, TypeDifference } from "./diff-report.js";
-import { pairTypes } from "./pairing.js";
-import type { Edit } from "./walk.js";
+import { comparePairs, editedIn, type Pair } from "./type-pairs.js";
 
 export interface DiffOptions {
   /** Types that are stored although the build did not see it, as through a generic function. `*` stands for anything. */
   readonly stored?: readonly string[];
 }
 
-interface Pair {
-  readonly older: TypeNode;
-  readonly newer: TypeNode;
-  readonly edits: Edit[];
-  readonly mentions: readonly TypeNode[];
-}
+const breaksIn = (verdicts: Partial<Record<Break, boolean>>): Break[] =>
+  (["readers", "writers", "stored"] as const).filter((name) => verdicts[name]);
 
-const breaksFrom = (readers?: boolean, writers?: boolean, stored?: boolean): Break[] =>
-  (["readers", "writers", "stored"] as const).filter((_, i) => [readers, writers, stored][i]);
-
-function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }: DiffOptions) {
-  const [before, after] = [buildOf(oldProgram, stored), buildOf(newProgram, stored)];
-  for (const name of stored) {
-    if (name.includes("*") || [...before.stored.keys()].some((node) => nameOf(node) === name)) continue;
+function checkStoredNames(names: readonly string[], { stored }: Build): void {
+  for (const name of names) {
+    if (name.includes("*") || [...stored.keys()].some((node) => nameOf(node) === name)) continue;
     throw new InspectorError(
       "no-type",
       `the old build has no type called ${name}. typeglass dump lists its types.`,
     );
   }
+}
+
+function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }: DiffOptions) {
+  const [before, after] = [buildOf(oldProgram, stored), buildOf(newProgram, stored)];
+  checkStoredNames(stored, before);
   const { budget } = oldProgram;
   for (const { text } of newProgram.decodedSections) budget.allowFor(text.length);
-  const pairing = pairTypes([...before.types.values()], [...after.types.values()]);
-  const partners = new Map(pairing.pairs.map(([older, newer]) => [editionKeyOf(older), editionKeyOf(newer)]));
   const compatibility = new Compatibility(budget);
-  const arePaired = (older: TypeNode, newer: TypeNode) =>
-    partners.get(editionKeyOf(older)) === editionKeyOf(newer);
-
-  const pairs = new Map<TypeNode, Pair>();
-  const holders = new Map(pairing.pairs.map(([older]) => [older, [] as TypeNode[]]));
-  for (const [older, newer] of pairing.pairs) {
-    const { edits, mentions: met } = compareTypes(older, newer, { compatibility, budget, arePaired });
-    const mentions = [...new Set([...met].map((node) => before.types.get(editionKeyOf(node)) as TypeNode))];
-    pairs.set(older, { older, newer, edits, mentions });
-    for (const mention of mentions) holders.get(mention)?.push(older);
-  }
+  const { pairs, removed, added, withHolders } = comparePairs(before, after, compatibility, budget);
 
   // A build that keeps the old shape under another name, to migrate from, can still read the old bytes.
   const readable = new Set(after.stored.values());
@@ -71,21 +53,7 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
   };
   const lost = [...before.stored.keys()].filter(isLost);
   const inLostBytes = reachableFrom(lost, (node) => pairs.get(node)?.mentions ?? []);
-  // Whatever the walk has no words for must still be reported, if it keeps a value out.
-  const described = reachableFrom(
-    [...pairs.keys()].filter((node) => pairs.get(node)?.edits.length),
-    (node) => holders.get(node) ?? [],
-  );
-  for (const { older, newer, edits } of pairs.values()) {
-    if (described.has(older) || (compatibility.fits(older, newer) && compatibility.fits(newer, older)))
-      continue;
-    edits.push({ path: "", description: "definition changed", widens: true, narrows: true });
-  }
-  const edited = [...pairs.values()].filter(({ edits }) => edits.length > 0).map(({ older }) => older);
-  const touched = reachableFrom(
-    [...edited, ...lost.filter((node) => pairs.has(node))],
-    (node) => holders.get(node) ?? [],
-  );
+  const touched = withHolders([...editedIn(pairs), ...lost.filter((node) => pairs.has(node))]);
 
   const headOf = (node: TypeNode) => ({
     name: budget.paid(nameOf(node)),
@@ -99,11 +67,15 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
     return defined({
       ...headOf(newer),
       status: edits.length > 0 ? "changed" : "affected",
-      breaks: breaksFrom(readers, writers, bytes),
+      breaks: breaksIn({ readers, writers, stored: bytes }),
       changes: edits.map(({ path, description, widens, narrows, reshapes }) => ({
         path,
         description,
-        breaks: breaksFrom(readers && widens, writers && narrows, bytes && reshapes),
+        breaks: breaksIn({
+          readers: readers && widens,
+          writers: writers && narrows,
+          stored: bytes && reshapes,
+        }),
       })),
       through: mentions
         .filter((node) => node !== older && touched.has(node))
@@ -117,15 +89,15 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
       defined({
         ...headOf(node),
         status,
-        breaks: breaksFrom(false, false, isLost(node)),
+        breaks: breaksIn({ stored: isLost(node) }),
         changes: [],
         through: [],
       });
 
   const types = [
     ...[...touched].map((node) => reportPair(pairs.get(node) as Pair)),
-    ...pairing.removed.map(reportLone("removed")),
-    ...pairing.added.map(reportLone("added")),
+    ...removed.map(reportLone("removed")),
+    ...added.map(reportLone("added")),
   ].sort((a, b) => (a.name < b.name ? -1 : +(a.name > b.name)));
   return {
     types,

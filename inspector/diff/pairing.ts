@@ -3,7 +3,7 @@
 import { keyOf } from "../../runtime/format/identity.js";
 import { angled, type DeclaredPrinter } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { editionKeyOf } from "../records/graph-checks.js";
+import { editionKeyOf } from "../records/editions.js";
 import { nameOf, printSafely } from "../records/names.js";
 
 export interface Pairing<Item> {

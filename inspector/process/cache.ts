@@ -1,14 +1,10 @@
 // The conformance cache of the thread that was attached to; runtime/conformance/state.ts describes it.
 
 import type { ConformanceState, Entry } from "../../runtime/conformance/state.js";
-import type { Registry } from "../../runtime/images/registry.js";
 import { boolean, count, list, object, oneOf, optional, text } from "../records/checks.js";
 import { type Session, UNNAMED_IMAGE } from "./process-reader.js";
 import type { Mirror } from "./remote.js";
 import type { CacheEntryReport, CacheReport } from "./snapshot-report.js";
-
-export const topicOf = ({ remote, registry }: Session, name: string): Promise<Mirror> =>
-  remote.hold(({ topics }: Registry, topic: string) => topics[topic], registry, name);
 
 const cacheOf = (state: ConformanceState, held: { value: Entry }[], unnamed: string): CacheReport => {
   const entries: CacheEntryReport[] = [];

@@ -4,9 +4,16 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { itemAt, type Shape } from "../../runtime/layout/shapes/shape.js";
 import { boolean, text } from "../records/checks.js";
-import { defined } from "../reports/types.js";
-import { memberShapeOf, typeLabelOf } from "../values/traced-tree.js";
-import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "../values/value-report.js";
+import { defined } from "../reports/defined.js";
+import {
+  caseNameAt,
+  fieldLabel,
+  mapItem,
+  memberShapeOf,
+  primitiveText,
+  typeLabelOf,
+  type ValueReport,
+} from "../values/value-report.js";
 import { type Builtins, type SymbolProperty, withSymbols } from "./builtins.js";
 import { slotAt } from "./global-paths.js";
 import { chooseCase, primitiveOf } from "./live-cases.js";
@@ -47,8 +54,7 @@ const flattened = (entries: { key: unknown; value: unknown }[], count: number) =
   return flat;
 };
 
-const indicesOf = (length: number): string[] =>
-  Array.from({ length: Math.min(length, MOST_CHILDREN) }, (_, i) => `${i}`);
+const indicesBelow = (count: number): string[] => Array.from({ length: count }, (_, i) => `${i}`);
 
 /** V8 describes a date by its `toString`. Parsing that back would put the years below 100 in the wrong century. */
 const dateText = (description: string): string =>
@@ -86,11 +92,7 @@ export async function readGlobal(
   ): Promise<ValueReport> => {
     const count = Math.min(lengthOf(value), MOST_CHILDREN);
     const flat = await remote.hold(flattened, await remote.entriesOf(value), count);
-    const slots = await readSlots(
-      session,
-      flat,
-      Array.from({ length: 2 * count }, (_, i) => `${i}`),
-    );
+    const slots = await readSlots(session, flat, indicesBelow(2 * count));
     const children: ValueReport[] = [];
     for (let i = 0; i < count; i++) {
       const [key, item] = slots.slice(2 * i);
@@ -109,7 +111,7 @@ export async function readGlobal(
     const isList = value.subtype?.endsWith("array");
     const { keys, omitted } = value.subtype
       ? {
-          keys: isList ? indicesOf(lengthOf(value)) : [],
+          keys: isList ? indicesBelow(Math.min(lengthOf(value), MOST_CHILDREN)) : [],
           omitted: Math.max(0, lengthOf(value) - MOST_CHILDREN),
         }
       : await readKeys(session, value, MOST_CHILDREN);

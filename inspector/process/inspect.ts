@@ -2,13 +2,13 @@ import { CONFORMANCE_TOPIC } from "../../runtime/conformance/state.js";
 import { type Problem, problemFrom } from "../problem.js";
 import { Program } from "../records/program.js";
 import { summarise } from "../reports/dump.js";
-import { defined } from "../reports/types.js";
+import { defined } from "../reports/defined.js";
 import type { ValueReport } from "../values/value-report.js";
-import { readCache, topicOf } from "./cache.js";
+import { readCache } from "./cache.js";
 import { readGlobal, type TypeFinders } from "./globals.js";
 import { classFinder } from "./live-classes.js";
 import { LiveTypes, readInstantiations } from "./live-types.js";
-import { type ProcessReader, type Session, sessionOf } from "./process-reader.js";
+import { type ProcessReader, type Session, sessionOf, topicOf } from "./process-reader.js";
 import { readSharedCache } from "./shared-cache.js";
 import type { Snapshot } from "./snapshot-report.js";
 
@@ -50,10 +50,7 @@ export async function takeSnapshot(
   const globals: ValueReport[] = [];
   for (const path of paths) {
     await attempt(async () => {
-      finders ??= {
-        types,
-        classOf: await classFinder(session, program),
-      };
+      finders ??= { types, classOf: await classFinder(session, program) };
       globals.push(await readGlobal(session, finders, path));
     });
   }

@@ -1,7 +1,6 @@
 // Which record describes an instance. Minifiers rename classes, so the runtime's own tables are asked first.
 
-import type { Address } from "../../runtime/conformance/state.js";
-import { CONFORMANCE_TOPIC } from "../../runtime/conformance/state.js";
+import { type Address, CONFORMANCE_TOPIC } from "../../runtime/conformance/state.js";
 import { simpleName } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { Registry } from "../../runtime/images/registry.js";

@@ -12,8 +12,7 @@ import { withinStack } from "../problem.js";
 import { list, object, text } from "../records/checks.js";
 import { nameOf } from "../records/names.js";
 import type { Program } from "../records/program.js";
-import { topicOf } from "./cache.js";
-import type { Session } from "./process-reader.js";
+import { type Session, topicOf } from "./process-reader.js";
 import type { InstantiationReport } from "./snapshot-report.js";
 
 const UNKNOWN: TypeNode = { record: { kind: "opaque", text: "?" } };

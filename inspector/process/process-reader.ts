@@ -80,6 +80,10 @@ async function readImages({ remote, registry }: Session): Promise<Reading> {
   return { images: [...images].map(([file, sections]) => ({ file, sections })), problems };
 }
 
+/** What one part of the runtime keeps in the registry. */
+export const topicOf = ({ remote, registry }: Session, name: string): Promise<Mirror> =>
+  remote.hold(({ topics }: Registry, topic: string) => topics[topic], registry, name);
+
 const sessions = new WeakMap<Reader, Session>();
 
 /** Undefined for a reader of files. */

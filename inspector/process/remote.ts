@@ -2,20 +2,11 @@
 // V8's guard that stops a call before its first side effect.
 //
 // A probe is sent as its source text, so it may name nothing outside itself. It uses no method, iterator or spread
-// either, since the app may have replaced them (nor `for…in`, which newer guards refuse); the few built-ins that it needs are passed in, checked to be native.
+// either, since the app may have replaced them, and no `for…in`, which newer guards refuse. The few built-ins that it
+// needs are passed in, checked to be native.
 
 import { InspectorError } from "../problem.js";
-import {
-  type Check,
-  checkPlain,
-  Damage,
-  isRecord,
-  list,
-  object,
-  optional,
-  refuse,
-  text,
-} from "../records/checks.js";
+import { type Check, checkPlain, Damage, isRecord, list, object, optional, text } from "../records/checks.js";
 import type { Connection } from "./connection.js";
 
 /** The protocol's account of a value. An object has an id, by which it can be passed to a probe. */
@@ -58,7 +49,7 @@ const properties = optional(
   list(object<{ name: string; value?: Mirror }>({ name: text, value: optional(mirror) })),
 );
 
-export function checked<Value>(check: Check<Value>, stored: unknown): Value {
+function checked<Value>(check: Check<Value>, stored: unknown): Value {
   try {
     return checkPlain(check, stored);
   } catch (error) {
@@ -109,9 +100,10 @@ export class Remote {
   async itemsOf(array: Mirror): Promise<Mirror[]> {
     const { result } = await this.#propertiesOf(array);
     const items = (checked(properties, result) ?? []).filter(({ name }) => /^\d+$/.test(name));
-    return items.map(({ value }) =>
-      checked((stored) => (stored as Mirror) ?? refuse("lacks an item"), value),
-    );
+    return items.map(({ value }) => {
+      if (!value) throw new ProbeError("it lacks an item");
+      return value;
+    });
   }
 
   /** An array of `{ key, value }` for a map, a set or a weak one, which V8 makes without iterating. */

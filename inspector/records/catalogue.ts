@@ -4,7 +4,7 @@ import type { LayoutRecord } from "../../runtime/format/layouts.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { StoredImage, StoredSection } from "../reader.js";
 import { costsIn } from "./costs.js";
-import { editionKeyOf } from "./graph-checks.js";
+import { editionKeyOf } from "./editions.js";
 import { isNamed } from "./names.js";
 import type { Program } from "./program.js";
 

@@ -1,10 +1,14 @@
-// What each record of a `types` section costs in the bundle.
+// What records cost in the bundle.
 
 import type { TypeNode } from "../../runtime/format/records.js";
 import { referencesOf } from "../../runtime/format/references.js";
+import type { StoredImage } from "../reader.js";
 import { isNamed } from "./names.js";
 
 const RECORDS_START = "~records~:[";
+
+export const sectionBytesOf = ({ sections }: StoredImage): number =>
+  sections.reduce((sum, { text }) => sum + text.length, 0);
 
 /** The stored length of each record, with its comma. In a payload, `~` is the quote and `^` the backslash. */
 function recordLengths(text: string): number[] {
@@ -27,7 +31,7 @@ function recordLengths(text: string): number[] {
 }
 
 /**
- * Shares out a section's bytes among its first record and its named ones. An anonymous record is charged to the
+ * Shares out a `types` section's bytes among its first record and its named ones. An anonymous record is charged to the
  * nearest of them that holds it, and the header to the first.
  */
 export function costsIn(text: string, nodes: readonly TypeNode[]): Map<TypeNode, number> {

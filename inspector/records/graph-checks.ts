@@ -2,9 +2,10 @@
 // walk would then never end.
 
 import { componentsFrom } from "../../runtime/format/graph.js";
-import { editionOf, identityOf, keyOf } from "../../runtime/format/identity.js";
+import { identityOf } from "../../runtime/format/identity.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { refuse } from "./checks.js";
+import { editionKeyOf } from "./editions.js";
 
 const DEEPEST_NAME = 2000;
 const DEEPEST_UNION = 1000;
@@ -13,11 +14,6 @@ const WIDEST_UNION = 250_000;
 
 const nameDepths = new WeakMap<TypeNode, number>();
 const unionExtents = new WeakMap<TypeNode, { readonly depth: number; readonly width: number }>();
-const editions = new WeakMap<TypeNode, string | undefined>();
-
-/** Equal for copies of one type. Two edits of one declaration have one key, but not one fingerprint of this kind. */
-export const editionKeyOf = (node: TypeNode): string =>
-  `${keyOf(node)} ${editionOf(node, editions, ({ record }) => record.shape)}`;
 
 const membersOf = ({ record }: TypeNode): readonly TypeNode[] =>
   record.kind === "union" || record.kind === "enum" || record.kind === "intersection" ? record.members : [];

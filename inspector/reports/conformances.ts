@@ -4,8 +4,8 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import type { Budget } from "../records/budget.js";
 import type { Records } from "../records/decode.js";
 import { nameOf } from "../records/names.js";
+import { defined } from "./defined.js";
 import type { ConformanceReport, RequirementReport } from "./report.js";
-import { defined } from "./types.js";
 
 export type StoredConformance = Records["conformances"][number];
 

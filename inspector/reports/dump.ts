@@ -2,13 +2,15 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { type Problem, problemFrom } from "../problem.js";
 import type { Reader, StoredImage } from "../reader.js";
 import { Catalogue } from "../records/catalogue.js";
+import { sectionBytesOf } from "../records/costs.js";
 import { isNamed, nameOf } from "../records/names.js";
 import { Program } from "../records/program.js";
 import { reportConformance } from "./conformances.js";
+import { defined } from "./defined.js";
 import { reportRecordedLayout } from "./layouts.js";
 import { nameFilter } from "./name-filter.js";
 import type { Dump, ImageReport, ImageSummary } from "./report.js";
-import { defined, reportType } from "./types.js";
+import { reportType } from "./types.js";
 
 export interface DumpOptions {
   /** A part of a name in any case, a whole name with `*` for anything, or a mangled name. */
@@ -53,7 +55,7 @@ function dumpProgram(program: Program, { name: pattern }: DumpOptions = {}): Dum
     // Nearly every large anonymous type mentions a given word, so only its whole name selects it.
     const listings = catalogue
       .listingsIn(image)
-      .filter(({ node }) => (isNamed(node) || !/^\w+$/.test(pattern ?? "")) && filter.matches(node));
+      .filter(({ node }) => (isNamed(node) || !filter.isOneWord) && filter.matches(node));
     const types = (named: boolean) =>
       reportEach(
         listings.filter(({ node }) => isNamed(node) === named),
@@ -67,7 +69,7 @@ function dumpProgram(program: Program, { name: pattern }: DumpOptions = {}): Dum
       .filter((record) => filter.matchesText(record.name) || record.captures.some(isWanted));
     return {
       ...summarise(image),
-      bytes: image.sections.reduce((sum, { text }) => sum + text.length, 0),
+      bytes: sectionBytesOf(image),
       types: types(true),
       anonymousTypes: types(false),
       layouts: reportEach(program.recordsIn(image, "layouts").filter(isWanted), (record) => ({

@@ -4,6 +4,7 @@ import type { StoredSection } from "../reader.js";
 import { nameOf } from "../records/names.js";
 
 export interface NameFilter {
+  readonly isOneWord: boolean;
   matchesText(name: string): boolean;
   matches(node: TypeNode): boolean;
   /** False if the text of a `types` section shows that no name of a declared type in it can match. */
@@ -29,6 +30,7 @@ export function nameFilter(pattern = ""): NameFilter {
     parts.length > 1 ? fitsWildcards(name.toLowerCase(), parts) : name.toLowerCase().includes(wanted);
   const isOneWord = /^\w+$/.test(wanted);
   return {
+    isOneWord,
     matchesText,
     matches: (node) =>
       matchesText(nameOf(node)) || (pattern.startsWith(MANGLED_PREFIX) && mangle(node) === pattern),

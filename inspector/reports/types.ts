@@ -7,12 +7,9 @@ import type { StoredImage } from "../reader.js";
 import type { Budget } from "../records/budget.js";
 import type { Catalogue, Listing } from "../records/catalogue.js";
 import { isNamed, nameOf, placeOf, unnamed } from "../records/names.js";
+import { defined } from "./defined.js";
 import { computeLayout, reportRecordedLayout } from "./layouts.js";
 import type { FieldReport, TypeReport } from "./report.js";
-
-/** Leaves out what is undefined, so that a report equals its own JSON. */
-export const defined = <Report extends object>(report: Report): Report =>
-  Object.fromEntries(Object.entries(report).filter(([, value]) => value !== undefined)) as Report;
 
 /** A union's cases as stored data sees them: flat, and each once. */
 export function namedCasesOf(node: TypeNode, budget: Budget): { name: string; node: TypeNode }[] {

@@ -1,15 +1,20 @@
-import { cached, itemAt, type Shape, type StructShape } from "../../runtime/layout/shapes/shape.js";
-import { keyTestOf } from "../../runtime/layout/values/accepts.js";
+import { itemAt, type Shape } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
-import { nameOf } from "../records/names.js";
-import { defined } from "../reports/types.js";
-import { counted, shortened } from "../wording.js";
+import { defined } from "../reports/defined.js";
+import { counted } from "../wording.js";
 import type { TracedCase } from "./inert-shapes.js";
-import { caseNameAt, fieldLabel, mapItem, primitiveText, type ValueReport } from "./value-report.js";
+import {
+  caseNameAt,
+  fieldLabel,
+  mapItem,
+  memberShapeOf,
+  primitiveText,
+  typeLabelOf,
+  type ValueReport,
+} from "./value-report.js";
 
 /** A tree takes far more memory than the bytes behind it. */
 const MOST_PARTS = 100_000;
-const LONGEST_TYPE = 120;
 const MOST_BYTES_SHOWN = 64;
 
 function builtinText(value: unknown): string {
@@ -19,15 +24,6 @@ function builtinText(value: unknown): string {
   const hex = Buffer.from(buffer).toString("hex", 0, MOST_BYTES_SHOWN).replace(/../g, " $&");
   return `<${counted(buffer.byteLength, "byte")}${hex && ":"}${hex}${buffer.byteLength > MOST_BYTES_SHOWN ? " …" : ""}>`;
 }
-
-const fieldsByName = cached(({ fields }: StructShape) => new Map(fields.map((field) => [field.name, field])));
-
-/** The shape of the field, or else of the index signature, that covers a key. */
-export function memberShapeOf(struct: StructShape, key: string): Shape | undefined {
-  return (fieldsByName(struct).get(key) ?? struct.signatures.find((each) => keyTestOf(each)(key)))?.shape;
-}
-
-export const typeLabelOf = ({ node }: Shape): string => shortened(nameOf(node), LONGEST_TYPE);
 
 /** `root` was read through the tracing copy of `rootShape`. */
 export function treeOfTraced(rootShape: Shape, root: unknown, budget: Budget): ValueReport {

@@ -1,7 +1,17 @@
+// What the tree of a stored value and that of a live one share.
+
 import { printKey } from "../../runtime/format/print.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
-import { cached, isNil, type UnionShape } from "../../runtime/layout/shapes/shape.js";
+import {
+  cached,
+  isNil,
+  type Shape,
+  type StructShape,
+  type UnionShape,
+} from "../../runtime/layout/shapes/shape.js";
+import { keyTestOf } from "../../runtime/layout/values/accepts.js";
 import { isEnumMember, nameOf } from "../records/names.js";
+import { shortened } from "../wording.js";
 
 /** A value as a tree, with the type of each part. */
 export interface ValueReport {
@@ -17,6 +27,17 @@ export interface ValueReport {
   /** How many more children it has. */
   readonly omitted?: number;
 }
+
+const LONGEST_TYPE = 120;
+
+const fieldsByName = cached(({ fields }: StructShape) => new Map(fields.map((field) => [field.name, field])));
+
+/** The shape of the field, or else of the index signature, that covers a key. */
+export function memberShapeOf(struct: StructShape, key: string): Shape | undefined {
+  return (fieldsByName(struct).get(key) ?? struct.signatures.find((each) => keyTestOf(each)(key)))?.shape;
+}
+
+export const typeLabelOf = ({ node }: Shape): string => shortened(nameOf(node), LONGEST_TYPE);
 
 const namesOfCases = cached(caseNamesOf);
 

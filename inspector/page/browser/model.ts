@@ -5,7 +5,7 @@ import type { TypeNode } from "../../../runtime/format/records.js";
 import { referencesOf } from "../../../runtime/format/references.js";
 import type { StoredImage } from "../../reader.js";
 import { Catalogue } from "../../records/catalogue.js";
-import { editionKeyOf } from "../../records/graph-checks.js";
+import { editionKeyOf } from "../../records/editions.js";
 import { isEnumMember, isNamed, nameOf } from "../../records/names.js";
 import { Program } from "../../records/program.js";
 import type { PageData } from "../page-data.js";
@@ -28,7 +28,6 @@ function sharedFolderOf(files: readonly string[]): string {
 }
 
 export class Model {
-  readonly data: PageData;
   readonly program: Program;
   readonly catalogue: Catalogue;
   /** The named ones, sorted. Members of enums are left to their enums. */
@@ -39,7 +38,6 @@ export class Model {
 
   constructor(data: PageData) {
     const neighbours = new Map(data.neighbours.map((section) => [section.id, section]));
-    this.data = data;
     this.program = new Program({
       images: data.images,
       problems: [],

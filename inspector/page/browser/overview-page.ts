@@ -1,15 +1,11 @@
 import type { TypeNode } from "../../../runtime/format/records.js";
-import type { StoredImage } from "../../reader.js";
 import type { Listing } from "../../records/catalogue.js";
+import { sectionBytesOf } from "../../records/costs.js";
 import { isEnumMember, isNamed, nameOf } from "../../records/names.js";
 import { byteSize, grouped, shortened } from "../../wording.js";
 import { type Child, element, facts, note, section, table } from "./dom.js";
 import type { Model } from "./model.js";
-import { kindOf } from "./sidebar.js";
-import { typeLink, typeText } from "./type-text.js";
-
-const bytesIn = ({ sections }: StoredImage): number =>
-  sections.reduce((sum, { text }) => sum + text.length, 0);
+import { kindOf, typeLink, typeText } from "./type-text.js";
 
 function bar(share: number): HTMLElement {
   const filled = element("i");
@@ -24,7 +20,7 @@ function imageTable(model: Model): Child {
       model.catalogue.listingsIn(image).filter(({ node }) => isNamed(node) && !isEnumMember(node)).length,
     ),
     grouped(model.program.recordsIn(image, "conformances").length),
-    byteSize(bytesIn(image)),
+    byteSize(sectionBytesOf(image)),
     image.size ? byteSize(image.size) : "–",
   ]);
 }
@@ -70,7 +66,7 @@ export function overviewPage(model: Model): Child {
     ["Types", grouped(types.length)],
     ["Images", grouped(program.images.length)],
     ["Conformances", grouped(program.allRecords("conformances").length)],
-    ["Records", byteSize(program.images.reduce((sum, image) => sum + bytesIn(image), 0))],
+    ["Records", byteSize(program.images.reduce((sum, image) => sum + sectionBytesOf(image), 0))],
   ]);
   totals.classList.add("totals");
   return [

@@ -10,19 +10,17 @@ import { typeLink, typeText } from "./type-text.js";
 /** More columns than this go into another table. */
 const MOST_COLUMNS = 8;
 
+function mannerOf({ inherited, distance, form, conditions = [] }: StoredConformance): string {
+  if (inherited) return "inherited";
+  if (distance) return "implied";
+  if (form === "class") return "implements";
+  return conditions.length > 0 ? "conditional" : "witness";
+}
+
 export function conformanceDetails(record: StoredConformance): Child {
-  const { conditions = [], availability = [], form, module, line, distance, inherited } = record;
-  const manner = inherited
-    ? "inherited"
-    : distance
-      ? "implied"
-      : form === "class"
-        ? "implements"
-        : conditions.length > 0
-          ? "conditional"
-          : "witness";
+  const { conditions = [], availability = [], module, line } = record;
   return [
-    badge(`✓ ${manner}`, "good"),
+    badge(`✓ ${mannerOf(record)}`, "good"),
     element(
       "span",
       { class: "faint", title: module },

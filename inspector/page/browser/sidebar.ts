@@ -7,12 +7,10 @@ import { nameFilter } from "../../reports/name-filter.js";
 import { counted, grouped, shortened } from "../../wording.js";
 import { append, element, fillInBatches } from "./dom.js";
 import type { Model } from "./model.js";
-import { addressOf } from "./type-text.js";
+import { addressOf, kindOf } from "./type-text.js";
 
 const ITEMS_PER_BATCH = 2000;
 const KEPT_END = 13;
-
-export const kindOf = ({ record }: TypeNode): string => (record.isProtocol ? "protocol" : record.kind);
 
 const fieldNamesOf = ({ record }: TypeNode): string[] =>
   "fields" in record ? record.fields.map(({ name }) => name) : [];

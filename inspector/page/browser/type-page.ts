@@ -9,8 +9,7 @@ import { badge, type Child, element, facts, fillInBatches, note, section, separa
 import { layoutPicture, legend, planFor } from "./layout-picture.js";
 import type { Model } from "./model.js";
 import { conformanceDetails } from "./protocols-page.js";
-import { kindOf } from "./sidebar.js";
-import { typeLink, typeText } from "./type-text.js";
+import { kindOf, typeLink, typeText } from "./type-text.js";
 
 const attributes = (subject: Annotations, owner: Annotations = {}): Child =>
   ownAvailability(subject, owner).map((record) =>
@@ -131,7 +130,7 @@ export function typePage(model: Model, node: TypeNode): Child {
     element(
       "h1",
       "code",
-      isNamed(node) ? shortened(nameOf(node), 200) : shortened(nameOf(node), 60),
+      shortened(nameOf(node), isNamed(node) ? 200 : 60),
       " ",
       badge(kindOf(node), "accent"),
     ),

@@ -11,6 +11,8 @@ const MOST_PARTS = 60;
 const MOST_INLINE_FIELDS = 5;
 const MOST_INLINE_MEMBERS = 12;
 
+export const kindOf = ({ record }: TypeNode): string => (record.isProtocol ? "protocol" : record.kind);
+
 export const addressOf = (node: TypeNode): string => `#type/${idOf(node)}`;
 
 export const typeLink = (node: TypeNode, text = shortened(nameOf(node), 100)): HTMLElement =>
