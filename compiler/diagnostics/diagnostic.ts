@@ -28,6 +28,12 @@ export interface Diagnostic {
 /** A diagnostic that does not know its place yet. */
 export type Problem = Omit<Diagnostic, "location">;
 
+/** For reporting at a call what is wrong in another place. */
+export const problemElsewhere = ({ location, ...problem }: Diagnostic): Problem => ({
+  ...problem,
+  notes: [{ message: "the error is here", location }],
+});
+
 /** One entry of the catalogue: calling it makes the problem, and its properties make the reference page. */
 export interface CatalogueEntry<Details> {
   (details: Details, notes?: readonly Note[]): Problem;

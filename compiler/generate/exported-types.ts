@@ -6,10 +6,10 @@ import { posix } from "node:path";
 import { notGenerated } from "../diagnostics/catalogue/schemas.js";
 import { syntaxError, unresolvedType } from "../diagnostics/catalogue/types.js";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.js";
-import { locationIn, locationOf } from "../diagnostics/location.js";
+import { locationOf } from "../diagnostics/location.js";
+import { syntaxErrorIn } from "../project/syntax-error.js";
 import type { OpenFile, Snapshot, Workspace } from "../project/workspace.js";
 import { declaredName } from "../types/declarations.js";
-import { syntaxErrorsOf } from "../types/internals.js";
 import { resolveAlias } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 
@@ -41,17 +41,8 @@ const isName = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$
 
 /** The checker passes over both kinds of fault in silence, which would leave constants out. */
 function faultsOf({ snapshot: { checker }, sourceFile }: OpenFile): Diagnostic[] {
-  const [error] = syntaxErrorsOf(sourceFile);
-  if (error) {
-    const reason = ts.flattenDiagnosticMessageText(error.messageText, " ");
-    const location = locationIn(
-      sourceFile.fileName,
-      sourceFile.text,
-      error.start,
-      error.start + error.length,
-    );
-    return [{ ...syntaxError({ reason }), location }];
-  }
+  const error = syntaxErrorIn(sourceFile, syntaxError);
+  if (error) return [error];
   return sourceFile.statements.filter(ts.isExportDeclaration).flatMap((statement) => {
     const { exportClause, moduleSpecifier } = statement;
     const module = (moduleSpecifier as ts.StringLiteral | undefined)?.text;

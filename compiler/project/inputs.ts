@@ -27,10 +27,16 @@ function kindOnDisk(path: string): EntryKind {
   return stats.isDirectory() ? "folder" : "file";
 }
 
+/** Undefined unless they start with one of UTF-16's byte-order marks. */
+export function utf16OrderOf([first, second]: Buffer): "le" | "be" | undefined {
+  if (first === 0xff && second === 0xfe) return "le";
+  return first === 0xfe && second === 0xff ? "be" : undefined;
+}
+
 /** Decodes by the byte-order mark and drops it. */
 export function decodeText(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  const order = utf16OrderOf(bytes);
+  if (order) return new TextDecoder(`utf-16${order}`).decode(bytes);
   return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }
 

@@ -3,14 +3,18 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
 import { syntaxErrorsOf } from "../types/internals.js";
 import { ts } from "../typescript.js";
+import { encodingErrorIn } from "./encoding.js";
 
 /** The first only: what the parser makes of the rest is a guess. */
-export function syntaxErrorIn(file: ts.SourceFile): Diagnostic | undefined {
-  const [error] = syntaxErrorsOf(file);
-  if (!error) return undefined;
-  const location = locationIn(file.fileName, file.text, error.start, error.start + error.length);
+export function syntaxErrorIn(file: ts.SourceFile, problem = unreadableSource): Diagnostic | undefined {
+  const errors = syntaxErrorsOf(file);
+  if (errors.length === 0) return undefined;
+  // A misread letter in a name is blamed on the code before it, and only then on itself.
+  const misread = errors.map(({ start }) => encodingErrorIn(file, start, start + 1)).find(Boolean);
+  if (misread) return misread;
+  const [{ start, length, messageText }] = errors;
   return {
-    ...unreadableSource({ reason: ts.flattenDiagnosticMessageText(error.messageText, " ") }),
-    location,
+    ...problem({ reason: ts.flattenDiagnosticMessageText(messageText, " ") }),
+    location: locationIn(file.fileName, file.text, start, start + length),
   };
 }

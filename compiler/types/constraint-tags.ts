@@ -4,8 +4,9 @@ import { closest } from "fastest-levenshtein";
 import { FORMATS } from "../../runtime/casting/formats.js";
 import type { Constraint, ConstraintName } from "../../runtime/format/constraints.js";
 import { badConstraint } from "../diagnostics/catalogue/types.js";
-import { ProblemError } from "../diagnostics/diagnostic.js";
+import { ProblemError, problemElsewhere } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
+import { encodingErrorIn } from "../project/encoding.js";
 import { isInDependency } from "../project/packages.js";
 import type { ts } from "../typescript.js";
 import { type WrittenTag, writtenTagsOf } from "./written-tags.js";
@@ -58,6 +59,13 @@ function splitMessage(comment: string, kind: ValueKind): [value: string, message
   return [value, rest || undefined];
 }
 
+/** A pattern is the one part of a comment whose letters decide a verdict. */
+function refuseMisreadPattern({ file, start }: WrittenTag, pattern: string): void {
+  const patternStart = file.text.indexOf(pattern, start);
+  const error = encodingErrorIn(file, patternStart, patternStart + pattern.length);
+  if (error) throw new ProblemError(problemElsewhere(error));
+}
+
 function limitOf(tag: WrittenTag, kind: ValueKind, text: string): Constraint["limit"] | undefined {
   const example = (value: string): string => `Write it as \`@${tag.name} ${value}\`.`;
   const number = text ? Number(text.replaceAll("_", "")) : NaN;
@@ -75,6 +83,7 @@ function limitOf(tag: WrittenTag, kind: ValueKind, text: string): Constraint["li
         ? number
         : refuseTag(tag, "needs a whole number", example("1"));
     case "pattern":
+      refuseMisreadPattern(tag, text);
       if (text && FORMATS.regex(text)) return text;
       return refuseTag(tag, "needs a regular expression that is valid with the u flag", example("^[a-z]+$"));
     case "format": {

@@ -1,4 +1,5 @@
 import type { FieldRecord, IndexSignatureRecord } from "../../runtime/format/records.js";
+import { refuseMisreadText } from "../project/encoding.js";
 import { ts } from "../typescript.js";
 import { mappedDeclarationOf, orderedProperties } from "./field-order.js";
 import type { Binding, Hint, Scope } from "./hints.js";
@@ -105,6 +106,7 @@ export function fieldRecords(
   return orderedProperties(owner.type, scope, reading).flatMap((property): FieldRecord[] => {
     const key = isWanted(property) ? keyOfField(property, reading) : undefined;
     if (!key) return [];
+    refuseMisreadText(key.name, reading.snapshot);
     const site = fieldSite(owner, property, scope, reading);
     const modifiers = modifiersOf(property);
     const visibility =

@@ -6,6 +6,7 @@ import type {
   TypeRecord,
   UniqueSymbolRecord,
 } from "../../runtime/format/records.js";
+import { refuseMisreadText } from "../project/encoding.js";
 import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
 import { literalValueOf } from "./order.js";
@@ -50,8 +51,17 @@ export function patternOf(type: ts.Type): StringPattern | undefined {
   return holes.every((hole) => hole !== undefined) ? { texts, holes } : undefined;
 }
 
-function enumMemberRecord(symbol: ts.Symbol, { checker, names, annotationsOf }: Reading): TypeRecord {
+function textsOf(pattern: StringPattern | undefined): readonly string[] {
+  if (typeof pattern !== "object") return [];
+  return "casing" in pattern ? textsOf(pattern.of) : pattern.texts;
+}
+
+function enumMemberRecord(
+  symbol: ts.Symbol,
+  { snapshot, checker, names, annotationsOf }: Reading,
+): TypeRecord {
   const value = checker.getConstantValue(symbol.declarations?.[0] as ts.EnumMember);
+  refuseMisreadText(value, snapshot);
   const named = { declaration: names.of(symbol), ...annotationsOf(symbol) };
   // A member that is computed at run time may be any number.
   return value === undefined ? { kind: "number", ...named } : { kind: "literal", value, ...named };
@@ -97,9 +107,11 @@ export function leafRecord(site: Site, reading: Reading): TypeRecord | undefined
   const { type } = site;
   if (type.flags & ts.TypeFlags.EnumLike) return enumMemberRecord(type.symbol, reading);
   const value = literalValueOf(type, reading.checker);
+  refuseMisreadText(value, reading.snapshot);
   if (value !== undefined) return { kind: "literal", value };
   if (type.flags & ts.TypeFlags.UniqueESSymbol) return uniqueSymbolRecord(type, reading);
   if (type.flags & ts.TypeFlags.TypeParameter) return parameterRecord(site);
   const pattern = type.flags & ts.TypeFlags.StringLike ? patternOf(type) : undefined;
+  for (const text of textsOf(pattern)) refuseMisreadText(text, reading.snapshot);
   return pattern && { kind: "template", pattern };
 }

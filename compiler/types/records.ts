@@ -2,15 +2,14 @@
 
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { computedOverParameter, syntaxError } from "../diagnostics/catalogue/types.js";
-import { ProblemError } from "../diagnostics/diagnostic.js";
-import { locationIn } from "../diagnostics/location.js";
+import { ProblemError, problemElsewhere } from "../diagnostics/diagnostic.js";
+import { syntaxErrorIn } from "../project/syntax-error.js";
 import { ts } from "../typescript.js";
 import { builtinName, builtinRecord, mappedBuiltinRecord, tupleRecord } from "./builtin-records.js";
 import { constrain } from "./constrain.js";
 import { constraintTagsOf } from "./constraint-tags.js";
 import { fieldScope } from "./fields.js";
 import { EMPTY_SCOPE, type Scope } from "./hints.js";
-import { syntaxErrorsOf } from "./internals.js";
 import { intersectionRecord } from "./intersections.js";
 import { enumRecord, keywordOf, leafRecord } from "./leaf-records.js";
 import { objectRecord } from "./object-records.js";
@@ -105,12 +104,10 @@ function protocolDetails(site: Site, reading: Reading): Partial<TypeRecord> {
 
 /** The parser recovers from an error by guessing, and a bundler never parses a file that is imported for types alone. */
 function refuseSyntaxErrors({ declarations = [] }: ts.Symbol): void {
-  const [error] = declarations.flatMap((declaration) => syntaxErrorsOf(declaration.getSourceFile()));
-  if (!error) return;
-  const { file, start, length, messageText } = error;
-  const location = locationIn(file.fileName, file.text, start, start + length);
-  const reason = ts.flattenDiagnosticMessageText(messageText, " ");
-  throw new ProblemError(syntaxError({ reason }, [{ message: "the error is here", location }]));
+  for (const declaration of declarations) {
+    const error = syntaxErrorIn(declaration.getSourceFile(), syntaxError);
+    if (error) throw new ProblemError(problemElsewhere(error));
+  }
 }
 
 /** `scope` binds the declaration's own parameters. */

@@ -1,9 +1,11 @@
 // The checker reads a name that it cannot resolve as `any`, and `keyof Missing` or `extends Missing` then hide even
-// that. So the syntax of every type that we read is searched for such names.
+// that. So the syntax of every type that we read is searched for such names. It is searched for misread strings too,
+// which `Omit` and `Exclude` would hide.
 
 import { unresolvedType } from "../diagnostics/catalogue/types.js";
-import type { Problem } from "../diagnostics/diagnostic.js";
+import { type Problem, problemElsewhere } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
+import { encodingErrorOf } from "../project/encoding.js";
 import { ts } from "../typescript.js";
 import { isErrorType } from "./internals.js";
 import {
@@ -42,6 +44,8 @@ export class UnresolvedNames {
   problemIn(root: ts.Node | undefined): Problem | undefined {
     const node = root && this.#search(root);
     if (!node) return undefined;
+    const misread = encodingErrorOf(node);
+    if (misread) return problemElsewhere(misread);
     const name = (isReferenceNode(node) ? (referencedName(node) ?? node) : node).getText();
     const note = { message: "it is used here", location: locationOf(node) };
     return unresolvedType({ name, module: importedFrom(node, this.#checker) }, [note]);
@@ -54,6 +58,7 @@ export class UnresolvedNames {
   }
 
   #search(node: ts.Node): ts.Node | undefined {
+    if (encodingErrorOf(node)) return node;
     if (node.kind <= ts.SyntaxKind.LastToken || ts.isTypeLiteralNode(node) || ts.isFunctionLike(node))
       return undefined;
     if (!this.#known.has(node)) {
