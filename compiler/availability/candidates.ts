@@ -47,8 +47,10 @@ function add(names: Names, name: string, isMember = false): void {
 
 /** Variables and properties that are declared with one of these types. Calling them calls its signatures. */
 function addHolders(names: Names, types: Set<string>, files: readonly ts.SourceFile[]): void {
-  if (types.size === 0) return;
-  const pattern = new RegExp(`:\\s*(?:${[...types].join("|").replaceAll("$", "\\$")})\\b`, "g");
+  // A quoted key, such as "GET /files/*", is the name of no type.
+  const spellable = [...types].filter((name) => /^[\p{ID_Continue}$]+$/u.test(name));
+  if (spellable.length === 0) return;
+  const pattern = new RegExp(`:\\s*(?:${spellable.join("|").replaceAll("$", "\\$")})\\b`, "g");
   for (const { text } of files) {
     for (const { index } of text.matchAll(pattern)) {
       const holder = /([\w$]+)[?!]?\s*$/.exec(text.slice(Math.max(0, index - 80), index));
