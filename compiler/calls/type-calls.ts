@@ -5,10 +5,12 @@ import { typeArgumentNotLast } from "../diagnostics/catalogue/reflection.js";
 import { missingTypeArgument, spreadArguments } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
-import type { Hint, Hints } from "../types/hints.js";
+import { EMPTY_SCOPE, type Hint, type Hints, type Scope } from "../types/hints.js";
+import { instantiatingNodeOf } from "../types/internals.js";
 import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { inferredHint, isUninferred } from "./inference.js";
+import { writtenScopeOf } from "./written-arguments.js";
 
 /** `is<User>` without arguments counts too: it is a function of the value. */
 export type CallNode = ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments;
@@ -66,8 +68,68 @@ function isInstantiatedAlready(node: CallNode, checker: ts.TypeChecker): boolean
   return signatures.length > 0 && signatures.every((each) => !each.typeParameters);
 }
 
+/** `load<User>` is itself rewritten, into a function that passes the type. A class has to stay the class that it is. */
+function callsRewrittenFunction(node: CallNode, checker: ts.TypeChecker): boolean {
+  if (!ts.isCallExpression(node) || node.typeArguments) return false;
+  const callee = checker.getTypeAtLocation(node.expression);
+  const origin = instantiatingNodeOf(callee);
+  return !!origin && ts.isExpressionWithTypeArguments(origin) && callee.getCallSignatures().length === 1;
+}
+
 const calleeName = ({ expression }: CallNode): string =>
   ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText().slice(0, 40);
+
+/** The type parameters that the call's own type arguments are for. */
+function ownTypeParameters(signature: ts.Signature): readonly ts.TypeParameterDeclaration[] {
+  const { declaration } = signature;
+  if (!declaration || ts.isJSDocSignature(declaration)) return [];
+  if (!ts.isConstructorDeclaration(declaration)) return declaration.typeParameters ?? [];
+  // `new Batches<User>()` may resolve to the constructor of a base, whose parameters those arguments are not for.
+  const isOwn = signature.getReturnType().symbol?.declarations?.includes(declaration.parent);
+  return (isOwn && declaration.parent.typeParameters) || [];
+}
+
+/** The X of a parameter that is written as `TypeArgument<X>`. */
+function carriedSyntax(parameter: ts.Symbol, checker: ts.TypeChecker): ts.TypeNode | undefined {
+  const annotation = (parameter.valueDeclaration as ts.ParameterDeclaration).type;
+  const reference = annotation && ts.isUnionTypeNode(annotation) ? annotation.types[0] : annotation;
+  const isDirect = reference && isOwnSymbol(referencedSymbol(reference, checker), "TypeArgument");
+  return isDirect ? (reference as ts.TypeReferenceNode).typeArguments?.[0] : undefined;
+}
+
+/** The syntax that a wanted type came from. Throws `ProblemError` if nothing in the call bears on that type. */
+function hintFor(
+  { node, signature, given }: { node: CallNode; signature: ts.Signature; given: number },
+  carried: ts.TypeNode,
+  type: ts.Type,
+  checker: ts.TypeChecker,
+  hints: Hints,
+): Hint | undefined {
+  const typeParameters = ownTypeParameters(signature);
+  const isInferred =
+    !node.typeArguments &&
+    !ts.isExpressionWithTypeArguments(node) &&
+    node.expression.kind !== ts.SyntaxKind.SuperKeyword &&
+    !isInstantiatedAlready(node, checker);
+  if (isInferred) {
+    const call = { node, signature, typeParameters, given };
+    if (isUninferred(call, carried, type, checker, hints))
+      throw new ProblemError(missingTypeArgument({ callee: calleeName(node) }));
+    const inferred = inferredHint(call, carried, type, checker, hints);
+    if (inferred) return inferred;
+  }
+  const hintUnder = (scope: Scope): Hint | undefined => {
+    const hint = hints.of(carried, scope);
+    return hint && (hints.bindingOf(hint)?.hint ?? hint);
+  };
+  const own = hints.bind(
+    typeParameters,
+    node.typeArguments && { arguments: node.typeArguments, scope: EMPTY_SCOPE },
+  );
+  if (hints.parametersIn(carried).every((parameter) => own.has(parameter))) return hintUnder(own);
+  const hint = hintUnder(writtenScopeOf(node, typeParameters, checker, hints));
+  return hint && hints.typeOf(hint) === type ? hint : hintUnder(own);
+}
 
 export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hints): TypeCall | undefined {
   const signature = signatureOf(node, checker);
@@ -83,7 +145,7 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
   const position = Math.max(carried.lastIndexOf(undefined) + 1, given ?? 0);
   // The build adds types only at the end, so one that is left out before another parameter would stay undefined.
   const stranded = parameters.find((_, i) => carried[i] && i >= (given ?? Infinity) && i < position);
-  if (position >= parameters.length && !stranded) return undefined;
+  if ((position >= parameters.length && !stranded) || callsRewrittenFunction(node, checker)) return undefined;
   const written = node as Partial<ts.CallExpression>;
   const last = written.arguments?.at(-1);
   // `(...parameters) => load(...parameters)` hands on whatever its own caller was given.
@@ -91,39 +153,6 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
     const items = typeArgumentsOf(checker.getTypeAtLocation(last.expression), checker);
     if (items.some((item) => carriedType(item, checker))) return undefined;
   }
-
-  const owner = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-  // `new Batches<User>()` may resolve to the constructor of a base, whose parameters those arguments are not for.
-  const isInherited =
-    owner && ts.isClassLike(owner) && !signature.getReturnType().symbol?.declarations?.includes(owner);
-  const typeParameters = (isInherited ? undefined : owner?.typeParameters) as
-    readonly ts.TypeParameterDeclaration[] | undefined;
-
-  const inferred =
-    node.typeArguments ||
-    ts.isExpressionWithTypeArguments(node) ||
-    node.expression.kind === ts.SyntaxKind.SuperKeyword ||
-    isInstantiatedAlready(node, checker)
-      ? undefined
-      : { node, signature, typeParameters: typeParameters ?? [], given: given ?? 0 };
-
-  const wantedAt = (index: number): WantedType => {
-    const type = carried[index] as ts.Type;
-    const annotation = (parameters[index].valueDeclaration as ts.ParameterDeclaration).type;
-    const reference = annotation && ts.isUnionTypeNode(annotation) ? annotation.types[0] : annotation;
-    const isDirect = reference && isOwnSymbol(referencedSymbol(reference, checker), "TypeArgument");
-    const argument = isDirect ? (reference as ts.TypeReferenceNode).typeArguments?.[0] : undefined;
-    if (inferred && argument && isUninferred(inferred, argument, type, checker, hints))
-      throw new ProblemError(missingTypeArgument({ callee: calleeName(node) }));
-    const found = inferred && argument && inferredHint(inferred, argument, type, checker, hints);
-    if (found) return { type, hint: found };
-    const scope = hints.bind(
-      typeParameters,
-      node.typeArguments && { arguments: node.typeArguments, scope: new Map() },
-    );
-    const hint = hints.of(argument, scope);
-    return { type, hint: hint && (hints.bindingOf(hint)?.hint ?? hint) };
-  };
 
   const isOwn =
     declaration && ts.isFunctionDeclaration(declaration) && isOwnRuntime(declaration.getSourceFile());
@@ -136,7 +165,11 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
       if (stranded)
         throw new ProblemError(typeArgumentNotLast({ name: stranded.name, callee: calleeName(node) }));
       if (given === undefined) throw new ProblemError(spreadArguments({ callee: calleeName(node) }));
-      return parameters.slice(position).map((_, i) => wantedAt(position + i));
+      return parameters.slice(position).map((parameter, i) => {
+        const type = carried[position + i] as ts.Type;
+        const syntax = carriedSyntax(parameter, checker);
+        return { type, hint: syntax && hintFor({ node, signature, given }, syntax, type, checker, hints) };
+      });
     },
   };
 }

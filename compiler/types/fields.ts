@@ -14,9 +14,8 @@ export function fieldScope(
   start: Hint | undefined,
   own: Scope,
   symbol: ts.Symbol | undefined,
-  reading: Reading,
+  { checker, hints }: Pick<Reading, "checker" | "hints">,
 ): Scope {
-  const { checker, hints } = reading;
   const scope = new Map<ts.Symbol, Binding>(own);
   const seen = new Set<Hint>();
   const adopt = (more: Scope): void => {

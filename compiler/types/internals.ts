@@ -17,6 +17,7 @@ interface HiddenType {
   readonly isThisType?: boolean;
   readonly modifiersType?: ts.Type;
   readonly constraintType?: ts.Type;
+  readonly node?: ts.NodeWithTypeArguments;
 }
 
 const inside = (type: ts.Type): HiddenType => type as unknown as HiddenType;
@@ -43,6 +44,13 @@ export const isThisType = (type: ts.Type): boolean => inside(type).isThisType ==
 export function mappedTypeParts(type: ts.Type): { keys?: ts.Type; source?: ts.Type } {
   return { keys: inside(type).constraintType, source: inside(type).modifiersType };
 }
+
+/** The `load<User>` or `typeof load<User>` that a function's or a class's type came from. */
+export const instantiatingNodeOf = (type: ts.Type): ts.NodeWithTypeArguments | undefined =>
+  type.flags & ts.TypeFlags.Object &&
+  (type as ts.ObjectType).objectFlags & ts.ObjectFlags.InstantiationExpressionType
+    ? inside(type).node
+    : undefined;
 
 export const modifiersOf = (symbol: ts.Symbol): ts.ModifierFlags =>
   hidden.getDeclarationModifierFlagsFromSymbol(symbol);

@@ -1,0 +1,54 @@
+// The type arguments that were written for a call somewhere other than in it: in `const Users = Inbox<User>`, in
+// `extends Inbox<User>` or where its receiver was made. The checker has their types, but not their tags or order.
+
+import { fieldScope } from "../types/fields.js";
+import { EMPTY_SCOPE, type Hints, type Scope } from "../types/hints.js";
+import { instantiatingNodeOf } from "../types/internals.js";
+import { resolveAlias } from "../types/type-queries.js";
+import { ts } from "../typescript.js";
+import { declaredTypeOf } from "./declared-type.js";
+import { symbolNamedBy } from "./inference.js";
+import type { CallNode } from "./type-calls.js";
+
+function bindArguments(
+  node: CallNode,
+  parameters: readonly ts.TypeParameterDeclaration[] | undefined,
+  checker: ts.TypeChecker,
+  hints: Hints,
+): Scope {
+  const written =
+    node.typeArguments ?? instantiatingNodeOf(checker.getTypeAtLocation(node.expression))?.typeArguments;
+  return hints.bind(parameters, written && { arguments: written, scope: EMPTY_SCOPE });
+}
+
+/** What the parameters of an object's class or interface, and of its bases, stand for. */
+function instanceScope(instance: ts.Expression, checker: ts.TypeChecker, hints: Hints): Scope {
+  const isThis = instance.kind === ts.SyntaxKind.ThisKeyword || instance.kind === ts.SyntaxKind.SuperKeyword;
+  const subject = (isThis && ts.findAncestor(instance, ts.isClassLike)) || instance;
+  const symbol = checker.getTypeAtLocation(subject).getNonNullableType().getSymbol();
+  const named = symbolNamedBy(instance, checker);
+  const holder = named && resolveAlias(named, checker);
+  const annotation = holder && declaredTypeOf(holder, checker, hints).hint;
+  const made = (holder?.valueDeclaration as ts.VariableDeclaration | undefined)?.initializer ?? instance;
+  const own =
+    !annotation && ts.isNewExpression(made)
+      ? bindArguments(made, symbol?.declarations?.find(ts.isClassLike)?.typeParameters, checker, hints)
+      : EMPTY_SCOPE;
+  return fieldScope(annotation, own, symbol, { checker, hints });
+}
+
+/** `parameters` are the callee's own. A binding may be of another instance, so check it against the checker's type. */
+export function writtenScopeOf(
+  node: CallNode,
+  parameters: readonly ts.TypeParameterDeclaration[] | undefined,
+  checker: ts.TypeChecker,
+  hints: Hints,
+): Scope {
+  if (ts.isNewExpression(node)) return instanceScope(node, checker, hints);
+  const callee = node.expression;
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) return instanceScope(callee, checker, hints);
+  const ofReceiver = ts.isPropertyAccessExpression(callee)
+    ? instanceScope(callee.expression, checker, hints)
+    : EMPTY_SCOPE;
+  return new Map([...ofReceiver, ...bindArguments(node, parameters, checker, hints)]);
+}
