@@ -3,7 +3,7 @@ import { refuseMisreadText } from "../project/encoding.js";
 import { ts } from "../typescript.js";
 import { mappedDeclarationOf, orderedProperties } from "./field-order.js";
 import type { Binding, Hint, Scope } from "./hints.js";
-import { isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
+import { instantiatingNodeOf, isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
 import { uniqueSymbolRecord } from "./leaf-records.js";
 import { isRecentMember } from "./recent-members.js";
 import { type Reading, type Site, within } from "./site.js";
@@ -31,6 +31,11 @@ export function fieldScope(
     const { node } = hint;
     if (isReferenceNode(node)) {
       const target = referencedSymbol(node, checker);
+      // `extends Users`, after `const Users = Inbox<User>`.
+      const isVariable =
+        target && target.flags & ts.SymbolFlags.Variable && !(target.flags & ts.SymbolFlags.Type);
+      const origin = isVariable ? instantiatingNodeOf(checker.getTypeOfSymbol(target)) : undefined;
+      if (origin) return visit(hints.of(origin));
       const bindings = hints.bindFrom(
         hint,
         target?.declarations?.find((each) => "typeParameters" in each),

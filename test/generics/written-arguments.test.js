@@ -32,6 +32,8 @@ const CASES = {
   "a method of a parameter": "return ((a?: Filter<Email>) => a?.takes(value))(new Filter());",
   "a method of a field":
     "class A { filter = new Filter<Email>(); run() { return this.filter.takes(value); } } return new A().run();",
+  "the heir of a class that was given its argument":
+    "const A = Filter<Email>; class B extends A {} return new B().takes(value);",
   "an inherited method":
     "class A extends Filter<Email> { run() { return this.takes(value); } } return new A().run();",
 };
