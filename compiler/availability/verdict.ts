@@ -7,11 +7,12 @@ import {
   type Context,
   domainRecords,
   domainTerms,
+  isUnreachable,
   judgedPlatforms,
   platformTerms,
   type Terms,
 } from "./context.js";
-import { END, EVERYTHING, type Ranges } from "./ranges.js";
+import { EVERYTHING, ON, type Ranges } from "./ranges.js";
 
 /** Gravest first. */
 const KINDS = ["unavailable", "obsoleted", "notYetAvailable", "deprecated"] as const;
@@ -40,10 +41,10 @@ function objectionsOf(domain: string, possible: Ranges, terms: Terms | undefined
 }
 
 export function objections(records: readonly AvailabilityRecord[], context: Context): Objection[] {
-  if (records.length === 0 || context.platforms.size === 0) return [];
+  if (records.length === 0 || isUnreachable(context)) return [];
   const everywhere = records.find(({ domain }) => domain === ANY_DOMAIN);
   return [
-    ...objectionsOf(ANY_DOMAIN, [[0, END]], everywhere && domainTerms(everywhere)),
+    ...objectionsOf(ANY_DOMAIN, ON, everywhere && domainTerms(everywhere)),
     ...judgedPlatforms(context).flatMap(([name, ranges]) =>
       objectionsOf(name, ranges, platformTerms(records, name)),
     ),

@@ -4,7 +4,7 @@ import { typeArgumentTooEarly } from "../diagnostics/catalogue/reflection.js";
 import { hiddenTypeArgument, unboundTypeParameter } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { declaredName } from "../types/declarations.js";
-import { genericParentsOf } from "../types/type-queries.js";
+import { genericParentsOf, hasOwnThis } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { carriedType } from "./type-calls.js";
 
@@ -63,10 +63,7 @@ function isBeforeSuper(call: ts.Node, member: ts.Node): boolean {
 }
 
 function fieldCarriers(call: ts.Node, checker: ts.TypeChecker): Carrier[] {
-  const member = ts.findAncestor(
-    call.parent,
-    (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
-  );
+  const member = ts.findAncestor(call.parent, hasOwnThis);
   if (!member || !ts.isClassLike(member.parent)) return [];
   if (ts.getCombinedModifierFlags(member as ts.Declaration) & ts.ModifierFlags.Static) return [];
   if (isBeforeSuper(call, member)) return [];

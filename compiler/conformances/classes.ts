@@ -3,24 +3,16 @@
 import { classRecords, type DeclaredRecord, instancesOf } from "../../runtime/conformance/declarations.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { symbolOfDeclaration } from "../types/internals.js";
+import { protocolsIn } from "../types/protocol-types.js";
 import type { TypeReader } from "../types/reader.js";
-import { asInInstance, basesOf, interfaceOf } from "../types/type-queries.js";
+import { asInInstance, basesOf, interfaceOf, intersectedTypesOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
-import { isProtocolType } from "./protocols.js";
 
 interface Implemented {
   readonly type: ts.Type;
   /** Where the protocol itself is named. */
   readonly syntax?: ts.TypeNode;
   readonly inherited?: true;
-}
-
-const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersection() ? type.types : [type]);
-
-function protocolsIn(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
-  return partsOf(type).flatMap((part) =>
-    isProtocolType(part) ? [part] : basesOf(part, checker).flatMap((base) => protocolsIn(base, checker)),
-  );
 }
 
 function implementedBy(instance: ts.Type, checker: ts.TypeChecker): Implemented[] {
@@ -34,7 +26,7 @@ function implementedBy(instance: ts.Type, checker: ts.TypeChecker): Implemented[
     }));
   });
   const above = basesOf(instance, checker)
-    .flatMap(partsOf)
+    .flatMap(intersectedTypesOf)
     .flatMap((base) => implementedBy(base, checker));
   return [...own, ...above.map((each) => ({ ...each, inherited: true as const }))];
 }

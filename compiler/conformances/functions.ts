@@ -10,6 +10,7 @@ import { carriedType } from "../calls/type-calls.js";
 import { badConformance } from "../diagnostics/catalogue/protocols.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import type { TypeReader } from "../types/reader.js";
+import { intersectedTypesOf } from "../types/type-queries.js";
 import type { ts } from "../typescript.js";
 import { isProtocolType, requireProtocol, selfIn } from "./protocols.js";
 
@@ -41,7 +42,7 @@ function readConstraints(signature: ts.Signature, checker: ts.TypeChecker, reade
   return (signature.typeParameters ?? []).flatMap((parameter) => {
     const constraint = parameter.getConstraint();
     if (!constraint || checker.isTypeAssignableTo(checker.getUnknownType(), constraint)) return [];
-    return (constraint.isIntersection() ? constraint.types : [constraint]).map((part) => {
+    return intersectedTypesOf(constraint).map((part) => {
       if (isProtocolType(part)) return { type: reader.read(parameter), protocol: reader.read(part) };
       throw refuse(
         `\`${parameter.symbol.name} extends ${checker.typeToString(part)}\` cannot be checked at run time`,

@@ -5,7 +5,7 @@ import { globalProtocol, notAProtocol, protocolWithoutSelf } from "../diagnostic
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
 import { isStandardLibrary } from "../project/host.js";
-import { isProtocol } from "../types/records.js";
+import { isProtocol } from "../types/protocol-types.js";
 import { interfaceOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 

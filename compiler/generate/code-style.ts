@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import { foldersUpFrom } from "../project/packages.js";
+import { parseTsconfig } from "../project/tsconfig.js";
 import type { Snapshot } from "../project/workspace.js";
 import { ts } from "../typescript.js";
 
@@ -14,17 +15,9 @@ export interface CodeStyle {
 }
 
 /** The program's options were changed for reading types. These are as the user wrote them. */
-function writtenOptions({ program, inputs, root }: Snapshot): ts.CompilerOptions | undefined {
+function writtenOptions({ program, inputs }: Snapshot): ts.CompilerOptions | undefined {
   const path = program.getCompilerOptions().configFilePath as string | undefined;
-  if (!path) return undefined;
-  return ts.getParsedCommandLineOfConfigFile(path, undefined, {
-    useCaseSensitiveFileNames: true,
-    getCurrentDirectory: () => root,
-    fileExists: (each) => inputs.kinds.of(each) === "file",
-    readFile: (each) => inputs.texts.of(each),
-    readDirectory: () => [],
-    onUnRecoverableConfigFileDiagnostic: () => {},
-  })?.options;
+  return path ? parseTsconfig(path, inputs).options : undefined;
 }
 
 function extensionUsedIn(file: ts.SourceFile): ImportExtension | undefined {

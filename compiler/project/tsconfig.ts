@@ -62,7 +62,8 @@ export function defaultConfiguration(): Configuration {
   return { path: undefined, options: readingOptions({ strict: true }), files: new Set(), references: [] };
 }
 
-export function readConfiguration(path: string, inputs: Inputs): Configuration {
+/** As the user wrote it. Throws `ProblemError` if it cannot be read. */
+export function parseTsconfig(path: string, inputs: Inputs): ts.ParsedCommandLine {
   const fail = (error: ts.Diagnostic): never => {
     const { file, start = 0, length = 0 } = error;
     const location = file
@@ -86,16 +87,25 @@ export function readConfiguration(path: string, inputs: Inputs): Configuration {
   }) as ts.ParsedCommandLine;
 
   const isSyntaxError = (error: ts.Diagnostic): boolean => error.code < 2000;
-  const errors = ts.getConfigFileParsingDiagnostics(parsed);
-  const fatal = errors.find((error) => isSyntaxError(error) || FATAL_CODES.has(error.code));
-  if (fatal) fail(fatal);
+  const fatal = ts
+    .getConfigFileParsingDiagnostics(parsed)
+    .find((error) => isSyntaxError(error) || FATAL_CODES.has(error.code));
+  return fatal ? fail(fatal) : parsed;
+}
+
+export function readConfiguration(path: string, inputs: Inputs): Configuration {
+  const parsed = parseTsconfig(path, inputs);
   // A library that only a later TypeScript knows is dropped from the list. The newest that we have stands in.
-  if (errors.some(({ code, messageText }) => code === UNKNOWN_VALUE && `${messageText}`.includes("'--lib'")))
+  if (
+    parsed.errors.some(
+      ({ code, messageText }) => code === UNKNOWN_VALUE && `${messageText}`.includes("'--lib'"),
+    )
+  )
     parsed.options.lib = [...(parsed.options.lib ?? []), "lib.esnext.d.ts"];
   return {
     path,
     options: readingOptions(parsed.options),
-    files: new Set(parsed.fileNames.map(realPath)),
+    files: new Set(parsed.fileNames.map((file) => inputs.realPaths.of(file))),
     references: (parsed.projectReferences ?? []).map((each) => ts.resolveProjectReferencePath(each)),
   };
 }

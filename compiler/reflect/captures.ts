@@ -4,6 +4,7 @@
 import type { WantedType } from "../calls/type-calls.js";
 import { declaredTypeOf } from "../calls/declared-type.js";
 import type { Hints } from "../types/hints.js";
+import { hasOwnThis } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import type { Closure } from "./targets.js";
 
@@ -14,9 +15,6 @@ export interface Captured extends WantedType {
 }
 
 const CAPTURABLE = ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Class;
-
-const hasOwnThis = (node: ts.Node): boolean =>
-  ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
 
 const isErased = (node: ts.Node): boolean =>
   ts.isInterfaceDeclaration(node) ||

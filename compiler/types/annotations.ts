@@ -4,17 +4,17 @@ import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { hasDocComment } from "./internals.js";
 
+function declarationsOf(subject: ts.Symbol | ts.Signature): readonly ts.Declaration[] {
+  if (!("parameters" in subject)) return subject.declarations ?? [];
+  return subject.declaration ? [subject.declaration] : [];
+}
+
 export function annotationsOf(
   subject: ts.Symbol | ts.Signature,
   checker: ts.TypeChecker,
   settings: Settings,
 ): Annotations {
-  const declarations =
-    "parameters" in subject
-      ? subject.declaration
-        ? [subject.declaration]
-        : []
-      : (subject.declarations ?? []);
+  const declarations = declarationsOf(subject);
   if (declarations.length === 0) return {};
   // A parameter property is described by its constructor's `@param`.
   const mayHaveDoc = declarations.some((each) => hasDocComment(each) || ts.isParameter(each));

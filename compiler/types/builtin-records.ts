@@ -75,8 +75,8 @@ function elementHint(node: ts.TypeNode, outer: Hint, { hints }: Reading): Hint |
     ts.isRestTypeNode(node) || (ts.isNamedTupleMember(node) && node.dotDotDotToken !== undefined);
   const isWrapped = ts.isRestTypeNode(node) || ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node);
   const hint = hints.of(isWrapped ? node.type : node, outer.scope);
-  const list = isRest ? hints.follow(hint).hint : undefined;
   if (!isRest) return hint;
+  const list = hints.follow(hint).hint;
   return list && ts.isArrayTypeNode(list.node) ? hints.of(list.node.elementType, list.scope) : undefined;
 }
 
@@ -86,7 +86,6 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
   if (target.combinedFlags & ts.ElementFlags.Variadic) return undefined;
   const types = typeArgumentsOf(site.type, reading.checker);
   const { hint } = site;
-  const { exactOptionalPropertyTypes } = reading.snapshot.program.getCompilerOptions();
   const written =
     hint && ts.isTupleTypeNode(hint.node) && hint.node.elements.length === types.length
       ? hint.node.elements
@@ -101,7 +100,7 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
       ...(label && ts.isIdentifier(label) && { name: label.text }),
       type: reading.node(within(site, type, own, { isOptional, tagged })),
       ...(isOptional && { optional: true }),
-      ...(isOptional && exactOptionalPropertyTypes && { exactOptional: true }),
+      ...(isOptional && reading.hasExactOptionals && { exactOptional: true }),
       ...(target.elementFlags[i] & ts.ElementFlags.Rest && { rest: true }),
     };
   });

@@ -1,11 +1,11 @@
 // Reads tags such as `@minimum 1 "Must be positive"` from doc comments.
 
-import { closest } from "fastest-levenshtein";
 import { FORMATS } from "../../runtime/casting/formats.js";
 import type { Constraint, ConstraintName } from "../../runtime/format/constraints.js";
 import { badConstraint } from "../diagnostics/catalogue/types.js";
 import { ProblemError, problemElsewhere } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
+import { nearestName } from "../diagnostics/nearest-name.js";
 import { encodingErrorIn } from "../project/encoding.js";
 import { isInDependency } from "../project/packages.js";
 import type { ts } from "../typescript.js";
@@ -93,7 +93,7 @@ function limitOf(tag: WrittenTag, kind: ValueKind, text: string): Constraint["li
       return refuseTag(
         tag,
         `does not know "${text}"`,
-        `Did you mean ${closest(text, known)}? The formats are ${known.join(", ")}.`,
+        `Did you mean ${nearestName(text, known)}? The formats are ${known.join(", ")}.`,
       );
     }
   }

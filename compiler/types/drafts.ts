@@ -58,6 +58,7 @@ export class Drafts implements Reading {
   readonly names: DeclarationNames;
   /** The class or unique symbol behind each `binding`. */
   readonly boundSymbols: Map<string, ts.Symbol>;
+  readonly hasExactOptionals: boolean;
   readonly isLenient: boolean;
   readonly #settings: Settings;
   readonly #kept: KeptTypes | undefined;
@@ -72,6 +73,7 @@ export class Drafts implements Reading {
     this.checker = snapshot.checker;
     this.hints = strict?.hints ?? new Hints(this.checker);
     this.boundSymbols = strict?.boundSymbols ?? new Map();
+    this.hasExactOptionals = snapshot.program.getCompilerOptions().exactOptionalPropertyTypes === true;
     this.isLenient = strict !== undefined;
     this.names = new DeclarationNames(snapshot);
     this.#settings = settings;
@@ -157,10 +159,7 @@ export class Drafts implements Reading {
   #union(site: Site): TypeNode {
     const members = [...new Set(unionMembers(site, this).map(this.node))];
     if (members.length === 1) return members[0];
-    const isAbsent =
-      members.length === 0 &&
-      site.isOptional &&
-      !this.snapshot.program.getCompilerOptions().exactOptionalPropertyTypes;
+    const isAbsent = members.length === 0 && site.isOptional && !this.hasExactOptionals;
     return isAbsent
       ? primitiveNode("undefined")
       : this.#once(`union ${this.#keyOf(members)}`, () => ({ record: unionRecord(members) }));

@@ -3,11 +3,11 @@ import { refuseMisreadText } from "../project/encoding.js";
 import { ts } from "../typescript.js";
 import { mappedDeclarationOf, orderedProperties } from "./field-order.js";
 import type { Binding, Hint, Scope } from "./hints.js";
-import { instantiatingNodeOf, isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
+import { instantiatingNodeOf, isPrivateName, isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
 import { uniqueSymbolRecord } from "./leaf-records.js";
 import { isRecentMember } from "./recent-members.js";
 import { type Reading, type Site, within } from "./site.js";
-import { isReferenceNode, referencedSymbol, writtenBasesOf } from "./type-queries.js";
+import { isReferenceNode, referencedSymbol, visibilityOf, writtenBasesOf } from "./type-queries.js";
 
 /** The bindings that a type's fields may mention: its own, and those of its bases, its parts and what it maps. */
 export function fieldScope(
@@ -65,12 +65,12 @@ const hasQuestionMark = (property: ts.Symbol | undefined): boolean =>
   Boolean(property && property.flags & ts.SymbolFlags.Optional);
 
 function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, reading: Reading): Site {
-  const { checker, hints, snapshot } = reading;
+  const { checker, hints, hasExactOptionals } = reading;
   const type = checker.getTypeOfSymbol(property);
   // Under `exactOptionalPropertyTypes`, one part's `?` refuses undefined even if another part requires the field.
   const isOptional =
     hasQuestionMark(property) ||
-    (snapshot.program.getCompilerOptions().exactOptionalPropertyTypes === true &&
+    (hasExactOptionals &&
       owner.type.isIntersection() &&
       owner.type.types.some((part) => hasQuestionMark(part.getProperty(property.name))));
   const declarations = property.declarations ?? [];
@@ -91,9 +91,8 @@ const isAmbient = (node: ts.Declaration): boolean =>
 
 /** Undefined for a key that no value has: a `#private` name, or a symbol that is only declared, as in a brand. */
 function keyOfField(property: ts.Symbol, reading: Reading): Pick<FieldRecord, "name" | "key"> | undefined {
-  const escaped = property.escapedName as string;
-  if (escaped.startsWith("__#") || property.name === "~exact") return undefined;
-  if (!escaped.startsWith("__@")) return { name: property.name };
+  if (isPrivateName(property) || property.name === "~exact") return undefined;
+  if (!(property.escapedName as string).startsWith("__@")) return { name: property.name };
   const type = keyTypeOf(property) as ts.Type;
   const record = uniqueSymbolRecord(type, reading);
   if (!record.wellKnown && type.symbol.declarations?.every(isAmbient)) return undefined;
@@ -106,29 +105,21 @@ export function fieldRecords(
   reading: Reading,
   isWanted: (property: ts.Symbol) => boolean = () => true,
 ): FieldRecord[] {
-  const exactOptional = reading.snapshot.program.getCompilerOptions().exactOptionalPropertyTypes;
   return orderedProperties(owner.type, scope, reading).flatMap((property): FieldRecord[] => {
     const key = isWanted(property) ? keyOfField(property, reading) : undefined;
     if (!key) return [];
     refuseMisreadText(key.name, reading.snapshot);
     const site = fieldSite(owner, property, scope, reading);
-    const modifiers = modifiersOf(property);
-    const visibility =
-      modifiers & ts.ModifierFlags.Private
-        ? "private"
-        : modifiers & ts.ModifierFlags.Protected
-          ? "protected"
-          : undefined;
     return [
       {
         ...key,
         type: reading.node(site),
         ...((hasQuestionMark(property) || isRecentMember(property, owner.type)) && { optional: true }),
-        ...(hasQuestionMark(property) && exactOptional && { exactOptional: true }),
+        ...(hasQuestionMark(property) && reading.hasExactOptionals && { exactOptional: true }),
         ...(isReadonly(property) && { readonly: true }),
         ...(property.flags & ts.SymbolFlags.Method && { method: true }),
         ...(property.flags & ts.SymbolFlags.Accessor && { accessor: true }),
-        ...(visibility && { visibility }),
+        ...visibilityOf(modifiersOf(property)),
         ...reading.annotationsOf(property),
       },
     ];

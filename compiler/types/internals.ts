@@ -55,6 +55,9 @@ export const instantiatingNodeOf = (type: ts.Type): ts.NodeWithTypeArguments | u
 export const modifiersOf = (symbol: ts.Symbol): ts.ModifierFlags =>
   hidden.getDeclarationModifierFlagsFromSymbol(symbol);
 
+export const isPrivateName = (property: ts.Symbol): boolean =>
+  (property.escapedName as string).startsWith("__#");
+
 export function isReadonly(property: ts.Symbol): boolean {
   if (hidden.getCheckFlags(property) & hidden.CheckFlags.Readonly) return true;
   if (property.flags & ts.SymbolFlags.Accessor) return !(property.flags & ts.SymbolFlags.SetAccessor);

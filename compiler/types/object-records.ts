@@ -6,13 +6,11 @@ import { ts } from "../typescript.js";
 import { mappedDeclarationOf } from "./field-order.js";
 import { fieldRecords, indexSignatureRecords } from "./fields.js";
 import type { Scope } from "./hints.js";
-import { mappedTypeParts, modifiersOf } from "./internals.js";
+import { isPrivateName, mappedTypeParts, modifiersOf } from "./internals.js";
 import { patternOf } from "./leaf-records.js";
 import { signatureRecords } from "./signatures.js";
 import { type Reading, type Site, within } from "./site.js";
 import { basesOf, constituentsOf, interfaceOf, writtenBasesOf } from "./type-queries.js";
-
-const isPrivateName = (property: ts.Symbol): boolean => (property.escapedName as string).startsWith("__#");
 
 export const isHidden = (property: ts.Symbol): boolean =>
   isPrivateName(property) || Boolean(modifiersOf(property) & ts.ModifierFlags.NonPublicAccessibilityModifier);

@@ -13,10 +13,10 @@ import { EMPTY_SCOPE, type Scope } from "./hints.js";
 import { intersectionRecord } from "./intersections.js";
 import { enumRecord, keywordOf, leafRecord } from "./leaf-records.js";
 import { objectRecord } from "./object-records.js";
-import { type Reading, type Site, within } from "./site.js";
+import { isProtocol, protocolDetails } from "./protocol-types.js";
+import type { Reading, Site } from "./site.js";
 import {
   aliasDeclarationOf,
-  basesOf,
   genericParentsOf,
   interfaceOf,
   isOwnSymbol,
@@ -80,26 +80,6 @@ export function anonymousRecord(site: Site, reading: Reading, own: Scope = EMPTY
   if (record) return record;
   if (site.signature || reading.isLenient) return opaqueRecord(site, reading.checker);
   throw new ProblemError(computedOverParameter({ name: reading.checker.typeToString(site.type) }));
-}
-
-export const isProtocol = (symbol: ts.Symbol | undefined): boolean =>
-  symbol?.declarations?.some(
-    (each) =>
-      ts.isInterfaceDeclaration(each) && ts.getJSDocTags(each).some((tag) => tag.tagName.text === "protocol"),
-  ) === true;
-
-function protocolDetails(site: Site, reading: Reading): Partial<TypeRecord> {
-  const nearest = (type: ts.Type): ts.Type[] =>
-    (type.isIntersection() ? type.types : basesOf(type, reading.checker)).flatMap((base) =>
-      isProtocol(interfaceOf(base)?.symbol) ? [base] : nearest(base),
-    );
-  const parents = nearest(site.type).map((type) => ({ protocol: reading.node(within(site, type)) }));
-  const typeParameters = interfaceOf(site.type)?.typeParameters?.map((parameter) => parameter.symbol.name);
-  return {
-    isProtocol: true,
-    ...(typeParameters && { typeParameters }),
-    ...(parents.length > 0 && { parents }),
-  };
 }
 
 /** The parser recovers from an error by guessing, and a bundler never parses a file that is imported for types alone. */

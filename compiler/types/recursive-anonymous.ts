@@ -7,10 +7,13 @@ import { identityOf, keyOf } from "../../runtime/format/identity.js";
 import { ANONYMOUS } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 
+/** The identity tags of declared, exact and constrained types, and of unions. */
+const NEVER_NAMED = new Set(["D", "E", "C", "U"]);
+
 const childrenOf = (node: TypeNode): readonly TypeNode[] => identityOf(node.record).children;
 
 function nameCycle(cycle: ReadonlySet<TypeNode>): void {
-  const breakable = [...cycle].filter(({ record }) => !/[DECU]/.test(identityOf(record).tag));
+  const breakable = [...cycle].filter(({ record }) => !NEVER_NAMED.has(identityOf(record).tag));
   const additions = breakable.map((start) => {
     const order = [...reachableFrom([start], (node) => childrenOf(node).filter((child) => cycle.has(child)))];
     const places = new Map(order.map((node, place) => [node, place]));

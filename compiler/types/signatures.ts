@@ -4,7 +4,7 @@ import { builtinName } from "./builtin-records.js";
 import type { Scope } from "./hints.js";
 import { isInstantiatedSignature } from "./internals.js";
 import { type Reading, type Site, within } from "./site.js";
-import { asInInstance, interfaceOf, typeArgumentsOf } from "./type-queries.js";
+import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "./type-queries.js";
 
 /** The checker calls a destructured parameter `__0`. */
 function bindingText(name: ts.BindingName): string {
@@ -17,12 +17,10 @@ function bindingText(name: ts.BindingName): string {
   return ts.isArrayBindingPattern(name) ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
 }
 
-function visibilityOf({ declaration }: ts.Signature): Pick<SignatureRecord, "visibility"> {
-  const flags =
-    declaration && ts.isConstructorDeclaration(declaration) ? ts.getCombinedModifierFlags(declaration) : 0;
-  if (flags & ts.ModifierFlags.Private) return { visibility: "private" };
-  return flags & ts.ModifierFlags.Protected ? { visibility: "protected" } : {};
-}
+const constructorModifiersOf = ({ declaration }: ts.Signature): ts.ModifierFlags =>
+  declaration && ts.isConstructorDeclaration(declaration)
+    ? ts.getCombinedModifierFlags(declaration)
+    : ts.ModifierFlags.None;
 
 function signatureRecord(
   owner: Site,
@@ -72,7 +70,7 @@ function signatureRecord(
       : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written),
     ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
     ...(builtinName(returns, checker) === "Promise" && { async: true }),
-    ...(instance && visibilityOf(signature)),
+    ...(instance && visibilityOf(constructorModifiersOf(signature))),
     ...reading.annotationsOf(signature),
   };
 }

@@ -31,6 +31,8 @@ export interface Reading {
   readonly checker: ts.TypeChecker;
   readonly hints: Hints;
   readonly names: DeclarationNames;
+  /** `exactOptionalPropertyTypes` is on. */
+  readonly hasExactOptionals: boolean;
   /** Keeps as text what is computed from a type parameter, instead of refusing it. */
   readonly isLenient: boolean;
   /** Returns at once: the record is made when it is first read. */

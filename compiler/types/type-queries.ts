@@ -1,4 +1,4 @@
-// Small questions about the checker's types and symbols.
+// Small questions about the checker's types, symbols and declarations.
 
 import { isOwnRuntime } from "../project/own-runtime.js";
 import { ts } from "../typescript.js";
@@ -8,6 +8,9 @@ export const objectFlagsOf = (type: ts.Type): ts.ObjectFlags =>
   type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
 
 export const constituentsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
+
+export const intersectedTypesOf = (type: ts.Type): readonly ts.Type[] =>
+  type.isIntersection() ? type.types : [type];
 
 /** The class or interface that a type is, or is an instance of. */
 export function interfaceOf(type: ts.Type): ts.InterfaceType | undefined {
@@ -102,6 +105,14 @@ export function wholeEnumOf(type: ts.Type, checker: ts.TypeChecker): ts.Symbol |
     ? checker.getSymbolAtLocation(declaration.parent.name)
     : undefined;
 }
+
+export function visibilityOf(modifiers: ts.ModifierFlags): { visibility?: "private" | "protected" } {
+  if (modifiers & ts.ModifierFlags.Private) return { visibility: "private" };
+  return modifiers & ts.ModifierFlags.Protected ? { visibility: "protected" } : {};
+}
+
+export const hasOwnThis = (node: ts.Node): boolean =>
+  ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
 
 /** The declarations around a node that have type parameters, innermost first. */
 export function genericParentsOf(node: ts.Node): ts.Node[] {

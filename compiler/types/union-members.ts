@@ -107,11 +107,10 @@ export function unionMembers(site: Site, reading: Reading): Site[] {
     namedUnionsIn(site.type),
   );
 
-  const exactOptional = reading.snapshot.program.getCompilerOptions().exactOptionalPropertyTypes;
   return members.filter(({ type }) => {
     // Under `exactOptionalPropertyTypes`, what `?` adds is an undefined of its own.
     if (site.isOptional && type.flags & ts.TypeFlags.Undefined)
-      return exactOptional && type === checker.getUndefinedType();
+      return reading.hasExactOptionals && type === checker.getUndefinedType();
     if (type.isUnion() || pool.has(type)) return true;
     // The checker folded this literal into its primitive. It stays if that primitive is narrowed by tags.
     const base =

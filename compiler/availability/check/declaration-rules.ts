@@ -15,7 +15,6 @@ import { contextualProperties } from "../symbols.js";
 import { baseOf, nameOf } from "../syntax.js";
 import { gravest, objections, reasonText } from "../verdict.js";
 import type { FileCheck } from "./file-check.js";
-
 import { declarationNote, displayName } from "./judge-use.js";
 
 function nameNodeIn(node: ts.Node): ts.Node {

@@ -68,7 +68,8 @@ export function judgeFeatures(
   isSyntax = false,
 ): void {
   const { platformApis } = check.analysis.settings;
-  for (const feature of platformApis === "off" ? [] : features) {
+  if (platformApis === "off") return;
+  for (const feature of features) {
     const { found, suffix } = check.inEachFlavor((flavor) => {
       if (isPolyfilled(feature, flavor.polyfills)) return [];
       const anywhere = shortfalls(feature, checkingContext(flavor));
@@ -83,10 +84,6 @@ export function judgeFeatures(
       reason: reasonText(all) + suffix,
       fix: fixText(all, isSyntax),
     });
-    return check.report(
-      node,
-      { ...problem, severity: platformApis === "error" ? "error" : "warning" },
-      feature.name,
-    );
+    return check.report(node, { ...problem, severity: platformApis }, feature.name);
   }
 }
