@@ -32,6 +32,7 @@ export function nameOf(node: t.Node | null | undefined): string | undefined {
     case "TSNonNullExpression":
     case "TSAsExpression":
     case "TSSatisfiesExpression":
+    case "TSInstantiationExpression":
       return nameOf(node.expression);
     case "AwaitExpression":
       return nameOf(node.argument);

@@ -123,6 +123,8 @@ export function outlineOf(path: string, text: string): Outline | undefined {
     const giver = callee.type === "Identifier" ? around.givers?.get(callee.name) : undefined;
     for (const each of giver ? [name, giver] : [name]) outline.calls.push({ ...call, name: each });
     derive(name && asType(name), owners);
+    // A class that is given its type arguments, as in `Inbox<User>`, still takes a type at each `new`.
+    if (node.type === "TSInstantiationExpression") derive(name, owners);
     // `load.bind(client)` is still `load`.
     if (name !== undefined && "object" in callee) visit(callee.object, name === "bind" ? owners : [], around);
     if (name === undefined || !("object" in callee)) visit(callee, [], around);

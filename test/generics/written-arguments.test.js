@@ -13,6 +13,7 @@ export class Inbox<T> {
 export class Filter<T> {
   takes(value: unknown, type?: TypeArgument<T>) { return is<T>(value); }
 }
+export const EmailInbox = Inbox<Email>;
 export const shared = new Filter<Email>();`;
 
 /** Each has a `value` to check against Email. */
@@ -26,6 +27,9 @@ const CASES = {
   "a class that was given its argument":
     "const a = { Inbox: Inbox<Email> }; return new a.Inbox().takes(value);",
   "a function that was given its argument": "const a = { takes: is<Email> }; return a.takes(value);",
+  "a class under a new name": "const Emails = Inbox<Email>; return new Emails().takes(value);",
+  "a class in parentheses": "return new (Inbox<Email>)().takes(value);",
+  "an imported class under a new name": "return new EmailInbox().takes(value);",
   "a method of a new object": "return new Filter<Email>().takes(value);",
   "a method of a constant": "const a = new Filter<Email>(); return a.takes(value);",
   "a method of an import": "return shared.takes(value);",
@@ -44,7 +48,7 @@ beforeAll(async () => {
   program = await importProject({
     "library.ts": LIBRARY,
     "main.ts": `import { is } from "typeglass";
-      import { type Email, Filter, Inbox, shared } from "./library.js";
+      import { type Email, EmailInbox, Filter, Inbox, shared } from "./library.js";
       export const cases = { ${cases.join(",\n")} };
       class Sizes extends Inbox<"small" | "medium" | "large"> {}
       export const sizes = new Sizes().type;
