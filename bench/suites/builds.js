@@ -8,7 +8,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { median } from "../support/measure.js";
+import { inRotation, median } from "../support/measure.js";
 import { times } from "../support/report.js";
 import { workloadPath } from "../support/workload.js";
 import {
@@ -57,7 +57,9 @@ function buildCold(folder, ...parameters) {
 /** The least time and memory of each job, and its least median rebuild. */
 function best(jobs, rounds) {
   const runs = jobs.map(() => []);
-  for (let round = 0; round < rounds; round++) jobs.forEach((job, i) => runs[i].push(job()));
+  for (let round = 0; round < rounds; round++) {
+    for (const i of inRotation([...jobs.keys()], round)) runs[i].push(jobs[i]());
+  }
   return runs.map((each) => ({
     time: Math.min(...each.map(({ milliseconds }) => milliseconds)),
     memory: Math.min(...each.map(({ megabytes }) => megabytes)),
@@ -79,15 +81,17 @@ function overheadRow(work, folder) {
 }
 
 function growthRow(what, count, project, parent) {
-  const folders = [count, count * 10].map((each) => createProject(parent, project(each)));
-  const [small, large] = best(
+  const folders = [10, count, count * 10].map((each) => createProject(parent, project(each)));
+  const [tiny, small, large] = best(
     folders.map((folder) => () => buildCold(folder, "typeglass")),
     2,
   );
   const [time, memory] = [large.time / small.time, large.memory / small.memory];
+  // Loading the compiler costs the same at any size, and could hide growth that is worse than linear.
+  const ownTime = (large.time - tiny.time) / (small.time - tiny.time);
   return {
     work: `Cold build of ${(count * 10).toLocaleString("en")} ${what} against ${count.toLocaleString("en")}`,
-    measured: `${times(time)} the time, ${times(memory)} the memory`,
+    measured: `${times(time)} the time (${times(ownTime)} beyond start-up), ${times(memory)} the memory`,
     target: "at most 12×",
     met: time <= 12 && memory <= 12,
   };

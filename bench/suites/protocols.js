@@ -12,7 +12,7 @@ import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
 import { imageSource } from "../../test/protocols/support/made-up.js";
 import { showOf, typeNumbered } from "../../test/protocols/support/made-up-types.js";
-import { measureSlow } from "../support/measure.js";
+import { inRotation, measureSlow } from "../support/measure.js";
 import { times } from "../support/report.js";
 import { classesSource, lookUpSource } from "../workloads/protocols/sources.js";
 
@@ -59,7 +59,7 @@ async function compile(files, plugins = [typeglass()]) {
 function bestTimes(jobs, rounds) {
   const best = {};
   for (let round = 0; round < rounds; round++) {
-    for (const [name, job] of Object.entries(jobs)) {
+    for (const [name, job] of inRotation(Object.entries(jobs), round)) {
       const start = performance.now();
       job();
       best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);

@@ -21,9 +21,10 @@ function callsPerSlice(job, sliceNanoseconds, warmMilliseconds) {
 }
 
 /** Starts each round with a different contender, so that none always runs first or after the same rival. */
-function inRotation(names, round) {
-  const rotated = names.map((_, i) => names[(i + round) % names.length]);
-  return round % 2 ? rotated.reverse() : rotated;
+export function inRotation(items, round) {
+  const rotated = items.map((_, i) => items[(i + round) % items.length]);
+  // By whole turns: reversing every other round would undo the rotation of two.
+  return Math.floor(round / items.length) % 2 ? rotated.reverse() : rotated;
 }
 
 /** Median nanoseconds for one call of each job. A job should loop over many values and return a result. */

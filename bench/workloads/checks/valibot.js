@@ -26,7 +26,7 @@ const feature = v.object({
   type: v.literal("Feature"),
   geometry,
   id: v.optional(v.union([v.string(), v.number()])),
-  properties: v.nullable(v.record(v.string(), v.any())),
+  properties: v.nullable(v.object({})),
   bbox,
 });
 const map = v.object({ type: v.literal("FeatureCollection"), features: v.array(feature), bbox });

@@ -26,7 +26,7 @@ const feature = z.object({
   type: z.literal("Feature"),
   geometry,
   id: z.union([z.string(), z.number()]).optional(),
-  properties: z.record(z.string(), z.any()).nullable(),
+  properties: z.object({}).nullable(),
   bbox,
 });
 export const map = z.object({ type: z.literal("FeatureCollection"), features: z.array(feature), bbox });
