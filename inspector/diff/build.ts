@@ -13,18 +13,20 @@ export interface Build {
   readonly stored: ReadonlyMap<TypeNode, string>;
 }
 
+export function nodesCalled(name: string, program: Program): TypeNode[] {
+  const filter = nameFilter(name);
+  return program
+    .allNodes()
+    .filter((node) =>
+      name.includes("*") ? isNamed(node) && filter.matches(node) : program.budget.paid(nameOf(node)) === name,
+    );
+}
+
 export function buildOf(program: Program, storedNames: readonly string[]): Build {
   const records = [...program.allRecords("layouts"), ...program.allRecords("encodings")];
   const hasName = (node: TypeNode): boolean =>
     (isNamed(node) && !isEnumMember(node)) || Boolean(node.record.exactOf?.record.declaration);
-  const filters = storedNames.map(
-    (name) => (node: TypeNode) =>
-      name.includes("*")
-        ? isNamed(node) && nameFilter(name).matches(node)
-        : program.budget.paid(nameOf(node)) === name,
-  );
-  const marked =
-    filters.length > 0 ? program.allNodes().filter((node) => filters.some((matches) => matches(node))) : [];
+  const marked = storedNames.flatMap((name) => nodesCalled(name, program));
   const nodes = [...program.allNodes().filter(hasName), ...records.map(({ type }) => type), ...marked];
   const types = new Map(nodes.map((node) => [editionKeyOf(node), node]));
   const own = (node: TypeNode): TypeNode => types.get(editionKeyOf(node)) as TypeNode;

@@ -6,7 +6,7 @@ import { paidFingerprintOf } from "../records/fingerprints.js";
 import { nameOf, placeOf } from "../records/names.js";
 import { Program } from "../records/program.js";
 import { defined } from "../reports/defined.js";
-import { type Build, buildOf } from "./build.js";
+import { buildOf, nodesCalled } from "./build.js";
 import { Compatibility } from "./compatibility.js";
 import type { Break, Difference, TypeDifference } from "./diff-report.js";
 import { comparePairs, editedIn, type Pair } from "./type-pairs.js";
@@ -19,9 +19,9 @@ export interface DiffOptions {
 const breaksIn = (verdicts: Partial<Record<Break, boolean>>): Break[] =>
   (["readers", "writers", "stored"] as const).filter((name) => verdicts[name]);
 
-function checkStoredNames(names: readonly string[], { stored }: Build): void {
+function checkStoredNames(names: readonly string[], program: Program): void {
   for (const name of names) {
-    if (name.includes("*") || [...stored.keys()].some((node) => nameOf(node) === name)) continue;
+    if (nodesCalled(name, program).length > 0) continue;
     throw new InspectorError(
       "no-type",
       `the old build has no type called ${name}. typeglass dump lists its types.`,
@@ -31,7 +31,7 @@ function checkStoredNames(names: readonly string[], { stored }: Build): void {
 
 function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }: DiffOptions) {
   const [before, after] = [buildOf(oldProgram, stored), buildOf(newProgram, stored)];
-  checkStoredNames(stored, before);
+  checkStoredNames(stored, oldProgram);
   const { budget } = oldProgram;
   for (const { text } of newProgram.decodedSections) budget.allowFor(text.length);
   const compatibility = new Compatibility(budget);
