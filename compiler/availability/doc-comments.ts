@@ -2,7 +2,7 @@
 // starts on the line of the token before it, as in `interface A { /** … */ a: 1 }`.
 
 import { ts } from "../typescript.js";
-import { walk } from "./syntax.js";
+import { walk } from "../walk.js";
 
 /** Not in the public API. */
 const { parseIsolatedJSDocComment, setParentRecursive } = ts as unknown as {

@@ -1,6 +1,7 @@
 // How an expression is used by the code around it. Nothing here asks the checker.
 
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 
 const { SyntaxKind } = ts;
 
@@ -156,19 +157,6 @@ export const isConstant = (node: ts.Node): node is ts.VariableDeclaration | ts.B
 
 export const baseOf = (node: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArguments | undefined =>
   node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-
-/** Calls `visit` for a node and all below it, in source order. Returning false skips what is below. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
-  // No recursion: generated code can nest thousands of operators.
-  const stack = [root];
-  const children: ts.Node[] = [];
-  const collect = (child: ts.Node): void => void children.push(child);
-  for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node) === false) continue;
-    ts.forEachChild(node, collect);
-    while (children.length > 0) stack.push(children.pop() as ts.Node);
-  }
-}
 
 export function identifiersIn(root: ts.Node, isWanted: (name: string) => boolean): ts.Identifier[] {
   const found: ts.Identifier[] = [];

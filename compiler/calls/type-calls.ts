@@ -9,6 +9,7 @@ import { EMPTY_SCOPE, type Hint, type Hints, type Scope } from "../types/hints.j
 import { instantiatingNodeOf } from "../types/internals.js";
 import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 import { inferredHint, isUninferred } from "./inference.js";
 import { writtenScopeOf } from "./written-arguments.js";
 
@@ -177,15 +178,13 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
 /** The calls that end at these offsets, outer ones first. */
 export function callsEndingAt(file: ts.SourceFile, ends: ReadonlySet<number> | "all"): CallNode[] {
   const found: CallNode[] = [];
-  const visit = (node: ts.Node): void => {
+  walk(file, (node) => {
     const isInstantiation = ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent);
     if (
       (ts.isCallExpression(node) || ts.isNewExpression(node) || isInstantiation) &&
       (ends === "all" || ends.has(node.end))
     )
       found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
+  });
   return found;
 }

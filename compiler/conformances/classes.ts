@@ -7,6 +7,7 @@ import { protocolsIn } from "../types/protocol-types.js";
 import type { TypeReader } from "../types/reader.js";
 import { asInInstance, basesOf, interfaceOf, intersectedTypesOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 
 interface Implemented {
   readonly type: ts.Type;
@@ -34,16 +35,12 @@ function implementedBy(instance: ts.Type, checker: ts.TypeChecker): Implemented[
 /** Every class in a file that exists at run time and extends or implements something, in source order. */
 export function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   const found: ts.ClassLikeDeclaration[] = [];
-  const visit = (node: ts.Node): void => {
-    if (
-      ts.canHaveModifiers(node) &&
-      node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)
-    )
-      return;
-    if (ts.isClassLike(node) && node.heritageClauses) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
+  walk(file, (node) => {
+    const isAmbient =
+      ts.canHaveModifiers(node) && node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword);
+    if (!isAmbient && ts.isClassLike(node) && node.heritageClauses) found.push(node);
+    return !isAmbient;
+  });
   return found;
 }
 

@@ -3,6 +3,7 @@
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { syntaxErrorsOf } from "../types/internals.js";
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 
 /** Stands for all the statements that do not just declare a type. */
 const REST = "";
@@ -23,11 +24,9 @@ function usersByName(file: ts.SourceFile): Map<string, Set<string>> {
   const users = new Map<string, Set<string>>();
   for (const statement of file.statements) {
     const user = nameOf(statement);
-    const visit = (node: ts.Node): void => {
+    walk(statement, (node) => {
       if (ts.isIdentifier(node)) users.set(node.text, (users.get(node.text) ?? new Set<string>()).add(user));
-      ts.forEachChild(node, visit);
-    };
-    visit(statement);
+    });
   }
   return users;
 }

@@ -6,6 +6,7 @@ import { declaredTypeOf } from "../calls/declared-type.js";
 import type { Hints } from "../types/hints.js";
 import { hasOwnThis } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 import type { Closure } from "./targets.js";
 
 export interface Captured extends WantedType {
@@ -44,17 +45,15 @@ export function capturesIn(closure: Closure, checker: ts.TypeChecker, hints: Hin
     found.set(name, { name, at: node, ...declaredTypeOf(target, checker, hints) });
   };
 
-  const visit = (node: ts.Node): void => {
+  walk(closure, (node) => {
     if (node.kind === ts.SyntaxKind.ThisKeyword) {
       const owner = ts.findAncestor(node, hasOwnThis);
       if (owner && !isInside(owner) && !found.has("this"))
         found.set("this", { name: "this", at: node, type: checker.getTypeAtLocation(node), hint: undefined });
     } else if (ts.isIdentifier(node)) {
       visitName(node);
-    } else if (!isErased(node)) {
-      ts.forEachChild(node, visit);
     }
-  };
-  ts.forEachChild(closure, visit);
+    return node === closure || !isErased(node);
+  });
   return [...found.values()];
 }

@@ -4,6 +4,7 @@
 import { misplacedReflect } from "../diagnostics/catalogue/reflection.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 
 export type Closure = ts.ArrowFunction | ts.FunctionExpression | ts.FunctionDeclaration;
 export type NamedType = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration;
@@ -25,15 +26,15 @@ function hasTagAt(text: string, place: number): boolean {
 export function taggedNodesIn(file: ts.SourceFile): ts.Node[] {
   const { text } = file;
   const found = new Map<number, ts.Node>();
-  const visit = (node: ts.Node): void => {
-    if (ts.isJsxText(node) || !text.slice(node.pos, node.end).includes("@reflect")) return;
+  walk(file, (node) => {
+    if (node === file) return true;
+    if (ts.isJsxText(node) || !text.slice(node.pos, node.end).includes("@reflect")) return false;
     const modifiers = (ts.canHaveModifiers(node) && node.modifiers) || [];
     for (const place of [node.pos, ...modifiers.map(({ end }) => end)]) {
       if (!found.has(place) && hasTagAt(text, place)) found.set(place, node);
     }
-    ts.forEachChild(node, visit);
-  };
-  ts.forEachChild(file, visit);
+    return true;
+  });
   return [...found.values()];
 }
 

@@ -8,6 +8,7 @@ import { packageOf } from "../project/packages.js";
 import { publishedFileName } from "../project/published-names.js";
 import type { Snapshot } from "../project/workspace.js";
 import { ts } from "../typescript.js";
+import { walk } from "../walk.js";
 import { symbolOfDeclaration } from "./internals.js";
 
 type Place = Omit<Declaration, "path">;
@@ -131,14 +132,12 @@ export class DeclarationNames {
     let byPath = this.#namesakes.get(file);
     if (!byPath) {
       const found = new Map<string, Set<ts.Symbol>>();
-      const visit = (each: ts.Node): void => {
+      walk(file, (each) => {
         if (isTypeDeclaration(each) || ts.isEnumMember(each)) {
           const key = JSON.stringify(pathOf(each));
           found.set(key, (found.get(key) ?? new Set<ts.Symbol>()).add(symbolOfDeclaration(each)));
         }
-        ts.forEachChild(each, visit);
-      };
-      visit(file);
+      });
       this.#namesakes.set(file, (byPath = found));
     }
     return [...(byPath.get(JSON.stringify(path)) ?? [])].indexOf(symbolOfDeclaration(node)) + 1;

@@ -2,8 +2,9 @@
 
 import { type Decisions, skipsRight } from "../../compiler/availability/decisions.js";
 import { bindingsOf } from "../../compiler/availability/symbols.js";
-import { identifiersIn, isErased, isLogical, isReference, walk } from "../../compiler/availability/syntax.js";
+import { identifiersIn, isErased, isLogical, isReference } from "../../compiler/availability/syntax.js";
 import { ts } from "../../compiler/typescript.js";
+import { walk } from "../../compiler/walk.js";
 import type { FileRewrite } from "../rewrite/file-rewrite.js";
 import { replaceKeepingLines } from "./lines.js";
 

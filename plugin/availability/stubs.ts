@@ -2,9 +2,10 @@
 
 import type { Decisions } from "../../compiler/availability/decisions.js";
 import { typeglassName } from "../../compiler/availability/symbols.js";
-import { nameOf, walk } from "../../compiler/availability/syntax.js";
+import { nameOf } from "../../compiler/availability/syntax.js";
 import { attributesOn } from "../../compiler/availability/attributes.js";
 import { ts } from "../../compiler/typescript.js";
+import { walk } from "../../compiler/walk.js";
 import { emitStub } from "../../emitters/availability.js";
 import type { DeadCode } from "./dead-code.js";
 

@@ -72,6 +72,15 @@ function parse(path: string, text: string): t.File | undefined {
 
 const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === "string";
 
+/** In a loop, because generated code can chain thousands of operators. */
+function operandsOf(chain: t.Node): t.Node[] {
+  const operands: t.Node[] = [];
+  let node = chain;
+  for (; node.type === "BinaryExpression" || node.type === "LogicalExpression"; node = node.left)
+    operands.push(node.right);
+  return [node, ...operands.reverse()];
+}
+
 /** Undefined if the file does not parse. */
 export function outlineOf(path: string, text: string): Outline | undefined {
   const file = parse(path, text);
@@ -169,6 +178,9 @@ export function outlineOf(path: string, text: string): Outline | undefined {
         derive(asType(name ?? ""), name === "TypeArgument" ? owners : [...owners, ...resultsOf(owners)]);
         return node.typeParameters ? visit(node.typeParameters, owners, around) : undefined;
       }
+      case "BinaryExpression":
+      case "LogicalExpression":
+        return operandsOf(node).forEach((each) => visit(each, owners, around));
       case "BlockStatement":
       case "TSModuleBlock":
         inner = [];

@@ -1,10 +1,11 @@
 // One walk over a file. A name goes to the checker only if it is among the candidates.
 
 import { ts } from "../../typescript.js";
+import { walk } from "../../walk.js";
 import type { Analysis } from "../analysis.js";
 import { annotatedNodes } from "../doc-comments.js";
 import { windowOnlyNames } from "../platform/feature.js";
-import { isAccess, isReference, nameOf, unwrapped, walk } from "../syntax.js";
+import { isAccess, isReference, nameOf, unwrapped } from "../syntax.js";
 import { checkAttributes, checkHeir } from "./declaration-rules.js";
 import { checkKey, checkReference } from "./declaration-uses.js";
 import { FileCheck, type Finding } from "./file-check.js";

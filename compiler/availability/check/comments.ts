@@ -2,8 +2,8 @@
 
 import { strayAttribute, suppressionWithoutReason } from "../../diagnostics/catalogue/availability.js";
 import { ts } from "../../typescript.js";
+import { walk } from "../../walk.js";
 import { docCommentsOf } from "../doc-comments.js";
-import { walk } from "../syntax.js";
 import type { FileCheck } from "./file-check.js";
 
 const COMMENT = /(?:\/\/|\/\*+)[ \t]*typeglass-ignore(?:-next-line|-line)?(?![\w-])(.*?)(?:\*\/|$)/gm;
