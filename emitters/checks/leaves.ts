@@ -7,7 +7,7 @@ import { allOf } from "./expressions.js";
 
 /** Present wherever typeglass runs, so they need no guard. */
 const UNIVERSAL =
-  /^(Date|RegExp|Promise|Weak(Map|Set)|\w*Error|ArrayBuffer|DataView|(Big)?(Ui|I)nt\d+(Clamped)?Array|Float(32|64)Array)$/;
+  /^(Date|RegExp|Promise|Weak(Map|Set)|(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|ArrayBuffer|DataView|(Big)?(Ui|I)nt\d+(Clamped)?Array|Float(32|64)Array)$/;
 
 export function symbolExpression({ wellKnown, binding }: UniqueSymbolRecord, use: Use): string {
   return binding ? `${use(helper("boundValue"))}(${quote(binding)})` : member("Symbol", wellKnown as string);
