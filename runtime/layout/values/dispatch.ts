@@ -111,13 +111,15 @@ function decideObjects(
 
 export const decisionOf = /* @__PURE__ */ cached(({ cases }: UnionShape): Decision => {
   const constants = new Map<Constant, Decision>();
+  // Wider families come first, to be asked later: "object" takes whatever is left, and a Buffer is a Uint8Array.
   const families = new Map<Family, number[]>([["object", []]]);
+  if (cases.flatMap(familiesOf).includes("Buffer")) families.set("Uint8Array", []);
   cases.forEach((shape, number) => {
     if (shape.kind === "constant") constants.set(shape.value, candidates([number]));
     for (const family of familiesOf(shape)) families.set(family, [...(families.get(family) ?? []), number]);
   });
 
-  // Built from the inside out, so "object", which takes whatever is left, is asked last.
+  // Built from the inside out.
   let decision = candidates([]);
   for (const [family, numbers] of families) {
     if (numbers.length === 0) continue;

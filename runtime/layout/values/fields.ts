@@ -13,7 +13,8 @@ export function getterOf({ name }: Field): (owner: unknown) => unknown {
 
 /** Tells a field that holds `undefined` from one that is absent. */
 export function hasField(owner: unknown, name: string): boolean {
-  if (Array.isArray(owner)) return +name < owner.length;
+  // A hole in a tuple holds `undefined`.
+  if (Array.isArray(owner) && +name < owner.length) return true;
   return name in Object(owner) && (!isInherited(name) || Object.hasOwn(owner as object, name));
 }
 
