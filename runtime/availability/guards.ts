@@ -14,8 +14,12 @@ function recordOf(item: string): AvailabilityRecord {
     );
   if (written === undefined && !namesPlatforms(domain)) return { domain };
   const introduced = rest.length === 0 && normalVersion(written ?? "");
-  if (!introduced || (domain === BASELINE && !BASELINE_YEARS[introduced]))
+  if (!introduced)
     throw new TypeError(`available: "${item}" needs a version, as in "node 22" or "baseline 2023".`);
+  if (domain === BASELINE && !BASELINE_YEARS[introduced]) {
+    const years = Object.keys(BASELINE_YEARS);
+    throw new TypeError(`available: "${item}" needs a year from ${years[0]} to ${years.at(-1)}.`);
+  }
   return { domain, introduced };
 }
 
