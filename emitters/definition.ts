@@ -20,6 +20,11 @@ export interface Definition {
 /** Gives the name to write for a definition, and notes that the code being written uses it. */
 export type Use = (definition: Definition) => string;
 
+/** For text that is only looked at, or thrown away. */
+export const withoutNoting: Use = ({ name }) => name;
+
+export type HelperName = keyof typeof abi;
+
 /** Stands for the URL of the chunk that the code ends up in. Quoting escapes `<`, so no user's text can hold it. */
 export const IMAGE_URL = "undefined/*<u>*/";
 
@@ -32,7 +37,7 @@ export const FORWARDED_INPUT = "(input = undefined)";
 /** Larger code is worth a module of its own. */
 const SHARED_LENGTH = 400;
 
-export function helper(name: keyof typeof abi): Definition {
+export function helper(name: HelperName): Definition {
   return { name: `$${name}`, code: "", uses: [], helper: name };
 }
 

@@ -27,6 +27,9 @@ export interface Linked {
 
 const byName = (a: Definition, b: Definition): number => (a.name < b.name ? -1 : 1);
 
+const grouperOf = (isHead: (definition: Definition) => boolean): Grouper<Definition> =>
+  new Grouper({ nameOf: ({ name }) => name, edgesOf: ({ uses }) => uses, isHead });
+
 function importStatements(
   definitions: Iterable<Definition>,
   specifierOf: (definition: Definition) => string,
@@ -44,11 +47,7 @@ function importStatements(
 
 /** Everything that the roots need, each once and after what it uses: for a module that stands alone. */
 export function flatten(roots: readonly Definition[]): { imports: string[]; declarations: string[] } {
-  const grouper = new Grouper<Definition>({
-    nameOf: ({ name }) => name,
-    edgesOf: ({ uses }) => uses,
-    isHead: () => false,
-  });
+  const grouper = grouperOf(() => false);
   const all = componentsFrom(
     roots.map((root) => grouper.canonical(root)),
     (each) => grouper.edgesOf(each),
@@ -82,11 +81,7 @@ export function linkTogether(roots: readonly Definition[]): Linked {
 
 /** A module for each shared definition, so that a bundle holds it once. Keep one while the types do not change. */
 export class Linker {
-  readonly #grouper = new Grouper<Definition>({
-    nameOf: ({ name }) => name,
-    edgesOf: ({ uses }) => uses,
-    isHead: ({ shared, helper }) => Boolean(shared || helper),
-  });
+  readonly #grouper = grouperOf(({ shared, helper }) => Boolean(shared || helper));
   readonly #moduleByName = new Map<string, LinkedModule>();
   readonly #moduleBySpecifier = new Map<string, LinkedModule>();
 

@@ -9,14 +9,22 @@ import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, isUnion } from "../../runtime/format/members.js";
 import { simpleName } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";
+import {
+  defineFunction,
+  defineRecursiveFunction,
+  type Definition,
+  helper,
+  type Use,
+  withoutNoting,
+} from "../definition.js";
 import { identifierPart } from "../quote.js";
+import { block } from "../syntax.js";
 import { arrayStatements, keyedStatements, tupleStatements } from "./collections.js";
-import { allOf, lines, returnAll, type Writer } from "./expressions.js";
 import { leafTest } from "./leaves.js";
 import { objectStatements } from "./objects.js";
 import { tunedPlan } from "./tuned-plan.js";
 import { unionTest } from "./unions.js";
+import { returnAll, type Writer } from "./writer.js";
 
 /** A union of at most this many members is tested in place. */
 const MOST_INLINE_MEMBERS = 2;
@@ -26,20 +34,21 @@ const entries = new WeakMap<TypeNode, Definition>();
 
 const isInlineUnion = (node: TypeNode): boolean =>
   isUnion(node) && flatMembers(node, true).length <= MOST_INLINE_MEMBERS;
-export const isLeaf = ({ record }: TypeNode): boolean =>
-  leafTest(record, "v", ({ name }) => name) !== undefined;
+
+export const isLeaf = ({ record }: TypeNode): boolean => leafTest(record, "v", withoutNoting) !== undefined;
 
 function writerFor(use: Use): Writer {
   return {
     use,
+    writerFor,
     functionFor,
     test(node, value, depth = "d") {
-      if (isInlineUnion(node)) return unionTest(tunedPlan(node), value, use, writerFor);
+      if (isInlineUnion(node)) return unionTest(tunedPlan(node), value, writerFor(use));
       const leaf = leafTest(node.record, value, use);
       return leaf ?? `${use(functionFor(node))}(${value}${reachesCycle(node) ? `, ${depth}` : ""})`;
     },
     readsOnce(node) {
-      const leaf = leafTest(node.record, "\0", ({ name }) => name);
+      const leaf = leafTest(node.record, "\0", withoutNoting);
       return leaf === undefined ? !isInlineUnion(node) : leaf.split("\0").length <= 2;
     },
   };
@@ -51,7 +60,7 @@ function statementsFor(node: TypeNode, use: Use): string[] {
   switch (record.kind) {
     case "union":
     case "enum":
-      return [returnAll([unionTest(tunedPlan(node), "v", use, writerFor)])];
+      return [returnAll([unionTest(tunedPlan(node), "v", writer)])];
     case "intersection":
       return [returnAll(record.members.map((member) => writer.test(member, "v")))];
     case "array":
@@ -85,11 +94,11 @@ function functionFor(node: TypeNode): Definition {
     const name = `${prefix}_${keyOf(node).slice(-10)}`;
     definition = defineRecursiveFunction(name, isNamed || "fields" in node.record, (use) => {
       const guard = `if (d++ & ${DEEP}) return ${use(helper("defer"))}(${name}, v, d);`;
-      return `(v, d) {${lines([guard, ...statementsFor(node, use)])}\n}`;
+      return `(v, d) ${block([guard, ...statementsFor(node, use)])}`;
     });
   } else {
     const parameters = reachesCycle(node) ? "v, d" : "v";
-    const plain = defineFunction(prefix, (use) => `(${parameters}) {${lines(statementsFor(node, use))}\n}`);
+    const plain = defineFunction(prefix, (use) => `(${parameters}) ${block(statementsFor(node, use))}`);
     definition = { ...plain, shared: plain.shared || isNamed };
   }
   functions.set(node, definition);
@@ -98,7 +107,7 @@ function functionFor(node: TypeNode): Definition {
 
 function entryFor(node: TypeNode): Definition {
   if (isLeaf(node)) {
-    return defineFunction("check", (use) => `(v) {\n  return ${allOf([writerFor(use).test(node, "v")])};\n}`);
+    return defineFunction("check", (use) => `(v) ${block([returnAll([writerFor(use).test(node, "v")])])}`);
   }
   // Leaves first, so that a long chain of types does not become a deep recursion.
   const unmade = (each: TypeNode) => (functions.has(each) ? [] : checkedTypes(each));

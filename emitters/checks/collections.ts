@@ -9,8 +9,9 @@ import type {
   TupleRecord,
   TypeNode,
 } from "../../runtime/format/records.js";
+import { allOf, anyOf, block } from "../syntax.js";
 import { constraintTests } from "./constraints.js";
-import { allOf, anyOf, lines, requireThat, returnAll, type Writer } from "./expressions.js";
+import { requireThat, returnAll, type Writer } from "./writer.js";
 
 /** Arrays of arrays are walked by one function, down to this level, since a call costs more than a short list. */
 const MOST_NESTED_LOOPS = 4;
@@ -24,7 +25,7 @@ function itemLoop(item: TypeNode, from: number, end: string, writer: Writer, lev
     ? [requireThat(`Array.isArray(${x})`), itemLoop(record.element, 0, `${x}.length`, writer, level + 1)]
     : [requireThat(writer.test(item, x))];
   if (body[0] === "") return "";
-  return `for (let ${i} = ${from}; ${i} < ${end}; ${i}++) {${lines([`const ${x} = ${list}[${i}];`, ...body])}\n}`;
+  return `for (let ${i} = ${from}; ${i} < ${end}; ${i}++) ${block([`const ${x} = ${list}[${i}];`, ...body])}`;
 }
 
 export function arrayStatements(record: ArrayRecord, writer: Writer): string[] {

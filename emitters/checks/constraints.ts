@@ -1,13 +1,12 @@
 import { FORMATS } from "../../runtime/casting/formats.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { defineValue, type Definition, helper, type Use } from "../definition.js";
+import { defineValue, type Definition, helper, type HelperName, type Use } from "../definition.js";
 import { literal, quote } from "../quote.js";
 
 const COMPARISONS = { minimum: ">=", maximum: "<=", exclusiveMinimum: ">", exclusiveMaximum: "<" };
 
-const formatTest = (format: string): Definition =>
-  helper(FORMATS[format].name as Parameters<typeof helper>[0]);
+const formatTest = (format: string): Definition => helper(FORMATS[format].name as HelperName);
 
 /** A test of `value`, which is known to be of the record's kind. */
 export function constraintTest(

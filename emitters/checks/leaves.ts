@@ -2,8 +2,8 @@ import { rangeOf } from "../../runtime/casting/kind-test.js";
 import type { NumberSize, TypeRecord, UniqueSymbolRecord } from "../../runtime/format/records.js";
 import { defineValue, helper, type Use } from "../definition.js";
 import { literal, member, quote } from "../quote.js";
+import { allOf } from "../syntax.js";
 import { constraintTests } from "./constraints.js";
-import { allOf } from "./expressions.js";
 
 /** Present wherever typeglass runs, so they need no guard. */
 const UNIVERSAL =

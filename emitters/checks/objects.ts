@@ -17,9 +17,10 @@ import type {
 } from "../../runtime/format/records.js";
 import { defineFunction, helper } from "../definition.js";
 import { member, quote } from "../quote.js";
+import { allOf, anyOf, block } from "../syntax.js";
 import { constraintTests } from "./constraints.js";
-import { allOf, anyOf, lines, requireThat, type Writer } from "./expressions.js";
 import { symbolExpression } from "./leaves.js";
+import { requireThat, type Writer } from "./writer.js";
 
 type Fielded = ObjectRecord | ClassRecord;
 
@@ -48,24 +49,18 @@ function fieldTest(field: FieldRecord, guard: ObjectGuard, writer: Writer): stri
     ? symbolExpression(field.key.record as UniqueSymbolRecord, writer.use)
     : quote(field.name);
   const ownOnly = isOwnOnly(field, guard);
-  const read = (): string =>
-    ownOnly
-      ? `${writer.use(helper("ownValue"))}(v, ${key})`
-      : field.key
-        ? `v[${key}]`
-        : member("v", field.name);
+  const property = field.key ? `v[${key}]` : member("v", field.name);
+  const read = ownOnly ? `${writer.use(helper("ownValue"))}(v, ${key})` : property;
   const isPresent = ownOnly ? `Object.hasOwn(v, ${key})` : `${key} in Object(v)`;
   const allowsUndefined = acceptsUndefined(type);
 
   if (optional && !allowsUndefined) {
-    const isAbsent = `(x = ${read()}) === undefined`;
+    const isAbsent = `(x = ${read}) === undefined`;
     return exactOptional
       ? `(${isAbsent} ? !(${isPresent}) : ${writer.test(type, "x")})`
       : anyOf([isAbsent, writer.test(type, "x")]);
   }
-  const fits = writer.readsOnce(type)
-    ? writer.test(type, read())
-    : `(x = ${read()}, ${writer.test(type, "x")})`;
+  const fits = writer.readsOnce(type) ? writer.test(type, read) : `(x = ${read}, ${writer.test(type, "x")})`;
   return allowsUndefined && !optional ? allOf([isPresent, fits]) : fits;
 }
 
@@ -87,7 +82,7 @@ function keyLoop(
   const test = allOf([isKnown, ...tests]);
   if (test === "true") return "";
   const read = tests.some((each) => each !== "true") ? "const y = v[k];" : "";
-  return `for (const k of ${keys}) {${lines([read, requireThat(test)])}\n}`;
+  return `for (const k of ${keys}) ${block([read, requireThat(test)])}`;
 }
 
 function keyStatements(record: Fielded, writer: Writer): string[] {

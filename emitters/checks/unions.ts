@@ -4,18 +4,24 @@ import type { Candidate, Dispatch, UnionPlan } from "../../runtime/casting/union
 import type { LiteralValue, TypeNode } from "../../runtime/format/records.js";
 import { defineFunction, defineValue, type Definition, helper, type Use } from "../definition.js";
 import { literal, member, optionalMember, quote } from "../quote.js";
-import { allOf, anyOf, lines, returnAll, type Writer } from "./expressions.js";
+import { allOf, anyOf, block, numberedSwitch, type SwitchHead } from "../syntax.js";
+import { returnAll, type Writer } from "./writer.js";
 
 /** Up to here, comparing one by one beats hashing. */
 const MOST_COMPARED_LITERALS = 12;
 
-/** A switch on strings compares case by case, so a larger one looks up a number first, which can jump. */
+/** A switch with more labels than this is numbered. */
 const MOST_COMPARED_CASES = 64;
 
 /** Up to here, asking the value for each member's telltale key beats listing the keys that it has. */
 const MOST_PROBED_MEMBERS = 8;
 
-type WriterFor = (use: Use) => Writer;
+interface Place {
+  readonly writer: Writer;
+  readonly nextDepth: () => string;
+  /** The value is known to be neither null nor undefined. */
+  readonly isPresent: boolean;
+}
 
 function literalsTest(values: readonly LiteralValue[], value: string, use: Use): string {
   if (values.length <= MOST_COMPARED_LITERALS)
@@ -33,46 +39,32 @@ function depthsForAlternatives(): () => string {
   return () => (count++ === 0 ? "d" : `d + ${BACKTRACK_COST}`);
 }
 
-function switchBody(
-  { field, branches }: Dispatch["switches"][number],
-  use: Use,
-  writerFor: WriterFor,
-): string {
-  let subject = optionalMember("v", field);
-  let labels = branches.map(({ values }) => values.map(literal));
-  if (labels.flat().length > MOST_COMPARED_CASES) {
-    const entries = labels.flatMap((values, i) => values.map((value) => `[${value}, ${i}]`));
-    subject = `${use(defineValue("cases", () => `new Map([${entries.join(", ")}])`))}.get(${subject})`;
-    labels = labels.map((_, i) => [String(i)]);
-  }
+function switchStatements({ field, branches }: Dispatch["switches"][number], writer: Writer): string[] {
+  const head: SwitchHead = {
+    subject: optionalMember("v", field),
+    labels: branches.map(({ values }) => values.map(literal)),
+  };
+  const isLong = head.labels.flat().length > MOST_COMPARED_CASES;
+  const { subject, labels } = isLong ? numberedSwitch(head, "cases", writer.use) : head;
   const cases = branches.map(({ dispatch }, i) => {
     const tests = dispatchTests(dispatch, "v", {
-      use,
-      writerFor,
+      writer,
       nextDepth: depthsForAlternatives(),
       isPresent: true,
     });
     return `${labels[i].map((label) => `case ${label}:`).join(" ")} return ${anyOf(tests)};`;
   });
-  return lines([`switch (${subject}) {${lines(cases)}\n}`, "return false;"]);
+  return [`switch (${subject}) ${block(cases)}`, "return false;"];
 }
 
-interface Place {
-  readonly use: Use;
-  readonly writerFor: WriterFor;
-  readonly nextDepth: () => string;
-  /** The value is known to be neither null nor undefined. */
-  readonly isPresent: boolean;
-}
-
-function anyMemberCheck(nodes: readonly TypeNode[], writerFor: WriterFor): Definition {
+function anyMemberCheck(nodes: readonly TypeNode[], { writerFor }: Writer): Definition {
   return defineFunction("check", (use) => {
     const tests = nodes.map((node) => writerFor(use).test(node, "v"));
-    return `(v) {${lines([returnAll([anyOf(tests)])])}\n}`;
+    return `(v) ${block([returnAll([anyOf(tests)])])}`;
   });
 }
 
-function keyedTest(candidates: readonly Candidate[], value: string, { use, writerFor }: Place): string {
+function keyedTest(candidates: readonly Candidate[], value: string, writer: Writer): string {
   const byKey = new Map<string, TypeNode[]>();
   for (const { node, telltale = "" } of candidates) {
     const nodes = byKey.get(telltale) ?? [];
@@ -81,49 +73,42 @@ function keyedTest(candidates: readonly Candidate[], value: string, { use, write
   }
   const table = defineValue("members", (inner) => {
     const entries = [...byKey].map(([key, nodes]) => {
-      const check =
-        nodes.length === 1 ? writerFor(inner).functionFor(nodes[0]) : anyMemberCheck(nodes, writerFor);
+      const check = nodes.length === 1 ? writer.functionFor(nodes[0]) : anyMemberCheck(nodes, writer);
       return `[${quote(key)}, ${inner(check)}]`;
     });
     return `new Map([${entries.join(", ")}])`;
   });
-  return `${use(helper("fitsByKey"))}(${value}, ${use(table)})`;
+  return `${writer.use(helper("fitsByKey"))}(${value}, ${writer.use(table)})`;
 }
 
 function dispatchTests({ switches, candidates }: Dispatch, value: string, place: Place): string[] {
-  const { use, writerFor, nextDepth, isPresent } = place;
+  const { writer, nextDepth, isPresent } = place;
   const switchTests = switches.map((each) => {
     const deep = isDeep({ switches: [each], candidates: [] });
     const definition = defineFunction(
       "pick",
-      (inner) => `(v${deep ? ", d" : ""}) {${switchBody(each, inner, writerFor)}\n}`,
+      (inner) => `(v${deep ? ", d" : ""}) ${block(switchStatements(each, writer.writerFor(inner)))}`,
     );
-    return `${use(definition)}(${value}${deep ? `, ${nextDepth()}` : ""})`;
+    return `${writer.use(definition)}(${value}${deep ? `, ${nextDepth()}` : ""})`;
   });
   const keyed = candidates.filter(({ node, telltale }) => telltale !== undefined && !reachesCycle(node));
   const filed = new Set(keyed.length > MOST_PROBED_MEMBERS ? keyed : []);
   const candidateTests = candidates
     .filter((each) => !filed.has(each))
     .map(({ node, telltale }) => {
-      const test = writerFor(use).test(node, value, reachesCycle(node) ? nextDepth() : undefined);
+      const test = writer.test(node, value, reachesCycle(node) ? nextDepth() : undefined);
       if (telltale === undefined) return test;
       return allOf([`${(isPresent ? member : optionalMember)(value, telltale)} !== undefined`, test]);
     });
-  return [...switchTests, filed.size > 0 ? keyedTest(keyed, value, place) : "false", ...candidateTests];
+  return [...switchTests, filed.size > 0 ? keyedTest(keyed, value, writer) : "false", ...candidateTests];
 }
 
-export function unionTest(
-  { literals, others, objects }: UnionPlan,
-  value: string,
-  use: Use,
-  writerFor: WriterFor,
-): string {
-  const writer = writerFor(use);
+export function unionTest({ literals, others, objects }: UnionPlan, value: string, writer: Writer): string {
   const nextDepth = depthsForAlternatives();
   return anyOf([
     ...others.filter((node) => !reachesCycle(node)).map((node) => writer.test(node, value)),
-    literalsTest(literals, value, use),
-    ...dispatchTests(objects, value, { use, writerFor, nextDepth, isPresent: false }),
+    literalsTest(literals, value, writer.use),
+    ...dispatchTests(objects, value, { writer, nextDepth, isPresent: false }),
     ...others.filter(reachesCycle).map((node) => writer.test(node, value, nextDepth())),
   ]);
 }

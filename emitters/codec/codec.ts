@@ -5,8 +5,9 @@ import { fingerprintHalves, fingerprintOf } from "../../runtime/layout/shapes/fi
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Shape } from "../../runtime/layout/shapes/shape.js";
 import { defineFunction, FORWARDED_INPUT, defineValue, type Definition } from "../definition.js";
-import { block, cachedPerBuild, call, hex } from "../layout/code.js";
+import { cachedPerBuild, hex } from "../layout/code.js";
 import type { SectionEmitter } from "../sections.js";
+import { block, call } from "../syntax.js";
 import { leavesFirst } from "./functions.js";
 import { putDefinition } from "./put.js";
 import { takeDefinition } from "./take.js";

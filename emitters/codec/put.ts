@@ -3,19 +3,20 @@
 import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
 import type { Plan } from "../../runtime/layout/packing/plan.js";
 import type { Shape, StructShape } from "../../runtime/layout/shapes/shape.js";
-import { helper, type Definition, type Use } from "../definition.js";
-import { block, cachedPerBuild, call } from "../layout/code.js";
+import { helper, type Definition, type HelperName, type Use } from "../definition.js";
+import { cachedPerBuild } from "../layout/code.js";
 import { dispatchStatements, type Known } from "../layout/dispatch.js";
 import { acceptTest, fieldValue, noteEmptyStatement, presenceTest } from "../layout/values.js";
 import { writeDefinition, writeStatements } from "../layout/write.js";
 import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
+import { block, call, demand } from "../syntax.js";
 import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
 
 const HELPERS = { string: "putString", bigint: "putBigint", json: "putJson" } as const;
 
-const demand = (test: string, use: Use): string =>
-  test === "true" ? "" : `if (!(${test})) ${call(use, "misfit")};`;
+const misfitUnless = (test: string, use: Use): string =>
+  test === "true" ? "" : demand(test, `${call(use, "misfit")};`);
 
 const reserveStatements = (size: string | number, use: Use): string[] => [
   `let at = ${call(use, "reserve", "w", size)};`,
@@ -30,7 +31,7 @@ function inlineStatements(plan: Plan, sections: SectionEmitter, use: Use): strin
 function structStatements(shape: StructShape, nameOf: NameOf, use: Use): string[] {
   const statements = shape.fields.flatMap((field) => {
     const value = fieldValue(shape, field, "v", use);
-    const presence = demand(presenceTest(field, "v", "item", use), use);
+    const presence = misfitUnless(presenceTest(field, "v", "item", use), use);
     if (!presence && !field.optional) return `${nameOf(field.shape)}(w, ${value});`;
     const note = field.optional ? noteEmptyStatement(shape, field, "v", "item", use) : "";
     return [`${nameOf(field.shape)}(w, item = ${value});`, presence, note];
@@ -49,7 +50,7 @@ function arrayStatements(element: Shape, nameOf: NameOf, sections: SectionEmitte
   const plan = inlinePlanOf(element);
   if (!plan) return [...start, `for (let i = 0; i < length; i++) ${nameOf(element)}(w, v[i]);`];
   const size = itemSizeOf(plan);
-  const write = demand(`${use(writeDefinition(plan, sections))}(view, at, v[i], w)`, use);
+  const write = misfitUnless(`${use(writeDefinition(plan, sections))}(view, at, v[i], w)`, use);
   return [
     ...start,
     ...reserveStatements(`length * ${size}`, use),
@@ -59,9 +60,7 @@ function arrayStatements(element: Shape, nameOf: NameOf, sections: SectionEmitte
 
 function indirectStatements(shape: Shape, sections: SectionEmitter, use: Use): string[] {
   const nameOf: NameOf = (part) => use(putDefinition(part, sections));
-  const put = (name: Parameters<typeof call>[1], ...more: string[]): string[] => [
-    `${call(use, name, "w", "v", ...more)};`,
-  ];
+  const put = (name: HelperName, ...more: string[]): string[] => [`${call(use, name, "w", "v", ...more)};`];
   switch (shape.kind) {
     case "struct":
       return structStatements(shape, nameOf, use);
@@ -95,15 +94,11 @@ export const putDefinition: (shape: Shape, sections: SectionEmitter) => Definiti
       const plan = inlinePlanOf(shape);
       if (plan) return `(w, v) ${block(inlineStatements(plan, sections, use))}`;
       const statements = [
-        demand(acceptTest(shape, "v", use), use),
+        misfitUnless(acceptTest(shape, "v", use), use),
         ...indirectStatements(shape, sections, use),
       ];
-      const counted = countsDepth(shape) && [
-        `${call(use, "descend", "w", "v")};`,
-        ...statements,
-        "w.depth--;",
-      ];
-      return `(w, v) ${block(counted || statements)}`;
+      if (!countsDepth(shape)) return `(w, v) ${block(statements)}`;
+      return `(w, v) ${block([`${call(use, "descend", "w", "v")};`, ...statements, "w.depth--;"])}`;
     });
   },
 );

@@ -2,11 +2,12 @@
 
 import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
 import { cached, type Shape, type UnionShape } from "../../runtime/layout/shapes/shape.js";
-import { defineFunction, helper, type Definition, type Use } from "../definition.js";
-import { block, call } from "../layout/code.js";
+import { defineFunction, helper, type Definition, type HelperName, type Use } from "../definition.js";
 import { readStatements } from "../layout/read.js";
-import { checkedRead, constructedStruct, structLiteral, structStatements } from "../layout/values.js";
+import { constructedStruct, structLiteral, structStatements } from "../layout/structs.js";
+import { checkedRead } from "../layout/values.js";
 import { literal, quote } from "../quote.js";
+import { block, call } from "../syntax.js";
 import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
 
 const HELPERS = { string: "takeString", bigint: "takeBigint", json: "takeJson" } as const;
@@ -61,7 +62,7 @@ function arrayStatements(element: Shape, use: Use): string[] {
 /** Unless the shape is a union, only the last statement returns. */
 function indirectStatements(shape: Shape, use: Use): string[] {
   const nameOf: NameOf = (part) => use(takeDefinition(part));
-  const take = (name: Parameters<typeof call>[1], ...more: string[]): string[] => [
+  const take = (name: HelperName, ...more: string[]): string[] => [
     `const result = ${call(use, name, "r", ...more)};`,
     "return result;",
   ];

@@ -8,9 +8,9 @@ import type { ArrayRecord, FieldRecord, ObjectRecord, TypeNode } from "../../run
 import { acceptsUndefined } from "../../runtime/casting/rules.js";
 import { isUndefined } from "../../runtime/json/json-form.js";
 import type { JsonUse } from "../../runtime/json/obstacles.js";
-import { lines } from "../checks/expressions.js";
 import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";
 import { literal, member } from "../quote.js";
+import { block } from "../syntax.js";
 import { canCopy, type CopyPlan, isDictionary, isVerbatim, planCopy } from "./plan.js";
 
 const isAlwaysJson = (node: TypeNode): boolean =>
@@ -46,7 +46,7 @@ class Copier {
       definition = defineRecursiveFunction(
         name,
         isShared,
-        (use) => `(v) {${lines(this.#statements(node, use))}\n}`,
+        (use) => `(v) ${block(this.#statements(node, use))}`,
       );
       this.#functions.set(node, definition);
     }
@@ -76,7 +76,7 @@ class Copier {
         ? `if (${isText}) return ${use(helper(`${this.#direction}${text}`))}(v) ?? ${this.#verbatim("v", use)};`
         : "",
       list ? `if (Array.isArray(v)) ${giveBack(list)}` : "",
-      tag && cases ? `if (v) switch (${member("v", tag.name)}) {${lines(cases)}\n}` : "",
+      tag && cases ? `if (v) switch (${member("v", tag.name)}) ${block(cases)}` : "",
       objects.length === 1 ? giveBack(objects[0]) : `return ${this.#verbatim("v", use)};`,
     ];
   }

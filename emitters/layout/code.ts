@@ -5,22 +5,14 @@ import type { Word } from "../../runtime/layout/packing/bits.js";
 import { partPlans, type Plan } from "../../runtime/layout/packing/plan.js";
 import { cached } from "../../runtime/layout/shapes/shape.js";
 import type { NumberSize } from "../../runtime/format/records.js";
-import { lines } from "../checks/expressions.js";
-import { helper, type Use } from "../definition.js";
 import type { SectionEmitter } from "../sections.js";
 
 const WORD_SIZES = { 1: "u8", 2: "u16", 4: "i32" } as const;
-
-export const block = (statements: readonly string[]): string => `{${lines(statements)}\n}`;
 
 export const hex = (bits: number): string =>
   bits >>> 0 < 10 ? String(bits) : `0x${(bits >>> 0).toString(16)}`;
 
 export const address = (offset: number): string => (offset ? `at + ${offset}` : "at");
-
-/** A call to an export of `typeglass/abi`. */
-export const call = (use: Use, name: Parameters<typeof helper>[0], ...values: (string | number)[]): string =>
-  `${use(helper(name))}(${values.join(", ")})`;
 
 const endianness = (size: NumberSize): string => (size.endsWith("8") ? "" : ", true");
 

@@ -2,10 +2,10 @@
 
 import type { Constant, UnionShape } from "../../runtime/layout/shapes/shape.js";
 import { decisionOf, type Decision, type Family } from "../../runtime/layout/values/dispatch.js";
-import { defineFunction, defineValue, type Use } from "../definition.js";
+import { defineFunction, defineValue, type Use, withoutNoting } from "../definition.js";
 import { literal, member, quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
-import { block, call } from "./code.js";
+import { block, call, numberedSwitch, type SwitchHead } from "../syntax.js";
 
 /** What has been found out on the way: the constants in `v` itself (under undefined) and in its fields. */
 export type Known = ReadonlySet<string | undefined>;
@@ -13,7 +13,7 @@ export type Known = ReadonlySet<string | undefined>;
 /** Statements for one case. They must return. */
 export type CaseWriter = (number: number, known: Known) => string[];
 
-/** A switch compares strings one by one, so beyond this many a Map is quicker. */
+/** A switch with more labels than this is numbered. */
 const MOST_COMPARISONS = 24;
 
 function familyTest(family: Family, use: Use): string {
@@ -25,17 +25,14 @@ function familyTest(family: Family, use: Use): string {
 }
 
 function switchStatement(
-  subject: string,
+  value: string,
   branches: [Constant[], string[]][],
   otherwise: string[],
   use: Use,
 ): string {
-  let labels = branches.map(([constants]) => constants.map(literal));
-  if (labels.flat().length > MOST_COMPARISONS) {
-    const entries = labels.flatMap((each, i) => each.map((label) => `[${label}, ${i}]`));
-    subject = `${use(defineValue("branches", () => `new Map([${entries.join(", ")}])`))}.get(${subject})`;
-    labels = labels.map((_, i) => [String(i)]);
-  }
+  const head: SwitchHead = { subject: value, labels: branches.map(([constants]) => constants.map(literal)) };
+  const isLong = head.labels.flat().length > MOST_COMPARISONS;
+  const { subject, labels } = isLong ? numberedSwitch(head, "branches", use) : head;
   const clauses = branches.map(
     ([, body], i) => labels[i].map((label) => `case ${label}: `).join("") + block(body),
   );
@@ -66,6 +63,18 @@ function decide(
   ];
 }
 
+/** Whether paths and cases pair off, so that the code of each case can stand where its path ends. */
+function hasOnePathToEachCase(decision: Decision): boolean {
+  const arrivals: (readonly number[])[] = [];
+  const arrive = (numbers: readonly number[]): string[] => {
+    arrivals.push(numbers);
+    return [];
+  };
+  decide(decision, new Set(), arrive, withoutNoting);
+  const reached = arrivals.flat();
+  return arrivals.every((numbers) => numbers.length < 2) && new Set(reached).size === reached.length;
+}
+
 /** Statements that run the code of the value's case, or else `refusal`. Passing `w` to the chooser lets it guess. */
 export function dispatchStatements(
   shape: UnionShape,
@@ -76,15 +85,7 @@ export function dispatchStatements(
   chooserArguments: "v" | "v, w" = "v",
 ): string[] {
   const decision = decisionOf(shape);
-  const arrivals: (readonly number[])[] = [];
-  decide(
-    decision,
-    new Set(),
-    (numbers) => (arrivals.push(numbers), []),
-    ({ name }) => name,
-  );
-  const reached = arrivals.flat();
-  if (arrivals.every((numbers) => numbers.length < 2) && new Set(reached).size === reached.length) {
+  if (hasOnePathToEachCase(decision)) {
     return decide(
       decision,
       new Set(),

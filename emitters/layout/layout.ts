@@ -4,7 +4,8 @@ import { layoutRecordOf } from "../../runtime/layout/packing/records.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { defineFunction, defineValue, type Definition, type Use } from "../definition.js";
 import type { SectionEmitter } from "../sections.js";
-import { block, call, hasOptionalFields } from "./code.js";
+import { block, call } from "../syntax.js";
+import { hasOptionalFields } from "./code.js";
 import { caseAtStatements, readStatements } from "./read.js";
 import { writeStatements } from "./write.js";
 

@@ -5,9 +5,17 @@ import type { Plan, StructPlan, UnionPlan } from "../../runtime/layout/packing/p
 import { cached, isNil } from "../../runtime/layout/shapes/shape.js";
 import { defineFunction, defineValue, type Definition, type Use } from "../definition.js";
 import { literal } from "../quote.js";
-import { address, block, call, hasOptionalFields, hex, isFlat, load } from "./code.js";
+import { block, call } from "../syntax.js";
+import { address, hasOptionalFields, hex, isFlat, load } from "./code.js";
 import { selectStatements } from "./select.js";
-import { checkedRead, revived, structLiteral, type StructMaker, structStatements } from "./values.js";
+import { revived, structLiteral, type StructMaker, structStatements } from "./structs.js";
+import { checkedRead } from "./values.js";
+
+/** What stays the same throughout one emitted function. */
+interface Context {
+  readonly use: Use;
+  readonly make: StructMaker;
+}
 
 const definitions = cached<Plan, Map<string, Definition>>(() => new Map());
 
@@ -20,11 +28,10 @@ function fieldExpressions(
   { fields }: StructPlan,
   offset: number,
   borrowed: bigint,
-  use: Use,
-  make: StructMaker,
+  context: Context,
 ): string[] {
   return fields.map(({ plan, offset: own }) =>
-    expression(plan, offset + own, within(borrowed, own, plan.size), isFlat(plan), use, make),
+    expression(plan, offset + own, within(borrowed, own, plan.size), isFlat(plan), context),
   );
 }
 
@@ -32,10 +39,10 @@ function uncheckedExpression(
   plan: Plan,
   offset: number,
   borrowed: bigint,
-  opens: boolean,
-  use: Use,
-  make: StructMaker,
+  mayInline: boolean,
+  context: Context,
 ): string {
+  const { use, make } = context;
   if (plan.kind === "constant") return literal(plan.shape.value);
   if (plan.kind === "scalar") return load(plan.shape.size, offset);
   if (plan.kind === "boolean") {
@@ -43,12 +50,9 @@ function uncheckedExpression(
     const invalid = call(use, "invalidBoolean", address(offset));
     return `(bits = ${ownByte(offset, borrowed)}) < 2 ? bits === 1 : ${invalid}`;
   }
-  if (plan.kind === "struct" && opens && !plan.fields.some((field) => field.optional)) {
-    return revived(
-      plan.shape,
-      make(plan.shape, fieldExpressions(plan, offset, borrowed, use, make), use),
-      use,
-    );
+  if (plan.kind === "struct" && mayInline && !plan.fields.some((field) => field.optional)) {
+    const values = fieldExpressions(plan, offset, borrowed, context);
+    return revived(plan.shape, make(plan.shape, values, use), use);
   }
   const state = hasOptionalFields(plan) ? ", r" : "";
   return `${use(contentsDefinition(plan, borrowed, make))}(view, ${address(offset)}${state})`;
@@ -58,32 +62,26 @@ function expression(
   plan: Plan,
   offset: number,
   borrowed: bigint,
-  opens: boolean,
-  use: Use,
-  make: StructMaker,
+  mayInline: boolean,
+  context: Context,
 ): string {
-  return checkedRead(
-    plan.shape,
-    address(offset),
-    uncheckedExpression(plan, offset, borrowed, opens, use, make),
-    use,
-  );
+  const read = uncheckedExpression(plan, offset, borrowed, mayInline, context);
+  return checkedRead(plan.shape, address(offset), read, context.use);
 }
 
-function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use, make: StructMaker): string[] {
-  const invalid = call(use, "invalidCase", "at");
+function unionStatements(plan: UnionPlan, borrowed: bigint, context: Context): string[] {
+  const invalid = call(context.use, "invalidCase", "at");
   const literals = plan.shape.cases.flatMap((each) =>
     each.kind === "constant" && !isNil(each) ? literal(each.value) : [],
   );
   if (plan.size === 1 && literals.length === plan.cases.length) {
     const table = defineValue("cases", () => `Array.from([${literals.join(", ")}])`);
-    return [`return ${use(table)}[${ownByte(0, borrowed)}] ?? ${invalid};`];
+    return [`return ${context.use(table)}[${ownByte(0, borrowed)}] ?? ${invalid};`];
   }
   const readCase = (number: number): string[] => {
     const { payload } = plan.cases[number];
-    return [
-      `return ${expression(payload, 0, within(borrowed | plan.common, 0, payload.size), true, use, make)};`,
-    ];
+    const borrowedFromPayload = within(borrowed | plan.common, 0, payload.size);
+    return [`return ${expression(payload, 0, borrowedFromPayload, true, context)};`];
   };
   const statements = selectStatements(plan.selector, borrowed, readCase);
   return statements.at(-1)?.startsWith("return ") ? statements : [...statements, `return ${invalid};`];
@@ -92,22 +90,18 @@ function unionStatements(plan: UnionPlan, borrowed: bigint, use: Use, make: Stru
 const withScratch = (statements: string[]): string[] =>
   statements.some((each) => each.includes("(bits = ")) ? ["let bits;", ...statements] : statements;
 
-const contentsStatements = (
-  plan: StructPlan | UnionPlan,
-  borrowed: bigint,
-  use: Use,
-  make: StructMaker,
-): string[] =>
-  plan.kind === "union"
-    ? unionStatements(plan, borrowed, use, make)
-    : structStatements(plan.shape, fieldExpressions(plan, 0, borrowed, use, make), use, { make });
+function contentsStatements(plan: StructPlan | UnionPlan, borrowed: bigint, context: Context): string[] {
+  if (plan.kind === "union") return unionStatements(plan, borrowed, context);
+  const { use, make } = context;
+  return structStatements(plan.shape, fieldExpressions(plan, 0, borrowed, context), use, { make });
+}
 
 function contentsDefinition(plan: StructPlan | UnionPlan, borrowed: bigint, make: StructMaker): Definition {
   const key = `${borrowed} ${make.name}`;
   let definition = definitions(plan).get(key);
   if (!definition) {
     const parameters = hasOptionalFields(plan) ? "view, at, r" : "view, at";
-    const body = (use: Use): string => block(withScratch(contentsStatements(plan, borrowed, use, make)));
+    const body = (use: Use): string => block(withScratch(contentsStatements(plan, borrowed, { use, make })));
     definition = defineFunction("read", (use) => `(${parameters}) ${body(use)}`);
     definitions(plan).set(key, definition);
   }
@@ -116,11 +110,10 @@ function contentsDefinition(plan: StructPlan | UnionPlan, borrowed: bigint, make
 
 /** Statements that return the value at `at`. They mention `r` if the plan has optional fields. */
 export function readStatements(plan: Plan, use: Use, make: StructMaker = structLiteral): string[] {
+  const context = { use, make };
   const isOpen = (plan.kind === "union" || plan.kind === "struct") && !plan.shape.readCondition;
   return withScratch(
-    isOpen
-      ? contentsStatements(plan, 0n, use, make)
-      : [`return ${expression(plan, 0, 0n, true, use, make)};`],
+    isOpen ? contentsStatements(plan, 0n, context) : [`return ${expression(plan, 0, 0n, true, context)};`],
   );
 }
 

@@ -2,7 +2,8 @@
 
 import { wordsOfField, type BitField } from "../../runtime/layout/packing/bits.js";
 import type { Selector } from "../../runtime/layout/packing/plan.js";
-import { block, hex, loadWord } from "./code.js";
+import { block } from "../syntax.js";
+import { hex, loadWord } from "./code.js";
 
 /** Runs the body for the number in a field. For any other number, or if a zero is set, it does nothing. */
 function switchOnField(field: BitField, borrowed: bigint, bodies: readonly [number, string[]][]): string[] {

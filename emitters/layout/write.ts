@@ -4,10 +4,20 @@
 import { bitsAt, byteRange, type Pattern, type Word } from "../../runtime/layout/packing/bits.js";
 import type { Plan, StructPlan, UnionPlan } from "../../runtime/layout/packing/plan.js";
 import { stampsOf } from "../../runtime/layout/packing/stamps.js";
-import { defineFunction, type Definition, type Use } from "../definition.js";
+import { defineFunction, type Definition, type Use, withoutNoting } from "../definition.js";
 import type { SectionEmitter } from "../sections.js";
-import { address, block, cachedPerBuild, hasOptionalFields, hex, isFlat } from "./code.js";
-import { load, loadWord, store, storeWord } from "./code.js";
+import { block, demand } from "../syntax.js";
+import {
+  address,
+  cachedPerBuild,
+  hasOptionalFields,
+  hex,
+  isFlat,
+  load,
+  loadWord,
+  store,
+  storeWord,
+} from "./code.js";
 import { dispatchStatements, type Known } from "./dispatch.js";
 import { acceptTest, fieldValue, noteEmptyStatement, presenceTest } from "./values.js";
 
@@ -26,9 +36,6 @@ export interface Outcome {
 
 const AS_BOOLEAN: Outcome = { refusal: "return false;", success: "return true;" };
 const NO_PATTERN: Pattern = { mask: 0n, bits: 0n };
-
-const demand = (test: string, { refusal }: Outcome): string =>
-  test === "true" ? "" : `if (!(${test})) ${refusal}`;
 
 /** Whether each case is just a number in one word. */
 const isEnumeration = (plan: UnionPlan): boolean =>
@@ -70,7 +77,7 @@ function caseStatements(
 ): string[] {
   const checks: string[] = [];
   const stores: string[] = [];
-  const useToStore: Use = outcome.onlyChecks ? ({ name }) => name : use;
+  const useToStore = outcome.onlyChecks ? withoutNoting : use;
   let unmarked = pattern.mask;
   let variables = 0;
 
@@ -99,7 +106,7 @@ function caseStatements(
       if (isDecided && plan.shape.value !== undefined) continue;
       const value = bind(fieldValue(shape, field, owner, use));
       visit(plan, value, offset + field.offset);
-      checks.push(demand(presenceTest(field, owner, value, use), outcome));
+      checks.push(demand(presenceTest(field, owner, value, use), outcome.refusal));
       if (optional) stores.push(noteEmptyStatement(shape, field, owner, value, useToStore));
     }
   };
@@ -107,11 +114,11 @@ function caseStatements(
   const visit = (plan: Plan, value: string, offset: number): void => {
     if (plan.kind === "union" && isEnumeration(plan)) {
       const bits = bind(`${use(bitsDefinition(plan, sections))}(${value})`);
-      checks.push(demand(`${bits} >= 0`, outcome));
+      checks.push(demand(`${bits} >= 0`, outcome.refusal));
       return storeWithTag({ offset, width: plan.size as 1 | 2 }, bits);
     }
     if (plan.kind === "union" || (value !== "v" && !isFlat(plan))) {
-      checks.push(demand(`${use(fitsDefinition(plan, sections))}(${value})`, outcome));
+      checks.push(demand(`${use(fitsDefinition(plan, sections))}(${value})`, outcome.refusal));
       const state = hasOptionalFields(plan) ? ", w" : "";
       stores.push(
         `${useToStore(writeDefinition(plan, sections))}(view, ${address(offset)}, ${value}${state});`,
@@ -126,7 +133,7 @@ function caseStatements(
       plan.kind === "struct" &&
       plan.fields.length > 0 &&
       test === `${value} != null`;
-    if (!throwsInstead && (value !== "v" || !isDecided)) checks.push(demand(test, outcome));
+    if (!throwsInstead && (value !== "v" || !isDecided)) checks.push(demand(test, outcome.refusal));
     if (plan.kind === "scalar") addStore(offset + plan.size, store(plan.shape.size, offset, value));
     if (plan.kind === "boolean") storeWithTag({ offset, width: 1 }, `(${value} === true ? 1 : 0)`);
     if (plan.kind === "struct") visitFields(plan, value, offset);
@@ -151,7 +158,7 @@ export function writeStatements(plan: Plan, outcome: Outcome, sections: SectionE
     return caseStatements(payload, pattern, known, outcome, sections, use);
   };
   return [
-    demand(acceptTest(plan.shape, "v", use), outcome),
+    demand(acceptTest(plan.shape, "v", use), outcome.refusal),
     ...dispatchStatements(plan.shape, writeCase, outcome.refusal, sections, use),
   ];
 }

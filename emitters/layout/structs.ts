@@ -1,0 +1,61 @@
+// Code that puts objects and tuples together from the values of their fields.
+
+import type { Field, StructShape } from "../../runtime/layout/shapes/shape.js";
+import { isInherited } from "../../runtime/layout/values/fields.js";
+import { defineValue, type Use } from "../definition.js";
+import { member, propertyKey, quote } from "../quote.js";
+import { block, call } from "../syntax.js";
+
+/** Writes the object or tuple of a struct's first fields, one for each expression. */
+export type StructMaker = (shape: StructShape, values: readonly string[], use: Use) => string;
+
+export function structLiteral({ tuple, fields }: StructShape, values: readonly string[]): string {
+  if (tuple) return `[${values.join(", ")}]`;
+  return `{ ${values.map((value, i) => `${propertyKey(fields[i].name)}: ${value}`).join(", ")} }`;
+}
+
+const MOST_CONSTRUCTED_FIELDS = 32;
+
+/** For the items of long arrays; see `plainConstructor`. */
+export function constructedStruct(shape: StructShape, values: readonly string[], use: Use): string {
+  const names = shape.fields.slice(0, values.length).map(({ name }) => name);
+  if (shape.tuple || names.length > MOST_CONSTRUCTED_FIELDS || names.some(isInherited))
+    return structLiteral(shape, values);
+  const parameters = names.map((_, i) => `x${i}`).join(", ");
+  const body = block(names.map((name, i) => `${member("this", name)} = x${i};`));
+  const constructor = defineValue("Item", (inner) =>
+    call(inner, "plainConstructor", `function (${parameters}) ${body}`),
+  );
+  return `new ${use(constructor)}(${values.join(", ")})`;
+}
+
+export const revived = ({ binding }: StructShape, fields: string, use: Use): string =>
+  binding ? call(use, "revive", fields, quote(binding)) : fields;
+
+/** Statements that build `result` from an expression for each field, in declared order, and then return it. */
+export function structStatements(
+  shape: StructShape,
+  values: readonly string[],
+  use: Use,
+  { beforeReturn = "", make = structLiteral }: { beforeReturn?: string; make?: StructMaker } = {},
+): string[] {
+  const { fields, tuple } = shape;
+  const firstOptional = fields.findIndex((field) => field.optional);
+  const leading = firstOptional < 0 ? fields.length : firstOptional;
+  const assign = ({ name }: Field, value: string): string =>
+    name === "__proto__"
+      ? `${call(use, "setField", "result", quote(name), value)};`
+      : `${tuple ? `result[${name}]` : member("result", name)} = ${value};`;
+  const later = fields.slice(leading).map((field, i) => {
+    if (!field.optional) return assign(field, values[leading + i]);
+    const wasUndefined = call(use, "wasUndefined", field.exactOptional ? "r, true" : "r");
+    return `if ((item = ${values[leading + i]}) !== undefined || (r && ${wasUndefined})) ${assign(field, "item")}`;
+  });
+  return [
+    `const result = ${make(shape, values.slice(0, leading), use)};`,
+    later.length > 0 ? "let item;" : "",
+    ...later,
+    beforeReturn,
+    `return ${tuple && later.length > 0 ? "Array.from(result)" : revived(shape, "result", use)};`,
+  ];
+}
