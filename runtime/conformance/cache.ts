@@ -1,46 +1,21 @@
 // A hit is one WeakMap look-up and one comparison. After a load the comparison fails, and the entry is checked
 // against the answers behind it: where the load dropped none of them, it is still a hit.
 
-import { type Term, termOf } from "../format/conformance-patterns.js";
+import type { Term } from "../format/conformance-patterns.js";
 import { printType } from "../format/print.js";
 import type { TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { isBox } from "../reflection/box.js";
-import {
-  nodeOfArgument,
-  specialisedOf,
-  stateOf,
-  TYPE_STATE,
-  type TypeState,
-} from "../reflection/type-argument.js";
+import { nodeOfArgument, TYPE_STATE, type TypeState } from "../reflection/type-argument.js";
 import type { Type } from "../reflection/type.js";
 import { applyChanges, bucketAt } from "./changes.js";
 import { reportConflict } from "./conflicts.js";
 import { lineageOfPrototype, linkClasses, nameOfPrototype } from "./dynamic-types.js";
 import { lineageOf } from "./lineage.js";
+import { queryFor } from "./queries.js";
 import { createResolution, fitsArguments, resolve } from "./resolution.js";
 import { type Answer, type ConformanceState, conformanceState, type Entry, type Query } from "./state.js";
 import { isVerifying, verifyEntry } from "./verify.js";
-
-function protocolOfArgument(type: Type | undefined, caller: string): TypeNode {
-  const node = nodeOfArgument(type, caller);
-  if (node.record.isProtocol) return node;
-  throw new TypeError(
-    `typeglass: ${caller} needs a protocol, and ${printType(node)} is not one. Put /** @protocol */ above the interface.`,
-  );
-}
-
-function createQuery(type: Type | undefined, caller: string): Query {
-  const term = termOf(protocolOfArgument(type, caller));
-  const state = conformanceState();
-  const query = state.queries.get(term.key) ?? { state, term, entries: new WeakMap() };
-  state.queries.set(term.key, query);
-  return (specialisedOf(type as Type).query = query);
-}
-
-export function queryFor(type: Type | undefined, caller: string): Query {
-  return (stateOf(type)?.specialised.query as Query | undefined) ?? createQuery(type, caller);
-}
 
 interface Lookup {
   readonly answer: Answer | undefined;

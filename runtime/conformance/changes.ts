@@ -4,7 +4,7 @@ import { termOf } from "../format/conformance-patterns.js";
 import { indexKeyOf, outranks } from "../format/conformances.js";
 import { isCopyOf } from "./conflicts.js";
 import { choiceFor, payloadIn, recordAt } from "./records.js";
-import type { Address, Answer, Bucket, ConformanceModule, ConformanceState } from "./state.js";
+import type { Address, Answer, Bucket, ConformanceModule, ConformanceState, Entry } from "./state.js";
 
 export function bucketAt({ index }: ConformanceState, protocol: string, indexKey: string): Bucket {
   let buckets = index.get(protocol);
@@ -70,7 +70,10 @@ function removeModule(state: ConformanceState, module: ConformanceModule): void 
   });
 }
 
-/** A site ran after its module had joined the index: in a function, or after a look-up or an `await`. Or its availability changed. */
+/**
+ * A site ran after its module had joined the index: in a function, or after a look-up or an `await`. Or its
+ * availability changed.
+ */
 function addSite(state: ConformanceState, module: ConformanceModule, site: number): void {
   const { records, foreignClasses } = payloadIn(module);
   for (let number = site; number < records.length; number++) {
@@ -100,4 +103,12 @@ export function applyChanges(state: ConformanceState): void {
   } finally {
     changes.splice(0, done);
   }
+}
+
+/** The entries that no change has put out of date. */
+export function currentEntries(state: ConformanceState): Entry[] {
+  applyChanges(state);
+  return [...state.entries].filter(({ steps, generation }) =>
+    steps.length > 0 ? !steps.some((step) => step.dropped) : generation === state.generation,
+  );
 }

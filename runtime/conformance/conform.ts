@@ -3,9 +3,8 @@ import { keyOf } from "../format/identity.js";
 import { writeSection } from "../format/section.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
-import { queryFor } from "./cache.js";
 import { classRecords, type DeclaredRecord, instancesOf, witnessRecords } from "./declarations.js";
-import { selfOf } from "./lookups.js";
+import { queryFor, selfOf } from "./queries.js";
 import { provideWitness, registerConformances } from "./registration.js";
 import type { ConformanceModule } from "./state.js";
 

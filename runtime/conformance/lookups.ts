@@ -1,18 +1,9 @@
-import { printType } from "../format/print.js";
-import type { TypeNode } from "../format/records.js";
 import { isBox } from "../reflection/box.js";
 import type { TypeArgument } from "../reflection/type.js";
-import { entryForType, entryForValue, queryFor } from "./cache.js";
-import type { Answer, Entry, Query } from "./state.js";
+import { entryForType, entryForValue } from "./cache.js";
+import { queryFor, selfOf } from "./queries.js";
+import type { Answer, Entry } from "./state.js";
 import { witnessOf } from "./witnesses.js";
-
-/** The conforming type that a protocol names as its first type argument. */
-export function selfOf({ term }: Query, caller: string): TypeNode {
-  if (term.children.length > 0) return term.children[0].node;
-  throw new TypeError(
-    `typeglass: ${caller} needs a protocol whose first type argument is the conforming type, and ${printType(term.node)} has none. Use conforms, witnessFor or conformers.`,
-  );
-}
 
 /** A class's prototype is not cached, since that would keep the class alive; nor is a placeholder. */
 function witnessOfEntry(entry: Entry, answer: Answer): unknown {

@@ -1,5 +1,5 @@
+import { currentEntries } from "./changes.js";
 import { conformanceState, type SharedStatistics } from "./state.js";
-import { currentEntries } from "./verify.js";
 
 export interface CacheStatistics {
   /** Look-ups that the cache answered, and those that it did not. */

@@ -2,7 +2,7 @@
 
 import { termOf } from "../format/conformance-patterns.js";
 import { indexKeyOf } from "../format/conformances.js";
-import { applyChanges } from "./changes.js";
+import { currentEntries } from "./changes.js";
 import { describeChoice } from "./conflicts.js";
 import { addressesIn, recordAt } from "./records.js";
 import { agree, createResolution, fitsArguments, resolve, type Source } from "./resolution.js";
@@ -36,14 +36,6 @@ export function verifyEntry(state: ConformanceState, entry: Entry, scan = scanOf
   if (agree(entry.answer, answer)) return;
   throw new Error(
     `typeglass: the cache is wrong about ${entry.typeName} and ${entry.protocolName}. It has ${describe(entry.answer)}, but a scan finds ${describe(answer)}. Please report this.`,
-  );
-}
-
-/** The entries that no change has put out of date. */
-export function currentEntries(state: ConformanceState): Entry[] {
-  applyChanges(state);
-  return [...state.entries].filter(({ steps, generation }) =>
-    steps.length > 0 ? !steps.some((step) => step.dropped) : generation === state.generation,
   );
 }
 
