@@ -19,7 +19,7 @@ function domainAdmits(record: AvailabilityRecord): boolean {
   if (domain === ANY_DOMAIN) return !unavailable;
   const state = domain === WORKER ? isInWorker() : (fixed ?? dynamicDomains().get(domain));
   if (!state) return !needsDomain(record);
-  return !unavailable && admits(record, state === true ? "0" : state);
+  return admits(record, state === true ? "0" : state);
 }
 
 /** Whether a record of a switch asks for it to be on. One that only takes away, or only warns, does not. */

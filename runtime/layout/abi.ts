@@ -1,8 +1,11 @@
 export { defineLayout, isWithin, refuseAccess } from "./access/layout.js";
 export { putBigint, putBuiltin, takeBigint, takeBuiltin } from "./codec/builtins.js";
-export { putKeyed, putMap, putSet, putVariadic } from "./codec/collections.js";
 export {
   plainConstructor,
+  putKeyed,
+  putMap,
+  putSet,
+  putVariadic,
   takeInlineArray,
   takeKeyed,
   takeMap,

@@ -1,12 +1,22 @@
 import { keyOf } from "../../format/identity.js";
 import { flatMembers, storedFields } from "../../format/members.js";
 import { printType } from "../../format/print.js";
-import type { ClassRecord, ObjectRecord, TupleRecord, TypeNode, TypeRecord } from "../../format/records.js";
+import type {
+  ClassRecord,
+  FieldRecord,
+  ObjectRecord,
+  TupleRecord,
+  TypeNode,
+  TypeRecord,
+} from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
 import { conditionsOf } from "./conditions.js";
 import type { Common, Field, Shape, Signature } from "./shape.js";
 
 type Own<Each = Shape> = Each extends Shape ? Omit<Each, keyof Common> : never;
+
+/** A field of an object, or an element of a tuple. */
+type Member = Pick<FieldRecord, "type" | "optional" | "exactOptional">;
 
 const STORABLE_BUILTIN =
   /^(Date|RegExp|URL|ArrayBuffer|DataView|Buffer|(Uint8Clamped|(Ui|I)nt(8|16|32)|Float(16|32|64)|Big(Ui|I)nt64)Array)$/;
@@ -117,13 +127,17 @@ function hiddenStateOf(record: ClassRecord): string | undefined {
   return isError ? undefined : `extends ${printType(base)}`;
 }
 
-function describeTuple({ elements }: TupleRecord): Own {
-  const fields = elements.map(({ type, optional, exactOptional }, i) => ({
-    name: String(i),
+function describeField(name: string, { type, optional, exactOptional }: Member): Field {
+  return {
+    name,
     shape: refer(type, optional),
     optional,
     exactOptional: exactOptional && !declaresUndefined(type),
-  }));
+  };
+}
+
+function describeTuple({ elements }: TupleRecord): Own {
+  const fields = elements.map((element, i) => describeField(String(i), element));
   const restAt = elements.findIndex((element) => element.rest);
   if (restAt < 0) return { kind: "struct", fields, signatures: [], tuple: true };
   const items = fields.map((field) => field.shape);
@@ -137,14 +151,9 @@ function describeTuple({ elements }: TupleRecord): Own {
 }
 
 function describeObject(record: ObjectRecord | ClassRecord): Own {
-  const fields = storedFields(record).map(({ name, type, key, optional, exactOptional }): Field => {
-    if (key) return { name, shape: { kind: "unsupported", node: key } };
-    return {
-      name,
-      shape: refer(type, optional),
-      optional,
-      exactOptional: exactOptional && !declaresUndefined(type),
-    };
+  const fields = storedFields(record).map((field): Field => {
+    const { name, key } = field;
+    return key ? { name, shape: { kind: "unsupported", node: key } } : describeField(name, field);
   });
   const signatures = (record.indexSignatures ?? []).map(({ key, type }): Signature => {
     const { kind } = key.record;
