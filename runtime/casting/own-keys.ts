@@ -6,7 +6,7 @@ export function defineOwn(owner: object, key: PropertyKey, value: unknown): void
 }
 
 /** Assignment, except that `__proto__` is a key like any other and does not set the prototype. */
-export function assignKey(owner: Indexed, key: PropertyKey, value: unknown): void {
+export function assignKey(owner: object, key: PropertyKey, value: unknown): void {
   if (key === "__proto__") defineOwn(owner, key, value);
-  else owner[key] = value;
+  else (owner as Indexed)[key] = value;
 }

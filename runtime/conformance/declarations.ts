@@ -5,7 +5,6 @@ import { isWildcard, termOf } from "../format/conformance-patterns.js";
 import {
   type Condition,
   type ConformanceRecord,
-  type ProtocolRecord,
   remotenessOf,
   type Requirement,
 } from "../format/conformances.js";
@@ -19,7 +18,7 @@ export type DeclaredRecord = Omit<ConformanceRecord, "site">;
 function protocolsFrom(root: TypeNode): { protocol: TypeNode; distance: number }[] {
   const found = new Map([[termOf(root).head, { protocol: root, distance: 0 }]]);
   for (const { protocol, distance } of found.values()) {
-    for (const parent of (protocol.record as ProtocolRecord).parents ?? []) {
+    for (const parent of protocol.record.parents ?? []) {
       const { head } = termOf(parent.protocol);
       if (!found.has(head)) found.set(head, { protocol: parent.protocol, distance: distance + 1 });
     }
@@ -64,7 +63,7 @@ export function classRecords(
   for (const { protocol: root, inherited } of implemented) {
     for (const { protocol, distance } of protocolsFrom(root)) {
       const { head, children } = termOf(protocol);
-      const self = (protocol.record as ProtocolRecord).typeParameters?.[0] === "Self" || undefined;
+      const self = protocol.record.typeParameters?.[0] === "Self" || undefined;
       if (self && !own.has(children[0].key) && !isWildcard(children[0])) continue;
       const record: DeclaredRecord = {
         form: "class",

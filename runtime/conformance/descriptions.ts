@@ -1,7 +1,6 @@
 // Conformances as things to read: who conforms, under which conditions, and with which associated types.
 
 import { isWildcard, termOf } from "../format/conformance-patterns.js";
-import type { ProtocolRecord } from "../format/conformances.js";
 import type { TypeNode } from "../format/records.js";
 import { bindValue } from "../images/bound-values.js";
 import { type Image, imageAt } from "../images/images.js";
@@ -33,7 +32,7 @@ function describe({ answer }: Entry): Conformance | undefined {
   // First, so that this type comes from its own records and not from a pattern, whose fields may be opaque.
   const type = typeFor(answer.term.node);
   const typeOf = (node: TypeNode): Type => typeFor(erased(substitute(node, bindings)));
-  const names = (record.protocol.record as ProtocolRecord).typeParameters ?? [];
+  const names = record.protocol.record.typeParameters ?? [];
   // The arguments of generic parents come first.
   const own = argumentsOf(answer.choice).slice(-names.length);
   const associated = names.map((name, i) => [name, typeFor(own[i].node)] as const);

@@ -2,15 +2,8 @@
 
 import type { AvailabilityRecord } from "./availability.js";
 import { type Bindings, isVariable, isWildcard, matches, type Term, termOf } from "./conformance-patterns.js";
-import type { TypeNode, TypeRecord } from "./records.js";
+import type { TypeNode } from "./records.js";
 import type { SectionPayload } from "./section.js";
-
-/** What the record of an interface tagged `@protocol` adds. */
-export type ProtocolRecord = TypeRecord & {
-  readonly typeParameters?: readonly string[];
-  /** The nearest protocols that it extends. */
-  readonly parents?: readonly { readonly protocol: TypeNode }[];
-};
 
 /** `type` meets `protocol`. The protocol's type arguments hold the associated types. */
 export interface Requirement {

@@ -1,13 +1,14 @@
 // The engine that reads a type which arrives at run time. `borrowed` are the bits that enclosing unions keep
 // their tags in, as seen from the plan at hand.
 
+import { assignKey } from "../../casting/own-keys.js";
 import { checkOf } from "../../casting/closures.js";
 import { wasUndefined, type Reader } from "../codec/reader.js";
 import { brokenCondition } from "../errors.js";
 import { within } from "../packing/bits.js";
 import type { Plan, StructPlan } from "../packing/plan.js";
 import type { Field } from "../shapes/shape.js";
-import { finishStruct, setField } from "../values/fields.js";
+import { finishStruct } from "../values/fields.js";
 import { caseReaderOf } from "./cases.js";
 import { METHOD_SUFFIXES } from "./words.js";
 
@@ -17,7 +18,7 @@ export type Read = (view: DataView, at: number, reader?: Reader) => unknown;
 /** An optional field with nothing in it is left out, unless it was encoded holding `undefined`. */
 export function keepField(owner: object, field: Field, value: unknown, reader: Reader | undefined): void {
   if (value !== undefined || !field.optional || (reader && wasUndefined(reader, field.exactOptional))) {
-    setField(owner, field.name, value);
+    assignKey(owner, field.name, value);
   }
 }
 

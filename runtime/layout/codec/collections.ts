@@ -1,9 +1,9 @@
 // Collections, given the functions for their items. Both engines use these.
 
+import { assignKey } from "../../casting/own-keys.js";
 import type { Indexed } from "../../casting/value-tests.js";
 import { damaged } from "../errors.js";
 import { itemAt } from "../shapes/shape.js";
-import { setField } from "../values/fields.js";
 import { advance, takeLength, takeString, type Reader, type Take } from "./reader.js";
 import { misfit, putCount, putString, reserve, type Put, type Writer } from "./writer.js";
 
@@ -148,6 +148,6 @@ export function takeKeyed(
     const { at } = reader;
     const key = takeString(reader);
     const take = itemFor(key, declared, signatures) ?? damaged(at, "no index signature covers this key");
-    setField(owner, key, take(reader));
+    assignKey(owner, key, take(reader));
   }
 }

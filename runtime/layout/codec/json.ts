@@ -1,9 +1,9 @@
 // What `unknown` holds describes itself: a byte for its kind, and then its contents.
 
+import { assignKey } from "../../casting/own-keys.js";
 import { isPlainObject } from "../../casting/value-tests.js";
 import * as format from "../../format/encoding.js";
 import { damaged } from "../errors.js";
-import { setField } from "../values/fields.js";
 import { advance, deepen, takeCount, takeFloat, takeLength, takeString, type Reader } from "./reader.js";
 import { descend, misfit, putCount, putFloat, putString, type Writer } from "./writer.js";
 
@@ -54,7 +54,7 @@ export function takeJson(reader: Reader): unknown {
   const result: unknown[] | object = kind === format.JSON_ARRAY ? [] : {};
   for (let left = takeLength(reader); left > 0; left--) {
     if (Array.isArray(result)) result.push(takeJson(reader));
-    else setField(result, takeString(reader), takeJson(reader));
+    else assignKey(result, takeString(reader), takeJson(reader));
   }
   reader.depth--;
   return result;

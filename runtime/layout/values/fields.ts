@@ -22,11 +22,6 @@ export function hasField(owner: unknown, name: string): boolean {
 export const mayBeMissing = (owner: unknown, { name, optional, exactOptional }: Field): boolean =>
   optional ? !exactOptional || !hasField(owner, name) : hasField(owner, name);
 
-export function setField(owner: object, name: string, value: unknown): void {
-  if (name !== "__proto__") (owner as Indexed)[name] = value;
-  else Object.defineProperty(owner, name, { value, enumerable: true, writable: true, configurable: true });
-}
-
 /** Runs no constructor and no setter. A reader that has only records, and so no class, gets the plain object. */
 export function revive(fields: object, binding: string): object {
   const constructor = boundValue(binding);
