@@ -89,6 +89,32 @@ function modelsAt(depth, json, mayRecurse) {
   );
 }
 
+/**
+ * The checker resolves a tuple's optional or rest element at once, so `type T = 1 | [T[]?]` is a circular alias.
+ * There `self` may stand only below an object type, whose members are resolved later.
+ */
+function withoutCircularAlias(type, isEager = false) {
+  const below = (each) => withoutCircularAlias(each, isEager);
+  switch (type.kind) {
+    case "self":
+      return isEager ? { kind: "leaf", text: "null" } : type;
+    case "union":
+      return { ...type, members: type.members.map(below) };
+    case "array":
+    case "set":
+    case "map":
+      return { ...type, element: below(type.element) };
+    case "tuple":
+      return {
+        ...type,
+        required: type.required.map(below),
+        element: withoutCircularAlias(type.element, true),
+      };
+    default:
+      return type;
+  }
+}
+
 /** `weakField` is added to each object type whose fields are all optional. */
 export function typeText(type, name, weakField = "") {
   const text = (each) => typeText(each, name, weakField);
@@ -212,7 +238,8 @@ const merge = ([first, second]) =>
 
 /** Gives `{ name, type, values }[]`. With `json`, types and values keep to what JSON can hold. */
 export function randomCases({ seed, types, valuesPerType, json = false }) {
-  return fc.sample(modelsAt(3, json, false), { seed, numRuns: types, unbiased: true }).map((type, i) => ({
+  const models = modelsAt(3, json, false).map((type) => withoutCircularAlias(type));
+  return fc.sample(models, { seed, numRuns: types, unbiased: true }).map((type, i) => ({
     name: `T${i}`,
     type,
     values: fc.sample(valuesOf(type, json), { seed: seed + i, numRuns: valuesPerType, unbiased: true }),
