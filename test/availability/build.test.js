@@ -9,6 +9,10 @@ const read = (folder, name) => readFileSync(join(folder, "out", name), "utf8");
 
 const codeOf = ({ text }) => /[\w-]+(?=:)/.exec(text)[0];
 
+// What this Node has is asked of Node itself, so that the tests hold on any version.
+const hasGlob = "glob" in (await import("node:fs/promises"));
+const hasSqlite = !!process.getBuiltinModule("node:sqlite");
+
 function outputOf(folder, name, flags = []) {
   const { stdout, stderr, status } = runNode(folder, [...flags, `out/${name}`]);
   expect(status, stderr).toBe(0);
@@ -22,10 +26,7 @@ describe("a bundle for Node 20", () => {
     ({ warnings } = await bundle(folder, { entryPoints: ["weak-linking.ts", "folding.ts", "stubs.ts"] }));
   });
 
-  test("loads without glob and node:sqlite, and takes its fallbacks", async () => {
-    // What this Node has is asked of Node itself, so that the test holds on any version.
-    const hasGlob = "glob" in (await import("node:fs/promises"));
-    const hasSqlite = !!process.getBuiltinModule("node:sqlite");
+  test("loads without glob and node:sqlite, and takes its fallbacks", () => {
     expect(JSON.parse(outputOf(folder, "weak-linking.js")[0])).toEqual({
       listed: hasGlob ? "glob package.json" : "readdir true",
       store: hasSqlite ? "function" : "map",
@@ -99,10 +100,10 @@ test.each(["vite", "rollup", "rolldown", "webpack", "rspack"])(
       import { glob, readdir } from "node:fs/promises";
       import { DatabaseSync } from "node:sqlite";
       import { available, hasSymbol } from "typeglass";
-      console.log(typeof readdir, hasSymbol(glob) === hasSymbol(DatabaseSync), available("deno 2") ? "live" : "DEAD");`,
+      console.log(typeof readdir, hasSymbol(glob), hasSymbol(DatabaseSync), available("deno 2") ? "live" : "DEAD");`,
     });
     await BUILDERS[tool](folder, tool === "vite" ? { build: { ssr: "main.ts" } } : {});
-    expect(outputOf(folder, "main.js")).toEqual(["function true live"]);
+    expect(outputOf(folder, "main.js")).toEqual([`function ${hasGlob} ${hasSqlite} live`]);
     expect(read(folder, "main.js")).not.toContain("DEAD");
   },
 );

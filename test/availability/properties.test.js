@@ -18,7 +18,9 @@ test("any text gives records or one mistake inside that text", () => {
     expect(records.length === 0).toBe(!!mistake);
     if (mistake)
       expect(
-        [100, mistake.start, mistake.end, 100 + text.length].every((at, i, all) => !(at < all[i - 1])),
+        [100, mistake.start, mistake.end, 100 + text.length].every(
+          (at, i, all) => i === 0 || at >= all[i - 1],
+        ),
       ).toBe(true);
   });
   fc.assert(property, { seed: 5, numRuns: 3000 });

@@ -1,4 +1,3 @@
-import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { analysisOf } from "../../dist/compiler/availability/analysis.js";
 import { checkFile } from "../../dist/compiler/availability/check/check.js";
@@ -8,15 +7,12 @@ import { resolveSettings } from "../../dist/compiler/settings/settings.js";
 import { wantsAvailabilityPass } from "../../dist/plugin/availability/filter.js";
 import { ImportResolver } from "../../dist/plugin/scan/imports.js";
 import { SourceIndex } from "../../dist/plugin/scan/source-index.js";
-import { createProject, repositoryRoot } from "../support/project.js";
+import { copyProject, repositoryRoot } from "../support/project.js";
 
 export const fixtures = join(repositoryRoot, "fixtures/availability");
 
-export function copyOfFixture(name) {
-  const folder = createProject({}, { packages: ["@types/node"] });
-  cpSync(join(fixtures, name), folder, { recursive: true });
-  return folder;
-}
+export const copyOfFixture = (name) =>
+  copyProject(`fixtures/availability/${name}`, { packages: ["@types/node"] });
 
 /** Checks files of one program under any settings, so that many cases pay for the standard library once. */
 export function checkerFor(folder) {

@@ -1,17 +1,13 @@
 // Faults that users have reported against similar tools. The lines that describe a behaviour in words are in
-// reflection.test.js, modules.test.js and the plugin's own tests.
+// records.test.js, modules.test.js and the plugin's own tests.
 
-import { readFileSync } from "node:fs";
 import { runInThisContext } from "node:vm";
 import { expect, test } from "vitest";
+import { readCastCases } from "../support/corpora.js";
 import { importProject } from "../support/project.js";
 import { enginesOf, IMPORTS, verdictOf } from "./engines.js";
 
-const cases = readFileSync(new URL("../../fixtures/casts/casts.jsonl", import.meta.url), "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line))
-  .filter((each) => each.accept);
+const cases = readCastCases().filter((each) => each.accept);
 
 const built = await importProject({
   ...Object.fromEntries(cases.map(({ types }, i) => [`case${i}.ts`, types])),

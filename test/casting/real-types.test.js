@@ -6,13 +6,12 @@ import { parse } from "acorn";
 import fc from "fast-check";
 import { feature } from "topojson-client";
 import { expect, test } from "vitest";
+import { readWebhooks } from "../support/corpora.js";
 import { importProject, repositoryRoot, runCli } from "../support/project.js";
 import { enginesOf, IMPORTS, verdictOf } from "./engines.js";
 
 const require = createRequire(import.meta.url);
-const payloads = require("@octokit/webhooks-examples").flatMap((event) => event.examples);
-const { rejected } = require("../../fixtures/casts/webhook-verdicts.json");
-const valid = payloads.filter((_, i) => !rejected.includes(i));
+const { payloads, rejected, valid } = readWebhooks();
 
 const { webhook, program, map, is } = await importProject(
   {

@@ -63,12 +63,16 @@ const outline = (type) =>
     (each) => `${each.readonly ? "readonly " : ""}${each.name}${each.optional ? "?" : ""}: ${each.type}`,
   );
 
+// Looked at here, before any test has read a type.
+const { sections } = globalThis[Symbol.for("typeglass.registry")];
+const decoded = () => sections.filter((section) => section.payload);
+const [atLoad, firstKind, afterFirstUse] = [decoded(), types.Letter.kind, decoded()];
+
 test("sections are decoded on first use, not at load", () => {
-  const { sections } = globalThis[Symbol.for("typeglass.registry")];
   expect(sections.length).toBeGreaterThan(5);
-  expect(sections.filter((section) => section.payload)).toEqual([]);
-  expect(types.Letter.kind).toBe("union");
-  expect(sections.filter((section) => section.payload)).toHaveLength(1);
+  expect(atLoad).toEqual([]);
+  expect(firstKind).toBe("union");
+  expect(afterFirstUse).toHaveLength(1);
 });
 
 test("fields carry their name, type, modifiers and comment", () => {

@@ -3,25 +3,18 @@ import { runInThisContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { declarationsOf, randomCases } from "../casting/random-types.js";
-import { seededRandom } from "../layout/engines.js";
+import { seededRandom } from "../support/random.js";
 import { randomType } from "../layout/random-types.js";
+import { readCastCases } from "../support/corpora.js";
 import {
   bundle,
   createProject,
+  expectToCompile,
   importProject,
   repositoryRoot,
   runNode,
-  writeFiles,
 } from "../support/project.js";
-import {
-  createShop,
-  expectToCompile,
-  FIXTURES,
-  generateIn,
-  importPlain,
-  read,
-  STRICTEST,
-} from "./support.js";
+import { createShop, FIXTURES, generateIn, importPlain, read, STRICTEST } from "./support.js";
 
 const seed = Number(process.env.SEED ?? 1);
 const expected = JSON.parse(read(FIXTURES, "expected.json"));
@@ -56,7 +49,8 @@ describe("a project with no plugin", () => {
   });
 
   test("has the very types that the plugin gives, and its conformances do not clash with the plugin's", async () => {
-    writeFiles(folder, {
+    const both = createShop({
+      [SHOP.module]: text,
       "src/both.ts": `import { conformers, conforms, typeOf, witnessFor } from "typeglass";
         import * as glass from "./types.glass.js";
         import * as source from "./types.js";
@@ -66,8 +60,8 @@ describe("a project with no plugin", () => {
           conforms<source.Shape>(new source.Ring(1)), conformers<source.Shape>().length,
         ]));`,
     });
-    await bundle(folder, { entryPoints: ["src/both.ts"], outdir: "bundled" });
-    expect(outputOf(runNode(folder, ["bundled/both.js"]))).toEqual([true, true, true, true, true, 2]);
+    await bundle(both, { entryPoints: ["src/both.ts"], outdir: "bundled" });
+    expect(outputOf(runNode(both, ["bundled/both.js"]))).toEqual([true, true, true, true, true, 2]);
   });
 
   test("a bundle holds only the constants that it uses", async () => {
@@ -133,11 +127,7 @@ test("random types pass the strictest tsc, and give the plugin's verdicts and by
 });
 
 test("the reported cast cases hold for generated constants", async () => {
-  const cases = read(repositoryRoot, "fixtures/casts/casts.jsonl")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line))
-    .filter((each) => each.accept);
+  const cases = readCastCases().filter((each) => each.accept);
   const files = {
     ...Object.fromEntries(cases.map(({ types }, i) => [`case${i}.ts`, types])),
     "types.ts": cases.map((_, i) => `export type { T as T${i} } from "./case${i}.js";`).join("\n"),

@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect } from "vitest";
 import { Generator } from "../../dist/plugin/generate/generator.js";
 import { bundle, createProject, repositoryRoot, writeFiles } from "../support/project.js";
+
+export { expectToCompile } from "../support/project.js";
 
 export const FIXTURES = join(repositoryRoot, "fixtures/generate");
 
@@ -45,17 +45,6 @@ export function generateIn(folder, { source = "types.ts", module = "types.glass.
   const text = files.get(paths.module);
   writeFiles(folder, { [module]: text });
   return { text, diagnostics, files };
-}
-
-/** The repository's TypeScript, which is not the one that typeglass reads types with. */
-export function expectToCompile(folder, flags = ["--noEmit"]) {
-  const compiler = join(repositoryRoot, "node_modules/typescript/bin/tsc");
-  const { stdout, status } = spawnSync(process.execPath, [compiler, ...flags], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(stdout.split("\n").slice(0, 12).join("\n")).toBe("");
-  expect(status).toBe(0);
 }
 
 /** Bundles main.ts with no plugin, and imports it. */

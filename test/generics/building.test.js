@@ -1,16 +1,16 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Inputs } from "../../dist/compiler/project/inputs.js";
 import { ImportResolver } from "../../dist/plugin/scan/imports.js";
 import { SourceIndex } from "../../dist/plugin/scan/source-index.js";
+import { readCastCases } from "../support/corpora.js";
 import {
   buildErrors,
   bundle,
   createProject,
+  expectToCompile,
   importProject,
-  repositoryRoot,
   runNode,
 } from "../support/project.js";
 
@@ -172,8 +172,7 @@ describe("the build refuses, at the line and with the fix,", () => {
 });
 
 test("the generic-wrapper case of the cast corpus never passes everything", async () => {
-  const lines = readFileSync(join(repositoryRoot, "fixtures/casts/casts.jsonl"), "utf8").trim().split("\n");
-  const { types } = lines.map((line) => JSON.parse(line)).find(({ kind }) => kind === "generic-wrapper");
+  const { types } = readCastCases().find(({ kind }) => kind === "generic-wrapper");
   const program = (parameters) => ({
     "main.ts": `${IMPORTS} ${types}
       function load<X>(${parameters}) { return is<X>(v); }
@@ -206,11 +205,7 @@ test("a published package's wrappers work through its declarations, with two cop
     { compilerOptions: { declaration: true, emitDeclarationOnly: true, outDir: "out", module: "nodenext" } },
   );
   await bundle(library);
-  const tsc = spawnSync(process.execPath, [join(repositoryRoot, "node_modules/typescript/bin/tsc")], {
-    cwd: library,
-    encoding: "utf8",
-  });
-  expect(tsc.stdout).toBe("");
+  expectToCompile(library, []);
 
   const built = (name) => readFileSync(join(library, "out", name), "utf8");
   const app = createProject({

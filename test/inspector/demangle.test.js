@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { buffer } from "node:stream/consumers";
 import { demangleText } from "typeglass/inspector";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { demangleStream } from "../../dist/inspector/demangle-text.js";
 import { mangle } from "../../dist/runtime/format/mangle.js";
 import { cliPath, repositoryRoot, runCli } from "../support/project.js";
@@ -41,6 +41,7 @@ test("a name may be split between chunks anywhere, also in UTF-16", async () => 
 
 test("each line comes out before the input ends", async () => {
   const child = spawn(process.execPath, [cliPath, "demangle", "--simplified"]);
+  onTestFinished(() => void child.kill());
   child.stdin.write(`got ${USER}\n`);
   expect(String((await once(child.stdout, "data"))[0])).toBe("got User\n");
   child.stdin.end();

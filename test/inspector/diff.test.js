@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { diff, openFiles } from "typeglass/inspector";
 import { describe, expect, test } from "vitest";
 import { declarationsOf, randomCases } from "../casting/random-types.js";
-import { seededRandom } from "../layout/engines.js";
+import { seededRandom } from "../support/random.js";
 import { createProject, runCli } from "../support/project.js";
 import { buildSource } from "./support/builds.js";
 

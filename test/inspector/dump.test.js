@@ -6,8 +6,16 @@ import { listImages, openFiles } from "typeglass/inspector";
 import { describe, expect, test } from "vitest";
 import { writeSection } from "../../dist/runtime/format/section.js";
 import { bundle, createProject, repositoryRoot, runCli, runNode, writeFiles } from "../support/project.js";
-import { allOf, buildShop, buildSource, dumpOf, reportOfApp, sectionTextsIn } from "./support/builds.js";
-import { sortedTypes, typesAsReported } from "./support/builds.js";
+import {
+  allOf,
+  buildShop,
+  buildSource,
+  dumpOf,
+  reportOfApp,
+  sectionTextsIn,
+  sortedTypes,
+  typesAsReported,
+} from "./support/builds.js";
 
 const folder = await buildShop();
 const out = join(folder, "out");
@@ -143,7 +151,7 @@ test.each([
 test("a folder's source maps, pages from view and circular links add no images", async () => {
   const site = await buildShop({ sourcemap: true });
   symlinkSync(join(site, "out"), join(site, "out/loop"), "junction");
-  runCli(site, ["view", "out", "--out", "out/types.html"]);
+  expect(runCli(site, ["view", "out", "--out", "out/types.html"]).status).toBe(0);
   expect((await listImages(openFiles(join(site, "out")))).images).toHaveLength(3);
 });
 
@@ -246,6 +254,7 @@ describe("bad input", () => {
     for (const format of ["text", "json"]) {
       const { stdout, stderr } = runCli(project, ["dump", ".", "--format", format]);
       expect((stdout + stderr).replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+      expect(stdout).toContain("\\u001b]0;title");
       expect(stdout).not.toMatch(/^error/m);
       if (format === "json")
         expect(JSON.parse(stdout).images[0].types[0]).toMatchObject({ name: text, doc: text });

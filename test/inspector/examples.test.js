@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { build } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
-import { bundle, repositoryRoot, runNode, writeFiles } from "../support/project.js";
-import { allOf, copyProject, dumpOf, reportOfApp, sortedTypes, typesAsReported } from "./support/builds.js";
+import { bundle, copyProject, repositoryRoot, runNode, writeFiles } from "../support/project.js";
+import { allOf, dumpOf, reportOfApp, sortedTypes, typesAsReported } from "./support/builds.js";
 import { serveFolder } from "./support/processes.js";
 
 const PACKAGES = [

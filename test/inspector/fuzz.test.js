@@ -1,4 +1,4 @@
-// Each run is a child with a small heap and stack, so a runaway allocation or an overflow ends it, and a hang ends the test.
+// Each run is a child with a small heap, so a runaway allocation or an overflow ends it, and a hang ends the test.
 
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -6,11 +6,11 @@ import { repositoryRoot, runNode } from "../support/project.js";
 
 function runLimited(script, ...parameters) {
   const path = join(repositoryRoot, "test/inspector/support", script);
-  const { status, stdout, stderr } = runNode(
-    repositoryRoot,
-    ["--max-old-space-size=400", path, ...parameters],
-    { timeout: 280_000 },
-  );
+  const { status, stdout, stderr } = runNode(repositoryRoot, [
+    "--max-old-space-size=400",
+    path,
+    ...parameters,
+  ]);
   expect([status, stderr]).toEqual([0, ""]);
   return JSON.parse(stdout);
 }

@@ -237,7 +237,7 @@ test("shared memory is fetched in pages: only those that are read, and each once
 
 describe("bad input", () => {
   async function expectOneMessage(parameters, message) {
-    const { status, stderr } = await runCliAsync(folder, ["inspect", ...parameters]);
+    const { status, stderr } = await runCliAsync(folder, ["inspect", "--timeout", "120", ...parameters]);
     expect(stderr).toMatch(message);
     expect([status, stderr.trim().split("\n").length]).toEqual([2, 1]);
   }
@@ -301,12 +301,9 @@ describe("bad input", () => {
   });
 
   test("a process without typeglass, or without that global", async () => {
+    await expectOneMessage([(await startNode(folder, "")).address], /typeglass has registered nothing in/);
     await expectOneMessage(
-      [(await startNode(folder, "")).address, "--timeout", "120"],
-      /typeglass has registered nothing in/,
-    );
-    await expectOneMessage(
-      [(await startShop()).address, "--timeout", "120", "--global", "order.none"],
+      [(await startShop()).address, "--global", "order.none"],
       /has no global order\.none/,
     );
   });
@@ -346,7 +343,7 @@ describe("bad input", () => {
     }
     expect([...new Set(outcomes)]).toEqual(["none", "part", "whole"]);
     const address = await relayTo(target, 5 * outcomes.indexOf("part") + 1, (socket) => socket.terminate());
-    expect(await runCliAsync(folder, ["inspect", address])).toMatchObject({
+    expect(await runCliAsync(folder, ["inspect", address, "--timeout", "120"])).toMatchObject({
       status: 2,
       stdout: expect.stringContaining("main.js"),
       stderr: expect.stringMatching(/^error: .* closed the connection .*\n$/),
@@ -362,6 +359,7 @@ describe("bad input", () => {
     const command = spawn(process.execPath, [cliPath, "inspect", address, "--timeout", "120"], {
       stdio: "ignore",
     });
+    onTestFinished(() => void command.kill("SIGKILL"));
     expect(await once(command, "exit")).toEqual([null, "SIGINT"]);
     expect((await closed)[0]).toBe(1000);
   });

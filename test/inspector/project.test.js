@@ -4,9 +4,10 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { openFiles, project } from "typeglass/inspector";
 import { expect, test } from "vitest";
-import { bytesOf, seededRandom } from "../layout/engines.js";
+import { bytesOf } from "../layout/engines.js";
 import { randomType } from "../layout/random-types.js";
 import { runCli, writeFiles } from "../support/project.js";
+import { seededRandom } from "../support/random.js";
 import { buildShop, buildSource, readerOf, sectionTextsIn } from "./support/builds.js";
 
 const load = (out) => import(pathToFileURL(join(out, "main.js")).href);

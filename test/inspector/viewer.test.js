@@ -5,6 +5,7 @@ import { openFiles, view } from "typeglass/inspector";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { writeSection } from "../../dist/runtime/format/section.js";
 import { launchChromium } from "../support/browser.js";
+import { eventually } from "../support/eventually.js";
 import { createProject, runCli, writeFiles } from "../support/project.js";
 import { allOf, buildShop, buildSource, dumpOf, readerOf } from "./support/builds.js";
 import { runCliAsync, startNode } from "./support/processes.js";
@@ -35,7 +36,6 @@ async function openReader(reader, hash, options) {
 }
 
 const openShop = (hash, options) => openReader(openFiles(join(folder, "out")), hash, options);
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 const expectHeading = (page, start) =>
   eventually(() => page.locator("h1").textContent()).toMatch(new RegExp(`^${start}`));
 const listed = (page) => page.locator("aside a .name").allTextContents();

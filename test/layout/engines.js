@@ -1,6 +1,8 @@
 // Builds many types at once through the plugin, and gives each one's functions in both engines.
 import { importProject } from "../support/project.js";
 
+export { seededRandom } from "../support/random.js";
+
 export const ENGINES = ["specialised", "closures"];
 
 const IMPORTS = `import { decode, encode, is, layoutOf, typeOf, viewOf } from "typeglass";
@@ -45,12 +47,4 @@ export function thrownBy(action) {
     return error;
   }
   throw new Error("Nothing was thrown.");
-}
-
-/** Whole numbers below a limit, the same ones for the same seed. */
-export function seededRandom(seed) {
-  return (limit) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * limit);
-  };
 }

@@ -1,12 +1,7 @@
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bundle, createProject, repositoryRoot, runNode } from "../support/project.js";
+import { bundle, copyProject, runNode } from "../support/project.js";
 
-const folder = createProject({});
-for (const name of ["main.ts", "particle.ts", "simulation.ts"]) {
-  cpSync(join(repositoryRoot, "examples/particles", name), join(folder, name));
-}
+const folder = copyProject("examples/particles", { packages: ["@types/node"] });
 await bundle(folder);
 
 function sky(workers) {

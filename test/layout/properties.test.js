@@ -1,7 +1,8 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { buildTypes, bytesOf, dataView, ENGINES, seededRandom, toHex } from "./engines.js";
+import { seededRandom } from "../support/random.js";
+import { buildTypes, bytesOf, dataView, ENGINES, toHex } from "./engines.js";
 import { randomType } from "./random-types.js";
 
 const SEED = Number(process.env.SEED ?? 4);

@@ -1,6 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { beforeAll, describe, expect, test } from "vitest";
-import { buildTypes, bytesOf, dataView, ENGINES, fromHex, seededRandom, thrownBy, toHex } from "./engines.js";
+import { seededRandom } from "../support/random.js";
+import { buildTypes, bytesOf, dataView, ENGINES, fromHex, thrownBy, toHex } from "./engines.js";
 import { swiftInhabitants, swiftLayouts, translate, valueOf } from "./swift-cases.js";
 
 const asSource = {

@@ -1,12 +1,9 @@
 import { deepStrictEqual } from "node:assert";
-import { createRequire } from "node:module";
 import { expect, test } from "vitest";
+import { readWebhooks } from "../support/corpora.js";
 import { buildTypes, ENGINES } from "./engines.js";
 
-const require = createRequire(import.meta.url);
-const { rejected } = require("../../fixtures/casts/webhook-verdicts.json");
-const payloads = require("@octokit/webhooks-examples").flatMap((event) => event.examples);
-const valid = payloads.filter((_, i) => !rejected.includes(i));
+const { payloads, rejected, valid } = readWebhooks();
 
 const { types } = await buildTypes(
   { event: "WebhookEvent" },

@@ -44,8 +44,7 @@ beforeAll(() => {
 
 test("the tarball holds the built package, the manual and the licence, and nothing else", () => {
   const tops = new Set(packed.files.map(({ path }) => path.split("/")[0]));
-  tops.delete("README.md");
-  expect([...tops].sort()).toEqual(["LICENSE", "dist", "docs", "package.json"]);
+  expect([...tops].sort()).toEqual(["LICENSE", "README.md", "dist", "docs", "package.json"]);
 });
 
 test("installed in an empty folder, it builds and runs an app with no other bundler", () => {

@@ -126,7 +126,6 @@ test("webpack's minifier keeps an argument that it inlines into a call that is m
     validate: "validate<Pixel>(value()).value",
     parse: "parse<Pixel>(text(globalThis.text))",
     stringify: "stringify<Pixel>(value())",
-
     encode: "encode<Pixel>(value())",
     decode: "decode<Pixel>(encode<Pixel>(globalThis.pixel))",
   };

@@ -22,7 +22,7 @@ const FILES = {
 
 const folder = createProject(FILES, { packages: ["esbuild"] });
 const cache = join(folder, "node_modules/.cache/typeglass");
-const cacheFile = () => join(cache, readdirSync(cache)[0]);
+const cacheFiles = () => readdirSync(cache).map((name) => join(cache, name));
 const output = () => readFileSync(join(folder, "out/main.js"), "utf8");
 const loadsCompiler = (project) => JSON.parse(runNode(project, ["build.js"]).stdout);
 let clean;
@@ -58,7 +58,12 @@ test.each(Object.keys(DAMAGE))("a cache or a generated module that is %s is igno
   const modules = join(folder, "node_modules/.typeglass/esm");
   const generated = readdirSync(modules, { recursive: true }).filter((each) => each.endsWith("index.js"));
   expect(generated.length).toBeGreaterThan(0);
-  for (const path of [cacheFile(), ...generated.map((each) => join(modules, each))]) DAMAGE[name](path);
+  for (const paths of [cacheFiles(), generated.map((each) => join(modules, each))]) {
+    const texts = () => paths.map((path) => readFileSync(path, "utf8"));
+    const before = texts();
+    for (const path of paths) DAMAGE[name](path);
+    expect(texts()).not.toEqual(before);
+  }
   await bundle(folder, { platform: "browser", target: "esnext" });
   expect(output()).toBe(clean);
 });

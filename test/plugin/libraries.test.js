@@ -4,8 +4,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import {
   bundle,
   createProject,
+  expectToCompile,
   LEAN_OPTIONS,
-  repositoryRoot,
   runNode,
   writeFiles,
 } from "../support/project.js";
@@ -85,8 +85,7 @@ describe.each([
 
   beforeAll(async () => {
     await bundle(library, { entryPoints: ["src/index.ts"], outdir: "dist", minify: true, external });
-    const { stdout } = runNode(library, [join(repositoryRoot, "node_modules/typescript/bin/tsc")]);
-    expect(stdout).toBe("");
+    expectToCompile(library, []);
   });
 
   function appWith(files, filter = () => true) {

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { cliPath, createProject, runCli, runNode } from "../support/project.js";
 
 const register = (folder, file = "main.ts") => runNode(folder, ["--import", "typeglass/register", file]);
@@ -70,6 +70,7 @@ test("run passes on a request to stop", async () => {
     "main.ts": `process.on("SIGTERM", () => process.exit(5)); setInterval(() => {}, 1000); console.log("ready");`,
   });
   const child = spawn(process.execPath, [cliPath, "run", "main.ts"], { cwd: folder });
+  onTestFinished(() => void child.kill());
   await once(child.stdout, "data");
   child.kill("SIGTERM");
   expect(await once(child, "exit")).toEqual([5, null]);

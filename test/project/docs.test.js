@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { diagnosticsPage, PAGE } from "../../scripts/diagnostics-page.js";
-import { bundle, createProject, repositoryRoot, runNode } from "../support/project.js";
+import { bundle, createProject, expectToCompile, repositoryRoot, runNode } from "../support/project.js";
 
 const docs = readdirSync(join(repositoryRoot, "docs")).filter((file) => file.endsWith(".md"));
 const pages = ["README.md", ...docs.map((file) => `docs/${file}`)];
@@ -16,9 +15,12 @@ const examples = pages.flatMap((page) =>
   ]),
 );
 
-// Prints each call of console.log as one line, so that calls can be told apart.
+// Prints each call of console.log as one line of JSON, with the line of the example that made it.
 const RECORDER = `const { format } = require("node:util");
-  console.log = (...values) => process.stdout.write(JSON.stringify(format(...values)) + "\\n");`;
+  console.log = (...values) => {
+    const line = Number(/\\.ts:(\\d+):/.exec(new Error().stack)?.[1]);
+    process.stdout.write(JSON.stringify({ line, text: format(...values) }) + "\\n");
+  };`;
 
 const folder = createProject(
   { "recorder.cjs": RECORDER, ...Object.fromEntries(examples.map(([name, code]) => [`${name}.ts`, code])) },
@@ -34,31 +36,32 @@ const folder = createProject(
   },
 );
 
-beforeAll(() => bundle(folder, { entryPoints: examples.map(([name]) => `${name}.ts`) }));
+beforeAll(() => bundle(folder, { entryPoints: examples.map(([name]) => `${name}.ts`), sourcemap: true }));
 
 test("the examples pass strict tsc", () => {
-  const tsc = join(repositoryRoot, "node_modules/typescript/bin/tsc");
-  const { status, stdout } = spawnSync(process.execPath, [tsc, "--noEmit"], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
+  expectToCompile(folder);
   expect(examples.length).toBeGreaterThan(20);
 });
 
 test.each(examples)("%s runs, and prints what its comments say", (name, code) => {
-  const { status, stdout, stderr } = runNode(folder, ["--require", "./recorder.cjs", `out/${name}.js`]);
+  const { status, stdout, stderr } = runNode(folder, [
+    "--enable-source-maps",
+    "--require",
+    "./recorder.cjs",
+    `out/${name}.js`,
+  ]);
   expect(status, stderr).toBe(0);
   const bare = (text) => text.replace(/["'\s]/g, "");
   const printed = stdout
     .split("\n")
     .filter(Boolean)
-    .map((line) => bare(JSON.parse(line)));
-  const claims = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, claim]) => claim);
-  expect(
-    claims.filter((claim) => !printed.some((text) => text && bare(claim).startsWith(text))),
-    stdout,
-  ).toEqual([]);
+    .map((line) => JSON.parse(line));
+  const unmet = code.split("\n").filter((source, i) => {
+    const claim = /console\.log\(.*\); \/\/ (.*)/.exec(source)?.[1];
+    const meets = ({ line, text }) => line === i + 1 && bare(text) && bare(claim).startsWith(bare(text));
+    return claim && !printed.some(meets);
+  });
+  expect(unmet, stdout).toEqual([]);
 });
 
 test("links between pages lead to a file and a heading", () => {

@@ -1,18 +1,16 @@
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
-import { createProject, repositoryRoot, writeFiles } from "../support/project.js";
+import { eventually } from "../support/eventually.js";
+import { copyProject, writeFiles } from "../support/project.js";
 
-const root = createProject({}, { packages: ["vite"] });
-cpSync(join(repositoryRoot, "examples/plugins"), root, {
-  recursive: true,
-  filter: (path) => !/plugins.(dist|node_modules)/.test(path),
+const copyExample = () => ({
+  root: copyProject("examples/plugins", { packages: ["vite"] }),
+  logLevel: "silent",
 });
-
 const loopback = { host: "127.0.0.1", port: 0 };
-const common = { root, logLevel: "silent" };
 let browser;
 beforeAll(async () => void (browser = await launchChromium()));
 afterAll(() => browser?.close());
@@ -27,11 +25,10 @@ async function open(server) {
     await server.close();
     expect(errors).toEqual([]);
   });
-  await page.goto(server.resolvedUrls.local[0]);
+  await page.goto(server.resolvedUrls.local[0], { timeout: 0 });
   return page;
 }
 
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 const rendered = (page) => eventually(() => page.locator("#order td:last-child").allTextContents());
 const textOf = (page, id) => eventually(() => page.locator(`#${id}`).textContent());
 
@@ -53,6 +50,7 @@ async function expectWorkerToFollow(page) {
 }
 
 describe("the built example", () => {
+  const common = copyExample();
   beforeAll(() => build(common));
 
   test("with cross-origin isolation, the page learns a type and the worker follows", async () => {
@@ -69,6 +67,8 @@ describe("the built example", () => {
 });
 
 test("under the dev server, a hot update withdraws the module's old records", async () => {
+  const common = copyExample();
+  const { root } = common;
   const source = readFileSync(join(root, "money-plugin.ts"), "utf8");
   const edit = (text) =>
     writeFiles(root, {

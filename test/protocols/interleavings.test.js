@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { readTable } from "../../dist/runtime/format/shared-table-contents.js";
 import { readImage, tableKey } from "../../dist/runtime/format/shared-table.js";
-import { seededRandom } from "./support/random.js";
+import { seededRandom } from "../support/random.js";
 import { stepped } from "./support/stepper.js";
 
 const runtime = fileURLToPath(new URL("../../dist/runtime", import.meta.url));

@@ -1,7 +1,7 @@
 // Random class hierarchies and conditions, many of them cyclic, against a model that has no cache and no search:
 // it strikes out whatever has no support until nothing changes.
 
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import {
   provideClass,
   provideWitness,
@@ -12,7 +12,7 @@ import { typeFor } from "../../dist/runtime/reflection/unique-types.js";
 import { indexConformances } from "../../dist/runtime/format/conformances.js";
 import { writeSection } from "../../dist/runtime/format/section.js";
 import { cacheStatistics, conforms, shareCache, witness, witnessFor } from "../../dist/runtime/index.js";
-import { seededRandom } from "./support/random.js";
+import { seededRandom } from "../support/random.js";
 
 const CLASSES = 6;
 const PROTOCOLS = 2;
@@ -129,33 +129,39 @@ function expectAgreement(name, seeds) {
     expect(tallies.reduce((sum, tally) => sum + tally[answer], 0)).toBeGreaterThan(seeds * 10);
 }
 
-test("answers and witnesses follow the model through loads, replacements and withdrawals", () => {
-  expectAgreement("alone", 150);
-});
+// A thread cannot stop sharing its cache, and the table only fills, so these run in this order.
+describe("in one thread", { shuffle: false }, () => {
+  test("answers and witnesses follow the model through loads, replacements and withdrawals", () => {
+    expectAgreement("alone", 150);
+  });
 
-test("a negative about a value's class does not hide a superclass that the value could not tell", () => {
-  shareCache({ entries: 2000 });
-  const animal = classNode("Animal");
-  const dog = classNode("Dog", animal);
-  class Dog {}
-  declareClass(dog, Dog);
-  const made = {};
-  const record = {
-    form: "witness",
-    site: 0,
-    self: true,
-    type: animal,
-    protocol: protocolNode("Show", animal),
-  };
-  provideWitness(made, register("animals", [record]), 0);
-  const type = typeFor(protocolNode("Show", dog));
-  expect(conforms(new Dog(), type)).toBe(false);
-  expect(witness(type)).toBe(made);
-});
+  describe("that shares its cache", () => {
+    beforeAll(() => void shareCache({ entries: 2000 }));
 
-test("they also do with a shared table, before and after it is full", () => {
-  expect(cacheStatistics().shared.full).toBe(false);
-  expectAgreement("shared", 60);
-  expect(cacheStatistics().shared.full).toBe(true);
-  expect(cacheStatistics().shared.hits).toBeGreaterThan(0);
+    test("a negative about a value's class does not hide a superclass that the value could not tell", () => {
+      const animal = classNode("Animal");
+      const dog = classNode("Dog", animal);
+      class Dog {}
+      declareClass(dog, Dog);
+      const made = {};
+      const record = {
+        form: "witness",
+        site: 0,
+        self: true,
+        type: animal,
+        protocol: protocolNode("Show", animal),
+      };
+      provideWitness(made, register("animals", [record]), 0);
+      const type = typeFor(protocolNode("Show", dog));
+      expect(conforms(new Dog(), type)).toBe(false);
+      expect(witness(type)).toBe(made);
+    });
+
+    test("answers follow the model before and after it is full", () => {
+      expect(cacheStatistics().shared.full).toBe(false);
+      expectAgreement("shared", 60);
+      expect(cacheStatistics().shared.full).toBe(true);
+      expect(cacheStatistics().shared.hits).toBeGreaterThan(0);
+    });
+  });
 });

@@ -3,9 +3,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { bundle, repositoryRoot, runNode } from "../support/project.js";
+import { bundle, expectToCompile, repositoryRoot, runNode } from "../support/project.js";
 import { fixtureProject } from "./support/fixtures.js";
-import { seededRandom } from "./support/random.js";
+import { seededRandom, shuffled } from "../support/random.js";
 
 const folder = fixtureProject();
 const programs = readdirSync(join(folder, "programs"))
@@ -33,15 +33,11 @@ test.each(programs)("%s, with every answer compared with a scan", (name) => expe
 test("the most specific conformance wins in any order of loading", () => {
   const random = seededRandom(3);
   for (let round = 0; round < 8; round++) {
-    const left = [..."0123456789"];
-    const order = Array.from({ length: 10 }, () => left.splice(random(left.length), 1)).join("");
-    expectToPass("specificity", [order], "1");
+    expectToPass("specificity", [shuffled("0123456789", random).join("")], "1");
   }
 });
 
 test("the fixtures and the example pass strict tsc", () => {
-  for (const project of ["fixtures/protocols", "examples/plugins"]) {
-    const { stdout, status } = runNode(repositoryRoot, ["node_modules/typescript/bin/tsc", "-p", project]);
-    expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
-  }
+  for (const project of ["fixtures/protocols", "examples/plugins"])
+    expectToCompile(repositoryRoot, ["-p", project]);
 });

@@ -19,7 +19,7 @@ import {
   tableKey,
 } from "../../dist/runtime/format/shared-table.js";
 import { attachCache, shareCache } from "../../dist/runtime/index.js";
-import { seededRandom } from "./support/random.js";
+import { seededRandom } from "../support/random.js";
 
 const keyOf = (number) => tableKey("P", String(number));
 const contentsOf = (table) => readTable(table.read, table.buffer.byteLength);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { REGISTERED } from "../../dist/emitters/conformances/registration.js";
 import { StandaloneChunks } from "../../dist/plugin/protocols/standalone-chunks.js";
-import { seededRandom } from "./support/random.js";
+import { seededRandom, shuffled } from "../support/random.js";
 
 const parsed = (id, code, importedIds = [], dynamicallyImportedIds = []) => ({
   id,
@@ -29,11 +29,7 @@ function emittedFor(list) {
 test("each lazy module that leads to a conformance is emitted once, in any order of parsing", () => {
   const random = seededRandom(1);
   for (let round = 0; round < 100; round++) {
-    const left = [...modules];
-    expect(emittedFor(modules.map(() => left.splice(random(left.length), 1)[0]))).toEqual([
-      "plugin",
-      "route",
-    ]);
+    expect(emittedFor(shuffled(modules, random))).toEqual(["plugin", "route"]);
   }
 });
 

@@ -7,7 +7,7 @@ import { afterAll, expect, test } from "vitest";
 import { createTableBuffer, openTable } from "../../dist/runtime/conformance/shared/table.js";
 import { readTable } from "../../dist/runtime/format/shared-table-contents.js";
 import { imageSource } from "./support/made-up.js";
-import { seededRandom } from "./support/random.js";
+import { seededRandom } from "../support/random.js";
 
 const IMAGES = 100;
 const PER_IMAGE = 8;

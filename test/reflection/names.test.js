@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { demangle, is, typeByName } from "typeglass";
 import { bundle, createProject, runNode } from "../support/project.js";
+import { seededRandom } from "../support/random.js";
 
 /** Every type that the public properties lead to. */
 function typesUnder(...roots) {
@@ -97,7 +98,7 @@ beforeAll(async () => {
   folder = createProject(FILES, { packages: ["@octokit/webhooks-types", "@types/estree"] });
   await bundle(folder);
   app = await import(`${folder}/out/main.js`);
-}, 120_000);
+});
 
 /** Runs code in a process where no `Type` has been made for these names, and gives what it printed. */
 function inAnotherProcess(imports, names, code) {
@@ -249,8 +250,7 @@ describe("bad names", () => {
   });
 
   test("a damaged name is refused, unknown, or the very name of what it gives", () => {
-    let seed = 1;
-    const random = (below) => (seed = (seed * 48271) % 0x7fffffff) % below;
+    const random = seededRandom(1);
     const samples = typesUnder(...app.structural, ...app.declared, ...app.repeated, app.constrained).map(
       (type) => type.mangledName,
     );

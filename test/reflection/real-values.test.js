@@ -1,17 +1,16 @@
 // Mirrors of real payloads, held against the check engine, which shares none of their walk.
 
-import examples from "@octokit/webhooks-examples" with { type: "json" };
 import { caseOf, dump, is, mirror } from "typeglass";
 import { beforeAll, expect, test } from "vitest";
+import { readWebhooks } from "../support/corpora.js";
 import { importProject } from "../support/project.js";
 
+const { payloads } = readWebhooks();
 let type;
-let payloads;
 beforeAll(async () => {
   const source = `import { typeOf } from "typeglass"; import type { WebhookEvent } from "@octokit/webhooks-types";
     export const type = typeOf<WebhookEvent>();`;
   ({ type } = await importProject({ "main.ts": source }, { packages: ["@octokit/webhooks-types"] }));
-  payloads = examples.flatMap((event) => event.examples);
 });
 
 test("at every depth a mirror has all the keys, a type that the value fits, and the case that caseOf gives", () => {

@@ -1,17 +1,16 @@
 // JSON Schema, `parse` and `stringify` against Ajv, which shares no code with them.
 
 import { deepStrictEqual } from "node:assert";
-import { createRequire } from "node:module";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { declarationsOf, randomCases, typeText } from "../casting/random-types.js";
-import { seededRandom } from "../layout/engines.js";
+import { seededRandom } from "../support/random.js";
 import { randomType } from "../layout/random-types.js";
+import { readWebhooks } from "../support/corpora.js";
 import { importProject } from "../support/project.js";
 import { ajvFor, TARGETS } from "./ajv.js";
 
 const seed = Number(process.env.SEED ?? 1);
-const require = createRequire(import.meta.url);
 
 /** `{ a: unknown } & { a?: 1 }` requires a key that may be undefined, which is no JSON type. */
 function holdsUndefined(type) {
@@ -54,8 +53,7 @@ const jsonSchemaOf = (schema, target) =>
 const QUICK = { code: { optimize: false }, inlineRefs: false };
 
 describe("the 329 webhook payloads", () => {
-  const payloads = require("@octokit/webhooks-examples").flatMap((event) => event.examples);
-  const { rejected } = require("../../fixtures/casts/webhook-verdicts.json");
+  const { payloads, rejected } = readWebhooks();
   const rejectedBy = (fits) => [...payloads.keys()].filter((i) => !fits(payloads[i]));
 
   test.each(TARGETS)("get the same verdicts from Ajv with %s, from `is` and from the compiler", (target) => {

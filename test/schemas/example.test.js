@@ -3,26 +3,35 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { afterAll, expect, test } from "vitest";
-import { expectToCompile } from "../generate/support.js";
-import { bundle, createProject, importProject, repositoryRoot, runNode } from "../support/project.js";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import {
+  bundle,
+  createProject,
+  expectToCompile,
+  importProject,
+  repositoryRoot,
+  runNode,
+} from "../support/project.js";
 import { ajvFor } from "./ajv.js";
 
 const example = join(repositoryRoot, "examples/api");
 const outdir = createProject({});
-await bundle(example, { outdir, plugin: { cache: false } });
-
 const env = { ...process.env, PORT: "0" };
-const server = spawn(process.execPath, ["main.js", "--serve"], {
-  cwd: outdir,
-  env,
-  stdio: ["ignore", "pipe", "inherit"],
-});
-afterAll(() => server.kill());
-const [greeting] = await once(createInterface(server.stdout), "line");
-const [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(greeting);
+let server, origin, document;
 
-const document = await (await fetch(`${origin}/openapi.json`)).json();
+beforeAll(async () => {
+  await bundle(example, { outdir, plugin: { cache: false } });
+  server = spawn(process.execPath, ["main.js", "--serve"], {
+    cwd: outdir,
+    env,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const [greeting] = await once(createInterface(server.stdout), "line");
+  [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(greeting);
+  document = await (await fetch(`${origin}/openapi.json`)).json();
+});
+afterAll(() => server?.kill());
+
 const ajv = ajvFor("openapi-3.0").addKeyword("components");
 const fits = ({ content }, value) =>
   ajv.validate({ ...content["application/json"].schema, components: document.components }, value);

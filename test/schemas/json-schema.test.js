@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { expectToCompile } from "../generate/support.js";
-import { createProject, importProject } from "../support/project.js";
+import { createProject, expectToCompile, importProject } from "../support/project.js";
 import { ajvFor, TARGETS } from "./ajv.js";
 
 const TYPES = {

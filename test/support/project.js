@@ -1,13 +1,13 @@
 // Small projects in temporary folders, with typeglass linked in as a user's install would be.
 
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 
 export const repositoryRoot = fileURLToPath(new URL("../..", import.meta.url));
 export const cliPath = join(repositoryRoot, "dist/cli/main.js");
@@ -53,6 +53,14 @@ export function createProject(files, { packages = [], compilerOptions } = {}) {
   return folder;
 }
 
+/** A project that holds a copy of one of this repository's folders. */
+export function copyProject(path, options) {
+  const folder = createProject({}, options);
+  const filter = (each) => !/[\\/](dist|node_modules)$/.test(each);
+  cpSync(join(repositoryRoot, path), folder, { recursive: true, filter });
+  return folder;
+}
+
 /** Bundles main.ts into out/. `plugin` holds typeglass's options; the rest are esbuild's. */
 export function bundle(folder, { plugin, ...options } = {}) {
   return build({
@@ -86,16 +94,27 @@ export async function buildErrors(files, { packages, compilerOptions, ...options
   return failure.errors.map((error) => error.detail ?? error);
 }
 
+// Vitest's own limit cannot interrupt a synchronous call, so a child that hangs needs one too.
+const CHILD_OPTIONS = { encoding: "utf8", timeout: 280_000 };
+
 /** Runs Node with code generation forbidden, and returns { status, stdout, stderr }. */
 export function runNode(folder, parameters, options = {}) {
   const flags = ["--disallow-code-generation-from-strings"];
   return spawnSync(process.execPath, [...flags, ...parameters], {
     cwd: folder,
-    encoding: "utf8",
+    ...CHILD_OPTIONS,
     ...options,
   });
 }
 
 export function runCli(folder, parameters, options = {}) {
-  return spawnSync(process.execPath, [cliPath, ...parameters], { cwd: folder, encoding: "utf8", ...options });
+  return spawnSync(process.execPath, [cliPath, ...parameters], { cwd: folder, ...CHILD_OPTIONS, ...options });
+}
+
+/** The repository's TypeScript, which is not the one that typeglass reads types with. */
+export function expectToCompile(folder, flags = ["--noEmit"]) {
+  const compiler = join(repositoryRoot, "node_modules/typescript/bin/tsc");
+  const { stdout, status } = runNode(folder, [compiler, ...flags]);
+  expect(stdout.split("\n").slice(0, 12).join("\n")).toBe("");
+  expect(status).toBe(0);
 }

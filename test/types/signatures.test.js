@@ -1,21 +1,16 @@
 // The files under signatures/ are never run: they pass by compiling, `@ts-expect-error` lines included.
 
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Project } from "ts-morph";
 import * as api from "typeglass";
 import { expect, test } from "vitest";
-import { repositoryRoot } from "../support/project.js";
+import { expectToCompile, repositoryRoot } from "../support/project.js";
 
 const here = join(repositoryRoot, "test/types");
 
 test.each(["tsconfig.json", "tsconfig.strictest.json"])("the native compiler accepts %s", (name) => {
-  const compiler = join(repositoryRoot, "node_modules/typescript/bin/tsc");
-  const { stdout, status } = spawnSync(process.execPath, [compiler, "-p", join(here, name)], {
-    encoding: "utf8",
-  });
-  expect([stdout, status]).toEqual(["", 0]);
+  expectToCompile(here, ["-p", name]);
 });
 
 test("so does the compiler that the build uses", () => {

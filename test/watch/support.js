@@ -1,10 +1,9 @@
 import { join } from "node:path";
-import { expect } from "vitest";
+import { eventually } from "../support/eventually.js";
 import { createProject, LEAN_OPTIONS, writeFiles } from "../support/project.js";
 import { EDITS } from "./edits.js";
 
-/** The limit only catches a change that is never seen. */
-export const eventually = (read) => expect.poll(read, { timeout: 120_000, interval: 50 });
+export { eventually };
 
 /**
  * One project with a folder for each kind of edit, so that a tool is started once. Each has its own tsconfig, and

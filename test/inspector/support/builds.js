@@ -1,15 +1,10 @@
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dump, openFiles } from "typeglass/inspector";
 import { FORMAT_VERSION, SECTION_MARKER } from "../../../dist/runtime/format/section.js";
-import { bundle, createProject, repositoryRoot } from "../../support/project.js";
+import { bundle, copyProject, createProject } from "../../support/project.js";
 
-export function copyProject(path, options) {
-  const folder = createProject({}, options);
-  const filter = (each) => !/[\\/](dist|node_modules)$/.test(each);
-  cpSync(join(repositoryRoot, path), folder, { recursive: true, filter });
-  return folder;
-}
+export { copyProject };
 
 export const createShop = () =>
   copyProject("fixtures/inspector/shop", {

@@ -3,11 +3,11 @@
 import { readFileSync } from "node:fs";
 import { scanSections } from "../../../dist/inspector/files/scan.js";
 import { readHeader, readPayload, writeSection } from "../../../dist/runtime/format/section.js";
+import { seededRandom } from "../../support/random.js";
 import { exercise } from "./exercise.js";
 
-let [state, rounds] = process.argv.slice(2).map(Number);
-const random = (limit) =>
-  Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
+const [seed, rounds] = process.argv.slice(2).map(Number);
+const random = seededRandom(seed);
 const pick = (list) => list[random(list.length)];
 
 const file = readFileSync(

@@ -51,7 +51,7 @@ export async function snapshotOf(address, { globals, ...options } = {}) {
 export const runCliAsync = (folder, parameters) =>
   new Promise((resolve) =>
     execFile(process.execPath, [cliPath, ...parameters], { cwd: folder }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
+      resolve({ status: error ? error.code : 0, stdout, stderr }),
     ),
   );
 

@@ -14,7 +14,7 @@ import { termOf } from "../../../dist/runtime/format/conformance-patterns.js";
 import { readImage, tableKey } from "../../../dist/runtime/format/shared-table.js";
 import { attachCache, loadWitness, onImageLoad, witness } from "../../../dist/runtime/index.js";
 import { showOf, typeNumbered } from "./made-up-types.js";
-import { seededRandom } from "./random.js";
+import { seededRandom } from "../../support/random.js";
 
 const PER_ROUND = 2000;
 const { buffer, urls, perImage, loaded, lookUps, seed } = workerData;

@@ -208,8 +208,12 @@ describe("getters", () => {
   };
 
   test("never run unasked, not even to tell a union's case", () => {
+    runs = 0;
     const values = [new Span(), new Bag([["a", 1]]), lazy, Object.create(lazy), nested];
-    for (const value of values) expect([mirror(value), dump(value)]).toHaveLength(2);
+    for (const value of values) {
+      mirror(value);
+      dump(value);
+    }
     expect(mirror<Shape>(lazy).case).toBe("circle");
     expect(mirror<{ inner: { a: number } } | { inner: { a: string } }>(nested).case).toBeDefined();
     expect(mirror<{ count: string } | Span>(new Span()).case).toBe("Span");
