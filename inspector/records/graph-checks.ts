@@ -8,15 +8,26 @@ import { refuse } from "./checks.js";
 import { editionKeyOf } from "./editions.js";
 
 const DEEPEST_NAME = 2000;
+const DEEPEST_LINEAGE = 1000;
 const DEEPEST_UNION = 1000;
 /** TypeScript gives up on a union at 100,000 members. */
 const WIDEST_UNION = 250_000;
 
 const nameDepths = new WeakMap<TypeNode, number>();
+const lineageDepths = new WeakMap<TypeNode, number>();
 const unionExtents = new WeakMap<TypeNode, { readonly depth: number; readonly width: number }>();
 
 const membersOf = ({ record }: TypeNode): readonly TypeNode[] =>
   record.kind === "union" || record.kind === "enum" || record.kind === "intersection" ? record.members : [];
+
+/** The types that a value of this one also is. A mixin's superclass is an intersection. */
+const basesOf = ({ record }: TypeNode): readonly TypeNode[] =>
+  [
+    record.exactOf,
+    record.refines,
+    record.kind === "class" ? record.superclass : undefined,
+    ...(record.kind === "intersection" ? record.members : []),
+  ].filter((base) => base !== undefined);
 
 const largest = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.max(a, b), 0);
 
@@ -50,5 +61,10 @@ export function checkGraph(nodes: readonly TypeNode[]): void {
     if (depth > DEEPEST_UNION || width > WIDEST_UNION)
       refuse("has a union too large for any compiler to make");
     unionExtents.set(node, { depth, width });
+  }
+  for (const node of leavesFirst(nodes, basesOf, "has a type that extends itself")) {
+    const depth = 1 + largest(basesOf(node).map((base) => lineageDepths.get(base) ?? 0));
+    if (depth > DEEPEST_LINEAGE) refuse(`has a type with more than ${DEEPEST_LINEAGE} ancestors`);
+    lineageDepths.set(node, depth);
   }
 }

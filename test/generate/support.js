@@ -4,8 +4,6 @@ import { pathToFileURL } from "node:url";
 import { Generator } from "../../dist/plugin/generate/generator.js";
 import { bundle, createProject, repositoryRoot, writeFiles } from "../support/project.js";
 
-export { expectToCompile } from "../support/project.js";
-
 export const FIXTURES = join(repositoryRoot, "fixtures/generate");
 
 /** Every check that TypeScript has. */

@@ -32,6 +32,10 @@ test("sections that are built to blow up are read or refused too", () => {
   expect(runLimited("oversized-sections.js")).toMatchObject({
     "a union of itself": expect.arrayContaining(["damaged-section"]),
     "an array of itself": expect.arrayContaining(["damaged-section"]),
+    "a class that extends itself": expect.arrayContaining(["damaged-section"]),
+    "classes that extend each other": expect.arrayContaining(["damaged-section"]),
+    "a class that mixes itself in": expect.arrayContaining(["damaged-section"]),
+    "a long line of superclasses": expect.arrayContaining(["damaged-section"]),
     "a long chain of sections": expect.arrayContaining(["sound"]),
   });
 });

@@ -1,8 +1,6 @@
 // Builds many types at once through the plugin, and gives each one's functions in both engines.
 import { importProject } from "../support/project.js";
 
-export { seededRandom } from "../support/random.js";
-
 export const ENGINES = ["specialised", "closures"];
 
 const IMPORTS = `import { decode, encode, is, layoutOf, typeOf, viewOf } from "typeglass";

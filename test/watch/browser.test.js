@@ -6,7 +6,7 @@ import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
 import { createProject, writeFiles } from "../support/project.js";
-import { eventually } from "./support.js";
+import { eventually } from "../support/eventually.js";
 
 const CHECK = `is<Settings>({ retries: "3" })`;
 const IMPORTS = `import { is } from "typeglass"; import type { Settings } from "./barrel.js";`;

@@ -3,8 +3,6 @@ import { eventually } from "../support/eventually.js";
 import { createProject, LEAN_OPTIONS, writeFiles } from "../support/project.js";
 import { EDITS } from "./edits.js";
 
-export { eventually };
-
 /**
  * One project with a folder for each kind of edit, so that a tool is started once. Each has its own tsconfig, and
  * main.ts gathers their verdicts.

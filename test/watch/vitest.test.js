@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { onTestFinished, test } from "vitest";
 import { createProject, repositoryRoot, writeFiles } from "../support/project.js";
-import { eventually } from "./support.js";
+import { eventually } from "../support/eventually.js";
 
 test("Vitest's watch reruns a test when only a type changes, even with its module cache on", async () => {
   const root = createProject(

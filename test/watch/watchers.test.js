@@ -16,7 +16,8 @@ import {
   webpackCompiler,
 } from "../plugin/support/tools.js";
 import { createProject, writeFiles } from "../support/project.js";
-import { createEditProject, eventually, followEdits } from "./support.js";
+import { eventually } from "../support/eventually.js";
+import { createEditProject, followEdits } from "./support.js";
 
 const esbuildContext = (root, ...plugins) =>
   context({

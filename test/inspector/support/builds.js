@@ -4,8 +4,6 @@ import { dump, openFiles } from "typeglass/inspector";
 import { FORMAT_VERSION, SECTION_MARKER } from "../../../dist/runtime/format/section.js";
 import { bundle, copyProject, createProject } from "../../support/project.js";
 
-export { copyProject };
-
 export const createShop = () =>
   copyProject("fixtures/inspector/shop", {
     compilerOptions: { allowImportingTsExtensions: true, noEmit: true },

@@ -7,6 +7,7 @@ const named = (name, record) => ({ ...record, declaration: { package: "p", file:
 const object = (...types) => ({ kind: "object", fields: types.map((type, i) => ({ name: `f${i}`, type })) });
 const tuple = (...types) => ({ kind: "tuple", elements: types.map((type) => ({ type })) });
 const union = (...members) => ({ kind: "union", members });
+const subclass = (superclass) => ({ kind: "class", fields: [], superclass });
 const literal = (value) => ({ kind: "literal", value });
 const range = (length, make) => Array.from({ length }, (_, i) => make(i));
 const section = (records) => [writeSection("types", { records })];
@@ -29,6 +30,12 @@ const CASES = {
   "an array of itself": () => section([{ kind: "array", element: 0 }]),
   "a type that holds itself twice": (leaf) => section([named("Root", object(0, 0, leaf))]),
   "a named type that refines itself": () => section([named("Root", { kind: "string", refines: 0 })]),
+  "a class that extends itself": () => section([named("Root", subclass(0))]),
+  "classes that extend each other": () => section([named("Root", subclass(1)), named("Other", subclass(0))]),
+  "a class that mixes itself in": (leaf) =>
+    section([named("Root", subclass(1)), { kind: "intersection", members: [0, 2] }, object(leaf)]),
+  "a long line of superclasses": (leaf) =>
+    chain(30_000, (next) => named(`C${next}`, subclass(next)), object(leaf)),
   "doubling tuples": (leaf) => chain(60, (next) => tuple(next, next), { kind: leaf }),
   "doubling tuples of nothing": (leaf) => chain(60, (next) => tuple(next, next), literal(leaf)),
   "doubling objects": (leaf) => chain(60, (next) => object(next, next), object(leaf, "string")),

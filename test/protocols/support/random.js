@@ -1,1 +1,0 @@
-export { seededRandom } from "../../support/random.js";
