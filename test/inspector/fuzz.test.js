@@ -28,6 +28,12 @@ test("mutated sections are read or refused, and nothing else happens", () => {
   }
 });
 
+test("so are sound records that refer to each other at random", () => {
+  const outcomes = runLimited("tangled-sections.js", process.env.SEED ?? "8", process.env.ROUNDS ?? "600");
+  expect(outcomes.sound).toBeGreaterThan(100);
+  expect(outcomes["damaged-section"]).toBeGreaterThan(100);
+});
+
 test("sections that are built to blow up are read or refused too", () => {
   expect(runLimited("oversized-sections.js")).toMatchObject({
     "a union of itself": expect.arrayContaining(["damaged-section"]),

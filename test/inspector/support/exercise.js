@@ -1,4 +1,13 @@
 import { diff, dump, InspectorError, project, view } from "typeglass/inspector";
+import { readHeader } from "../../../dist/runtime/format/section.js";
+
+export const readerOfSections = (texts) => ({
+  source: "made",
+  read: async () => ({
+    images: [{ file: "made.js", sections: texts.map((text) => ({ ...readHeader(text), text })) }],
+    problems: [],
+  }),
+});
 
 /** Puts a reader through everything. Gives the codes of the problems, or "sound"; any other error goes on. */
 export async function exercise(reader, other, projections) {

@@ -1,13 +1,13 @@
 // Well-formed sections that stand for something huge, deep or endless.
 
 import { readHeader, writeSection } from "../../../dist/runtime/format/section.js";
-import { exercise } from "./exercise.js";
+import { exercise, readerOfSections } from "./exercise.js";
 
 const named = (name, record) => ({ ...record, declaration: { package: "p", file: "f", path: [name] } });
 const object = (...types) => ({ kind: "object", fields: types.map((type, i) => ({ name: `f${i}`, type })) });
 const tuple = (...types) => ({ kind: "tuple", elements: types.map((type) => ({ type })) });
 const union = (...members) => ({ kind: "union", members });
-const subclass = (superclass) => ({ kind: "class", fields: [], superclass });
+const subclass = (superclass) => ({ kind: "class", fields: [], binding: "b", superclass });
 const literal = (value) => ({ kind: "literal", value });
 const range = (length, make) => Array.from({ length }, (_, i) => make(i));
 const section = (records) => [writeSection("types", { records })];
@@ -59,17 +59,13 @@ const CASES = {
   "a long chain of sections": (leaf) => chainOfSections(1000, leaf),
 };
 
-const readerOf = (texts) => ({
-  source: "made",
-  read: async () => ({
-    images: [{ file: "made.js", sections: texts.map((text) => ({ ...readHeader(text), text })) }],
-    problems: [],
-  }),
-});
-
 const outcomes = {};
 for (const [name, make] of Object.entries(CASES)) {
   const projections = [[Buffer.alloc(70_000), "Root"], [Buffer.from(`01${"ab".repeat(20)}`, "hex")]];
-  outcomes[name] = await exercise(readerOf(make("boolean")), readerOf(make("number")), projections);
+  outcomes[name] = await exercise(
+    readerOfSections(make("boolean")),
+    readerOfSections(make("number")),
+    projections,
+  );
 }
 console.log(JSON.stringify(outcomes));
