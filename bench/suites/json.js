@@ -7,7 +7,7 @@ import { measure } from "../support/measure.js";
 import { markdownTable, times } from "../support/report.js";
 import { loadWorkload } from "../support/workload.js";
 import { WORKLOADS } from "../workloads/checks/values.js";
-import { account, map } from "../workloads/checks/zod.js";
+import { account, mapWith } from "../workloads/checks/zod.js";
 
 const order = z.object({
   id: z
@@ -18,6 +18,8 @@ const order = z.object({
   customer: account,
   lines: z.array(z.object({ sku: z.string(), count: z.number(), price: z.number() })),
 });
+
+const map = mapWith(z.record(z.string(), z.unknown()));
 
 const accounts = WORKLOADS.account.valid;
 const orders = accounts.slice(0, 300).map((customer, i) => ({

@@ -22,14 +22,19 @@ const geometry = z.discriminatedUnion("type", [
   shape("MultiPolygon", z.array(z.array(z.array(position)))),
   z.object({ type: z.literal("GeometryCollection"), geometries: z.array(z.lazy(() => geometry)), bbox }),
 ]);
-const feature = z.object({
-  type: z.literal("Feature"),
-  geometry,
-  id: z.union([z.string(), z.number()]).optional(),
-  properties: z.object({}).nullable(),
-  bbox,
-});
-export const map = z.object({ type: z.literal("FeatureCollection"), features: z.array(feature), bbox });
+export function mapWith(properties) {
+  const feature = z.object({
+    type: z.literal("Feature"),
+    geometry,
+    id: z.union([z.string(), z.number()]).optional(),
+    properties: properties.nullable(),
+    bbox,
+  });
+  return z.object({ type: z.literal("FeatureCollection"), features: z.array(feature), bbox });
+}
+
+// A check need not visit properties that may hold anything.
+const map = mapWith(z.object({}));
 
 export const checks = {
   map: (value) => map.safeParse(value).success,
