@@ -6,6 +6,8 @@ import type {
   TypeRecord,
   UniqueSymbolRecord,
 } from "../../runtime/format/records.js";
+import { nanMember } from "../diagnostics/catalogue/types.js";
+import { ProblemError } from "../diagnostics/diagnostic.js";
 import { refuseMisreadText } from "../project/encoding.js";
 import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
@@ -58,13 +60,16 @@ function textsOf(pattern: StringPattern | undefined): readonly string[] {
 
 function enumMemberRecord(
   symbol: ts.Symbol,
-  { snapshot, checker, names, annotationsOf }: Reading,
+  { snapshot, checker, names, annotationsOf, isLenient }: Reading,
 ): TypeRecord {
   const value = checker.getConstantValue(symbol.declarations?.[0] as ts.EnumMember);
   refuseMisreadText(value, snapshot);
+  if (Number.isNaN(value) && !isLenient) throw new ProblemError(nanMember({ name: symbol.name }));
   const named = { declaration: names.of(symbol), ...annotationsOf(symbol) };
   // A member that is computed at run time may be any number.
-  return value === undefined ? { kind: "number", ...named } : { kind: "literal", value, ...named };
+  return value === undefined || Number.isNaN(value)
+    ? { kind: "number", ...named }
+    : { kind: "literal", value, ...named };
 }
 
 export function enumRecord(symbol: ts.Symbol, reading: Reading): TypeRecord {

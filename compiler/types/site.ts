@@ -33,7 +33,7 @@ export interface Reading {
   readonly names: DeclarationNames;
   /** `exactOptionalPropertyTypes` is on. */
   readonly hasExactOptionals: boolean;
-  /** Keeps as text what is computed from a type parameter, instead of refusing it. */
+  /** Keeps what no check could use, instead of refusing it. What is computed from a type parameter stays as text. */
   readonly isLenient: boolean;
   /** Returns at once: the record is made when it is first read. */
   node(site: Site): TypeNode;

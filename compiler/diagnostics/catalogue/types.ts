@@ -31,6 +31,13 @@ export const computedOverParameter = defineProblem<{ name: string }>({
     `Take the finished type instead: declare the parameter as \`type?: TypeArgument<${name}>\`.`,
 });
 
+export const nanMember = defineProblem<{ name: string }>({
+  code: "nan-member",
+  about: "A member of an enum is `NaN`. No value equals it, so a check could never accept that member.",
+  message: ({ name }) => `the enum member ${name} is NaN, which no value equals`,
+  fix: () => "Give it another number, or use `number` in place of the enum.",
+});
+
 export const unboundTypeParameter = defineProblem<{ name: string; owner: string; isClass: boolean }>({
   code: "unbound-type-parameter",
   about:
