@@ -28,6 +28,8 @@ function recordOf(item: string): AvailabilityRecord {
  * that is not listed. The build checks the guarded code against the list, and folds a call that the targets decide.
  */
 export function available(list: string): boolean {
+  if (typeof list !== "string")
+    throw new TypeError(`available: expected a list such as "node 22, safari 17", not ${typeof list}.`);
   const items = list.split(",").map((item) => item.trim());
   return isAvailableHere(items.filter((item) => item !== ANY_DOMAIN).map(recordOf));
 }

@@ -19,7 +19,7 @@ const SHOWN_STEPS = 20;
 export function formatPath(path: readonly PropertyKey[]): string {
   const steps = path.slice(-SHOWN_STEPS).map((key) => {
     const text = typeof key === "string" ? printKey(key) : String(key);
-    return typeof key === "string" && text === key ? `.${key}` : `[${text}]`;
+    return text === key && !/^\d/.test(text) ? `.${key}` : `[${text}]`;
   });
   return (path.length > SHOWN_STEPS ? "..." : "") + steps.join("").replace(/^\./, "");
 }

@@ -1,4 +1,4 @@
-import { cast, is, typeOf, validate } from "typeglass";
+import { cast, CastError, is, typeOf, validate } from "typeglass";
 import { nodeAt, registerSection } from "typeglass/abi";
 import { expect, test } from "vitest";
 import { buildErrors, createProject, importProject, runCli } from "../support/project.js";
@@ -62,6 +62,26 @@ test("a type that stops expanding within the limit builds", async () => {
   });
   const nested = (length) => Array.from({ length }).reduce((next) => ({ next }), null);
   expect([899, 900, 901].map((length) => check(nested(length)))).toEqual([false, true, false]);
+});
+
+test("an enum with a NaN member is refused, and one with an infinite member is not", async () => {
+  const errors = await buildErrors({
+    "main.ts": `import { is } from "typeglass";
+      enum Unsound { Unset = 0 / 0, One = 1 }
+      enum Sound { Endless = 1 / 0, One = 1 }
+      is<{ level: Unsound }>(1);
+      is<Unsound.Unset>(1);
+      is<Sound>(1);`,
+  });
+  expect(errors.map(({ code, location }) => `${location.line} ${code}`)).toEqual([
+    "4 nan-member",
+    "5 nan-member",
+  ]);
+});
+
+test("a path shows each key as code would write it", () => {
+  const issues = [{ message: "Wrong", expected: "number", path: ["0", "a", 1, "b-c", "12"] }];
+  expect(new CastError(issues, "Table").message).toContain('[0].a[1]["b-c"][12]: Wrong');
 });
 
 test.each([is, cast, validate, typeOf])("a call that was not rewritten shows the set-up", (call) => {
