@@ -1,5 +1,5 @@
 // `typeglass check` and ESLint each read rxjs's source in a process of their own, timed from start to exit, with no
-// cache. The figure is the ratio of the medians of five runs, taken in turn.
+// cache. The figure is the ratio of the medians of nine runs, taken in turn.
 import { deepStrictEqual, ok } from "node:assert";
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
@@ -59,7 +59,7 @@ export default async function availability() {
         typeglass: () => (ours = run(at("../../dist/cli/main.js"), "check", "--targets", TARGETS)),
         eslint: () => (theirs = run(at("../node_modules/eslint/bin/eslint.js"), "--no-inline-config", "src")),
       },
-      { rounds: 5 },
+      { rounds: 9 },
     );
     const ourLines = new Set(ours.map(({ file, line }) => `${file}:${line}`));
     const theirLines = new Set(

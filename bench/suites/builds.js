@@ -70,7 +70,7 @@ function best(jobs, rounds) {
 const ms = (time) => `${Math.round(time)} ms`;
 
 function overheadRow(work, folder) {
-  const [ours, plain] = best([() => build(folder, "typeglass"), () => build(folder, "plain")], 7);
+  const [ours, plain] = best([() => build(folder, "typeglass"), () => build(folder, "plain")], 15);
   const extra = ours.time - plain.time;
   return {
     work,
@@ -84,7 +84,7 @@ function growthRow(what, count, project, parent) {
   const folders = [10, count, count * 10].map((each) => createProject(parent, project(each)));
   const [tiny, small, large] = best(
     folders.map((folder) => () => buildCold(folder, "typeglass")),
-    2,
+    4,
   );
   const [time, memory] = [large.time / small.time, large.memory / small.memory];
   // Loading the compiler costs the same at any size, and could hide growth that is worse than linear.
