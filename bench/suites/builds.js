@@ -105,7 +105,7 @@ function rowsIn(parent) {
       () => buildCold(rival, "ts-patch"),
       () => buildCold(rival, "typia"),
     ],
-    3,
+    7,
   );
   return [
     {
@@ -128,10 +128,11 @@ function rowsIn(parent) {
     },
     overheadRow("Build of it with nothing changed", example),
     overheadRow("Build of 1,000 files that never use typeglass", createProject(parent, unrelatedFiles(1000))),
-    growthRow("types", 500, manyTypes, parent),
-    growthRow("tagged union members", 500, (count) => manyMembers(count, true), parent),
-    growthRow("untagged union members", 500, (count) => manyMembers(count, false), parent),
-    growthRow("call sites", 1000, manyCalls, parent),
+    // With fewer, the smaller project's own time is lost in the noise of starting up.
+    growthRow("types", 1000, manyTypes, parent),
+    growthRow("tagged union members", 2000, (count) => manyMembers(count, true), parent),
+    growthRow("untagged union members", 2000, (count) => manyMembers(count, false), parent),
+    growthRow("call sites", 2000, manyCalls, parent),
   ];
 }
 

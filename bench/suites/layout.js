@@ -44,16 +44,21 @@ function memoryRow(copies, name, verb) {
 
 function allocationRow(nudgeFields) {
   for (let i = 0; i < 3000; i++) nudgeFields();
-  let fields = 0;
-  const bytes = allocatedBy(() => {
-    for (let i = 0; i < 100; i++) fields += nudgeFields();
-    return fields;
-  });
+  const sample = () => {
+    let fields = 0;
+    const bytes = allocatedBy(() => {
+      for (let i = 0; i < 100; i++) fields += nudgeFields();
+      return fields;
+    });
+    return bytes / fields;
+  };
+  // Compiling the loop allocates too, but only once.
+  const bytes = median(Array.from({ length: 5 }, sample));
   return {
     work: "Reading and writing an f32 field through a view",
-    measured: `${(bytes / fields).toFixed(2)} bytes allocated each time`,
+    measured: `${bytes.toFixed(2)} bytes allocated each time`,
     target: "no allocation",
-    met: bytes / fields < 0.1,
+    met: bytes < 0.1,
   };
 }
 
