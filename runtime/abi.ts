@@ -25,9 +25,9 @@ export {
   isUri,
   isUriReference,
   isUuid,
-} from "./casting/formats.js";
-export { refinerFor } from "./casting/refinements.js";
-export { matchesTemplate } from "./casting/templates.js";
+} from "./model/constraints/formats.js";
+export { refinerFor } from "./model/constraints/refinements.js";
+export { matchesTemplate } from "./model/templates.js";
 export {
   isIndexable,
   isNumericKey,
@@ -35,7 +35,7 @@ export {
   isPlainObject,
   isWeakTarget,
   ownValue,
-} from "./casting/value-tests.js";
+} from "./model/value-tests.js";
 export { primitiveNode } from "./format/stored-records.js";
 export { reflectClosure } from "./reflection/captures.js";
 export { instantiator } from "./reflection/instantiate.js";

@@ -1,6 +1,6 @@
 // Applies constraint tags to a type. On a union, each tag goes to the members that it fits.
 
-import { refinementsOf } from "../../runtime/casting/refinements.js";
+import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
 import { exactNode } from "../../runtime/format/exact.js";
 import { flatMembers } from "../../runtime/format/members.js";

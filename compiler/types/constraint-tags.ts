@@ -1,6 +1,6 @@
 // Reads tags such as `@minimum 1 "Must be positive"` from doc comments.
 
-import { FORMATS } from "../../runtime/casting/formats.js";
+import { FORMATS } from "../../runtime/model/constraints/formats.js";
 import type { Constraint, ConstraintName } from "../../runtime/format/constraints.js";
 import { badConstraint } from "../diagnostics/catalogue/types.js";
 import { ProblemError, problemElsewhere } from "../diagnostics/diagnostic.js";

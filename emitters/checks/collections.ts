@@ -1,7 +1,7 @@
 // The statements that check arrays, tuples, sets and maps. The value is `v`.
 
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import { boundsOf } from "../../runtime/casting/tuples.js";
+import { boundsOf } from "../../runtime/model/tuples.js";
 import type {
   ArrayRecord,
   MapRecord,

@@ -1,4 +1,4 @@
-import { FORMATS } from "../../runtime/casting/formats.js";
+import { FORMATS } from "../../runtime/model/constraints/formats.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { defineValue, type Definition, helper, type HelperName, type Use } from "../definition.js";

@@ -1,4 +1,4 @@
-import { rangeOf } from "../../runtime/casting/kind-test.js";
+import { rangeOf } from "../../runtime/model/kind-test.js";
 import type { NumberSize, TypeRecord, UniqueSymbolRecord } from "../../runtime/format/records.js";
 import { defineValue, helper, type Use } from "../definition.js";
 import { literal, member, quote } from "../quote.js";

@@ -7,7 +7,7 @@ import {
   indexesStrings,
   isOwnOnly,
   type ObjectGuard,
-} from "../../runtime/casting/rules.js";
+} from "../../runtime/model/objects.js";
 import type {
   ClassRecord,
   FieldRecord,

@@ -1,8 +1,8 @@
 // Writes the outlines of runtime/casting/outlines.ts.
 
 import { isChoice, shortName } from "../../runtime/casting/explain.js";
-import { refinementsOf } from "../../runtime/casting/refinements.js";
-import { guardOf, isOwnOnly } from "../../runtime/casting/rules.js";
+import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
+import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";

@@ -2,7 +2,7 @@
 // the check smaller and quicker. "No" is always a safe answer here, so only plain, shallow cases are recognised.
 
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import { guardOf, isOwnOnly } from "../../runtime/casting/rules.js";
+import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
 

@@ -1,8 +1,8 @@
 // The plan of a union, with the improvements that take too much code or time to make at run time.
 
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import { literalsOf } from "../../runtime/casting/rules.js";
-import { planDispatch, sortMembers, type UnionPlan } from "../../runtime/casting/union-plan.js";
+import { literalsOf } from "../../runtime/model/objects.js";
+import { planDispatch, sortMembers, type UnionPlan } from "../../runtime/model/unions/check-plan.js";
 import type { FieldRecord, ObjectRecord, TypeNode } from "../../runtime/format/records.js";
 import { withoutSubsumed } from "./subsumption.js";
 

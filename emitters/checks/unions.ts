@@ -1,6 +1,6 @@
 import { BACKTRACK_COST } from "../../runtime/casting/deep-values.js";
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import type { Candidate, Dispatch, UnionPlan } from "../../runtime/casting/union-plan.js";
+import type { Candidate, Dispatch, UnionPlan } from "../../runtime/model/unions/check-plan.js";
 import type { LiteralValue, TypeNode } from "../../runtime/format/records.js";
 import { defineFunction, defineValue, type Definition, helper, type Use } from "../definition.js";
 import { literal, member, optionalMember, quote } from "../quote.js";

@@ -5,7 +5,7 @@
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import type { ArrayRecord, FieldRecord, ObjectRecord, TypeNode } from "../../runtime/format/records.js";
-import { acceptsUndefined } from "../../runtime/casting/rules.js";
+import { acceptsUndefined } from "../../runtime/model/objects.js";
 import { isUndefined } from "../../runtime/json/json-form.js";
 import type { JsonUse } from "../../runtime/json/obstacles.js";
 import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";

@@ -1,7 +1,7 @@
 // Which types `parse` and `stringify` get specialised code for: those where the kind of a value, and at most one
 // discriminant, tell what to make of it. The rest are converted from their records.
 
-import { guardOf, literalsOf } from "../../runtime/casting/rules.js";
+import { guardOf, literalsOf } from "../../runtime/model/objects.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type {

@@ -1,7 +1,7 @@
 // Whether every value of one build's type passes `is` for another build's. No checker can answer this, since the
 // sources are gone. Where the records leave it in doubt the answer is no, so that no break goes unreported.
 
-import { guardOf } from "../../runtime/casting/rules.js";
+import { guardOf } from "../../runtime/model/objects.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, storedFields } from "../../runtime/format/members.js";
 import type {

@@ -1,4 +1,4 @@
-import { matchesTemplate } from "../../runtime/casting/templates.js";
+import { matchesTemplate } from "../../runtime/model/templates.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { isEnumMember, nameOf } from "../records/names.js";
 

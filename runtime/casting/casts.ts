@@ -4,8 +4,8 @@ import type { TypeArgument } from "../reflection/type.js";
 import { checkOf } from "./closures.js";
 import { explain, shortName } from "./explain.js";
 import { CastError, type Issue, type Validation } from "./issue.js";
-import type { Test } from "./kind-test.js";
-import { refinementsOf } from "./refinements.js";
+import type { Test } from "../model/kind-test.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
 
 /** The compiler knows `Exact` by this interface. Its field is optional, so it asks nothing of a value. */
 export interface ExactMark {

@@ -3,14 +3,14 @@
 import { componentsFrom } from "../format/graph.js";
 import type { IndexSignatureRecord, LiteralValue, TupleRecord, TypeNode } from "../format/records.js";
 import { BACKTRACK_COST, DEEP, type DeepCheck, defer, settle } from "./deep-values.js";
-import { kindTest, type Test } from "./kind-test.js";
+import { kindTest, type Test } from "../model/kind-test.js";
 import { objectClosure } from "./object-closure.js";
 import { checkedTypes } from "./object-plan.js";
 import { countsDepth, reachesCycle } from "./recursion.js";
-import { refinementsOf } from "./refinements.js";
-import { boundsOf, elementIndex } from "./tuples.js";
-import { type Dispatch, planUnion } from "./union-plan.js";
-import { type Indexed, isNumericKey } from "./value-tests.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
+import { boundsOf, elementIndex } from "../model/tuples.js";
+import { type Dispatch, planUnion } from "../model/unions/check-plan.js";
+import { type Indexed, isNumericKey } from "../model/value-tests.js";
 
 const closures = /* @__PURE__ */ new WeakMap<TypeNode, DeepCheck>();
 const checks = /* @__PURE__ */ new WeakMap<TypeNode, Test>();

@@ -1,6 +1,6 @@
 // The constraints that take more than a comparison. Emitted checks import them one by one.
 
-import { isPlainObject } from "./value-tests.js";
+import { isPlainObject } from "../model/value-tests.js";
 
 /** JSON Schema measures strings in code points. */
 export function codePointCount(text: string): number {

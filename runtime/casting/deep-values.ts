@@ -5,7 +5,7 @@
 //
 // Every container's check begins `if (depth++ & DEEP) return defer(itself, value, depth)`.
 
-import { DEPTH_LIMIT } from "./rules.js";
+import { DEPTH_LIMIT } from "../model/objects.js";
 
 export type DeepCheck = (value: unknown, depth: number) => boolean;
 

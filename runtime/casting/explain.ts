@@ -5,9 +5,9 @@ import { printType } from "../format/print.js";
 import type { FieldRecord, TypeNode } from "../format/records.js";
 import { contradicted, createSolver, type Goal, type Refiner } from "./goals.js";
 import type { Issue } from "./issue.js";
-import { kindTest } from "./kind-test.js";
-import { literalsOf } from "./rules.js";
-import { type Indexed, isObject } from "./value-tests.js";
+import { kindTest } from "../model/kind-test.js";
+import { literalsOf } from "../model/objects.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import { ISSUE_LIMIT, mismatch } from "./wording.js";
 
 /** A matching discriminant outweighs a handful of fields, but not a whole object's worth. */

@@ -4,11 +4,11 @@
 import { flatMembers, isUnion } from "../format/members.js";
 import type { TypeNode, TypeRecord, UniqueSymbolRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { kindTest, symbolOf } from "./kind-test.js";
-import type { Refinement } from "./refinements.js";
-import { DEPTH_LIMIT, guardOf, isOwnOnly, literalsOf } from "./rules.js";
-import { boundsOf, elementIndex } from "./tuples.js";
-import { type Indexed, isNumericKey, isObject } from "./value-tests.js";
+import { kindTest, symbolOf } from "../model/kind-test.js";
+import type { Refinement } from "../model/constraints/refinements.js";
+import { DEPTH_LIMIT, guardOf, isOwnOnly, literalsOf } from "../model/objects.js";
+import { boundsOf, elementIndex } from "../model/tuples.js";
+import { type Indexed, isNumericKey, isObject } from "../model/value-tests.js";
 import { MISSING } from "./wording.js";
 
 export type Refiner = (record: TypeRecord) => readonly Refinement[];

@@ -7,10 +7,10 @@ import type {
   UniqueSymbolRecord,
 } from "../format/records.js";
 import type { DeepCheck } from "./deep-values.js";
-import { kindTest, symbolOf } from "./kind-test.js";
+import { kindTest, symbolOf } from "../model/kind-test.js";
 import { planObject } from "./object-plan.js";
-import { acceptsUndefined, guardOf, isOwnOnly, type ObjectGuard } from "./rules.js";
-import { type Indexed, isNumericKey, ownValue } from "./value-tests.js";
+import { acceptsUndefined, guardOf, isOwnOnly, type ObjectGuard } from "../model/objects.js";
+import { type Indexed, isNumericKey, ownValue } from "../model/value-tests.js";
 
 type ClosureOf = (node: TypeNode) => DeepCheck;
 

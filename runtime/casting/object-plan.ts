@@ -1,6 +1,6 @@
 import { containedTypes, flatMembers } from "../format/members.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { guardOf } from "./rules.js";
+import { guardOf } from "../model/objects.js";
 
 /**
  * `PullRequest & { state: "closed" }` is checked for its state and then as a pull request, so that the many

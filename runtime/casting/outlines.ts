@@ -2,8 +2,8 @@
 // leaves an outline, which gives the issues that explain.ts would without bringing records or their readers.
 
 import type { Issue } from "./issue.js";
-import type { Test } from "./kind-test.js";
-import { type Indexed, isObject } from "./value-tests.js";
+import type { Test } from "../model/kind-test.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import { ISSUE_LIMIT, MISSING, mismatch } from "./wording.js";
 
 /** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */

@@ -1,6 +1,6 @@
 // The words of issues, shared by both ways of explaining a failure.
 
-import { isObject } from "./value-tests.js";
+import { isObject } from "../model/value-tests.js";
 
 export const ISSUE_LIMIT = 100;
 

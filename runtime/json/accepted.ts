@@ -3,9 +3,9 @@
 
 import { checkOf } from "../casting/closures.js";
 import { shortName } from "../casting/explain.js";
-import { rangeOf } from "../casting/kind-test.js";
-import { type Refinement, refinementsOf, type TestedRecord } from "../casting/refinements.js";
-import { type Indexed, isNumericKey, isWeakTarget } from "../casting/value-tests.js";
+import { rangeOf } from "../model/kind-test.js";
+import { type Refinement, refinementsOf, type TestedRecord } from "../model/constraints/refinements.js";
+import { type Indexed, isNumericKey, isWeakTarget } from "../model/value-tests.js";
 import { reachableFrom } from "../format/graph.js";
 import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";

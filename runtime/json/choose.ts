@@ -2,10 +2,10 @@
 
 import { checkOf } from "../casting/closures.js";
 import { createSolver } from "../casting/goals.js";
-import { kindTest, type Test } from "../casting/kind-test.js";
-import { refinementsOf } from "../casting/refinements.js";
-import { literalsOf } from "../casting/rules.js";
-import { type Indexed, isObject } from "../casting/value-tests.js";
+import { kindTest, type Test } from "../model/kind-test.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
+import { literalsOf } from "../model/objects.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode } from "../format/records.js";
 import { acceptedNode, writtenNode } from "./accepted.js";

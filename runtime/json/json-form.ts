@@ -1,10 +1,10 @@
 // The one mapping from a type to the JSON that stands for it. `parse`, `stringify` and JSON Schema all follow it.
 
-import { acceptsUndefined } from "../casting/rules.js";
+import { acceptsUndefined } from "../model/objects.js";
 import { containedTypes, flatMembers } from "../format/members.js";
 import type { FieldRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { dataFields } from "./classes.js";
+import { dataFields } from "../model/classes.js";
 import { listFormOf } from "./list-forms.js";
 import { textFormOf } from "./text-forms.js";
 

@@ -4,7 +4,7 @@ import { reachableFrom } from "../format/graph.js";
 import { flatMembers } from "../format/members.js";
 import { printKey, printType } from "../format/print.js";
 import type { ClassRecord, TypeNode } from "../format/records.js";
-import { needsConstructor, usableConstructor } from "./classes.js";
+import { needsConstructor, usableConstructor } from "../model/classes.js";
 import { jsonParts, jsonRecordOf, leadingPart } from "./json-form.js";
 
 export interface JsonObstacle {

@@ -2,8 +2,8 @@
 
 import { issuesOf } from "../casting/casts.js";
 import type { Validation } from "../casting/issue.js";
-import { refinementsOf } from "../casting/refinements.js";
-import { type Indexed, isObject } from "../casting/value-tests.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import { printType } from "../format/print.js";
 import type { ClassRecord, TypeNode } from "../format/records.js";
 import { boundValue } from "../images/bound-values.js";

@@ -5,12 +5,12 @@
 // declares is kept, at every depth: `{ a } | { a, b }` must not lose `b`. Those others travel along as `extras`.
 
 import { coversKey } from "../casting/closures.js";
-import { boundsOf, elementIndex } from "../casting/tuples.js";
-import type { Indexed } from "../casting/value-tests.js";
+import { boundsOf, elementIndex } from "../model/tuples.js";
+import type { Indexed } from "../model/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import type { ClassRecord, IndexSignatureRecord, ObjectRecord, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { dataFields, instanceMaker } from "./classes.js";
+import { dataFields, instanceMaker } from "../model/classes.js";
 import { keepsUndefined } from "./json-form.js";
 import { type ListForm, listFormOf } from "./list-forms.js";
 import { type TextForm, textFormOf } from "./text-forms.js";

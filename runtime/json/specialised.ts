@@ -3,9 +3,9 @@
 
 import { explain, shortName } from "../casting/explain.js";
 import { CastError, type Validation } from "../casting/issue.js";
-import type { Test } from "../casting/kind-test.js";
-import { refinementsOf } from "../casting/refinements.js";
-import type { Indexed } from "../casting/value-tests.js";
+import type { Test } from "../model/kind-test.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
+import type { Indexed } from "../model/value-tests.js";
 import type { TypeNode } from "../format/records.js";
 import { terminalText } from "../format/terminal-text.js";
 import { readJson } from "./read.js";

@@ -1,6 +1,6 @@
 // The values that JSON carries as strings.
 
-import { isDate } from "../casting/formats.js";
+import { isDate } from "../model/constraints/formats.js";
 import type { Constraint } from "../format/constraints.js";
 import type { TypeRecord } from "../format/records.js";
 

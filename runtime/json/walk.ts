@@ -3,9 +3,9 @@
 
 import { shortName } from "../casting/explain.js";
 import type { Issue } from "../casting/issue.js";
-import { assignKey } from "../casting/own-keys.js";
-import { DEPTH_LIMIT } from "../casting/rules.js";
-import { type Indexed, isObject } from "../casting/value-tests.js";
+import { assignKey } from "../model/own-keys.js";
+import { DEPTH_LIMIT } from "../model/objects.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import type { TypeNode } from "../format/records.js";
 import { type Chooser, createChooser } from "./choose.js";
 import type { JsonUse } from "./obstacles.js";

@@ -2,10 +2,10 @@
 
 import { issuesOf } from "../casting/casts.js";
 import type { Validation } from "../casting/issue.js";
-import { acceptsUndefined } from "../casting/rules.js";
-import { type Indexed, isObject } from "../casting/value-tests.js";
+import { acceptsUndefined } from "../model/objects.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import type { ClassRecord, TypeNode } from "../format/records.js";
-import { dataFields } from "./classes.js";
+import { dataFields } from "../model/classes.js";
 import { writeDeepText } from "./deep-text.js";
 import { isUndefined, keepsUndefined } from "./json-form.js";
 import { anySlot, isUntyped, type Slot } from "./slots.js";

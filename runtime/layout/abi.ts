@@ -19,6 +19,6 @@ export { advance, deepen, takeCount, takeLength, takeString, wasUndefined } from
 export { descend, misfit, noteEmpty, putCount, putString, reserve } from "./codec/writer.js";
 export { brokenCondition, invalidBoolean, invalidCase } from "./errors.js";
 export { weigher } from "./values/choose.js";
-export { assignKey as setField } from "../casting/own-keys.js";
+export { assignKey as setField } from "../model/own-keys.js";
 export { hasField, revive } from "./values/fields.js";
 export { refuseValue } from "./values/misfit.js";

@@ -1,4 +1,4 @@
-import { isObject } from "../casting/value-tests.js";
+import { isObject } from "../model/value-tests.js";
 import type { TupleRecord, TypeNode } from "../format/records.js";
 import { terminalText } from "../format/terminal-text.js";
 import { stateOf } from "../reflection/type-argument.js";

@@ -1,6 +1,6 @@
 // What a value can tell about its own type.
 
-import { isObject } from "../casting/value-tests.js";
+import { isObject } from "../model/value-tests.js";
 import { keyOf } from "../format/identity.js";
 import type { PrimitiveKind, TypeNode, TypeRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";

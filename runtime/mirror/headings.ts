@@ -1,6 +1,6 @@
 // The one line that stands for a value in a dump.
 
-import { isObject } from "../casting/value-tests.js";
+import { isObject } from "../model/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import { ANONYMOUS, simpleName } from "../format/print.js";
 import type { TypeNode } from "../format/records.js";

@@ -1,6 +1,6 @@
-import { assignKey } from "../casting/own-keys.js";
-import { boundsOf } from "../casting/tuples.js";
-import type { Indexed } from "../casting/value-tests.js";
+import { assignKey } from "../model/own-keys.js";
+import { boundsOf } from "../model/tuples.js";
+import type { Indexed } from "../model/value-tests.js";
 import { unionNode } from "../format/combine.js";
 import { flatMembers } from "../format/members.js";
 import type { FieldRecord, TypeNode } from "../format/records.js";

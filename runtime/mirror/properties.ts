@@ -1,6 +1,6 @@
 // Looks at objects through descriptors alone, so that no getter runs.
 
-import { isObject } from "../casting/value-tests.js";
+import { isObject } from "../model/value-tests.js";
 import { reachableFrom } from "../format/graph.js";
 
 /** The language's own classes. Their getters, such as `size`, say nothing that a mirror does not. */

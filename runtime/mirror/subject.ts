@@ -1,8 +1,8 @@
 // Settles which type a value is mirrored as: the most specific of what it was declared to be and what it can tell.
 
-import { kindTest } from "../casting/kind-test.js";
-import { literalsOf } from "../casting/rules.js";
-import { isObject } from "../casting/value-tests.js";
+import { kindTest } from "../model/kind-test.js";
+import { literalsOf } from "../model/objects.js";
+import { isObject } from "../model/value-tests.js";
 import { storedFields } from "../format/members.js";
 import type { FieldRecord, LiteralValue, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";

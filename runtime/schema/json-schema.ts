@@ -1,4 +1,4 @@
-import { isPlainObject } from "../casting/value-tests.js";
+import { isPlainObject } from "../model/value-tests.js";
 import { keyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { requireJsonForm } from "../json/obstacles.js";

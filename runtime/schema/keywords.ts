@@ -1,8 +1,8 @@
 // The keywords for one level of a type. `describe` gives the schema of anything below it.
 
-import { rangeOf } from "../casting/kind-test.js";
-import { guardOf, indexesStrings } from "../casting/rules.js";
-import { boundsOf } from "../casting/tuples.js";
+import { rangeOf } from "../model/kind-test.js";
+import { guardOf, indexesStrings } from "../model/objects.js";
+import { boundsOf } from "../model/tuples.js";
 import type { Constraint } from "../format/constraints.js";
 import { keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";

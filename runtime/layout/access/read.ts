@@ -1,7 +1,7 @@
 // The engine that reads a type which arrives at run time. `borrowed` are the bits that enclosing unions keep
 // their tags in, as seen from the plan at hand.
 
-import { assignKey } from "../../casting/own-keys.js";
+import { assignKey } from "../../model/own-keys.js";
 import { checkOf } from "../../casting/closures.js";
 import { wasUndefined, type Reader } from "../codec/reader.js";
 import { brokenCondition } from "../errors.js";

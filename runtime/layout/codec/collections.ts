@@ -1,7 +1,7 @@
 // Collections, given the functions for their items. Both engines use these.
 
-import { assignKey } from "../../casting/own-keys.js";
-import type { Indexed } from "../../casting/value-tests.js";
+import { assignKey } from "../../model/own-keys.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { damaged } from "../errors.js";
 import { itemAt } from "../shapes/shape.js";
 import { advance, takeLength, takeString, type Reader, type Take } from "./reader.js";

@@ -1,7 +1,7 @@
 // What `unknown` holds describes itself: a byte for its kind, and then its contents.
 
-import { assignKey } from "../../casting/own-keys.js";
-import { isPlainObject } from "../../casting/value-tests.js";
+import { assignKey } from "../../model/own-keys.js";
+import { isPlainObject } from "../../model/value-tests.js";
 import * as format from "../../format/encoding.js";
 import { damaged } from "../errors.js";
 import { advance, deepen, takeCount, takeFloat, takeLength, takeString, type Reader } from "./reader.js";

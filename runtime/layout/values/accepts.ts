@@ -1,6 +1,6 @@
 import { checkOf } from "../../casting/closures.js";
-import { kindTest, type Test } from "../../casting/kind-test.js";
-import { isNumericKey, isPlainObject } from "../../casting/value-tests.js";
+import { kindTest, type Test } from "../../model/kind-test.js";
+import { isNumericKey, isPlainObject } from "../../model/value-tests.js";
 import { cached, lengthRange, type Shape, type Signature } from "../shapes/shape.js";
 import { OBJECT_GUARDS, structGuardOf } from "./fields.js";
 

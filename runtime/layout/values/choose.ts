@@ -2,8 +2,8 @@
 // to the first. With `{ a } | { a, b }`, taking the first that fits would drop `b`.
 
 import { checkOf } from "../../casting/closures.js";
-import type { Test } from "../../casting/kind-test.js";
-import type { Indexed } from "../../casting/value-tests.js";
+import type { Test } from "../../model/kind-test.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { DEPTH_LIMIT } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
 import { boundValue, globalValue, isInstance } from "../../images/bound-values.js";

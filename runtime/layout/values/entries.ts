@@ -1,4 +1,4 @@
-import type { Indexed } from "../../casting/value-tests.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { itemAt, type Field, type Shape, type StructShape } from "../shapes/shape.js";
 import { keyTestOf } from "./accepts.js";
 import { getterOf, hasField } from "./fields.js";

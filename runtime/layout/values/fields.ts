@@ -1,6 +1,6 @@
 // How fields are taken from objects and put into new ones.
 
-import { isPlainObject, isWeakTarget, ownValue, type Indexed } from "../../casting/value-tests.js";
+import { isPlainObject, isWeakTarget, ownValue, type Indexed } from "../../model/value-tests.js";
 import { boundValue } from "../../images/bound-values.js";
 import type { Field, StructShape } from "../shapes/shape.js";
 

@@ -1,7 +1,7 @@
 // Narrows the cases of a union by a look at the value's fields, without going into what they hold.
 
-import type { Test } from "../../casting/kind-test.js";
-import type { Indexed } from "../../casting/value-tests.js";
+import type { Test } from "../../model/kind-test.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { admitsUndefined, cached, casesOf, constantsOf, type Constant, type Shape } from "../shapes/shape.js";
 import { acceptorOf } from "./accepts.js";
 import { entriesOf } from "./entries.js";

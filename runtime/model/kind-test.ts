@@ -1,6 +1,6 @@
 import type { NumberSize, TypeRecord, UniqueSymbolRecord } from "../format/records.js";
 import { boundValue, globalValue, isInstance } from "../images/bound-values.js";
-import { guardOf, indexesStrings } from "./rules.js";
+import { guardOf, indexesStrings } from "./objects.js";
 import { isIndexable, isObject, isPlainObject, isWeakTarget } from "./value-tests.js";
 
 export type Test = (value: unknown) => boolean;

@@ -1,9 +1,9 @@
 // Narrows down which members of a union are worth trying. A member is left out only where it cannot fit, so the
 // answer is always that of trying them all.
 
-import { flatMembers } from "../format/members.js";
-import type { LiteralValue, ObjectRecord, TypeNode } from "../format/records.js";
-import { acceptsUndefined, isOwnOnly, literalsOf } from "./rules.js";
+import { flatMembers } from "../../format/members.js";
+import type { LiteralValue, ObjectRecord, TypeNode } from "../../format/records.js";
+import { acceptsUndefined, isOwnOnly, literalsOf } from "../objects.js";
 
 export interface Candidate {
   readonly node: TypeNode;

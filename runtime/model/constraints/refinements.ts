@@ -1,11 +1,11 @@
 // Template patterns and constraint tags: what narrows a value once its kind is right. This is apart from the
 // other tests so that `validate` on a type that has neither leaves it out of the bundle.
 
-import type { Constraint } from "../format/constraints.js";
-import type { TypeRecord } from "../format/records.js";
-import { codePointCount, hasUniqueItems, isMultipleOf } from "./constraint-tests.js";
+import type { Constraint } from "../../format/constraints.js";
+import type { TypeRecord } from "../../format/records.js";
+import { codePointCount, hasUniqueItems, isMultipleOf } from "../../casting/constraint-tests.js";
 import { FORMATS, type Formats } from "./formats.js";
-import { matchesTemplate } from "./templates.js";
+import { matchesTemplate } from "../templates.js";
 
 export interface Refinement {
   /** Only ever given a value of the record's kind. */

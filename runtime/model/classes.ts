@@ -1,7 +1,7 @@
 // Which of a class's members are its data, and how an instance is made from them.
 
-import { defineOwn } from "../casting/own-keys.js";
-import { type Indexed, ownValue } from "../casting/value-tests.js";
+import { defineOwn } from "./own-keys.js";
+import { type Indexed, ownValue } from "./value-tests.js";
 import { flatMembers } from "../format/members.js";
 import { printType } from "../format/print.js";
 import type {
