@@ -5,7 +5,9 @@ export * from "./json/abi.js";
 export * from "./layout/abi.js";
 export { bindValue, boundValue, globalValue, isInstance } from "./images/bound-values.js";
 export { nodeAt, registerSection } from "./images/sections.js";
-export { codePointCount, hasUniqueItems, isMultipleOf } from "./casting/constraint-tests.js";
+export { isMultipleOf } from "./model/constraints/multiple-of.js";
+export { hasUniqueItems } from "./model/constraints/unique-items.js";
+export { checksBelow } from "./casting/part-checks.js";
 export { defer, settle } from "./casting/deep-values.js";
 export { explain } from "./casting/explain.js";
 export { CastError } from "./casting/issue.js";
@@ -29,6 +31,7 @@ export {
 export { refinerFor } from "./model/constraints/refinements.js";
 export { matchesTemplate } from "./model/templates.js";
 export {
+  codePointCount,
   isIndexable,
   isNumericKey,
   isObject,

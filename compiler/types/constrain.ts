@@ -1,12 +1,14 @@
 // Applies constraint tags to a type. On a union, each tag goes to the members that it fits.
 
-import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
 import { exactNode } from "../../runtime/format/exact.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import { printType } from "../../runtime/format/print.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { refuseTag, type Subject, type Tag, TAGS } from "./constraint-tags.js";
+import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
+import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
+import type { Subject } from "../../runtime/model/constraints/rule.js";
+import { refuseTag, type Tag } from "./constraint-tags.js";
 
 function fits({ constraint: { name }, text }: Tag, record: TypeRecord): boolean {
   const kind = record.kind === "literal" ? typeof record.value : record.kind;
@@ -17,7 +19,7 @@ function fits({ constraint: { name }, text }: Tag, record: TypeRecord): boolean 
       kind === "array" || kind === "tuple" || ((kind === "set" || kind === "map") && name !== "uniqueItems"),
     objects: kind === "object",
   };
-  return answers[TAGS[name][1]];
+  return answers[CONSTRAINTS[name].on];
 }
 
 function constrainMember(node: TypeNode, tags: readonly Tag[]): TypeNode[] {
@@ -47,7 +49,7 @@ export function constrain(node: TypeNode, tags: readonly Tag[]): TypeRecord {
       refuseTag(tag.written, `cannot apply to ${printType(parameter)}, which is known only at run time`, fix);
     }
     if (members.some(({ record }) => fits(tag, record))) continue;
-    const subject = TAGS[tag.constraint.name][1];
+    const subject = CONSTRAINTS[tag.constraint.name].on;
     const fix = members.some(({ record }) => "element" in record)
       ? "To constrain each item, put the tag on a type alias and make this a list of that alias."
       : "Remove the tag, or change the type.";

@@ -1,36 +1,17 @@
 // Reads tags such as `@minimum 1 "Must be positive"` from doc comments.
 
-import { FORMATS } from "../../runtime/model/constraints/formats.js";
 import type { Constraint, ConstraintName } from "../../runtime/format/constraints.js";
+import { FORMATS } from "../../runtime/model/constraints/formats.js";
+import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
+import type { LimitKind } from "../../runtime/model/constraints/rule.js";
 import { badConstraint } from "../diagnostics/catalogue/types.js";
-import { ProblemError, problemElsewhere } from "../diagnostics/diagnostic.js";
+import { problemElsewhere, ProblemError } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
 import { nearestName } from "../diagnostics/nearest-name.js";
 import { encodingErrorIn } from "../project/encoding.js";
 import { isInDependency } from "../project/packages.js";
 import type { ts } from "../typescript.js";
 import { type WrittenTag, writtenTagsOf } from "./written-tags.js";
-
-type ValueKind = "number" | "step" | "count" | "flag" | "pattern" | "format";
-export type Subject = "numbers" | "strings" | "arrays" | "objects";
-
-export const TAGS: Record<ConstraintName, readonly [ValueKind, Subject]> = {
-  minimum: ["number", "numbers"],
-  maximum: ["number", "numbers"],
-  exclusiveMinimum: ["number", "numbers"],
-  exclusiveMaximum: ["number", "numbers"],
-  multipleOf: ["step", "numbers"],
-  integer: ["flag", "numbers"],
-  minLength: ["count", "strings"],
-  maxLength: ["count", "strings"],
-  pattern: ["pattern", "strings"],
-  format: ["format", "strings"],
-  minItems: ["count", "arrays"],
-  maxItems: ["count", "arrays"],
-  uniqueItems: ["flag", "arrays"],
-  minProperties: ["count", "objects"],
-  maxProperties: ["count", "objects"],
-};
 
 export interface Tag {
   readonly constraint: Constraint;
@@ -49,7 +30,7 @@ export function refuseTag({ name, file, start }: WrittenTag, reason: string, fix
 }
 
 /** A pattern may hold spaces, so only quotes can set its message apart. After any other value, the rest is the message. */
-function splitMessage(comment: string, kind: ValueKind): [value: string, message: string | undefined] {
+function splitMessage(comment: string, kind: LimitKind): [value: string, message: string | undefined] {
   const quoted = /^(?:(.*?)\s+)?"([^"]*)"$/s.exec(comment);
   if (quoted && (quoted[1] || kind === "flag")) return [quoted[1] ?? "", quoted[2]];
   if (kind === "pattern") return [comment, undefined];
@@ -66,7 +47,7 @@ function refuseMisreadPattern({ file, start }: WrittenTag, pattern: string): voi
   if (error) throw new ProblemError(problemElsewhere(error));
 }
 
-function limitOf(tag: WrittenTag, kind: ValueKind, text: string): Constraint["limit"] | undefined {
+function limitOf(tag: WrittenTag, kind: LimitKind, text: string): Constraint["limit"] | undefined {
   const example = (value: string): string => `Write it as \`@${tag.name} ${value}\`.`;
   const number = text ? Number(text.replaceAll("_", "")) : NaN;
   switch (kind) {
@@ -100,14 +81,14 @@ function limitOf(tag: WrittenTag, kind: ValueKind, text: string): Constraint["li
 }
 
 const tagsOn = (declaration: ts.Node): WrittenTag[] =>
-  writtenTagsOf(declaration).filter(({ name }) => Object.hasOwn(TAGS, name));
+  writtenTagsOf(declaration).filter(({ name }) => Object.hasOwn(CONSTRAINTS, name));
 
 export const hasConstraintTags = (declaration: ts.Node): boolean => tagsOn(declaration).length > 0;
 
 export function constraintTagsOf(declaration: ts.Node): Tag[] {
   return tagsOn(declaration).flatMap((written) => {
     const name = written.name as ConstraintName;
-    const [kind] = TAGS[name];
+    const kind = CONSTRAINTS[name].takes;
     const [text, message] = splitMessage(written.line, kind);
     const limit = limitOf(written, kind, text);
     return limit === undefined

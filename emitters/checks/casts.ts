@@ -6,8 +6,10 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { defineFunction, type Definition, helper, type Use } from "../definition.js";
 import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
+import { call } from "../syntax.js";
 import { checkDefinition } from "./check.js";
 import { outlineDefinition } from "./outlines.js";
+import { quickChecksDefinition } from "./quick-checks.js";
 
 export interface CastTarget {
   readonly node: TypeNode;
@@ -19,7 +21,9 @@ export interface CastTarget {
 function issuesExpression({ node, sections, refiner }: CastTarget, use: Use): string {
   const outline = outlineDefinition(node);
   if (outline) return `${use(helper("explainOutline"))}(${use(outline)}, v)`;
-  return `${use(helper("explain"))}(${use(sections.node(node))}, v${refiner ? `, ${use(refiner)}` : ""})`;
+  const quick = quickChecksDefinition(node, sections);
+  const extras = quick ? [refiner ? use(refiner) : "undefined", use(quick)] : refiner ? [use(refiner)] : [];
+  return call(use, "explain", use(sections.node(node)), "v", ...extras);
 }
 
 export const validateDefinition = (target: CastTarget): Definition =>

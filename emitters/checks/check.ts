@@ -3,12 +3,13 @@
 
 import { DEEP } from "../../runtime/casting/deep-values.js";
 import { checkedTypes } from "../../runtime/casting/object-plan.js";
-import { countsDepth, reachesCycle } from "../../runtime/casting/recursion.js";
+import { countsDepth, reachesCycle, startDepthOf } from "../../runtime/casting/recursion.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, isUnion } from "../../runtime/format/members.js";
 import { simpleName } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
+import type { LeafKind } from "../../runtime/model/kinds.js";
 import {
   defineFunction,
   defineRecursiveFunction,
@@ -22,7 +23,6 @@ import { block } from "../syntax.js";
 import { arrayStatements, keyedStatements, tupleStatements } from "./collections.js";
 import { leafTest } from "./leaves.js";
 import { objectStatements } from "./objects.js";
-import { tunedPlan } from "./tuned-plan.js";
 import { unionTest } from "./unions.js";
 import { returnAll, type Writer } from "./writer.js";
 
@@ -43,7 +43,7 @@ function writerFor(use: Use): Writer {
     writerFor,
     functionFor,
     test(node, value, depth = "d") {
-      if (isInlineUnion(node)) return unionTest(tunedPlan(node), value, writerFor(use));
+      if (isInlineUnion(node)) return unionTest(node, value, writerFor(use));
       const leaf = leafTest(node.record, value, use);
       return leaf ?? `${use(functionFor(node))}(${value}${reachesCycle(node) ? `, ${depth}` : ""})`;
     },
@@ -60,7 +60,7 @@ function statementsFor(node: TypeNode, use: Use): string[] {
   switch (record.kind) {
     case "union":
     case "enum":
-      return [returnAll([unionTest(tunedPlan(node), "v", writer)])];
+      return [returnAll([unionTest(node, "v", writer)])];
     case "intersection":
       return [returnAll(record.members.map((member) => writer.test(member, "v")))];
     case "array":
@@ -74,6 +74,7 @@ function statementsFor(node: TypeNode, use: Use): string[] {
     case "class":
       return objectStatements(record, writer);
     default:
+      record.kind satisfies LeafKind;
       throw new Error(`A type of kind "${record.kind}" has no check.`);
   }
 }
@@ -85,7 +86,8 @@ function prefixFor({ record }: TypeNode): string {
     : "check";
 }
 
-function functionFor(node: TypeNode): Definition {
+/** For a type that is no leaf. A recursive one's also takes the depth. */
+export function functionFor(node: TypeNode): Definition {
   let definition = functions.get(node);
   if (definition) return definition;
   const prefix = prefixFor(node);
@@ -120,7 +122,7 @@ function entryFor(node: TypeNode): Definition {
     "check",
     (use) => `(v) {
   try {
-    return ${use(check)}(v, 0);
+    return ${use(check)}(v, ${startDepthOf(node)});
   } catch (thrown) {
     return ${use(helper("settle"))}(thrown, ${check.name}, v);
   }

@@ -1,13 +1,17 @@
+import type {
+  ClassRecord,
+  NumberSize,
+  TypeRecord,
+  UniqueSymbolRecord,
+} from "../../runtime/format/records.js";
+import { isUniversal } from "../../runtime/model/builtins/list.js";
 import { rangeOf } from "../../runtime/model/kind-test.js";
-import type { NumberSize, TypeRecord, UniqueSymbolRecord } from "../../runtime/format/records.js";
+import type { CombinedKind, ContainerKind, KindIn } from "../../runtime/model/kinds.js";
+import { checkedFields } from "../../runtime/model/tagged-fields.js";
 import { defineValue, helper, type Use } from "../definition.js";
 import { literal, member, quote } from "../quote.js";
 import { allOf } from "../syntax.js";
 import { constraintTests } from "./constraints.js";
-
-/** Present wherever typeglass runs, so they need no guard. */
-const UNIVERSAL =
-  /^(Date|RegExp|Promise|Weak(Map|Set)|(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|ArrayBuffer|DataView|(Big)?(Ui|I)nt\d+(Clamped)?Array|Float(32|64)Array)$/;
 
 export function symbolExpression({ wellKnown, binding }: UniqueSymbolRecord, use: Use): string {
   return binding ? `${use(helper("boundValue"))}(${quote(binding)})` : member("Symbol", wellKnown as string);
@@ -22,6 +26,9 @@ function sizedTest(size: NumberSize, value: string): string {
   const wrapped = `${value}${shift ? ` << ${shift}` : ""} ${least < 0 ? ">>" : ">>>"} ${shift}`;
   return `typeof ${value} === "number" && ${wrapped} === ${value}`;
 }
+
+export const instanceTest = ({ binding }: ClassRecord, value: string, use: Use): string =>
+  `${use(helper("isInstance"))}(${value}, ${use(helper("boundValue"))}(${quote(binding)}))`;
 
 function kindTest(record: TypeRecord, value: string, use: Use): string | undefined {
   switch (record.kind) {
@@ -57,12 +64,14 @@ function kindTest(record: TypeRecord, value: string, use: Use): string | undefin
       return `typeof ${value} === "string" && ${use(helper("matchesTemplate"))}(${value}, ${pattern})`;
     }
     case "builtin":
-      if (UNIVERSAL.test(record.global)) return `${value} instanceof globalThis.${record.global}`;
+      if (isUniversal(record.global)) return `${value} instanceof globalThis.${record.global}`;
       return `${use(helper("isInstance"))}(${value}, ${use(helper("globalValue"))}(${quote(record.global)}))`;
     case "class":
-      if (!record.nominal) return undefined;
-      return `${use(helper("isInstance"))}(${value}, ${use(helper("boundValue"))}(${quote(record.binding)}))`;
+      return record.nominal && checkedFields(record).length === 0
+        ? instanceTest(record, value, use)
+        : undefined;
     default:
+      record.kind satisfies ContainerKind | CombinedKind | KindIn<"placeholder">;
       return undefined;
   }
 }

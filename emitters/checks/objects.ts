@@ -1,13 +1,6 @@
 // The statements that check an object. The value is `v`, and `x` holds a field that is tested more than once.
 
 import { planObject } from "../../runtime/casting/object-plan.js";
-import {
-  acceptsUndefined,
-  guardOf,
-  indexesStrings,
-  isOwnOnly,
-  type ObjectGuard,
-} from "../../runtime/model/objects.js";
 import type {
   ClassRecord,
   FieldRecord,
@@ -15,16 +8,25 @@ import type {
   ObjectRecord,
   UniqueSymbolRecord,
 } from "../../runtime/format/records.js";
+import { bareKeyOf } from "../../runtime/model/index-keys.js";
+import {
+  acceptsUndefined,
+  guardOf,
+  indexesStrings,
+  isOwnOnly,
+  type ObjectGuard,
+} from "../../runtime/model/objects.js";
 import { defineFunction, helper } from "../definition.js";
 import { member, quote } from "../quote.js";
 import { allOf, anyOf, block } from "../syntax.js";
 import { constraintTests } from "./constraints.js";
-import { symbolExpression } from "./leaves.js";
+import { instanceTest, symbolExpression } from "./leaves.js";
 import { requireThat, type Writer } from "./writer.js";
 
 type Fielded = ObjectRecord | ClassRecord;
 
 function guardTest(record: Fielded, guard: ObjectGuard, { use }: Writer): string {
+  if (record.kind === "class" && record.nominal) return instanceTest(record, "v", use);
   switch (guard) {
     case "present":
       // Quicker than `!= null`, which must also look for `document.all`.
@@ -64,7 +66,8 @@ function fieldTest(field: FieldRecord, guard: ObjectGuard, writer: Writer): stri
   return allowsUndefined && !optional ? allOf([isPresent, fits]) : fits;
 }
 
-function coversKey({ key }: IndexSignatureRecord, writer: Writer): string {
+function coversKey(signature: IndexSignatureRecord, writer: Writer): string {
+  const key = bareKeyOf(signature);
   if (key.record.kind === "number") return `${writer.use(helper("isNumericKey"))}(k)`;
   return key.record.kind === "string" ? "true" : writer.test(key, "k");
 }
@@ -73,11 +76,18 @@ function keyLoop(
   keys: string,
   signatures: readonly IndexSignatureRecord[],
   isKnown: string,
+  isDeclared: () => string,
   writer: Writer,
 ): string {
   const tests = signatures.map((signature) => {
     const covers = coversKey(signature, writer);
-    return anyOf([covers === "true" ? "false" : `!(${covers})`, writer.test(signature.type, "y")]);
+    const { record } = signature.key;
+    const tags = constraintTests(record, record.kind === "number" ? "(+k)" : "k", writer.use);
+    const keyFits = tags.length > 0 ? anyOf([isDeclared(), allOf(tags)]) : "true";
+    return anyOf([
+      covers === "true" ? "false" : `!(${covers})`,
+      allOf([keyFits, writer.test(signature.type, "y")]),
+    ]);
   });
   const test = allOf([isKnown, ...tests]);
   if (test === "true") return "";
@@ -86,22 +96,21 @@ function keyLoop(
 }
 
 function keyStatements(record: Fielded, writer: Writer): string[] {
+  if ("nominal" in record) return [];
   const signatures = record.indexSignatures ?? [];
   const forSymbols = signatures.filter(({ key }) => key.record.kind === "symbol");
   const forStrings = signatures.filter((signature) => !forSymbols.includes(signature));
-  let isKnown = "true";
-  if (record.exactOf) {
+  const isDeclared = (): string => {
     const cases = record.fields.map((field) => `case ${quote(field.name)}:`).join(" ");
-    const isDeclared = defineFunction(
-      "declares",
-      () => `(k) {\n  switch (k) { ${cases} return true; }\n  return false;\n}`,
-    );
-    const declared = cases ? `${writer.use(isDeclared)}(k)` : "false";
-    isKnown = anyOf([declared, ...forStrings.map((signature) => coversKey(signature, writer))]);
-  }
+    const body = `(k) {\n  switch (k) { ${cases} return true; }\n  return false;\n}`;
+    return cases ? `${writer.use(defineFunction("declares", () => body))}(k)` : "false";
+  };
+  const isKnown = record.exactOf
+    ? anyOf([isDeclared(), ...forStrings.map((signature) => coversKey(signature, writer))])
+    : "true";
   return [
-    keyLoop("Object.keys(v)", forStrings, isKnown, writer),
-    keyLoop("Object.getOwnPropertySymbols(v)", forSymbols, "true", writer),
+    keyLoop("Object.keys(v)", forStrings, isKnown, isDeclared, writer),
+    keyLoop("Object.getOwnPropertySymbols(v)", forSymbols, "true", isDeclared, writer),
   ].filter(Boolean);
 }
 

@@ -1,11 +1,13 @@
 // Writes the outlines of runtime/casting/outlines.ts.
 
 import { isChoice, shortName } from "../../runtime/casting/explain.js";
-import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
-import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
+import { cached } from "../../runtime/model/cached.js";
+import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
+import { isIn, isNil, primitiveOf } from "../../runtime/model/kinds.js";
+import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { defineValue, type Definition, helper, type Use } from "../definition.js";
 import { quote } from "../quote.js";
 import { checkDefinition, isLeaf } from "./check.js";
@@ -27,13 +29,13 @@ const typesInside = (node: TypeNode): readonly TypeNode[] =>
 
 function isSimple(node: TypeNode): boolean {
   const { record } = node;
-  if (record.constraints) return /^(string|number|bigint|array)$/.test(record.kind);
+  if (record.constraints) return isIn(record, "primitive") || record.kind === "array";
   if (isLeaf(node) || record.kind === "array") return true;
   if (isUnion(node)) {
     const taggedKinds = taggedOf(node).map((each) => each.record.kind);
     return containersOf(node).length <= 1 && new Set(taggedKinds).size === taggedKinds.length;
   }
-  if (!("fields" in record) || record.exactOf || record.indexSignatures) return false;
+  if (!("fields" in record) || "nominal" in record || record.exactOf || record.indexSignatures) return false;
   const guard = guardOf(record);
   return record.fields.every((field) => !field.key && !isOwnOnly(field, guard));
 }
@@ -47,6 +49,14 @@ function heightOf(root: TypeNode): number {
   }
   return heights.get(root) as number;
 }
+
+const holdsList: (node: TypeNode) => boolean = cached(
+  (node) => node.record.kind === "array" || typesInside(node).some(holdsList),
+);
+
+const isLarge = (node: TypeNode): boolean =>
+  holdsList(node) &&
+  flatMembers(node, true).every((each) => !isLeaf(each) || isNil(each.record) || primitiveOf(each.record));
 
 function fieldText({ name, type, optional, exactOptional }: FieldRecord, use: Use): string {
   return `[${quote(name)}, ${use(outlineOf(type))}${optional ? `, ${exactOptional ? 2 : 1}` : ""}]`;
@@ -74,6 +84,7 @@ function outlineOf(node: TypeNode): Definition {
     const rules = taggedOf(node).flatMap((tagged) => ruleTexts(tagged, use));
     if (rules.length > 0) contents.push(`rules: [${rules.join(", ")}]`);
     if (isChoice(node)) contents.push("isChoice: true");
+    if (isLarge(node)) contents.push("isLarge: true");
     const rest = contents.length > 0 ? `, { ${contents.join(", ")} }` : "";
     return `${use(helper("outline"))}(${quote(shortName(node))}, ${use(checkDefinition(node))}${rest})`;
   });

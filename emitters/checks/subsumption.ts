@@ -2,9 +2,10 @@
 // the check smaller and quicker. "No" is always a safe answer here, so only plain, shallow cases are recognised.
 
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import type { CombinedKind, KindIn } from "../../runtime/model/kinds.js";
+import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 
 /** Only the members with the fewest fields are tried as the wider one, which keeps the work linear. */
 const MOST_WIDER_MEMBERS = 8;
@@ -54,6 +55,14 @@ function recordSubsumes(wide: TypeRecord, narrow: TypeRecord, level: number): bo
     case "object":
       return narrow.kind === "object" && objectSubsumes(wide, narrow, [], level);
     default:
+      wide.kind satisfies
+        | KindIn<"narrowed" | "instance" | "collection" | "placeholder">
+        | CombinedKind
+        | "never"
+        | "void"
+        | "symbol"
+        | "tuple"
+        | "class";
       return false;
   }
 }

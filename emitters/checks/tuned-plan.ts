@@ -1,9 +1,9 @@
 // The plan of a union, with the improvements that take too much code or time to make at run time.
 
 import { reachesCycle } from "../../runtime/casting/recursion.js";
-import { literalsOf } from "../../runtime/model/objects.js";
-import { planDispatch, sortMembers, type UnionPlan } from "../../runtime/model/unions/check-plan.js";
 import type { FieldRecord, ObjectRecord, TypeNode } from "../../runtime/format/records.js";
+import { planDispatch, sortMembers, type UnionPlan } from "../../runtime/model/unions/check-plan.js";
+import { literalsOf } from "../../runtime/model/unions/discriminants.js";
 import { withoutSubsumed } from "./subsumption.js";
 
 /** In a smaller union, dispatch costs too little to be worth an attempt that may fail. */

@@ -1,10 +1,10 @@
-import { BACKTRACK_COST } from "../../runtime/casting/deep-values.js";
-import { reachesCycle } from "../../runtime/casting/recursion.js";
-import type { Candidate, Dispatch, UnionPlan } from "../../runtime/model/unions/check-plan.js";
+import { reachesCycle, retryCostOf } from "../../runtime/casting/recursion.js";
 import type { LiteralValue, TypeNode } from "../../runtime/format/records.js";
+import type { Candidate, Dispatch } from "../../runtime/model/unions/check-plan.js";
 import { defineFunction, defineValue, type Definition, helper, type Use } from "../definition.js";
 import { literal, member, optionalMember, quote } from "../quote.js";
 import { allOf, anyOf, block, numberedSwitch, type SwitchHead } from "../syntax.js";
+import { tunedPlan } from "./tuned-plan.js";
 import { returnAll, type Writer } from "./writer.js";
 
 /** Up to here, comparing one by one beats hashing. */
@@ -18,6 +18,7 @@ const MOST_PROBED_MEMBERS = 8;
 
 interface Place {
   readonly writer: Writer;
+  readonly retryCost: number;
   readonly nextDepth: () => string;
   /** The value is known to be neither null nor undefined. */
   readonly isPresent: boolean;
@@ -34,12 +35,16 @@ const isDeep = ({ switches, candidates }: Dispatch): boolean =>
   switches.some(({ branches }) => branches.some(({ dispatch }) => isDeep(dispatch)));
 
 /** Gives the depth for each deep alternative in turn: all but the first mean that another has already failed. */
-function depthsForAlternatives(): () => string {
+function depthsForAlternatives(retryCost: number): () => string {
   let count = 0;
-  return () => (count++ === 0 ? "d" : `d + ${BACKTRACK_COST}`);
+  return () => (count++ === 0 || retryCost === 0 ? "d" : `d + ${retryCost}`);
 }
 
-function switchStatements({ field, branches }: Dispatch["switches"][number], writer: Writer): string[] {
+function switchStatements(
+  { field, branches }: Dispatch["switches"][number],
+  writer: Writer,
+  retryCost: number,
+): string[] {
   const head: SwitchHead = {
     subject: optionalMember("v", field),
     labels: branches.map(({ values }) => values.map(literal)),
@@ -49,7 +54,8 @@ function switchStatements({ field, branches }: Dispatch["switches"][number], wri
   const cases = branches.map(({ dispatch }, i) => {
     const tests = dispatchTests(dispatch, "v", {
       writer,
-      nextDepth: depthsForAlternatives(),
+      retryCost,
+      nextDepth: depthsForAlternatives(retryCost),
       isPresent: true,
     });
     return `${labels[i].map((label) => `case ${label}:`).join(" ")} return ${anyOf(tests)};`;
@@ -82,12 +88,13 @@ function keyedTest(candidates: readonly Candidate[], value: string, writer: Writ
 }
 
 function dispatchTests({ switches, candidates }: Dispatch, value: string, place: Place): string[] {
-  const { writer, nextDepth, isPresent } = place;
+  const { writer, retryCost, nextDepth, isPresent } = place;
   const switchTests = switches.map((each) => {
     const deep = isDeep({ switches: [each], candidates: [] });
     const definition = defineFunction(
       "pick",
-      (inner) => `(v${deep ? ", d" : ""}) ${block(switchStatements(each, writer.writerFor(inner)))}`,
+      (inner) =>
+        `(v${deep ? ", d" : ""}) ${block(switchStatements(each, writer.writerFor(inner), retryCost))}`,
     );
     return `${writer.use(definition)}(${value}${deep ? `, ${nextDepth()}` : ""})`;
   });
@@ -103,12 +110,14 @@ function dispatchTests({ switches, candidates }: Dispatch, value: string, place:
   return [...switchTests, filed.size > 0 ? keyedTest(keyed, value, writer) : "false", ...candidateTests];
 }
 
-export function unionTest({ literals, others, objects }: UnionPlan, value: string, writer: Writer): string {
-  const nextDepth = depthsForAlternatives();
+export function unionTest(union: TypeNode, value: string, writer: Writer): string {
+  const { literals, others, objects } = tunedPlan(union);
+  const retryCost = retryCostOf(union);
+  const nextDepth = depthsForAlternatives(retryCost);
   return anyOf([
     ...others.filter((node) => !reachesCycle(node)).map((node) => writer.test(node, value)),
     literalsTest(literals, value, writer.use),
-    ...dispatchTests(objects, value, { writer, nextDepth, isPresent: false }),
+    ...dispatchTests(objects, value, { writer, retryCost, nextDepth, isPresent: false }),
     ...others.filter(reachesCycle).map((node) => writer.test(node, value, nextDepth())),
   ]);
 }

@@ -48,13 +48,17 @@ function structStatements(shape: StructShape, nameOf: NameOf, use: Use): string[
 function arrayStatements(element: Shape, nameOf: NameOf, sections: SectionEmitter, use: Use): string[] {
   const start = ["const { length } = v;", `${call(use, "putCount", "w", "length")};`];
   const plan = inlinePlanOf(element);
-  if (!plan) return [...start, `for (let i = 0; i < length; i++) ${nameOf(element)}(w, v[i]);`];
+  const noting = (loop: string): string[] => [
+    "let i = 0;",
+    `try ${block([loop])} catch (thrown) ${block([`${call(use, "noteFailure", "w", "v", "i", "thrown")};`])}`,
+  ];
+  if (!plan) return [...start, ...noting(`for (; i < length; i++) ${nameOf(element)}(w, v[i]);`)];
   const size = itemSizeOf(plan);
   const write = misfitUnless(`${use(writeDefinition(plan, sections))}(view, at, v[i], w)`, use);
   return [
     ...start,
     ...reserveStatements(`length * ${size}`, use),
-    `for (let i = 0; i < length; i++, at += ${size}) ${write}`,
+    ...noting(`for (; i < length; i++, at += ${size}) ${write}`),
   ];
 }
 

@@ -1,14 +1,15 @@
 // Specialised decoding: the counterpart of runtime/layout/codec/take.ts. `r` is the reader.
 
 import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
-import { cached, type Shape, type UnionShape } from "../../runtime/layout/shapes/shape.js";
-import { defineFunction, helper, type Definition, type HelperName, type Use } from "../definition.js";
+import type { Shape, UnionShape } from "../../runtime/layout/shapes/shape.js";
+import { cached } from "../../runtime/model/cached.js";
+import { defineFunction, type Definition, helper, type HelperName, type Use } from "../definition.js";
 import { readStatements } from "../layout/read.js";
-import { constructedStruct, structLiteral, structStatements } from "../layout/structs.js";
+import { constructedStruct, revived, structLiteral, structStatements } from "../layout/structs.js";
 import { checkedRead } from "../layout/values.js";
 import { literal, quote } from "../quote.js";
 import { block, call } from "../syntax.js";
-import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
+import { countsDepth, defineFor, keyedArguments, type NameOf, variadicArgument } from "./functions.js";
 
 const HELPERS = { string: "takeString", bigint: "takeBigint", json: "takeJson" } as const;
 
@@ -28,6 +29,7 @@ function unionStatements({ cases }: UnionShape, use: Use): string[] {
   ];
 }
 
+/** They leave the array in `result`. */
 function arrayStatements(element: Shape, use: Use): string[] {
   const plan = inlinePlanOf(element);
   // Only a length that the bytes have paid for may size an array in advance.
@@ -35,7 +37,6 @@ function arrayStatements(element: Shape, use: Use): string[] {
     return [
       `const length = ${call(use, "takeLength", "r")}, result = [];`,
       `for (let i = 0; i < length; i++) result.push(${takeExpression(element, use)});`,
-      "return result;",
     ];
   }
   const size = itemSizeOf(plan);
@@ -53,10 +54,7 @@ function arrayStatements(element: Shape, use: Use): string[] {
     });
     return use(readItems);
   });
-  return [
-    `const result = ${call(use, "takeInlineArray", "r", size, ...new Set(readers))};`,
-    "return result;",
-  ];
+  return [`const result = ${call(use, "takeInlineArray", "r", size, ...new Set(readers))};`];
 }
 
 /** Unless the shape is a union, only the last statement returns. */
@@ -74,7 +72,7 @@ function indirectStatements(shape: Shape, use: Use): string[] {
       return structStatements(shape, values, use, { beforeReturn: `${keyed};` });
     }
     case "array":
-      return arrayStatements(shape.element, use);
+      return [...arrayStatements(shape.element, use), `return ${revived(shape, "result", use)};`];
     case "set":
       return take("takeSet", nameOf(shape.element));
     case "map":

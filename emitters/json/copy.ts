@@ -2,22 +2,31 @@
 // check runs after a `read` and before a `write` (see runtime/json/specialised.ts). So a `read` hands on whatever it
 // does not recognise, for the check to refuse.
 
+import { reachableFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
-import { flatMembers } from "../../runtime/format/members.js";
+import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { ArrayRecord, FieldRecord, ObjectRecord, TypeNode } from "../../runtime/format/records.js";
-import { acceptsUndefined } from "../../runtime/model/objects.js";
-import { isUndefined } from "../../runtime/json/json-form.js";
+import { isPlainJson } from "../../runtime/json/json-form.js";
 import type { JsonUse } from "../../runtime/json/obstacles.js";
+import { isUndefined, isUntyped, primitiveOf } from "../../runtime/model/kinds.js";
+import { acceptsUndefined } from "../../runtime/model/objects.js";
 import { defineFunction, defineRecursiveFunction, type Definition, helper, type Use } from "../definition.js";
 import { literal, member } from "../quote.js";
-import { block } from "../syntax.js";
-import { canCopy, type CopyPlan, isDictionary, isVerbatim, planCopy } from "./plan.js";
+import { allOf, block, call } from "../syntax.js";
+import { canCopy, type CopyPlan, isDictionary, isVerbatim, planCopy, tellingFieldOf } from "./plan.js";
 
+/** No value of it is a number that JSON lacks. */
 const isAlwaysJson = (node: TypeNode): boolean =>
   flatMembers(node, true).every(({ record }) =>
     record.kind === "literal"
       ? Math.abs(Number(record.value)) !== Infinity
-      : /^(string|template|boolean|null)$/.test(record.kind),
+      : isPlainJson(record) && record.kind !== "number",
+  );
+
+/** Whether a number that was too large to read could pass the type's check. */
+const takesInfinity = (root: TypeNode): boolean =>
+  [...reachableFrom([root], ({ record }) => containedTypes(record))].some(
+    (node) => isUntyped(node.record) || (primitiveOf(node.record) === "number" && !isAlwaysJson(node)),
   );
 
 class Copier {
@@ -31,11 +40,13 @@ class Copier {
   /** Mentions `value` once. */
   expression(node: TypeNode, value: string, use: Use): string {
     if (!isVerbatim(node)) return `${use(this.#functionFor(node))}(${value})`;
-    return isAlwaysJson(node) ? value : this.#verbatim(value, use);
+    return (this.#direction === "read" ? takesInfinity(node) : !isAlwaysJson(node))
+      ? this.#verbatim(value, use)
+      : value;
   }
 
   #verbatim(value: string, use: Use): string {
-    return this.#direction === "read" ? value : `${use(helper("requirePlainJson"))}(${value})`;
+    return call(use, this.#direction === "read" ? "requireFiniteJson" : "requirePlainJson", value);
   }
 
   #functionFor(node: TypeNode): Definition {
@@ -55,7 +66,9 @@ class Copier {
 
   #statements(node: TypeNode, use: Use): string[] {
     const { record } = node;
-    const unless = (test: string): string => `if (!${test}(v)) return ${this.#verbatim("v", use)};`;
+    // An array fits an object type if it has been given the fields.
+    const other = `Array.isArray(v) ? ${call(use, "leaveToRecords")} : ${this.#verbatim("v", use)}`;
+    const unless = (test: string): string => `if (!${test}(v)) return ${other};`;
     if (record.kind === "array") return [unless("Array.isArray"), ...this.#arrayStatements(record, use)];
     if (record.kind === "object")
       return [unless(use(helper("isWeakTarget"))), ...this.#objectStatements(record, use)];
@@ -68,6 +81,10 @@ class Copier {
           ? "v instanceof Date"
           : 'typeof v === "bigint"';
     const giveBack = (each: TypeNode): string => `return ${this.expression(each, "v", use)};`;
+    const lacksFields = (this.#direction === "write" ? objects : []).flatMap((each) => {
+      const name = tag?.name ?? tellingFieldOf(each.record as ObjectRecord)?.name;
+      return name === undefined ? [] : `${member("v", name)} === undefined`;
+    });
     const cases = tag?.values.map(
       (values, i) => `${values.map((each) => `case ${literal(each)}: `).join("")}${giveBack(objects[i])}`,
     );
@@ -75,13 +92,22 @@ class Copier {
       text
         ? `if (${isText}) return ${use(helper(`${this.#direction}${text}`))}(v) ?? ${this.#verbatim("v", use)};`
         : "",
-      list ? `if (Array.isArray(v)) ${giveBack(list)}` : "",
+      list ? `if (${allOf(["Array.isArray(v)", ...new Set(lacksFields)])}) ${giveBack(list)}` : "",
       tag && cases ? `if (v) switch (${member("v", tag.name)}) ${block(cases)}` : "",
-      objects.length === 1 ? giveBack(objects[0]) : `return ${this.#verbatim("v", use)};`,
+      objects.length === 1 ? giveBack(objects[0]) : `return ${other};`,
     ];
   }
 
   #arrayStatements({ element }: ArrayRecord, use: Use): string[] {
+    // A list that is grown by `push` keeps room for sixteen more items, which many short lists cannot afford.
+    if (this.#direction === "read") {
+      const item = this.expression(element, "copy[i]", use);
+      return [
+        "const copy = v.slice();",
+        `for (let i = 0; i < copy.length; i++) copy[i] = ${item};`,
+        "return copy;",
+      ];
+    }
     return [
       "const copy = [];",
       `for (let i = 0; i < v.length; i++) copy.push(${this.expression(element, "v[i]", use)});`,
@@ -96,7 +122,8 @@ class Copier {
       return [`return Object.fromEntries(Object.keys(v).map((key) => [key, ${item}]));`];
     }
     const isRead = this.#direction === "read";
-    const holdsUndefined = ({ type }: FieldRecord): boolean => flatMembers(type).some(isUndefined);
+    const holdsUndefined = ({ type }: FieldRecord): boolean =>
+      flatMembers(type).some(({ record }) => isUndefined(record));
     // A missing key is read as undefined only where the type spells that out, and not for `unknown`.
     const mayBeLeftOut = (field: FieldRecord): boolean =>
       field.optional === true ||
@@ -107,8 +134,11 @@ class Copier {
       "const copy = {};",
       ...record.fields.map((field) => {
         const assignment = `${member("copy", field.name)} = ${valueOf(field)};`;
-        return mayBeLeftOut(field)
-          ? `if (${member("v", field.name)} !== undefined) ${assignment}`
+        if (mayBeLeftOut(field)) return `if (${member("v", field.name)} !== undefined) ${assignment}`;
+        // Or else the copy of many empty objects would take far more memory than their text.
+        const isNeeded = isRead && !acceptsUndefined(field.type);
+        return isNeeded
+          ? `if ((${assignment.slice(0, -1)}) === undefined) ${call(use, "leaveToRecords")};`
           : assignment;
       }),
       isRead && record.exactOf ? "for (const key in v) if (!Object.hasOwn(copy, key)) return v;" : "",

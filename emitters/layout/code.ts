@@ -1,10 +1,10 @@
 // Small pieces of the code that reads and writes memory. In all of it `view` is the DataView and `at` the offset.
 
+import type { NumberSize } from "../../runtime/format/records.js";
 import { METHOD_SUFFIXES } from "../../runtime/layout/access/words.js";
 import type { Word } from "../../runtime/layout/packing/bits.js";
 import { partPlans, type Plan } from "../../runtime/layout/packing/plan.js";
-import { cached } from "../../runtime/layout/shapes/shape.js";
-import type { NumberSize } from "../../runtime/format/records.js";
+import { cached } from "../../runtime/model/cached.js";
 import type { SectionEmitter } from "../sections.js";
 
 const WORD_SIZES = { 1: "u8", 2: "u16", 4: "i32" } as const;

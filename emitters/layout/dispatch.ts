@@ -1,7 +1,10 @@
-// Code that finds the case of the value `v`, from a decision of runtime/layout/values/dispatch.ts.
+// Code that finds the case of the value `v`, from a decision of runtime/model/unions/narrowing.ts.
 
-import type { Constant, UnionShape } from "../../runtime/layout/shapes/shape.js";
-import { decisionOf, type Decision, type Family } from "../../runtime/layout/values/dispatch.js";
+import type { UnionShape } from "../../runtime/layout/shapes/shape.js";
+import { caseNodesOf } from "../../runtime/layout/values/choose.js";
+import { isUniversal } from "../../runtime/model/builtins/list.js";
+import type { Constant } from "../../runtime/model/unions/discriminants.js";
+import { type Decision, decisionFor, type Family } from "../../runtime/model/unions/narrowing.js";
 import { defineFunction, defineValue, type Use, withoutNoting } from "../definition.js";
 import { literal, member, quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
@@ -20,7 +23,7 @@ function familyTest(family: Family, use: Use): string {
   if (family === "object") return "v != null";
   if (family === "array") return "Array.isArray(v)";
   if (/^[a-z]/.test(family)) return `typeof v === ${quote(family)}`;
-  if (/^(Map|Set|Date)$/.test(family)) return `v instanceof ${family}`;
+  if (isUniversal(family)) return `v instanceof globalThis.${family}`;
   return call(use, "isInstance", "v", call(use, "globalValue", quote(family)));
 }
 
@@ -84,7 +87,7 @@ export function dispatchStatements(
   use: Use,
   chooserArguments: "v" | "v, w" = "v",
 ): string[] {
-  const decision = decisionOf(shape);
+  const decision = decisionFor(caseNodesOf(shape));
   if (hasOnePathToEachCase(decision)) {
     return decide(
       decision,

@@ -2,7 +2,8 @@
 
 import { within } from "../../runtime/layout/packing/bits.js";
 import type { Plan, StructPlan, UnionPlan } from "../../runtime/layout/packing/plan.js";
-import { cached, isNil } from "../../runtime/layout/shapes/shape.js";
+import { isNil } from "../../runtime/layout/shapes/shape.js";
+import { cached } from "../../runtime/model/cached.js";
 import { defineFunction, defineValue, type Definition, type Use } from "../definition.js";
 import { literal } from "../quote.js";
 import { block, call } from "../syntax.js";

@@ -1,7 +1,7 @@
 // Code that puts objects and tuples together from the values of their fields.
 
 import type { Field, StructShape } from "../../runtime/layout/shapes/shape.js";
-import { isInherited } from "../../runtime/layout/values/fields.js";
+import { isInherited } from "../../runtime/model/objects.js";
 import { defineValue, type Use } from "../definition.js";
 import { member, propertyKey, quote } from "../quote.js";
 import { block, call } from "../syntax.js";
@@ -29,8 +29,14 @@ export function constructedStruct(shape: StructShape, values: readonly string[],
   return `new ${use(constructor)}(${values.join(", ")})`;
 }
 
-export const revived = ({ binding }: StructShape, fields: string, use: Use): string =>
-  binding ? call(use, "revive", fields, quote(binding)) : fields;
+export function revived(
+  { binding, getters }: Pick<StructShape, "binding" | "getters">,
+  fields: string,
+  use: Use,
+): string {
+  const computed = getters ? [`[${getters.map(quote).join(", ")}]`] : [];
+  return binding ? call(use, "revive", fields, quote(binding), ...computed) : fields;
+}
 
 /** Statements that build `result` from an expression for each field, in declared order, and then return it. */
 export function structStatements(

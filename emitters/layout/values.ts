@@ -1,12 +1,19 @@
 // Code that tests values and takes them apart: the counterpart of runtime/layout/values/.
 
-import { admitsUndefined, lengthRange } from "../../runtime/layout/shapes/shape.js";
-import type { Field, Shape, StructShape } from "../../runtime/layout/shapes/shape.js";
+import {
+  admitsUndefined,
+  type Field,
+  lengthRange,
+  type Shape,
+  type StructShape,
+} from "../../runtime/layout/shapes/shape.js";
 import { F32_OVERFLOW } from "../../runtime/layout/values/accepts.js";
-import { isInherited, structGuardOf } from "../../runtime/layout/values/fields.js";
+import { structGuardOf } from "../../runtime/layout/values/fields.js";
+import type { StateWatch } from "../../runtime/model/hidden-state.js";
+import { isInherited } from "../../runtime/model/objects.js";
 import { checkDefinition } from "../checks/check.js";
 import { leafTest } from "../checks/leaves.js";
-import { defineFunction, type Use } from "../definition.js";
+import { defineFunction, defineValue, type Use } from "../definition.js";
 import { literal, member, quote } from "../quote.js";
 import { allOf, block, call } from "../syntax.js";
 
@@ -17,6 +24,11 @@ function structTest(shape: StructShape, value: string, use: Use): string {
   const [least, most] = lengthRange(shape);
   const length = least === most ? `=== ${most}` : `>= ${least} && ${value}.length <= ${most}`;
   return `Array.isArray(${value}) && ${value}.length ${length}`;
+}
+
+function stateTest(watch: StateWatch, value: string, use: Use): string {
+  const definition = defineValue("watch", () => `JSON.parse(${quote(JSON.stringify(watch))})`);
+  return `!${call(use, "hiddenStateIn", value, use(definition))}`;
 }
 
 /** For the kinds that have no function in the runtime to test them. */
@@ -33,7 +45,10 @@ function storableTest(shape: Shape, value: string, use: Use): string {
       return `${test} && (Math.abs(${value}) < ${F32_OVERFLOW} || !Number.isFinite(${value}))`;
     }
     case "struct":
-      return structTest(shape, value, use);
+      return allOf([
+        structTest(shape, value, use),
+        shape.stateWatch ? stateTest(shape.stateWatch, value, use) : "true",
+      ]);
     case "array":
       return `Array.isArray(${value})`;
     default:

@@ -1,8 +1,8 @@
 // Whether every value within one type's sizes and constraints is within another's.
 
-import { codePointCount } from "../../runtime/casting/constraint-tests.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
 import type { NumberSize, TypeRecord } from "../../runtime/format/records.js";
+import { codePointCount } from "../../runtime/model/value-tests.js";
 
 type Limit = Constraint["limit"];
 

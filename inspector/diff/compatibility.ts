@@ -1,7 +1,6 @@
 // Whether every value of one build's type passes `is` for another build's. No checker can answer this, since the
 // sources are gone. Where the records leave it in doubt the answer is no, so that no break goes unreported.
 
-import { guardOf } from "../../runtime/model/objects.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, storedFields } from "../../runtime/format/members.js";
 import type {
@@ -12,7 +11,8 @@ import type {
   TypeNode,
 } from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
-import { cached } from "../../runtime/layout/shapes/shape.js";
+import { cached } from "../../runtime/model/cached.js";
+import { guardOf } from "../../runtime/model/objects.js";
 import type { Budget } from "../records/budget.js";
 import { nameOf } from "../records/names.js";
 import { isWithinBounds } from "./bounds.js";

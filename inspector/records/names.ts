@@ -1,6 +1,6 @@
-import { printType, type DeclaredPrinter } from "../../runtime/format/print.js";
+import { type DeclaredPrinter, printType } from "../../runtime/format/print.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { cached } from "../../runtime/layout/shapes/shape.js";
+import { cached } from "../../runtime/model/cached.js";
 
 /** The printer recurses, and this much of a name fits on any stack. */
 const SHALLOW_NAME = 200;

@@ -2,14 +2,9 @@
 
 import { printKey } from "../../runtime/format/print.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
-import {
-  cached,
-  isNil,
-  type Shape,
-  type StructShape,
-  type UnionShape,
-} from "../../runtime/layout/shapes/shape.js";
+import { isNil, type Shape, type StructShape, type UnionShape } from "../../runtime/layout/shapes/shape.js";
 import { keyTestOf } from "../../runtime/layout/values/accepts.js";
+import { cached } from "../../runtime/model/cached.js";
 import { isEnumMember, nameOf } from "../records/names.js";
 import { shortened } from "../wording.js";
 

@@ -22,7 +22,7 @@ function lowerJson(call: CallRewrite, direction: JsonUse): void {
   if (!node) return call.passTypes(direction === "read" ? "revive" : "reflect");
   // Writing looks inside a class with private members, which a check does not.
   const isOpened = call.file.reader.typesBelow(node, "check").some(({ record }) => "nominal" in record);
-  call.bindValues(node, direction === "read" || isOpened ? "revive" : "check");
+  call.bindValues(node, direction === "read" || isOpened ? "revive" : "reflect");
   const copy = copyDefinition(node, direction);
   const definition = defineFunction(direction === "read" ? "parse" : "stringify", (use) => {
     const check = () => use(checkDefinition(node));

@@ -1,11 +1,11 @@
 import type { TypeNode } from "../format/records.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
+import type { Test } from "../model/kind-test.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
-import { checkOf } from "./closures.js";
+import { checkOf, closureOf } from "./closures.js";
 import { explain, shortName } from "./explain.js";
 import { CastError, type Issue, type Validation } from "./issue.js";
-import type { Test } from "../model/kind-test.js";
-import { refinementsOf } from "../model/constraints/refinements.js";
 
 /** The compiler knows `Exact` by this interface. Its field is optional, so it asks nothing of a value. */
 export interface ExactMark {
@@ -21,9 +21,13 @@ export function checkOfArgument(type: TypeArgument<unknown> | undefined, caller:
   return (specialisedOf(type as TypeArgument<unknown>).check ??= checkOf(node));
 }
 
+/** For a value that does not fit. */
+export const explainByClosures = (node: TypeNode, value: unknown): Issue[] =>
+  explain(node, value, refinementsOf, closureOf);
+
 /** Empty if the value fits. */
 export function issuesOf(node: TypeNode, value: unknown): Issue[] {
-  return checkOf(node)(value) ? [] : explain(node, value, refinementsOf);
+  return checkOf(node)(value) ? [] : explainByClosures(node, value);
 }
 
 /** True exactly when strict TypeScript would assign the value to T. Undeclared keys are allowed. */
@@ -35,10 +39,10 @@ export function is<T>(value: unknown, type?: TypeArgument<T>): value is T {
 export function cast<T>(value: unknown, type?: TypeArgument<T>): T {
   if (checkOfArgument(type, "cast")(value)) return value as T;
   const node = nodeOfArgument(type, "cast");
-  throw new CastError(explain(node, value, refinementsOf), shortName(node));
+  throw new CastError(explainByClosures(node, value), shortName(node));
 }
 
 export function validate<T>(value: unknown, type?: TypeArgument<T>): Validation<T> {
   if (checkOfArgument(type, "validate")(value)) return { value: value as T };
-  return { issues: explain(nodeOfArgument(type, "validate"), value, refinementsOf) };
+  return { issues: explainByClosures(nodeOfArgument(type, "validate"), value) };
 }

@@ -1,25 +1,26 @@
 // The engine for types that arrive at run time: each record becomes a closure, once.
 
 import { componentsFrom } from "../format/graph.js";
-import type { IndexSignatureRecord, LiteralValue, TupleRecord, TypeNode } from "../format/records.js";
-import { BACKTRACK_COST, DEEP, type DeepCheck, defer, settle } from "./deep-values.js";
-import { kindTest, type Test } from "../model/kind-test.js";
-import { objectClosure } from "./object-closure.js";
-import { checkedTypes } from "./object-plan.js";
-import { countsDepth, reachesCycle } from "./recursion.js";
+import type { LiteralValue, TupleRecord, TypeNode } from "../format/records.js";
 import { refinementsOf } from "../model/constraints/refinements.js";
+import { kindTest, type Test } from "../model/kind-test.js";
+import type { LeafKind } from "../model/kinds.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import { type Dispatch, planUnion } from "../model/unions/check-plan.js";
-import { type Indexed, isNumericKey } from "../model/value-tests.js";
+import type { Indexed } from "../model/value-tests.js";
+import { DEEP, type DeepCheck, defer, settle } from "./deep-values.js";
+import { objectClosure } from "./object-closure.js";
+import { checkedTypes } from "./object-plan.js";
+import { countsDepth, reachesCycle, retryCostOf, startDepthOf } from "./recursion.js";
 
 const closures = /* @__PURE__ */ new WeakMap<TypeNode, DeepCheck>();
 const checks = /* @__PURE__ */ new WeakMap<TypeNode, Test>();
 
-function dispatchAlternatives({ switches, candidates }: Dispatch): DeepCheck[] {
+function dispatchAlternatives({ switches, candidates }: Dispatch, retryCost: number): DeepCheck[] {
   const alternatives: DeepCheck[] = switches.map(({ field, branches }) => {
     const byValue = new Map<unknown, DeepCheck>();
     for (const branch of branches) {
-      const closure = anyOf(dispatchAlternatives(branch.dispatch));
+      const closure = anyOf(dispatchAlternatives(branch.dispatch, retryCost), retryCost);
       for (const value of branch.values) byValue.set(value, closure);
     }
     return (value, depth) => byValue.get((value as Indexed)?.[field])?.(value, depth) === true;
@@ -35,11 +36,11 @@ function dispatchAlternatives({ switches, candidates }: Dispatch): DeepCheck[] {
   return alternatives;
 }
 
-function anyOf(alternatives: readonly DeepCheck[]): DeepCheck {
+function anyOf(alternatives: readonly DeepCheck[], retryCost = 0): DeepCheck {
   if (alternatives.length === 1) return alternatives[0];
   return (value, depth) => {
     for (let i = 0; i < alternatives.length; i++) {
-      if (alternatives[i](value, i === 0 ? depth : depth + BACKTRACK_COST)) return true;
+      if (alternatives[i](value, i === 0 ? depth : depth + retryCost)) return true;
     }
     return false;
   };
@@ -48,12 +49,13 @@ function anyOf(alternatives: readonly DeepCheck[]): DeepCheck {
 function unionClosure(node: TypeNode): DeepCheck {
   const { literals, others, objects } = planUnion(node);
   const shallow = others.filter((other) => !reachesCycle(other)).map(closureOf);
-  const deep = [...dispatchAlternatives(objects), ...others.filter(reachesCycle).map(closureOf)];
+  const retryCost = retryCostOf(node);
+  const deep = [...dispatchAlternatives(objects, retryCost), ...others.filter(reachesCycle).map(closureOf)];
   if (literals.length > 0) {
     const values = new Set(literals);
     shallow.unshift((value) => values.has(value as LiteralValue));
   }
-  const [first, second] = [anyOf(shallow), anyOf(deep)];
+  const [first, second] = [anyOf(shallow), anyOf(deep, retryCost)];
   if (deep.length === 0) return first;
   return shallow.length === 0 ? second : (value, depth) => first(value, depth) || second(value, depth);
 }
@@ -106,8 +108,9 @@ function contentsClosure(node: TypeNode): DeepCheck {
     }
     case "class":
     case "object":
-      return record.kind === "class" && record.nominal ? kindTest(record) : objectClosure(record, closureOf);
+      return objectClosure(record, closureOf);
     default:
+      record.kind satisfies LeafKind;
       return kindTest(record);
   }
 }
@@ -119,7 +122,7 @@ function refinedClosure(node: TypeNode): DeepCheck {
   return (value, depth) => contents(value, depth) && refinements.every(({ test }) => test(value as never));
 }
 
-function closureOf(node: TypeNode): DeepCheck {
+export function closureOf(node: TypeNode): DeepCheck {
   let closure = closures.get(node);
   if (closure) return closure;
   if (countsDepth(node)) {
@@ -142,9 +145,10 @@ export function checkOf(node: TypeNode): Test {
   const unmade = (each: TypeNode) => (closures.has(each) ? [] : checkedTypes(each));
   for (const component of componentsFrom([node], unmade)) if (component.length === 1) closureOf(component[0]);
   const closure = closureOf(node);
+  const startDepth = startDepthOf(node);
   check = (value) => {
     try {
-      return closure(value, 0);
+      return closure(value, startDepth);
     } catch (thrown) {
       return settle(thrown, closure, value);
     }
@@ -152,6 +156,3 @@ export function checkOf(node: TypeNode): Test {
   checks.set(node, check);
   return check;
 }
-
-export const coversKey = ({ key }: IndexSignatureRecord, name: PropertyKey): boolean =>
-  key.record.kind === "number" ? isNumericKey(name) : checkOf(key)(name);

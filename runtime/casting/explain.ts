@@ -1,101 +1,186 @@
-// Turns failed goals into issues. In a union it follows the member that the value most resembles.
+// Finds the issues of a value that a check has refused. It goes down only into parts that may be at fault, follows
+// in a union the member that the value most resembles, and stops once it has its issues.
+//
+// Checking each part before entering it would go over a deep fault's neighbours once for every level. So the first
+// few containers are entered unchecked, the next get a plain check, and below two that fail a solver takes over.
 
-import { flatMembers, isUnion } from "../format/members.js";
+import { isUnion } from "../format/members.js";
 import { printType } from "../format/print.js";
-import type { FieldRecord, TypeNode } from "../format/records.js";
-import { contradicted, createSolver, type Goal, type Refiner } from "./goals.js";
-import type { Issue } from "./issue.js";
-import { kindTest } from "../model/kind-test.js";
-import { literalsOf } from "../model/objects.js";
+import type { TypeNode } from "../format/records.js";
+import { cached } from "../model/cached.js";
+import type { Refiner } from "../model/constraints/refinements.js";
+import { isContainer } from "../model/kinds.js";
+import { DEPTH_LIMIT } from "../model/objects.js";
+import { inOnePass } from "../model/one-pass.js";
+import { contradicted, literalsOf, mayFit } from "../model/unions/discriminants.js";
+import { nearestMembers, resembles } from "../model/unions/resemblance.js";
 import { type Indexed, isObject } from "../model/value-tests.js";
+import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "./deep-values.js";
+import { type Demand, refinementFaults, walkDemands } from "./demands.js";
+import type { Issue } from "./issue.js";
+import { membersOf, partChecks, type QuickChecks } from "./part-checks.js";
 import { ISSUE_LIMIT, mismatch } from "./wording.js";
 
-/** A matching discriminant outweighs a handful of fields, but not a whole object's worth. */
-const DISCRIMINANT_WEIGHT = 10;
+/** How many containers may be entered unchecked, at the start and again below each check that fails. */
+const UNCHECKED_BUDGET = 200;
+
+/** From here on, a container's parts are many, and so mostly small. */
+const FEW_ITEMS = 4;
+const FEW_FIELDS = 16;
+
+const MOST_PLAIN_FAILURES = 2;
 
 type Path = [PropertyKey, Path] | undefined;
 
-const fieldsOf = ({ record }: TypeNode): readonly FieldRecord[] => ("fields" in record ? record.fields : []);
-
-export const shortName = (node: TypeNode): string => printType(node, undefined, 200);
-
-export const isChoice = (node: TypeNode): boolean =>
-  flatMembers(node, true).some(({ record }) => record.kind === "literal");
-
-/** Whether it helps to look inside. A number given for an object lacks every field, but that is not the point. */
-function resembles({ record }: TypeNode, value: unknown): boolean {
-  if (record.kind === "intersection") return record.members.every((member) => resembles(member, value));
-  const isFielded = isObject(value) && !Array.isArray(value);
-  return kindTest(record)(value) && (!("fields" in record) || isFielded || "indexSignatures" in record);
+/** A part that is at fault, or may be. */
+interface Suspect {
+  readonly node: TypeNode;
+  readonly value: unknown;
+  readonly path: Path;
+  readonly depth: number;
+  /** How many checks have failed on the way to it. */
+  readonly failures: number;
+  readonly isAtFault: boolean;
+  readonly fault?: string;
 }
 
-function likeness(member: TypeNode, value: unknown): number {
-  let [score, tagScore] = [0, 0];
-  for (const field of fieldsOf(member)) {
-    const matches = literalsOf(field)?.includes((value as Indexed)[field.name] as string);
-    if (matches) tagScore = DISCRIMINANT_WEIGHT;
-    score += field.name in (value as object) && matches !== false ? 2 : field.optional ? 0 : -1;
-  }
-  return score + tagScore;
+export const shortName = /* @__PURE__ */ cached((node: TypeNode): string => printType(node, undefined, 200));
+
+export const isChoice = (node: TypeNode): boolean =>
+  membersOf(node).some(({ record }) => record.kind === "literal");
+
+/** Where several members are ruled out by one field, the type that the field should have had. */
+function wrongDiscriminant(members: readonly TypeNode[], nearest: TypeNode, value: unknown) {
+  const name = contradicted(nearest, value)?.name;
+  const fields = name === undefined ? [] : members.flatMap((member) => contradicted(member, value) ?? []);
+  const rivals = fields.filter((field) => field.name === name);
+  const choices = [...new Set(rivals.flatMap(literalsOf))].map((choice) => ({
+    record: { kind: "literal", value: choice },
+  }));
+  return (
+    rivals.length > 1 && {
+      name: name as string,
+      type: { record: { kind: "union", members: choices } } as TypeNode,
+    }
+  );
 }
 
 /** Call it only for a value that does not fit. `refine` is needed if the type has templates or constraints. */
-export function explain(root: TypeNode, rootValue: unknown, refine?: Refiner): Issue[] {
-  const solve = createSolver(refine);
+export const explain = (root: TypeNode, value: unknown, refine?: Refiner, quick?: QuickChecks): Issue[] =>
+  inOnePass(() => findIssues(root, value, refine, quick));
+
+function findIssues(root: TypeNode, rootValue: unknown, refine?: Refiner, quick?: QuickChecks): Issue[] {
+  const checkFor = partChecks(refine, quick);
   const issues: Issue[] = [];
-  const report = (at: Path, node: TypeNode, value: unknown, fault?: string): void => {
+  const top = { node: root, value: rootValue, path: undefined, depth: 0, failures: 0, isAtFault: true };
+  const pending: Suspect[] = [top];
+  const entered = cached<TypeNode, Set<unknown>>(() => new Set());
+  const solve = createSolver();
+  let [budget, depthLimit] = [UNCHECKED_BUDGET, DEPTH_LIMIT];
+
+  const report = ({ node, value, path: steps, fault }: Suspect): void => {
     const path: PropertyKey[] = [];
-    for (; at; at = at[1]) path.push(at[0]);
+    for (; steps; steps = steps[1]) path.push(steps[0]);
     const expected = shortName(node);
-    const message = fault || mismatch(expected, value, isChoice(node));
-    issues.push({ message, path: path.reverse(), expected });
+    issues.push({
+      message: fault || mismatch(expected, value, isChoice(node)),
+      path: path.reverse(),
+      expected,
+    });
   };
 
-  const followUnion = ({ node, value, depth }: Goal, path: Path): Goal | void => {
-    const ranked = flatMembers(node, true)
-      .filter((member) => resembles(member, value))
-      .map((member) => ({ member, score: isObject(value) ? likeness(member, value) : 0 }))
-      .sort((a, b) => b.score - a.score);
-    if (ranked.length === 0) return report(path, node, value);
-
-    const tag = contradicted(ranked[0].member, value)?.name;
-    const tags = ranked
-      .flatMap(({ member }) => contradicted(member, value) ?? [])
-      .filter(({ name }) => name === tag);
-    if (tag !== undefined && tags.length > 1) {
-      const members = [...new Set(tags.flatMap(literalsOf))].map((choice) => ({
-        record: { kind: "literal", value: choice },
-      }));
-      return report([tag, path], { record: { kind: "union", members } } as TypeNode, (value as Indexed)[tag]);
+  const passes = (check: DeepCheck, value: unknown, depth: number, failures: number): boolean => {
+    try {
+      if (!isObject(value) || (failures < MOST_PLAIN_FAILURES && depth + DEEP < DEPTH_LIMIT))
+        return check(value, 0);
+    } catch (thrown) {
+      if (thrown !== defer) throw thrown;
     }
-    const tied = ranked.filter(({ score }) => score === ranked[0].score);
-    const faultCount = ({ faults, parts }: Goal): number =>
-      faults.length * 2 + parts.filter(([, part]) => part.margin <= 0).length;
-    const [best] = tied
-      .map(({ member }) => solve(member, value, depth))
-      .sort((a, b) => faultCount(a) - faultCount(b));
-    return best.faults[0] === "" ? report(path, node, value) : best;
+    return solve(check, value, depth);
   };
 
-  const seen = new Set<Goal>();
-  const pending: [Goal, Path][] = [[solve(root, rootValue, 0), undefined]];
-  while (pending.length > 0 && issues.length < ISSUE_LIMIT) {
-    const [goal, path] = pending.pop() as [Goal, Path];
-    const { node, value, faults, parts } = goal;
-    if (goal.margin > 0 || seen.has(goal)) continue;
-    if (isObject(value)) seen.add(goal);
-    if (faults.length === 0 && isUnion(node)) {
-      const member = followUnion(goal, path);
-      if (member) pending.push([member, path]);
-    } else if (faults.length === 0 && !resembles(node, value)) {
-      report(path, node, value);
+  const faultCount = (member: TypeNode, value: unknown, depth: number): number => {
+    let count = 0;
+    const demand: Demand = (type, item, key, fault) => {
+      if (fault !== undefined) count += key === undefined ? 2 : 1;
+      else if (!passes(checkFor(type), item, depth + 1, Infinity)) count++;
+      return count < ISSUE_LIMIT;
+    };
+    walkDemands(member, value, demand, refine);
+    return count;
+  };
+
+  const followUnion = (suspect: Suspect): unknown => {
+    const { node, value, path, depth, failures } = suspect;
+    const members = membersOf(node).filter((member) => resembles(member, value));
+    const tied = nearestMembers(members, value);
+    const isOnlyHope =
+      tied.length === 1 && membersOf(node).every((each) => each === tied[0] || !mayFit(each, value));
+    if (!suspect.isAtFault && !isOnlyHope) {
+      const isSound = passes(checkFor(node), value, depth, failures);
+      return isSound || pending.push({ ...suspect, failures: failures + 1, isAtFault: true });
+    }
+    if (tied.length === 0) return report(suspect);
+    const wrong = wrongDiscriminant(members, tied[0], value);
+    if (wrong)
+      return report({
+        ...suspect,
+        node: wrong.type,
+        value: (value as Indexed)[wrong.name],
+        path: [wrong.name, path],
+      });
+    const counts = tied.map((member) => (tied.length > 1 ? faultCount(member, value, depth) : 0));
+    const member = tied[counts.indexOf(counts.reduce((a, b) => Math.min(a, b)))];
+    const isOtherType =
+      member.record.kind !== "array" && refinementFaults(member.record, value, refine)[0] === "";
+    return isOtherType ? report(suspect) : pending.push({ ...suspect, node: member });
+  };
+
+  const followParts = ({ node, value, path, depth, failures }: Suspect): void => {
+    const suspects: Suspect[] = [];
+    let [found, unchecked] = [issues.length, Array.isArray(value) ? FEW_ITEMS : FEW_FIELDS];
+    let [lastType, check]: [TypeNode?, DeepCheck?] = [];
+    const demand: Demand = (type, item, key, fault) => {
+      const below = key === undefined ? depth : depth + 1;
+      const isAtFault = fault !== undefined || unchecked <= 0 || budget <= 0 || !isObject(item);
+      if (!isAtFault) [unchecked, budget] = [unchecked - 1, budget - 1];
+      else if (fault === undefined) {
+        if (type !== lastType) [lastType, check] = [type, checkFor(type)];
+        if (passes(check as DeepCheck, item, below, failures)) return true;
+      }
+      suspects.push({
+        node: type,
+        value: item,
+        path: key === undefined ? path : [key, path],
+        depth: below,
+        failures: failures + Number(isAtFault),
+        isAtFault,
+        fault,
+      });
+      return !isAtFault || ++found < ISSUE_LIMIT;
+    };
+    walkDemands(node, value, demand, refine);
+    pending.push(...suspects.reverse());
+  };
+
+  for (let suspect; issues.length < ISSUE_LIMIT && (suspect = pending.pop());) {
+    const { node, value, depth, failures, isAtFault } = suspect;
+    if (isAtFault && failures <= MOST_PLAIN_FAILURES) budget = UNCHECKED_BUDGET;
+    if (suspect.fault !== undefined) {
+      report(suspect);
+    } else if (isUnion(node)) {
+      followUnion(suspect);
+    } else if (!resembles(node, value)) {
+      if (isAtFault || !passes(checkFor(node), value, depth, failures)) report(suspect);
+    } else if (isObject(value) && entered(node).size === entered(node).add(value).size) {
+      if (isContainer(node.record)) depthLimit = SHARED_DEPTH_LIMIT;
+    } else if (depth > depthLimit && isObject(value)) {
+      report({ ...suspect, fault: `Nested more than ${DEPTH_LIMIT} levels deep` });
     } else {
-      for (const fault of faults) report(path, node, value, fault);
-      for (const [key, part] of [...parts].reverse())
-        pending.push([part, key === undefined ? path : [key, path]]);
+      followParts(suspect);
     }
   }
   // A getter may give the check one value and the explanation another. An empty list would still mean failure.
-  if (issues.length === 0) report(undefined, root, rootValue);
-  return issues.slice(0, ISSUE_LIMIT);
+  if (issues.length === 0) report(top);
+  return issues;
 }

@@ -1,32 +1,27 @@
 import type {
   ClassRecord,
   FieldRecord,
-  IndexSignatureRecord,
   ObjectRecord,
   TypeNode,
   UniqueSymbolRecord,
 } from "../format/records.js";
-import type { DeepCheck } from "./deep-values.js";
+import { coversKey, keyValue } from "../model/index-keys.js";
 import { kindTest, symbolOf } from "../model/kind-test.js";
-import { planObject } from "./object-plan.js";
 import { acceptsUndefined, guardOf, isOwnOnly, type ObjectGuard } from "../model/objects.js";
-import { type Indexed, isNumericKey, ownValue } from "../model/value-tests.js";
+import { type Indexed, ownValue } from "../model/value-tests.js";
+import type { DeepCheck } from "./deep-values.js";
+import { planObject } from "./object-plan.js";
 
 type ClosureOf = (node: TypeNode) => DeepCheck;
 
 /** The commonest fields get a closure that tests in place, which halves the calls for a typical object. */
 function simpleFieldClosure({ name, type: { record } }: FieldRecord): DeepCheck | undefined {
   if (record.constraints) return undefined;
-  switch (record.kind) {
-    case "string":
-      return (owner) => typeof (owner as Indexed)[name] === "string";
-    case "number":
-      return record.size ? undefined : (owner) => typeof (owner as Indexed)[name] === "number";
-    case "boolean":
-      return (owner) => typeof (owner as Indexed)[name] === "boolean";
-    default:
-      return undefined;
-  }
+  if (record.kind === "string") return (owner) => typeof (owner as Indexed)[name] === "string";
+  if (record.kind === "boolean") return (owner) => typeof (owner as Indexed)[name] === "boolean";
+  if (record.kind === "number" && !record.size)
+    return (owner) => typeof (owner as Indexed)[name] === "number";
+  return undefined;
 }
 
 function fieldClosure(field: FieldRecord, guard: ObjectGuard, closureOf: ClosureOf): DeepCheck {
@@ -47,18 +42,21 @@ function fieldClosure(field: FieldRecord, guard: ObjectGuard, closureOf: Closure
 }
 
 function keysClosure(record: ObjectRecord | ClassRecord, closureOf: ClosureOf): DeepCheck {
-  const declared = record.exactOf && new Set<PropertyKey>(record.fields.map((field) => field.name));
-  const covers = ({ key }: IndexSignatureRecord): DeepCheck =>
-    key.record.kind === "number" ? (name) => isNumericKey(name as string) : closureOf(key);
-  const signatures = (record.indexSignatures ?? []).map((each) => [covers(each), closureOf(each.type)]);
+  const declared = new Set<PropertyKey>(record.fields.map((field) => field.name));
+  const signatures = (record.indexSignatures ?? []).map((signature) => ({
+    signature,
+    keyFits: signature.key.record.constraints && closureOf(signature.key),
+    fits: closureOf(signature.type),
+  }));
   const hasSymbols = record.indexSignatures?.some(({ key }) => key.record.kind === "symbol");
   return (owner, depth) => {
     const keys: PropertyKey[] = Object.keys(owner as object);
     if (hasSymbols) keys.push(...Object.getOwnPropertySymbols(owner));
     for (const key of keys) {
-      let isKnown = !declared || declared.has(key);
-      for (const [isCovered, fits] of signatures) {
-        if (!isCovered(key, 0)) continue;
+      let isKnown = !record.exactOf || declared.has(key);
+      for (const { signature, keyFits, fits } of signatures) {
+        if (!coversKey(signature, key)) continue;
+        if (keyFits && !declared.has(key) && !keyFits(keyValue(signature, key), 0)) return false;
         if (!fits((owner as Indexed)[key], depth)) return false;
         isKnown = true;
       }
@@ -78,7 +76,8 @@ export function objectClosure(record: ObjectRecord | ClassRecord, closureOf: Clo
     // A part checks the same value, so it is no deeper.
     steps.push((value, depth) => closure(value, depth - 1));
   }
-  if (record.exactOf || record.indexSignatures) steps.push(keysClosure(record, closureOf));
+  if (!("nominal" in record) && (record.exactOf || record.indexSignatures))
+    steps.push(keysClosure(record, closureOf));
   return (value, depth) => {
     if (!isRightKind(value)) return false;
     for (let i = 0; i < steps.length; i++) if (!steps[i](value, depth)) return false;

@@ -1,6 +1,8 @@
 import { containedTypes, flatMembers } from "../format/members.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
+import { isContainer, isIn, primitiveOf } from "../model/kinds.js";
 import { guardOf } from "../model/objects.js";
+import { checkedFields } from "../model/tagged-fields.js";
 
 /**
  * `PullRequest & { state: "closed" }` is checked for its state and then as a pull request, so that the many
@@ -13,23 +15,24 @@ export interface ObjectPlan {
   readonly fields: readonly FieldRecord[];
 }
 
-const holds = (field: FieldRecord, kinds: RegExp): boolean =>
-  flatMembers(field.type, true).some(({ record }) => kinds.test(record.kind));
+const holds = (field: FieldRecord, test: (record: TypeRecord) => unknown): boolean =>
+  flatMembers(field.type, true).some(({ record }) => test(record));
+
+const isBrandable = (record: TypeRecord): boolean =>
+  isIn(record, "primitive", "narrowed") && record.kind !== "boolean" && primitiveOf(record) !== "symbol";
 
 /** `{ id: string } & { id: Brand }` is a branded string as a whole, but no string is a `Brand` alone. */
 function formsBrand(whole: ObjectRecord, parts: readonly ObjectRecord[]): boolean {
   const objectFields = new Set(
     parts.flatMap((part) =>
-      part.fields.filter((field) => holds(field, /^(object|class)$/)).map(({ name }) => name),
+      part.fields.filter((field) => holds(field, (record) => "fields" in record)).map(({ name }) => name),
     ),
   );
-  return whole.fields.some(
-    (field) => objectFields.has(field.name) && holds(field, /^(string|number|bigint|literal|template)$/),
-  );
+  return whole.fields.some((field) => objectFields.has(field.name) && holds(field, isBrandable));
 }
 
 function split(record: ObjectRecord | ClassRecord): ObjectPlan {
-  const whole = { parts: [], fields: record.fields };
+  const whole = { parts: [], fields: checkedFields(record) };
   if (record.kind === "class" || !record.members || guardOf(record) !== "present") return whole;
   const records = record.members.map((member) => member.record);
   if (!records.every((each) => each.kind === "object") || formsBrand(record, records)) return whole;
@@ -46,7 +49,7 @@ export function planObject(record: ObjectRecord | ClassRecord): ObjectPlan {
   if (!plan) {
     const { parts, fields } = split(record);
     const costOf = (field: FieldRecord): number =>
-      field.type.record.kind === "literal" ? 0 : holds(field, /^(object|class|array|tuple|map|set)$/) ? 2 : 1;
+      field.type.record.kind === "literal" ? 0 : holds(field, isContainer) ? 2 : 1;
     const byCost: FieldRecord[][] = [[], [], []];
     for (const field of fields) byCost[costOf(field)].push(field);
     plans.set(record, (plan = { parts, fields: byCost.flat() }));
@@ -57,7 +60,9 @@ export function planObject(record: ObjectRecord | ClassRecord): ObjectPlan {
 /** The types whose checks this type's check calls. */
 export function checkedTypes({ record }: TypeNode): readonly TypeNode[] {
   if (record.kind !== "object" && record.kind !== "class") return containedTypes(record);
-  if (record.kind === "class" && record.nominal) return [];
   const { parts, fields } = planObject(record);
-  return [...parts, ...containedTypes({ ...record, fields })];
+  return [
+    ...parts,
+    ...containedTypes("nominal" in record ? { kind: "object", fields } : { ...record, fields }),
+  ];
 }

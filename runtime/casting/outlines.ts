@@ -1,10 +1,10 @@
 // Most checked types are only objects, arrays and leaves, with no choice between containers. For those the build
 // leaves an outline, which gives the issues that explain.ts would without bringing records or their readers.
 
-import type { Issue } from "./issue.js";
 import type { Test } from "../model/kind-test.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
-import { ISSUE_LIMIT, MISSING, mismatch } from "./wording.js";
+import { type Indexed, isObject, isWeakTarget } from "../model/value-tests.js";
+import type { Issue } from "./issue.js";
+import { ISSUE_LIMIT, mismatch, MISSING } from "./wording.js";
 
 /** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */
 type OutlineField = readonly [name: string, outline: Outline, optionality?: 1 | 2];
@@ -16,6 +16,8 @@ export interface Outline {
   readonly expected: string;
   readonly fits: Test;
   readonly isChoice?: boolean;
+  /** It holds a list, and an object fits only by way of its contents. So it is entered without a check of its own. */
+  readonly isLarge?: boolean;
   readonly rules?: readonly OutlineRule[];
   readonly element?: Outline;
   readonly fields?: readonly OutlineField[];
@@ -27,6 +29,9 @@ export const outline = (expected: string, fits: Test, contents?: Partial<Outline
   fits,
   ...contents,
 });
+
+const isEnteredUnchecked = ({ isLarge, element }: Outline, value: unknown): boolean =>
+  isLarge === true && (element ? Array.isArray(value) : isWeakTarget(value));
 
 /** Call it only for a value that does not fit. */
 export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
@@ -47,7 +52,10 @@ export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
         const item = (value as Indexed)[name];
         if (!(name in value)) {
           if (!optionality) report(field, item, [...path, name], MISSING);
-        } else if ((optionality !== 1 || item !== undefined) && !field.fits(item)) {
+        } else if (
+          (optionality !== 1 || item !== undefined) &&
+          (isEnteredUnchecked(field, item) || !field.fits(item))
+        ) {
           visit(field, item, [...path, name]);
         }
       }

@@ -104,6 +104,8 @@ export interface TemplateRecord extends Common {
 export interface ArrayRecord extends Common {
   readonly kind: "array";
   readonly element: TypeNode;
+  /** Of a class that extends `Array`: see `ClassRecord`. */
+  readonly binding?: string;
   readonly readonly?: true;
 }
 
@@ -166,6 +168,12 @@ export interface ClassRecord extends Fielded {
   readonly nominal?: true;
   /** Has `#private` members, which only its constructor can give an object. */
   readonly hasPrivateNames?: true;
+  /** The `#private` fields whose state no getter, setter or constructor parameter carries. */
+  readonly hiddenFields?: readonly string[];
+  /** The fields that are declared with the keyword `accessor`. */
+  readonly autoAccessors?: readonly string[];
+  /** Known only from a declaration, which may leave out fields that its instances have. */
+  readonly ambient?: true;
   readonly abstract?: true;
   readonly superclass?: TypeNode;
   readonly constructors?: readonly SignatureRecord[];

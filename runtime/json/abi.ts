@@ -1,2 +1,9 @@
-export { parseWith, requirePlainJson, stringifyWith } from "./specialised.js";
-export { readBigint, readDate, writeBigint, writeDate } from "./text-forms.js";
+export {
+  leaveToRecords,
+  parseWith,
+  requireFiniteJson,
+  requirePlainJson,
+  stringifyWith,
+} from "./specialised.js";
+export { readDate, writeDate } from "../model/builtins/date.js";
+export { readBigint, writeBigint } from "./text-forms.js";

@@ -3,15 +3,18 @@
 
 import { checkOf } from "../casting/closures.js";
 import { shortName } from "../casting/explain.js";
-import { rangeOf } from "../model/kind-test.js";
-import { type Refinement, refinementsOf, type TestedRecord } from "../model/constraints/refinements.js";
-import { type Indexed, isNumericKey, isWeakTarget } from "../model/value-tests.js";
-import { reachableFrom } from "../format/graph.js";
 import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { jsonParts, jsonRecordOf } from "./json-form.js";
-import { type TextForm, textFormOf } from "./text-forms.js";
+import type { TextForm } from "../model/builtins/builtin-class.js";
+import { cached } from "../model/cached.js";
+import { type Refinement, refinementsOf, type TestedRecord } from "../model/constraints/refinements.js";
+import { rangeOf } from "../model/kind-test.js";
+import { isUndefined, primitiveOf } from "../model/kinds.js";
+import { FLATTENED } from "../model/unions/kept-parts.js";
+import { type Indexed, isNumericKey, isWeakTarget } from "../model/value-tests.js";
+import { carriedRecordOf, jsonRecordOf } from "./json-form.js";
+import { textFormOf } from "./text-forms.js";
 
 /** So that an issue names the type that was asked for, and not the JSON that stands for it. */
 const namedAfter = (node: TypeNode, record: TestedRecord): TypeRecord => ({
@@ -75,48 +78,29 @@ function mapAsObject({ key, element }: MapRecord): TestedRecord {
   };
 }
 
-/** `below` maps the types that the record mentions. */
-function writtenRecord(node: TypeNode, below: (node: TypeNode) => TypeNode): TestedRecord {
+function writtenRecord(node: TypeNode): TestedRecord {
   const { record } = node;
   const text = textFormOf(record);
   const written =
-    text && record.kind !== "literal" ? textRecord(node, text) : mapRecord(jsonRecordOf(node), below);
-  return record.kind === "class" ? { ...written, refinements: [{ test: isWeakTarget }] } : written;
+    text && record.kind !== "literal" ? textRecord(node, text) : mapRecord(jsonRecordOf(node), acceptedNode);
+  if (carriedRecordOf(record).kind === "class") return { ...written, refinements: [{ test: isWeakTarget }] };
+  // Of two members with the same JSON, the one that says more about it wins.
+  return isUndefined(record) || record.kind === "nonPrimitive" ? { ...written, fidelity: 0.75 } : written;
 }
-
-/** A bare bigint and a Map as an object are read, but never written. */
-const hasOtherForm = ({ record }: TypeNode): boolean =>
-  record.kind === "map" || (record.kind !== "builtin" && textFormOf(record) !== undefined);
 
 function acceptedRecord(node: TypeNode): TestedRecord {
   const { record } = node;
-  const written = writtenRecord(node, acceptedNode);
-  if (!hasOtherForm(node)) return textFormOf(record) ? namedAfter(node, written) : written;
-  const forms = [written, record.kind === "map" ? mapAsObject(record) : bareBigint(node)];
+  const written = writtenRecord(node);
+  if (record.kind !== "map" && primitiveOf(record) !== "bigint")
+    return textFormOf(record) ? namedAfter(node, written) : written;
+  // This form is read but never written, so `{ id: 1 }` is no `{ id: bigint }` where it can be anything else.
+  const other = { ...(record.kind === "map" ? mapAsObject(record) : bareBigint(node)), fidelity: FLATTENED };
   return namedAfter(node, {
     kind: "union",
-    members: forms.map((form) => ({ record: namedAfter(node, form) })),
+    members: [written, other].map((form) => ({ record: namedAfter(node, form) })),
   });
 }
 
-const acceptedNodes = /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>();
-const writtenNodes = /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>();
-
-export function acceptedNode(node: TypeNode): TypeNode {
-  let json = acceptedNodes.get(node);
-  if (!json) acceptedNodes.set(node, (json = lazyNode(() => acceptedRecord(node))));
-  return json;
-}
-
-/** Only the JSON that `stringify` writes. For most types that is the accepted node itself. */
-export function writtenNode(node: TypeNode): TypeNode {
-  let json = writtenNodes.get(node);
-  if (!json) {
-    const isNarrower = [...reachableFrom([node], jsonParts)].some(hasOtherForm);
-    writtenNodes.set(
-      node,
-      (json = isNarrower ? lazyNode(() => writtenRecord(node, writtenNode)) : acceptedNode(node)),
-    );
-  }
-  return json;
-}
+export const acceptedNode: (node: TypeNode) => TypeNode = /* @__PURE__ */ cached((node) =>
+  lazyNode(() => acceptedRecord(node)),
+);

@@ -1,14 +1,23 @@
 // The one mapping from a type to the JSON that stands for it. `parse`, `stringify` and JSON Schema all follow it.
 
-import { acceptsUndefined } from "../model/objects.js";
 import { containedTypes, flatMembers } from "../format/members.js";
-import type { FieldRecord, TypeNode, TypeRecord } from "../format/records.js";
+import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { dataFields } from "../model/classes.js";
+import { primitiveBoxedBy } from "../model/builtins/boxed.js";
+import type { WrittenAsText } from "../model/builtins/list.js";
+import { cached } from "../model/cached.js";
+import { dataFields, foreignBaseOf } from "../model/classes.js";
+import { isUndefined, primitiveOf } from "../model/kinds.js";
+import { acceptsUndefined } from "../model/objects.js";
+import { leadingPart, storedRecordOf } from "../model/stored-as.js";
 import { listFormOf } from "./list-forms.js";
 import { textFormOf } from "./text-forms.js";
 
 type Callable = (...parameters: never[]) => unknown;
+
+/** The primitive in a `String`, a `Number` or a `Boolean`, and `unknown` for any other type. */
+type Wrapped<T> = T extends { valueOf(): infer Value } ? (T extends Boxes ? Value : unknown) : unknown;
+type Boxes = { toFixed: unknown } | { charAt: unknown } | { valueOf(): boolean };
 
 /** What `JSON.parse` gives for the text that `stringify` writes for a T. */
 export type JsonForm<T> = unknown extends T
@@ -17,31 +26,33 @@ export type JsonForm<T> = unknown extends T
     ? T
     : T extends undefined | void
       ? null
-      : T extends bigint | Date | RegExp | { href: string; searchParams: object; toJSON(): string }
+      : T extends bigint | WrittenAsText
         ? string
-        : T extends ReadonlyMap<infer Key, infer Item>
-          ? [JsonForm<Key>, JsonForm<Item>][]
-          : T extends ReadonlySet<infer Item> | (ArrayBufferView & ArrayLike<infer Item>)
-            ? JsonForm<Item>[]
-            : T extends ArrayBuffer
-              ? number[]
-              : T extends readonly (infer Item)[]
-                ? Item[] extends T
-                  ? JsonForm<Item>[]
-                  : { [Index in keyof T]: JsonForm<T[Index]> }
-                : {
-                    [Key in keyof T as T[Key] extends Callable ? never : Key]: JsonForm<T[Key] & ({} | null)>;
-                  };
+        : Wrapped<T> extends string | number | boolean
+          ? Wrapped<T>
+          : T extends ReadonlyMap<infer Key, infer Item>
+            ? [JsonForm<Key>, JsonForm<Item>][]
+            : T extends ReadonlySet<infer Item> | (ArrayBufferView & ArrayLike<infer Item>)
+              ? JsonForm<Item>[]
+              : T extends ArrayBuffer
+                ? number[]
+                : T extends readonly (infer Item)[]
+                  ? Item[] extends T
+                    ? JsonForm<Item>[]
+                    : { [Index in keyof T]: JsonForm<T[Index]> }
+                  : {
+                      [Key in keyof T as T[Key] extends Callable ? never : Key]: JsonForm<
+                        T[Key] & ({} | null)
+                      >;
+                    };
 
-export const isUndefined = ({ record }: TypeNode): boolean =>
-  record.kind === "undefined" || record.kind === "void";
-
-const holdsUndefined = (node: TypeNode): boolean => flatMembers(node).some(isUndefined);
+const holdsUndefined = (node: TypeNode): boolean =>
+  flatMembers(node).some(({ record }) => isUndefined(record));
 
 /** In an object, `undefined` is a key that is left out. */
 function withoutUndefined(node: TypeNode): TypeNode {
   if (!holdsUndefined(node)) return node;
-  const members = flatMembers(node).filter((member) => !isUndefined(member));
+  const members = flatMembers(node).filter(({ record }) => !isUndefined(record));
   return members.length > 1 ? { record: { kind: "union", members } } : (members[0] ?? primitiveNode("never"));
 }
 
@@ -52,10 +63,6 @@ const jsonField = (field: FieldRecord): FieldRecord =>
 export const keepsUndefined = (field: FieldRecord): boolean =>
   !field.optional && acceptsUndefined(field.type);
 
-/** The part of an intersection that decides how its values are converted. The others only narrow them. */
-export const leadingPart = (members: readonly TypeNode[]): TypeNode =>
-  members.find(({ record }) => record.kind !== "object") ?? members[0];
-
 /** Beside a Date or a Set, an object type can only be a brand, which JSON does not carry. */
 function carriedParts(members: readonly TypeNode[]): readonly TypeNode[] {
   const { record } = leadingPart(members);
@@ -65,15 +72,35 @@ function carriedParts(members: readonly TypeNode[]): readonly TypeNode[] {
   return isBranded ? members.filter((member) => !isBrand(member)) : members;
 }
 
-function makeJsonRecord(record: TypeRecord): TypeRecord {
-  const { declaration, typeArguments, doc, constraints } = record;
+/** An error that was written elsewhere often has no name. It then takes its class's. */
+function jsonFields(record: ObjectRecord | ClassRecord): FieldRecord[] {
+  const isError = record.kind === "class" && foreignBaseOf(record) !== undefined;
+  return dataFields(record).map((field) =>
+    isError && field.name === "name" ? { ...field, optional: true } : jsonField(field),
+  );
+}
+
+/** The record by which JSON carries a type's values. */
+export const carriedRecordOf = (record: TypeRecord): TypeRecord => {
+  const primitive = primitiveBoxedBy(record);
+  return primitive ? primitiveNode(primitive).record : storedRecordOf(record);
+};
+
+function makeJsonRecord(declared: TypeRecord): TypeRecord {
+  if (primitiveBoxedBy(declared)) return carriedRecordOf(declared);
+  const record = carriedRecordOf(declared);
+  const { doc, constraints } = record;
+  // An error goes by its class's name, which a record of its fields would lose.
+  const errorName = declared.kind === "builtin" &&
+    record !== declared && { package: "", file: "", path: [declared.global] };
+  const { declaration = errorName || undefined, typeArguments } = declared;
   const common = { declaration, typeArguments, doc };
   const text = textFormOf(record);
   if (text && record.kind === "literal") return { ...common, kind: "literal", value: String(record.value) };
-  if (text) return { ...common, kind: "string", constraints: [text.constraint] };
+  if (text) return { ...common, kind: "string", constraints: text.constraint ? [text.constraint] : [] };
   const list = listFormOf(record);
   if (list) return { ...common, kind: "array", element: list.element, constraints };
-  if (isUndefined({ record })) return { ...common, kind: "null" };
+  if (isUndefined(record)) return { ...common, kind: "null" };
   if (record.kind === "intersection") return { ...record, members: carriedParts(record.members) };
   if (record.kind !== "object" && record.kind !== "class") return record;
   return {
@@ -82,19 +109,23 @@ function makeJsonRecord(record: TypeRecord): TypeRecord {
     constraints,
     exactOf: record.exactOf,
     members: record.kind === "object" ? record.members : undefined,
-    fields: dataFields(record).map(jsonField),
+    fields: jsonFields(record),
     indexSignatures: record.indexSignatures?.map((each) => ({ ...each, type: withoutUndefined(each.type) })),
   };
 }
 
-const records = /* @__PURE__ */ new WeakMap<TypeRecord, TypeRecord>();
+const jsonRecords = /* @__PURE__ */ cached(makeJsonRecord);
 
 /** The outermost level of a type's JSON form. The types that the record mentions are not yet mapped. */
-export function jsonRecordOf({ record }: TypeNode): TypeRecord {
-  let json = records.get(record);
-  if (!json) records.set(record, (json = makeJsonRecord(record)));
-  return json;
-}
+export const jsonRecordOf = ({ record }: TypeNode): TypeRecord => jsonRecords(record);
 
 /** The types whose values a value of this type holds in JSON. */
 export const jsonParts = (node: TypeNode): readonly TypeNode[] => containedTypes(jsonRecordOf(node));
+
+/** A string, a number, a boolean or null, which JSON holds as it is. So is `never`, which has no values. */
+export function isPlainJson(record: TypeRecord): boolean {
+  const primitive = primitiveOf(record);
+  return primitive
+    ? primitive !== "bigint" && primitive !== "symbol"
+    : record.kind === "null" || record.kind === "never";
+}

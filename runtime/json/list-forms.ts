@@ -1,61 +1,30 @@
 // The collections that JSON carries as arrays.
 
-import type { NumberSize, TypeNode, TypeRecord } from "../format/records.js";
-import { globalValue } from "../images/bound-values.js";
+import type { BuiltinRecord, TypeNode, TypeRecord } from "../format/records.js";
+import { builtinOf } from "../model/builtins/list.js";
+import { cached } from "../model/cached.js";
 
 export interface ListForm {
   readonly element: TypeNode;
-  toList(value: never): unknown[];
+  toList(value: never): Iterable<unknown>;
   fromList(items: never[]): unknown;
 }
 
-const TYPED_ARRAY = /^(Big)?(Uint|Int|Float)(\d+)(Clamped)?Array$/;
+const toList = (items: Iterable<unknown>): Iterable<unknown> => items;
 
-const sized = (size: string): TypeNode => ({
-  record: { kind: /[ui]64/.test(size) ? "bigint" : "number", size: size as NumberSize },
-});
-
-const toList = (items: Iterable<unknown>): unknown[] => [...items];
-
-function builtinForm(global: string): ListForm | undefined {
-  if (global === "ArrayBuffer") {
-    return {
-      element: sized("u8"),
-      toList: (buffer: ArrayBuffer) => toList(new Uint8Array(buffer)),
-      fromList: (bytes) => Uint8Array.from(bytes).buffer,
-    };
+export const listFormOf = /* @__PURE__ */ cached((record: TypeRecord): ListForm | undefined => {
+  if (record.kind === "set") return { element: record.element, toList, fromList: (items) => new Set(items) };
+  if (record.kind === "map") {
+    const elements = [{ type: record.key }, { type: record.element }];
+    return { element: { record: { kind: "tuple", elements } }, toList, fromList: (pairs) => new Map(pairs) };
   }
-  const parts = TYPED_ARRAY.exec(global === "Buffer" ? "Uint8Array" : global);
-  if (!parts) return undefined;
+  const numbers = builtinOf(record)?.numbers;
+  if (!numbers) return undefined;
+  const { global } = record as BuiltinRecord;
+  const size = numbers.size(global);
   return {
-    element: sized(parts[2] === "Float" ? "f64" : parts[2][0].toLowerCase() + parts[3]),
-    toList,
-    fromList: (items) => (globalValue(global) as Uint8ArrayConstructor).from(items),
+    element: { record: { kind: size === "u64" || size === "i64" ? "bigint" : "number", size } },
+    toList: numbers.write,
+    fromList: (items) => numbers.read(items, global),
   };
-}
-
-function makeForm(record: TypeRecord): ListForm | undefined {
-  switch (record.kind) {
-    case "set":
-      return { element: record.element, toList, fromList: (items) => new Set(items) };
-    case "map": {
-      const elements = [{ type: record.key }, { type: record.element }];
-      return {
-        element: { record: { kind: "tuple", elements } },
-        toList,
-        fromList: (pairs) => new Map(pairs),
-      };
-    }
-    case "builtin":
-      return builtinForm(record.global);
-    default:
-      return undefined;
-  }
-}
-
-const forms = /* @__PURE__ */ new WeakMap<TypeRecord, ListForm | undefined>();
-
-export function listFormOf(record: TypeRecord): ListForm | undefined {
-  if (!forms.has(record)) forms.set(record, makeForm(record));
-  return forms.get(record);
-}
+});

@@ -4,8 +4,11 @@ import { reachableFrom } from "../format/graph.js";
 import { flatMembers } from "../format/members.js";
 import { printKey, printType } from "../format/print.js";
 import type { ClassRecord, TypeNode } from "../format/records.js";
-import { needsConstructor, usableConstructor } from "../model/classes.js";
-import { jsonParts, jsonRecordOf, leadingPart } from "./json-form.js";
+import { builtinOf } from "../model/builtins/list.js";
+import { foreignBaseOf, needsConstructor, usableConstructor } from "../model/classes.js";
+import { isCombined, isIn, primitiveOf } from "../model/kinds.js";
+import { leadingPart } from "../model/stored-as.js";
+import { carriedRecordOf, jsonParts, jsonRecordOf } from "./json-form.js";
 
 export interface JsonObstacle {
   /** Such as `Order.lines[].note`. */
@@ -20,9 +23,9 @@ export type JsonUse = "read" | "write";
 const nameOf = (node: TypeNode): string => printType(node, undefined, 80);
 
 function classReason(node: TypeNode, record: ClassRecord, use: JsonUse): string | undefined {
-  let base = record.superclass;
-  while (base?.record.kind === "class") base = base.record.superclass;
-  if (base && /^(builtin|map|set)$/.test(base.record.kind)) return `extends ${nameOf(base)}`;
+  const base = foreignBaseOf(record);
+  if (base && isIn(base.record, "collection", "instance") && !builtinOf(base.record)?.fields)
+    return `extends ${nameOf(base)}`;
   if (use === "write") return undefined;
   if (record.abstract) return `is the abstract class ${nameOf(node)}`;
   if (!needsConstructor(record) || usableConstructor(record)) return undefined;
@@ -41,9 +44,10 @@ function isConvertible(members: readonly TypeNode[]): boolean {
 }
 
 function reasonFor(node: TypeNode, use: JsonUse): string | undefined {
-  const { record } = node;
+  const record = carriedRecordOf(node.record);
   const json = jsonRecordOf(node);
-  if (/^(symbol|uniqueSymbol|function|builtin|opaque)$/.test(json.kind)) return `is ${nameOf(node)}`;
+  if (primitiveOf(json) === "symbol" || ["function", "builtin", "opaque"].includes(json.kind))
+    return `is ${nameOf(node)}`;
   if (json.kind === "intersection" && !isConvertible(json.members))
     return `is the intersection ${nameOf(node)}`;
   if (json.kind !== "object") return undefined;
@@ -59,7 +63,7 @@ function stepsFrom(node: TypeNode): [TypeNode, string][] {
   const fields = json.kind === "object" ? json.fields : [];
   return jsonParts(node).map((part) => {
     const name = fields.find((field) => field.type === part)?.name;
-    if (name === undefined) return [part, /^(union|enum|intersection)$/.test(json.kind) ? "" : "[]"];
+    if (name === undefined) return [part, isCombined(json) ? "" : "[]"];
     return [part, printKey(name) === name ? `.${name}` : `[${printKey(name)}]`];
   });
 }

@@ -1,20 +1,23 @@
 // From what `JSON.parse` gives to a value of the type. The input is never changed.
 
 import { issuesOf } from "../casting/casts.js";
+import { refinementFaults } from "../casting/demands.js";
+import { shortName } from "../casting/explain.js";
 import type { Validation } from "../casting/issue.js";
-import { refinementsOf } from "../model/constraints/refinements.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
 import { printType } from "../format/print.js";
-import type { ClassRecord, TypeNode } from "../format/records.js";
-import { boundValue } from "../images/bound-values.js";
+import type { TypeNode } from "../format/records.js";
+import { classBoundAs, revive } from "../model/classes.js";
+import { refinementsOf } from "../model/constraints/refinements.js";
+import { isUndefined, isUntyped } from "../model/kinds.js";
+import { isObject, isPlainObject } from "../model/value-tests.js";
 import { acceptedNode, mapKeyFrom } from "./accepted.js";
-import { isUndefined } from "./json-form.js";
+import { formToRead } from "./choose.js";
 import { requireJsonForm } from "./obstacles.js";
-import { isUntyped, type Slot } from "./slots.js";
-import { type Step, Walk } from "./walk.js";
+import type { Slot } from "./slots.js";
+import { type Level, Walk } from "./walk.js";
 
-function boundClass(node: TypeNode): Function {
-  const constructor = boundValue((node.record as ClassRecord).binding);
+function boundClass(node: TypeNode, binding: string): Function {
+  const constructor = classBoundAs(binding);
   if (typeof constructor === "function") return constructor;
   throw new TypeError(
     `typeglass: ${printType(node)} cannot be revived, because its class was not reachable from the call that named the type. Export the class, and import it there as a value.`,
@@ -22,50 +25,42 @@ function boundClass(node: TypeNode): Function {
 }
 
 class Reader extends Walk {
-  protected convert(source: unknown, slot: Slot, parent: Step, key: string | number): unknown {
+  protected convert(source: unknown, slot: Slot, key: string | number): unknown {
+    // `JSON.parse` gives an infinity for a number such as 1e999.
+    if (source === Infinity || source === -Infinity)
+      return this.report(key, "The number is too large for JavaScript", shortName(slot.members[0]));
     if (slot.isPlain) return source;
-    const form = this.formOf(source, slot, parent);
-    if (!isObject(source))
-      return form.text ? form.text.read(String(source)) : isUndefined(form.node) ? undefined : source;
-    return isUntyped(form) ? source : this.descend(source, form, parent, key);
+    const form = formToRead(slot, source);
+    const { record, text } = form;
+    if (!isObject(source)) return text ? text.read(String(source)) : isUndefined(record) ? undefined : source;
+    if (isUntyped(record))
+      return Array.isArray(source) || isPlainObject(source) ? this.enter(source, form, key, source) : source;
+    if (Array.isArray(source)) return this.enter(source, form, key, [...source]);
+    if (record.kind !== "map") return this.enter(source, form, key, {});
+    const pairs = Object.entries(source).map(([name, item]) => [mapKeyFrom(name, record.key), item]);
+    return this.enter(source, form, key, pairs);
   }
 
   protected missing(): undefined {
     return undefined;
   }
 
-  protected expand(step: Step): unknown {
-    const { source, form } = step;
-    const { node, list, makeInstance } = form;
-    const { record } = node;
-    if (makeInstance) this.afterwards(step, (fields: Indexed) => this.#construct(step, fields));
-    else if (list || record.constraints)
-      this.afterwards(step, (copy) => this.#narrow(step, list ? list.fromList(copy) : copy));
-    if (Array.isArray(source)) return this.copyList(step, source);
-    if (record.kind !== "map") return this.copyFields(step);
-    const pairs = Object.entries(source as Indexed).map(([text, item]) => [
-      mapKeyFrom(text, record.key),
-      item,
-    ]);
-    return this.copyList(step, pairs);
-  }
-
-  /** Dropped keys and repeated items may leave a value short of what its JSON met. */
-  #narrow({ form, parent, key }: Step, value: unknown): unknown {
-    for (const { test, message } of refinementsOf(form.node.record)) {
-      if (!test(value as never)) this.report(parent, key, message as string, form.node);
+  protected finish({ form, key, copy }: Level): unknown {
+    const { node, record, list } = form;
+    if (record.kind === "class") {
+      const constructor = boundClass(node, record.binding);
+      try {
+        return form.makeInstance?.(copy, constructor);
+      } catch (error) {
+        // A constructor or a setter that throws has refused the data.
+        return this.report(key, error instanceof Error ? error.message : String(error), shortName(node));
+      }
     }
-    return value;
-  }
-
-  #construct({ form, parent, key }: Step, fields: Indexed): unknown {
-    const constructor = boundClass(form.node);
-    try {
-      return form.makeInstance?.(fields, constructor);
-    } catch (error) {
-      // A constructor or a setter that throws has refused the data.
-      return this.report(parent, key, error instanceof Error ? error.message : String(error), form.node);
-    }
+    const value = list ? list.fromList(copy as never) : copy;
+    // Dropped keys and repeated items may leave a value short of what its JSON met.
+    for (const message of record.constraints ? refinementFaults(record, value, refinementsOf) : [])
+      this.report(key, message, shortName(node));
+    return record.kind === "array" && record.binding ? revive(copy, record.binding) : value;
   }
 }
 
@@ -73,7 +68,7 @@ export function readJson<T>(json: unknown, node: TypeNode): Validation<T> {
   requireJsonForm(node, "read");
   const issues = issuesOf(acceptedNode(node), json);
   if (issues.length > 0) return { issues };
-  const reader = new Reader("read");
+  const reader = new Reader();
   const value = reader.run(json, node) as T;
   return reader.issues.length > 0 ? { issues: reader.issues } : { value };
 }

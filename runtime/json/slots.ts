@@ -1,19 +1,28 @@
 // A slot is a place in a value, with the types that the value there may have. Slots are made as values need them
 // and are kept, so that converting a second value looks nothing up.
 //
-// A value may fit several members of a union. One of them decides what it becomes, but a key that any of them
-// declares is kept, at every depth: `{ a } | { a, b }` must not lose `b`. Those others travel along as `extras`.
+// JSON that is read may fit several members of a union. One of them decides what it becomes, but a key that any of
+// them declares is kept, at every depth. Those others travel along as `extras`.
 
-import { coversKey } from "../casting/closures.js";
+import { flatMembers } from "../format/members.js";
+import type {
+  ClassRecord,
+  IndexSignatureRecord,
+  ObjectRecord,
+  TypeNode,
+  TypeRecord,
+} from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
+import type { TextForm } from "../model/builtins/builtin-class.js";
+import { dataFields, instanceMaker } from "../model/classes.js";
+import { type StateWatch, stateWatchOf } from "../model/hidden-state.js";
+import { coversKey } from "../model/index-keys.js";
+import { isInherited } from "../model/objects.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import type { Indexed } from "../model/value-tests.js";
-import { flatMembers } from "../format/members.js";
-import type { ClassRecord, IndexSignatureRecord, ObjectRecord, TypeNode } from "../format/records.js";
-import { primitiveNode } from "../format/stored-records.js";
-import { dataFields, instanceMaker } from "../model/classes.js";
-import { keepsUndefined } from "./json-form.js";
+import { carriedRecordOf, isPlainJson, keepsUndefined } from "./json-form.js";
 import { type ListForm, listFormOf } from "./list-forms.js";
-import { type TextForm, textFormOf } from "./text-forms.js";
+import { textFormOf } from "./text-forms.js";
 
 export interface Slot {
   /** The value fits one of these, none of which is a union. */
@@ -37,6 +46,8 @@ export interface FieldSlot {
 /** The members that one value fits, the deciding one first. */
 export interface Form {
   readonly node: TypeNode;
+  /** What JSON carries of that member. */
+  readonly record: TypeRecord;
   readonly all: readonly TypeNode[];
   readonly text: TextForm | undefined;
   readonly list: ListForm | undefined;
@@ -44,6 +55,7 @@ export interface Form {
   readonly names: ReadonlySet<string>;
   readonly signatures: readonly IndexSignatureRecord[];
   readonly makeInstance: ((fields: Indexed, constructor: Function) => object) | undefined;
+  readonly stateWatch: StateWatch | undefined;
   /** Kept where every item, or every undeclared key, has the same slot. */
   items?: Slot;
 }
@@ -68,17 +80,17 @@ function remembered<Value>(
   };
 }
 
-const isPlain = ({ record }: TypeNode): boolean =>
-  /^(string|template|number|boolean|null|never|literal)$/.test(record.kind) && !textFormOf(record);
+const isPlain = ({ record }: TypeNode): boolean => isPlainJson(record);
 
 const fieldedOf = (nodes: readonly TypeNode[]): (ObjectRecord | ClassRecord)[] =>
-  nodes.map(({ record }) => record).filter((record) => "fields" in record);
+  nodes.map(({ record }) => carriedRecordOf(record)).filter((record) => "fields" in record);
 
 /** The first of `types` is the deciding member's. */
 export const slotFor = /* @__PURE__ */ remembered((types): Slot => {
   const [members, ...others] = types.map((type) => flatMembers(type, true));
   const extras = [...new Set(others.flat())].filter((each) => !members.includes(each) && !isPlain(each));
-  const isDecided = members.length === 1 && extras.length === 0 && members[0].record.kind !== "intersection";
+  const isDecided =
+    members.length === 1 && extras.length === 0 && carriedRecordOf(members[0].record).kind !== "intersection";
   return { members, extras, isPlain: members.every(isPlain), only: isDecided ? formFor(members) : undefined };
 });
 
@@ -92,7 +104,7 @@ function typesOfKey(record: ObjectRecord | ClassRecord, name: string): TypeNode[
 
 export const formFor = /* @__PURE__ */ remembered((all): Form => {
   const [node] = all;
-  const { record } = node;
+  const record = carriedRecordOf(node.record);
   const fielded = "fields" in record ? fieldedOf(all) : [];
   const fields = new Map<string, FieldSlot>();
   for (const owner of fielded) {
@@ -103,7 +115,7 @@ export const formFor = /* @__PURE__ */ remembered((all): Form => {
       if (fields.has(name) || isTaken) continue;
       fields.set(name, {
         name,
-        isInherited: name in Object.prototype,
+        isInherited: isInherited(name),
         keepsUndefined: owner === record && keepsUndefined(field),
         types: fielded.flatMap((each) => typesOfKey(each, name)),
         slot: undefined,
@@ -112,6 +124,7 @@ export const formFor = /* @__PURE__ */ remembered((all): Form => {
   }
   return {
     node,
+    record,
     all,
     text: textFormOf(record),
     list: listFormOf(record),
@@ -119,12 +132,10 @@ export const formFor = /* @__PURE__ */ remembered((all): Form => {
     names: new Set(fields.keys()),
     signatures: fielded.flatMap((each) => each.indexSignatures ?? []),
     makeInstance: record.kind === "class" ? instanceMaker(record) : undefined,
+    stateWatch: record.kind === "class" ? stateWatchOf(record, dataFields(record)) : undefined,
     items: undefined,
   };
 });
-
-/** The type says nothing about what the value holds. */
-export const isUntyped = ({ node }: Form): boolean => /^(any|unknown|nonPrimitive)$/.test(node.record.kind);
 
 /** For what `unknown` holds. */
 export const anySlot = (): Slot => slotFor([primitiveNode("unknown")]);
@@ -138,7 +149,8 @@ export function slotOfKey(form: Form, name: string): Slot | undefined {
   return slot;
 }
 
-function typesOfItem({ record }: TypeNode, index: number, length: number): TypeNode[] {
+function typesOfItem(node: TypeNode, index: number, length: number): TypeNode[] {
+  const record = carriedRecordOf(node.record);
   if (record.kind === "tuple") {
     return [record.elements[elementIndex(index, length, record.elements.length, boundsOf(record).rest)].type];
   }

@@ -1,13 +1,13 @@
 // What `parse` and `stringify` become when the type is known at build time. Emitted code takes the usual case; for
 // anything that it cannot vouch for, the records give the value or the issues. So it can only make them faster.
 
-import { explain, shortName } from "../casting/explain.js";
+import { explainByClosures } from "../casting/casts.js";
+import { shortName } from "../casting/explain.js";
 import { CastError, type Validation } from "../casting/issue.js";
-import type { Test } from "../model/kind-test.js";
-import { refinementsOf } from "../model/constraints/refinements.js";
-import type { Indexed } from "../model/value-tests.js";
 import type { TypeNode } from "../format/records.js";
 import { terminalText } from "../format/terminal-text.js";
+import type { Test } from "../model/kind-test.js";
+import type { Indexed } from "../model/value-tests.js";
 import { readJson } from "./read.js";
 import { writeJson } from "./write.js";
 
@@ -41,13 +41,13 @@ export function parseWith<T>(text: string, node: TypeNode, read?: Copy, check?: 
     const value = read?.(json);
     if (check?.(value)) return value as T;
   } catch {
-    // The value is nested too deeply for the stack.
+    // The value is at fault, or is nested too deeply for the stack.
   }
   return valueOf(readJson<T>(json, node), node);
 }
 
 export function stringifyWith(value: unknown, node: TypeNode, check: Test, write?: Copy): string {
-  if (!check(value)) throw new CastError(explain(node, value, refinementsOf), shortName(node));
+  if (!check(value)) throw new CastError(explainByClosures(node, value), shortName(node));
   try {
     if (write) return JSON.stringify(write(value));
   } catch {
@@ -57,6 +57,19 @@ export function stringifyWith(value: unknown, node: TypeNode, check: Test, write
 }
 
 const NOT_PLAIN = {};
+
+/** Ends emitted code that has met something which it cannot vouch for. */
+export function leaveToRecords(): never {
+  throw NOT_PLAIN;
+}
+
+/** Gives what `JSON.parse` gave back, and throws if a number in it was too large. */
+export function requireFiniteJson(json: unknown): unknown {
+  if (typeof json !== "object") return json === Infinity || json === -Infinity ? leaveToRecords() : json;
+  if (Array.isArray(json)) for (let i = 0; i < json.length; i++) requireFiniteJson(json[i]);
+  else for (const key in json) requireFiniteJson((json as Indexed)[key]);
+  return json;
+}
 
 /** Gives the value back if `JSON.stringify` writes it as it is, and throws otherwise. */
 export function requirePlainJson(value: unknown): unknown {

@@ -1,28 +1,36 @@
-// Copies a value from a work list, so that no depth overflows the stack. Reading and writing differ only in what
-// they make of each part.
+// Copies a value depth first with a stack of its own, so that no depth overflows and nothing but the copy takes
+// memory. Reading and writing differ only in what they make of each part.
 
 import { shortName } from "../casting/explain.js";
 import type { Issue } from "../casting/issue.js";
-import { assignKey } from "../model/own-keys.js";
-import { DEPTH_LIMIT } from "../model/objects.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
+import { ISSUE_LIMIT } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
-import { type Chooser, createChooser } from "./choose.js";
-import type { JsonUse } from "./obstacles.js";
-import { type Form, type Slot, slotFor, slotOfItem, slotOfKey } from "./slots.js";
+import { isUntyped } from "../model/kinds.js";
+import { DEPTH_LIMIT } from "../model/objects.js";
+import { inOnePass } from "../model/one-pass.js";
+import { assignKey } from "../model/own-keys.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
+import { anySlot, type Form, type Slot, slotFor, slotOfItem, slotOfKey } from "./slots.js";
 
-/** A part of the source that is still to be copied into `parent.copy[key]`. */
-export interface Step {
-  readonly source: unknown;
+/** A container that is being copied into `parent.copy[key]`. */
+export interface Level {
+  readonly source: Indexed;
   readonly form: Form;
-  readonly parent: Step | undefined;
+  readonly parent: Level | undefined;
   readonly key: string | number;
   readonly depth: number;
-  copy: Indexed | undefined;
+  /** The source itself, where it is only looked through. A list starts out with the source's items. */
+  readonly copy: Indexed;
+  /** The source's keys, once its fields are done. */
+  keys: readonly string[] | undefined;
+  next: number;
 }
 
+/** What `convert` gives for a part that it has begun to copy. */
+const ENTERED = {};
+
 /** A Map takes two steps for each level, and a type that is not recursive may lie above and below one that is. */
-const DEEPEST_STEP = 22_000;
+const DEEPEST_LEVEL = 22_000;
 
 /** Most values end above this depth, and so are never searched for a cycle. */
 const SHALLOWEST_CYCLE_SEARCH = 32;
@@ -31,123 +39,121 @@ export abstract class Walk {
   readonly issues: Issue[] = [];
   /** The deepest level that was reached. */
   depth = 0;
-  readonly #choose: Chooser;
-  readonly #pending: Step[] = [];
-  readonly #finishing: [Step, (copy: never) => unknown][] = [];
+  #level = { depth: 0, copy: {} } as Level;
+  #isEndless = false;
 
-  constructor(use: JsonUse) {
-    this.#choose = createChooser(use);
-  }
-
-  /** What a part becomes at once: the finished thing, or what `descend` gives. */
-  protected abstract convert(source: unknown, slot: Slot, parent: Step, key: string | number): unknown;
-
-  /** Makes the copy of a part that was given to `descend`, with `copyList` or `copyFields`. */
-  protected abstract expand(step: Step): unknown;
+  /** What a part becomes: the finished thing, or what `enter` gives. */
+  protected abstract convert(source: unknown, slot: Slot, key: string | number): unknown;
 
   /** What stands in the copy for a field that must be there, but is undefined. */
   protected abstract missing(slot: Slot): unknown;
 
+  /** What a complete copy becomes. Its parent is the current level again. */
+  protected abstract finish(level: Level): unknown;
+
   run(source: unknown, node: TypeNode): unknown {
-    const top = { source: undefined, parent: undefined, key: "", depth: 0, copy: {} } as Step;
-    const holder = top.copy as Indexed;
-    // The root has the empty key, as `toJSON` expects.
-    holder[""] = this.convert(source, slotFor([node]), top, "");
-    for (let step = this.#pending.pop(); step; step = this.#pending.pop()) {
-      if (step.depth > this.depth) this.depth = step.depth;
-      if (step.depth >= SHALLOWEST_CYCLE_SEARCH && this.#isEndless(step)) return undefined;
-      assignKey(step.parent?.copy as Indexed, step.key, this.expand(step));
-    }
-    // Parts were met after their wholes, so backwards each whole finds its parts finished.
-    for (const [step, finish] of this.#finishing.reverse()) {
-      if (this.issues.length === 0)
-        assignKey(step.parent?.copy as Indexed, step.key, finish(step.copy as never));
-    }
-    return holder[""];
+    const top = this.#level;
+    return inOnePass(() => {
+      // The root has the empty key, as `toJSON` expects.
+      let result = this.convert(source, slotFor([node]), "");
+      while (this.#level !== top && !this.#hasEnded) {
+        const level = this.#level;
+        if (!(Array.isArray(level.copy) ? this.#copyItems(level) : this.#copyFields(level))) continue;
+        this.#level = level.parent as Level;
+        result = this.issues.length > 0 ? undefined : this.finish(level);
+        this.#store(this.#level, level.key, result);
+      }
+      return result;
+    });
   }
 
-  protected formOf(source: unknown, slot: Slot, parent: Step): Form {
-    return slot.only ?? this.#choose(slot, source, parent.depth);
+  get #hasEnded(): boolean {
+    return this.#isEndless || this.issues.length >= ISSUE_LIMIT;
   }
 
-  /** Returns a placeholder, which keeps the key's place in the order. */
-  protected descend(source: unknown, form: Form, parent: Step, key: string | number): null {
-    this.#pending.push({ source, form, parent, key, depth: parent.depth + 1, copy: undefined });
-    return null;
+  protected enter(source: unknown, form: Form, key: string | number, copy: object): unknown {
+    const parent = this.#level;
+    const depth = parent.depth + 1;
+    const level = { source, form, parent, key, depth, copy, keys: undefined, next: 0 } as Level;
+    // Looking up the path only at each doubling of the greatest depth keeps the whole linear.
+    if (depth > this.depth && (this.depth = depth) >= SHALLOWEST_CYCLE_SEARCH) this.#refuseEndless(level);
+    this.#level = level;
+    return ENTERED;
   }
 
-  /** `finish` replaces the copy once everything below it is complete. */
-  protected afterwards(step: Step, finish: (copy: never) => unknown): void {
-    this.#finishing.push([step, finish]);
-  }
-
+  /** `below` leads on from the part at `key` in the current level. */
   protected report(
-    parent: Step | undefined,
     key: string | number,
     message: string,
-    node: TypeNode,
+    expected: string,
+    below: readonly PropertyKey[] = [],
   ): undefined {
-    this.issues.push({ message, path: pathTo(parent, key), expected: shortName(node) });
+    if (this.#hasEnded) return undefined;
+    const path: PropertyKey[] = [];
+    // The first level only holds the root, so it is no part of a path.
+    for (let level = this.#level; level.parent; key = level.key, level = level.parent) path.push(key);
+    this.issues.push({ message, path: [...path.reverse(), ...below], expected });
     return undefined;
   }
 
-  protected copyList(step: Step, items: readonly unknown[], length = items.length): unknown[] {
-    const copy: unknown[] = [];
-    step.copy = copy as unknown as Indexed;
-    for (let i = 0; i < length; i++)
-      copy.push(this.convert(items[i], slotOfItem(step.form, i, items.length), step, i));
-    return copy;
+  /** False if the part has been entered, and so is stored later. */
+  #store({ source, copy }: Level, key: string | number, value: unknown): boolean {
+    if (value === ENTERED) return false;
+    if (copy !== source) assignKey(copy, key, value);
+    return true;
   }
 
-  /** `rest` is the slot for all of the source's keys, where the type says nothing about them. */
-  protected copyFields(step: Step, rest?: Slot): Indexed {
-    const { form } = step;
-    const source = step.source as Indexed;
-    const copy: Indexed = (step.copy = {});
-    for (const field of form.fields) {
-      const { name } = field;
-      const item = field.isInherited && !Object.hasOwn(source, name) ? undefined : source[name];
-      const slot = (field.slot ??= slotFor(field.types));
-      if (item !== undefined) assignKey(copy, name, this.convert(item, slot, step, name));
-      else if (field.keepsUndefined) assignKey(copy, name, this.missing(slot));
+  /** This and the next say whether the level is complete. */
+  #copyItems(level: Level): boolean {
+    const items = level.copy as unknown as unknown[];
+    while (level.next < items.length) {
+      const i = level.next++;
+      const item = this.convert(items[i], slotOfItem(level.form, i, items.length), i);
+      if (!this.#store(level, i, item) || this.#hasEnded) return false;
     }
-    if (!rest && form.signatures.length === 0) return copy;
-    for (const name of Object.keys(source)) {
+    return true;
+  }
+
+  #copyFields(level: Level): boolean {
+    const { source, form } = level;
+    while (!level.keys && level.next < form.fields.length) {
+      const field = form.fields[level.next++];
+      const { name } = field;
+      const item = field.isInherited && !Object.hasOwn(Object(source), name) ? undefined : source[name];
+      if (item === undefined && !field.keepsUndefined) continue;
+      const slot = (field.slot ??= slotFor(field.types));
+      if (!this.#store(level, name, item === undefined ? this.missing(slot) : this.convert(item, slot, name)))
+        return false;
+    }
+    const rest = isUntyped(form.record) ? anySlot() : undefined;
+    if (!rest && form.signatures.length === 0) return true;
+    if (!level.keys) [level.keys, level.next] = [Object.keys(source), 0];
+    while (level.next < level.keys.length) {
+      const name = level.keys[level.next++];
       const slot = form.names.has(name) ? undefined : (rest ?? slotOfKey(form, name));
       const item = slot && source[name];
-      if (slot && item !== undefined) assignKey(copy, name, this.convert(item, slot, step, name));
+      if (slot && item !== undefined && !this.#store(level, name, this.convert(item, slot, name)))
+        return false;
     }
-    return copy;
+    return true;
   }
 
-  /** Looks up the path for a repeat only at each doubling of the depth, which keeps the whole linear. */
-  #isEndless(step: Step): boolean {
-    const { depth, form } = step;
-    if (depth > DEEPEST_STEP) {
-      this.report(step.parent, step.key, `Nested more than ${DEPTH_LIMIT} levels deep`, form.node);
-      return true;
-    }
-    if (depth & (depth - 1)) return false;
-    const line: Step[] = [];
-    for (let each: Step | undefined = step; each; each = each.parent) line.push(each);
+  #refuseEndless(deepest: Level): void {
+    const { depth } = deepest;
+    if (depth <= DEEPEST_LEVEL && depth & (depth - 1)) return;
+    const line: Level[] = [];
+    for (let level = deepest; level.parent; level = level.parent) line.push(level);
     const seen = new Set<unknown>();
     const repeat = line
       .reverse()
       .find(({ source }) => isObject(source) && seen.size === seen.add(source).size);
-    if (repeat)
-      this.report(
-        repeat.parent,
-        repeat.key,
-        "The value contains itself, which JSON cannot express",
-        repeat.form.node,
-      );
-    return repeat !== undefined;
+    if (!repeat && depth <= DEEPEST_LEVEL) return;
+    const { parent, key, form } = repeat ?? deepest;
+    this.#level = parent as Level;
+    const message = repeat
+      ? "The value contains itself, which JSON cannot express"
+      : `Nested more than ${DEPTH_LIMIT} levels deep`;
+    this.report(key, message, shortName(form.node));
+    this.#isEndless = true;
   }
-}
-
-/** The first step only holds the root, so it is no part of a path. */
-export function pathTo(parent: Step | undefined, key: string | number): PropertyKey[] {
-  const path: PropertyKey[] = [];
-  for (; parent?.parent; key = parent.key, parent = parent.parent) path.push(key);
-  return path.reverse();
 }

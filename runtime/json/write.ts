@@ -1,45 +1,47 @@
 // From a value that fits its type to JSON text. What JSON would lose without a word is an issue instead.
 
-import { issuesOf } from "../casting/casts.js";
+import { explainByClosures } from "../casting/casts.js";
+import { shortName } from "../casting/explain.js";
 import type { Validation } from "../casting/issue.js";
-import { acceptsUndefined } from "../model/objects.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
-import type { ClassRecord, TypeNode } from "../format/records.js";
+import { printKey } from "../format/print.js";
+import type { ClassRecord, PrimitiveKind, TypeNode } from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
+import { cached } from "../model/cached.js";
 import { dataFields } from "../model/classes.js";
+import { hiddenStateIn, hiddenStateMessage } from "../model/hidden-state.js";
+import { isUndefined, isUntyped } from "../model/kinds.js";
+import { acceptsUndefined } from "../model/objects.js";
+import { fitsInPass } from "../model/unions/ranking.js";
+import { type Indexed, isNumericKey, isObject } from "../model/value-tests.js";
+import { formToWrite } from "./choose.js";
 import { writeDeepText } from "./deep-text.js";
-import { isUndefined, keepsUndefined } from "./json-form.js";
-import { anySlot, isUntyped, type Slot } from "./slots.js";
-import { pathTo, type Step, Walk } from "./walk.js";
+import { isPlainJson, keepsUndefined } from "./json-form.js";
+import { type Form, type Slot, slotFor } from "./slots.js";
+import { type Level, Walk } from "./walk.js";
 
 /** `JSON.stringify` recurses, so it is trusted only this far. */
 const DEEPEST_NATIVE_TEXT = 500;
 
-const dataNodes = /* @__PURE__ */ new WeakMap<TypeNode, TypeNode>();
-
 /** `is` takes an instance of a class with private members on trust, but its fields are about to be read. */
-function dataNodeOf(node: TypeNode): TypeNode {
-  let data = dataNodes.get(node);
-  if (!data) {
-    const record = node.record as ClassRecord;
-    const { declaration, typeArguments } = record;
-    // A class may leave `field: T | undefined` unassigned.
-    const fields = dataFields(record).map((field) =>
-      keepsUndefined(field) ? { ...field, optional: true as const } : field,
-    );
-    dataNodes.set(node, (data = { record: { kind: "object", declaration, typeArguments, fields } }));
-  }
-  return data;
-}
+const dataNodeOf = /* @__PURE__ */ cached((record: ClassRecord): TypeNode => {
+  const { declaration, typeArguments } = record;
+  // A class may leave `field: T | undefined` unassigned.
+  const fields = dataFields(record).map((field) =>
+    keepsUndefined(field) ? { ...field, optional: true as const } : field,
+  );
+  return { record: { kind: "object", declaration, typeArguments, fields } };
+});
 
 const INVALID_DATE = "Expected a valid date";
 
 /** The name of a thing whose contents are not in its keys, so that copying its keys would lose them. */
 function lostKind(value: unknown): string | undefined {
   if (typeof value !== "object")
-    return /^(bigint|symbol|function)$/.test(typeof value) ? typeof value : undefined;
+    return ["bigint", "symbol", "function"].includes(typeof value) ? typeof value : undefined;
   const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (/^(Object|Array|Null)$/.test(tag)) return undefined;
-  return /^(Map|Set|String)$/.test(tag) || Object.keys(value as object).length === 0 ? tag : undefined;
+  if (["Object", "Array", "Null"].includes(tag)) return undefined;
+  const holdsMore = ["Map", "Set", "String", "Error"].includes(tag) || ArrayBuffer.isView(value);
+  return holdsMore || Object.keys(value as object).length === 0 ? tag : undefined;
 }
 
 /** The issue for a value that no type describes. `json` is what its `toJSON` gave, or else the value itself. */
@@ -52,60 +54,91 @@ function untypedFault(value: unknown, json: unknown): string | undefined {
   );
 }
 
+/** An array's JSON has no place for a field beside its items. */
+function fieldBesideItems({ all }: Form, list: unknown[]): string | undefined {
+  const names = all
+    .slice(1)
+    .flatMap(({ record }) => ("fields" in record ? record.fields.map(({ name }) => name) : []));
+  return names.find((name) => name !== "length" && !isNumericKey(name) && Object.hasOwn(list, name));
+}
+
 class Writer extends Walk {
-  protected convert(source: unknown, slot: Slot, parent: Step, key: string | number): unknown {
-    if (typeof source === "number" && !Number.isFinite(source)) {
-      return this.report(parent, key, `JSON has no ${source}`, slot.members[0]);
-    }
+  #refuse(key: string | number, message: string, node: TypeNode): undefined {
+    return this.report(key, message, shortName(node));
+  }
+
+  protected convert(source: unknown, slot: Slot, key: string | number): unknown {
+    if (typeof source === "number" && !Number.isFinite(source))
+      return this.#refuse(key, `JSON has no ${source}`, slot.members[0]);
     if (source === undefined) {
       if (slot.members.some(acceptsUndefined)) return null;
-      return this.report(
-        parent,
-        key,
-        "JSON has no way to leave out an item that others follow",
-        slot.members[0],
-      );
+      return this.#refuse(key, "JSON has no way to leave out an item that others follow", slot.members[0]);
     }
     if (slot.isPlain) return source;
-    const form = this.formOf(source, slot, parent);
-    if (form.text)
-      return form.text.write(source as never) ?? this.report(parent, key, INVALID_DATE, form.node);
-    if (isObject(source) && !isUntyped(form)) return this.descend(source, form, parent, key);
+    const form = formToWrite(slot, source);
+    const { node, record, text, list } = form;
+    if (text) return text.write(source as never) ?? this.#refuse(key, INVALID_DATE, node);
+    if (list) return this.enter(source, form, key, [...list.toList(source as never)]);
+    if (isUntyped(record)) return this.#convertUntyped(source, form, key);
+    // `{ length: number }` keeps its one field of a list or a text, as bytes do. `{}` has none, and keeps them whole.
+    if (form.fields.length > 0 && form.signatures.length === 0) return this.#enterObject(source, form, key);
+    if (!isObject(source)) return source;
+    if (Array.isArray(source)) return this.#enterList(source, form, key);
+    if (!isPlainJson(record)) return this.#enterObject(source, form, key);
+    const unboxed: unknown = source.valueOf();
+    return typeof unboxed === record.kind
+      ? this.convert(unboxed, slotFor([primitiveNode(record.kind as PrimitiveKind)]), key)
+      : this.#refuse(key, `Expected a ${record.kind} or its wrapper`, node);
+  }
 
+  #convertUntyped(source: unknown, form: Form, key: string | number): unknown {
     const { toJSON } = (source ?? {}) as { toJSON?: unknown };
     const json: unknown = typeof toJSON === "function" ? toJSON.call(source, String(key)) : source;
     const fault = untypedFault(source, json);
-    if (fault) return this.report(parent, key, fault, form.node);
-    return isObject(json) ? this.descend(json, form, parent, key) : (json ?? null);
+    if (fault) return this.#refuse(key, fault, form.node);
+    return isObject(json)
+      ? this.enter(json, form, key, Array.isArray(json) ? [...json] : {})
+      : (json ?? null);
+  }
+
+  #enterList(source: unknown[], form: Form, key: string | number): unknown {
+    const { node, record } = form;
+    const lost = form.all.length > 1 && fieldBesideItems(form, source);
+    if (lost) return this.#refuse(key, `A JSON array has no place for its field ${printKey(lost)}`, node);
+    const items = [...source];
+    while (
+      record.kind === "tuple" &&
+      record.elements[items.length - 1]?.optional &&
+      items.at(-1) === undefined
+    )
+      items.pop();
+    return this.enter(source, form, key, items);
+  }
+
+  #enterObject(source: unknown, form: Form, key: string | number): unknown {
+    const { node, record, stateWatch } = form;
+    const state = stateWatch && hiddenStateIn(source, stateWatch);
+    if (state) return this.#refuse(key, hiddenStateMessage(shortName(node), state), node);
+    const data = record.kind === "class" && record.nominal ? dataNodeOf(record) : undefined;
+    if (!data || fitsInPass(data, source)) return this.enter(source, form, key, {});
+    for (const { message, expected, path } of explainByClosures(data, source))
+      this.report(key, message, expected, path);
+    return undefined;
   }
 
   /** Left out, unless the type is `unknown`: there the key is required. */
   protected missing(slot: Slot): null | undefined {
-    return slot.members.some(isUndefined) ? undefined : null;
+    return slot.members.some(({ record }) => isUndefined(record)) ? undefined : null;
   }
 
-  protected expand(step: Step): unknown {
-    const { source, form } = step;
-    const { record } = form.node;
-    if (form.list) return this.copyList(step, form.list.toList(source as never));
-    if (Array.isArray(source)) {
-      const isAbsent = (i: number): boolean =>
-        record.kind === "tuple" && record.elements[i]?.optional === true && source[i] === undefined;
-      let { length } = source;
-      while (length > 0 && isAbsent(length - 1)) length--;
-      return this.copyList(step, source, length);
-    }
-    const issues = "nominal" in record ? issuesOf(dataNodeOf(form.node), source) : undefined;
-    if (!issues?.length) return this.copyFields(step, isUntyped(form) ? anySlot() : undefined);
-    const path = pathTo(step.parent, step.key);
-    for (const issue of issues) this.issues.push({ ...issue, path: [...path, ...issue.path] });
-    return undefined;
+  protected finish({ copy }: Level): unknown {
+    return copy;
   }
 }
 
 /** The value must fit the type. */
 export function writeJson(value: unknown, node: TypeNode): Validation<string> {
-  const writer = new Writer("write");
+  const writer = new Writer();
   const json = writer.run(value, node) as Indexed;
   if (writer.issues.length > 0) return { issues: writer.issues };
   return { value: writer.depth > DEEPEST_NATIVE_TEXT ? writeDeepText(json) : JSON.stringify(json) };

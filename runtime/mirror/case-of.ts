@@ -3,8 +3,10 @@
 import { checkOf } from "../casting/closures.js";
 import { caseNamesOf } from "../layout/shapes/case-names.js";
 import { shapeOf } from "../layout/shapes/shape-of.js";
-import { cached, casesOf, type Shape } from "../layout/shapes/shape.js";
+import { casesOf, type Shape } from "../layout/shapes/shape.js";
 import { chooserOf } from "../layout/values/choose.js";
+import { cached } from "../model/cached.js";
+import { inOnePass } from "../model/one-pass.js";
 import { nodeOfArgument } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
 
@@ -14,10 +16,8 @@ export const namesOfCases = /* @__PURE__ */ cached(caseNamesOf);
 export function caseNumber(shape: Shape, value: unknown): number {
   if (shape.kind === "boolean") return typeof value === "boolean" ? Number(value) : -1;
   const cases = casesOf(shape);
-  const fits = (each: Shape | undefined): boolean => each !== undefined && checkOf(each.node)(value);
-  const chosen = shape.kind === "union" ? chooserOf(shape)(value) : -1;
-  // The chooser knows only what can be stored, which a function or a symbol cannot.
-  return fits(cases[chosen]) ? chosen : cases.findIndex(fits);
+  const number = shape.kind === "union" ? inOnePass(() => chooserOf(shape)(value)) : 0;
+  return cases[number] && checkOf(cases[number].node)(value) ? number : -1;
 }
 
 /**

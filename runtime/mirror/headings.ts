@@ -1,9 +1,13 @@
 // The one line that stands for a value in a dump.
 
-import { isObject } from "../model/value-tests.js";
 import { flatMembers } from "../format/members.js";
 import { ANONYMOUS, simpleName } from "../format/print.js";
 import type { TypeNode } from "../format/records.js";
+import { globalValue, isInstance } from "../images/bound-values.js";
+import { attempt } from "../model/builtins/builtin-class.js";
+import { writeDate } from "../model/builtins/date.js";
+import { builtinNamed } from "../model/builtins/list.js";
+import { isObject } from "../model/value-tests.js";
 import { reflectedClasses } from "../reflection/reflected-classes.js";
 import { typeFor } from "../reflection/unique-types.js";
 import { isType } from "./dynamic-type.js";
@@ -35,11 +39,14 @@ export function leafText(value: object): string | undefined {
   if (isRevoked(value)) return "(revoked proxy)";
   if (typeof value === "function") return `function ${functionName(value)}`.trim();
   if (isType(value)) return `Type<${value.name}>`;
-  if (isInstanceOf(value, "Date"))
-    return intrinsic<string>(Date.prototype, "toISOString", value) ?? "Invalid Date";
+  if (isInstanceOf(value, "Date")) return writeDate(value as Date) ?? "Invalid Date";
   if (isInstanceOf(value, "URL")) return intrinsic(URL.prototype, "href", value);
-  const isPattern = isInstanceOf(value, "RegExp") && intrinsic(RegExp.prototype, "source", value);
-  return isPattern ? String(new RegExp(value as RegExp)) : undefined;
+  if (isInstanceOf(value, "RegExp"))
+    return intrinsic(RegExp.prototype, "source", value) ? String(new RegExp(value as RegExp)) : undefined;
+  // A class in a namespace, such as `Temporal.Instant`, gives its path as its tag.
+  const tag: unknown = descriptorOf(value, Symbol.toStringTag)?.value;
+  const isOwnInstance = typeof tag === "string" && builtinNamed(tag) && isInstance(value, globalValue(tag));
+  return isOwnInstance ? attempt(() => builtinNamed(tag)?.text?.write(value as never)) : undefined;
 }
 
 /** A class that has no records still has a name, though a minifier may have changed it. */

@@ -1,12 +1,12 @@
 // The parts of a value. The value decides which there are; its type gives their order and their declared types.
 
-import { coversKey } from "../casting/closures.js";
+import type { FieldRecord, TypeNode, TypeRecord, UniqueSymbolRecord } from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
+import { cached } from "../model/cached.js";
+import { coversKey } from "../model/index-keys.js";
 import { symbolOf } from "../model/kind-test.js";
 import { elementIndex } from "../model/tuples.js";
 import { isNumericKey, isObject } from "../model/value-tests.js";
-import type { FieldRecord, TypeNode, TypeRecord, UniqueSymbolRecord } from "../format/records.js";
-import { primitiveNode } from "../format/stored-records.js";
-import { cached } from "../layout/shapes/shape.js";
 import { isType } from "./dynamic-type.js";
 import {
   customChainOf,

@@ -1,7 +1,5 @@
 // Which of a class's members are its data, and how an instance is made from them.
 
-import { defineOwn } from "./own-keys.js";
-import { type Indexed, ownValue } from "./value-tests.js";
 import { flatMembers } from "../format/members.js";
 import { printType } from "../format/print.js";
 import type {
@@ -12,12 +10,17 @@ import type {
   SignatureRecord,
   TypeNode,
 } from "../format/records.js";
+import { boundValue, globalValue } from "../images/bound-values.js";
+import { defineOwn } from "./own-keys.js";
+import { GLOBAL_BINDING } from "./stored-as.js";
+import { type Indexed, ownValue } from "./value-tests.js";
 
 const isBehaviour = ({ type }: FieldRecord): boolean => type.record.kind === "function";
 
-/** `#private` members and arrow functions exist only on an object that the constructor has made. */
+/** `#private` members, `accessor` fields and arrow functions exist only on an object that the constructor has made. */
 export const needsConstructor = (record: ClassRecord): boolean =>
   record.hasPrivateNames === true ||
+  record.autoAccessors !== undefined ||
   record.fields.some((field) => !field.method && !field.accessor && !field.optional && isBehaviour(field));
 
 const definedMembers = (node: TypeNode): string =>
@@ -49,8 +52,56 @@ export function dataFields(record: ObjectRecord | ClassRecord): readonly FieldRe
     (field) =>
       !field.method &&
       !isBehaviour(field) &&
-      (!field.accessor || (given !== undefined && (!field.readonly || given.includes(field)))),
+      (!field.accessor ||
+        record.autoAccessors?.includes(field.name) ||
+        (given !== undefined && (!field.readonly || given.includes(field)))),
   );
+}
+
+/** The nearest ancestor that is no class of the program's own. */
+export function foreignBaseOf(record: ClassRecord): TypeNode | undefined {
+  let base = record.superclass;
+  while (base?.record.kind === "class") base = base.record.superclass;
+  return base?.record.kind === "object" ? undefined : base;
+}
+
+/** Undefined when no call site that could reach the class has run. */
+export const classBoundAs = (binding: string): unknown =>
+  binding.startsWith(GLOBAL_BINDING)
+    ? globalValue(binding.slice(GLOBAL_BINDING.length))
+    : boundValue(binding);
+
+const isErrorClass = (constructor: Function): boolean =>
+  constructor === Error || constructor.prototype instanceof Error;
+
+/** As the language would have made it: an error's own fields are not enumerable, and its name is inherited. */
+function setErrorField(error: Indexed, name: string, value: unknown): void {
+  if (name === "name" && error.name === value) return;
+  defineOwn(error, name, value);
+  if (["message", "stack", "cause", "errors"].includes(name))
+    Object.defineProperty(error, name, { enumerable: false });
+}
+
+/** Runs no constructor of the program's. */
+function blankInstance(constructor: Function): Indexed {
+  if (!isErrorClass(constructor)) return Object.create(constructor.prototype);
+  const error = Reflect.construct(Error, [], constructor) as Indexed;
+  delete error.stack;
+  return error;
+}
+
+/**
+ * Gives an object or an array its class, and runs no constructor and no setter. `getters` are fields that the class
+ * computes. A reader that has only records, and so no class, gets the plain value.
+ */
+export function revive(fields: object, binding: string, getters?: readonly string[]): object {
+  const constructor = classBoundAs(binding);
+  if (typeof constructor !== "function") return fields;
+  for (const name of getters ?? []) delete (fields as Indexed)[name];
+  if (!isErrorClass(constructor)) return Object.setPrototypeOf(fields, constructor.prototype);
+  const error = blankInstance(constructor);
+  for (const [name, value] of Object.entries(fields)) setErrorField(error, name, value);
+  return error;
 }
 
 /** Returns a function that makes an instance from a plain object of its data fields. */
@@ -60,13 +111,15 @@ export function instanceMaker(record: ClassRecord): (fields: Indexed, constructo
   return (fields, constructor) => {
     const values = given?.map((field) => field && ownValue(fields, field.name));
     while (values?.length && values[values.length - 1] === undefined) values.pop();
-    const instance = values ? Reflect.construct(constructor, values) : Object.create(constructor.prototype);
+    const instance = values ? Reflect.construct(constructor, values) : blankInstance(constructor);
+    const setField = instance instanceof Error ? setErrorField : defineOwn;
     for (const [name, value] of Object.entries(fields)) {
       const field = byName.get(name);
       // A key that only an index signature covers must not hide a method, or `constructor`.
-      if (field ? given?.includes(field) : name in instance) continue;
+      if (field ? given?.includes(field) && !record.autoAccessors?.includes(name) : name in instance)
+        continue;
       if (field?.accessor) instance[name] = value;
-      else defineOwn(instance, name, value);
+      else setField(instance, name, value);
     }
     return instance;
   };

@@ -1,5 +1,6 @@
 import type { NumberSize, TypeRecord, UniqueSymbolRecord } from "../format/records.js";
 import { boundValue, globalValue, isInstance } from "../images/bound-values.js";
+import { cached } from "./cached.js";
 import { guardOf, indexesStrings } from "./objects.js";
 import { isIndexable, isObject, isPlainObject, isWeakTarget } from "./value-tests.js";
 
@@ -15,7 +16,7 @@ export function rangeOf(size: NumberSize): [number, number] {
 }
 
 /** Whether a value is the right kind of thing for a record, before its contents and refinements are looked at. */
-export function kindTest(record: TypeRecord): Test {
+export const kindTest = /* @__PURE__ */ cached((record: TypeRecord): Test => {
   const { kind } = record;
   switch (kind) {
     case "never":
@@ -73,7 +74,8 @@ export function kindTest(record: TypeRecord): Test {
     case "enum":
     case "intersection":
       return () => true;
-    default:
+    case "parameter":
+    case "opaque":
       throw new TypeError(`typeglass: a type of kind "${kind}" cannot be checked.`);
   }
-}
+});

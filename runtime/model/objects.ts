@@ -1,8 +1,9 @@
-// What `is` means for each kind of record. The emitted checks, the closures and the explanation all take their
+// What a value must be to fit an object type. The emitted checks, the closures and the explanation all take their
 // decisions from here, which is how they come to one answer.
 
 import { flatMembers } from "../format/members.js";
-import type { ClassRecord, FieldRecord, LiteralValue, ObjectRecord, TypeNode } from "../format/records.js";
+import type { ClassRecord, FieldRecord, ObjectRecord, TypeKind, TypeNode } from "../format/records.js";
+import { isTop } from "./kinds.js";
 
 /** Values that nest deeper than this, within a recursive type, are refused. */
 export const DEPTH_LIMIT = 10_000;
@@ -30,20 +31,22 @@ export function guardOf({ kind, fields, indexSignatures }: ObjectRecord | ClassR
   return indexSignatures.every(({ key }) => key.record.kind === "number") ? "indexable" : "plain";
 }
 
-const hasMember = (node: TypeNode, kinds: RegExp): boolean =>
-  flatMembers(node).some(({ record }) => kinds.test(record.kind) && !record.constraints);
+/** Whether every value of this kind fits. */
+const acceptsAll = (node: TypeNode, ...kinds: TypeKind[]): boolean =>
+  flatMembers(node).some(
+    ({ record }) => (isTop(record) || kinds.includes(record.kind)) && !record.constraints,
+  );
 
-export const acceptsUndefined = (node: TypeNode): boolean =>
-  hasMember(node, /^(any|unknown|undefined|void)$/);
+export const acceptsUndefined = (node: TypeNode): boolean => acceptsAll(node, "undefined", "void");
 
 /** Whether `string` has this field, or may lack it. */
 function stringHas({ name, type, optional }: FieldRecord): boolean {
   if (!(name in String.prototype)) return optional === true;
-  return hasMember(type, name === "length" ? /^(any|unknown|number)$/ : /^(any|unknown|function)$/);
+  return acceptsAll(type, name === "length" ? "number" : "function");
 }
 
 function acceptsEveryString(node: TypeNode, assumed: Set<TypeNode>): boolean {
-  if (assumed.has(node) || hasMember(node, /^(any|unknown|string)$/)) return true;
+  if (assumed.has(node) || acceptsAll(node, "string")) return true;
   return flatMembers(node).some(({ record }) => {
     if (record.kind !== "object" || record.constraints || !record.fields.every(stringHas)) return false;
     const guard = guardOf(record);
@@ -57,22 +60,12 @@ function acceptsEveryString(node: TypeNode, assumed: Set<TypeNode>): boolean {
 export const indexesStrings = (record: ObjectRecord | ClassRecord, assumed = new Set<TypeNode>()): boolean =>
   record.indexSignatures?.every(({ type }) => acceptsEveryString(type, assumed)) === true;
 
+/** Every object inherits these names, so only an own property is data. */
+export const isInherited = (name: string): boolean => name in Object.prototype;
+
 /**
  * Whether only an own property counts. Every object inherits `__proto__`, which TypeScript does not declare, and
  * a type whose fields are all optional looks only at those that are present.
  */
 export const isOwnOnly = ({ name }: FieldRecord, guard: ObjectGuard): boolean =>
-  name === "__proto__" || (guard === "weak" && name in Object.prototype);
-
-const literals = /* @__PURE__ */ new WeakMap<TypeNode, LiteralValue[] | undefined>();
-
-/** The values that a field may have, if it is required and they are all literals. */
-export function literalsOf({ name, type, optional, key }: FieldRecord): LiteralValue[] | undefined {
-  if (optional || key || name === "__proto__") return undefined;
-  if (!literals.has(type)) {
-    const records = flatMembers(type, true).map(({ record }) => record);
-    const areLiterals = records.every((record) => record.kind === "literal");
-    literals.set(type, areLiterals ? records.map(({ value }) => value) : undefined);
-  }
-  return literals.get(type);
-}
+  name === "__proto__" || (guard === "weak" && isInherited(name));

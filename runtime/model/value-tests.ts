@@ -24,5 +24,15 @@ export const isIndexable = (value: unknown): boolean =>
 /** The keys that a number index signature covers. */
 export const isNumericKey = (key: PropertyKey): boolean => typeof key === "string" && String(+key) === key;
 
+/** JSON Schema measures strings in code points. */
+export function codePointCount(text: string): number {
+  let count = 0;
+  for (let i = 0; i < text.length; i += (text.codePointAt(i) as number) > 0xffff ? 2 : 1) count++;
+  return count;
+}
+
+export const sizeOf = (items: { length: number } | { size: number }): number =>
+  "length" in items ? items.length : items.size;
+
 export const ownValue = (owner: unknown, key: PropertyKey): unknown =>
   Object.hasOwn(owner as object, key) ? (owner as Indexed)[key] : undefined;

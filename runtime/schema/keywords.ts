@@ -1,8 +1,5 @@
 // The keywords for one level of a type. `describe` gives the schema of anything below it.
 
-import { rangeOf } from "../model/kind-test.js";
-import { guardOf, indexesStrings } from "../model/objects.js";
-import { boundsOf } from "../model/tuples.js";
 import type { Constraint } from "../format/constraints.js";
 import { keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";
@@ -14,6 +11,11 @@ import type {
   TypeRecord,
 } from "../format/records.js";
 import { jsonRecordOf } from "../json/json-form.js";
+import { rangeOf } from "../model/kind-test.js";
+import { isTop, type KindIn } from "../model/kinds.js";
+import { guardOf, indexesStrings } from "../model/objects.js";
+import { classPartOf } from "../model/stored-as.js";
+import { boundsOf } from "../model/tuples.js";
 import { type Dialect, nullSchema, withKeywords } from "./dialects.js";
 import { NUMERIC_KEY, templatePattern } from "./patterns.js";
 import type { JsonSchema } from "./schema.js";
@@ -101,10 +103,25 @@ const keyPattern = ({ key: { record } }: IndexSignatureRecord): string | undefin
 /** True only where it is evident. */
 function isWithin(inner: TypeNode, outer: TypeNode): boolean {
   const keys = new Set(flatMembers(outer, true).map(keyOf));
-  return (
-    /^(any|unknown)$/.test(outer.record.kind) ||
-    flatMembers(inner, true).every((each) => keys.has(keyOf(each)))
-  );
+  return isTop(outer.record) || flatMembers(inner, true).every((each) => keys.has(keyOf(each)));
+}
+
+/** The tags on keys. OpenAPI 3.0 has no keyword for them, and no dialect has one for the bounds of a number key. */
+function keyKeywords(
+  { fields, indexSignatures = [] }: ObjectRecord,
+  { dialect, describe }: Writing,
+): JsonSchema {
+  const tagged = indexSignatures.filter(({ key }) => key.record.constraints && key.record.kind !== "number");
+  if (tagged.length === 0 || dialect.isOpenApi) return {};
+  const schemas = tagged.map((signature) => {
+    const pattern = keyPattern(signature);
+    const exempt = [
+      ...(fields.length > 0 ? [{ enum: fields.map(({ name }) => name) }] : []),
+      ...(pattern ? [{ not: { type: "string", pattern } }] : []),
+    ];
+    return exempt.length > 0 ? { anyOf: [...exempt, describe(signature.key)] } : describe(signature.key);
+  });
+  return { propertyNames: schemas.length > 1 ? { allOf: schemas } : schemas[0] };
 }
 
 function propertyKeywords(record: ObjectRecord, { dialect, describe }: Writing): JsonSchema {
@@ -124,6 +141,7 @@ function propertyKeywords(record: ObjectRecord, { dialect, describe }: Writing):
   return {
     ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
     ...(required.length > 0 && { required }),
+    ...keyKeywords(record, { dialect, describe }),
     ...(patterns.length > 0 && { patternProperties: Object.fromEntries(patterns) }),
     ...(wide ? { additionalProperties: describe(wide) } : isClosed && { additionalProperties: false }),
   };
@@ -133,7 +151,7 @@ function propertyKeywords(record: ObjectRecord, { dialect, describe }: Writing):
 function objectKeywords(node: TypeNode, record: ObjectRecord, writing: Writing): JsonSchema {
   const { dialect, describe } = writing;
   const object = { type: "object", ...propertyKeywords(record, writing) };
-  if (node.record.kind !== "object") return object;
+  if (node.record.kind !== "object" || classPartOf(node.record)) return object;
   const guard = guardOf(node.record);
   const { fields, indexSignatures = [], exactOf } = record;
   if (guard === "present" && fields.length === 0) {
@@ -191,6 +209,17 @@ function kindKeywords(node: TypeNode, record: TypeRecord, writing: Writing): Jso
     case "intersection":
       return { allOf: record.members.map(describe) };
     default:
+      // What is left is either anything at all, or has been mapped to its JSON form.
+      record.kind satisfies
+        | KindIn<"top" | "collection" | "placeholder">
+        | "void"
+        | "undefined"
+        | "bigint"
+        | "symbol"
+        | "uniqueSymbol"
+        | "builtin"
+        | "function"
+        | "class";
       return {};
   }
 }

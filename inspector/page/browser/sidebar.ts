@@ -1,7 +1,7 @@
 // The search box and the list of types. The arrow keys move through the list from either.
 
 import type { TypeNode } from "../../../runtime/format/records.js";
-import { cached } from "../../../runtime/layout/shapes/shape.js";
+import { cached } from "../../../runtime/model/cached.js";
 import { nameOf, placeOf } from "../../records/names.js";
 import { nameFilter } from "../../reports/name-filter.js";
 import { counted, grouped, shortened } from "../../wording.js";

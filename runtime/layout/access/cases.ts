@@ -1,9 +1,9 @@
 // Finds the case that memory holds. `borrowed` are the bits that enclosing unions keep their tags in.
 
+import { cached } from "../../model/cached.js";
 import { invalidBoolean, invalidCase } from "../errors.js";
 import { wordsOfField } from "../packing/bits.js";
 import type { Plan, Selector } from "../packing/plan.js";
-import { cached } from "../shapes/shape.js";
 import { gathererOf } from "./words.js";
 
 export type CaseReader = (view: DataView, at: number) => number;

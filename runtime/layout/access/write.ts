@@ -1,10 +1,11 @@
 // The engine that writes a type which arrives at run time.
 
+import { cached } from "../../model/cached.js";
 import { noteEmpty, type Writer } from "../codec/writer.js";
 import { bitsAt, wordsOf } from "../packing/bits.js";
 import type { Plan, StructPlan, UnionPlan } from "../packing/plan.js";
 import { stampsOf } from "../packing/stamps.js";
-import { cached, type Field } from "../shapes/shape.js";
+import type { Field } from "../shapes/shape.js";
 import { acceptorOf } from "../values/accepts.js";
 import { chooserOf } from "../values/choose.js";
 import { getterOf, hasField, mayBeMissing } from "../values/fields.js";

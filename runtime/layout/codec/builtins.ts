@@ -1,8 +1,11 @@
 // Values that have one form whatever type holds them: bigints and the classes of the platform.
 
 import { globalValue, isInstance } from "../../images/bound-values.js";
+import { attempt, type BytesForm } from "../../model/builtins/builtin-class.js";
+import { builtinNamed, isUniversal } from "../../model/builtins/list.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { damaged } from "../errors.js";
-import { advance, takeCount, takeFloat, takeString, type Reader } from "./reader.js";
+import { advance, type Reader, type Take, takeCount, takeFloat, takeString } from "./reader.js";
 import { misfit, putCount, putFloat, putString, reserve, type Writer } from "./writer.js";
 
 /** By way of hexadecimal text, which takes linear time where shifting would take quadratic. */
@@ -25,47 +28,63 @@ export function takeBigint(reader: Reader): bigint {
   return count & 1 ? -magnitude : magnitude;
 }
 
-export function putBuiltin(writer: Writer, value: unknown, global: string): void {
-  if (!isInstance(value, global === "Date" ? Date : globalValue(global))) misfit();
-  if (global === "Date") return putFloat(writer, (value as Date).getTime());
-  if (global === "URL") return putString(writer, (value as URL).href);
-  if (global === "RegExp") {
-    putString(writer, (value as RegExp).source);
-    return putString(writer, (value as RegExp).flags);
-  }
-  const bytes = ArrayBuffer.isView(value)
-    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-    : new Uint8Array(value as ArrayBuffer);
+function putBytes(writer: Writer, memory: ArrayBufferView | ArrayBuffer): void {
+  const bytes = ArrayBuffer.isView(memory)
+    ? new Uint8Array(memory.buffer, memory.byteOffset, memory.byteLength)
+    : new Uint8Array(memory);
   putCount(writer, bytes.length);
   const at = reserve(writer, bytes.length);
   writer.bytes.set(bytes, at);
 }
 
-function takeDate(reader: Reader): Date {
-  const time = takeFloat(reader);
-  const date = new Date(time);
-  return Object.is(date.getTime(), time) ? date : damaged(reader.at - 8, `${time} is not the time of a Date`);
+function takeBytes(reader: Reader): ArrayBufferLike {
+  const start = advance(reader, takeCount(reader));
+  return reader.bytes.slice(start, reader.at).buffer;
 }
 
-function takeArguments(reader: Reader, global: string): unknown[] {
-  if (global === "URL") return [takeString(reader)];
-  if (global === "RegExp") return [takeString(reader), takeString(reader)];
-  const start = advance(reader, takeCount(reader));
-  return [reader.bytes.slice(start, reader.at).buffer];
+const STORAGE: Record<
+  BytesForm["storedAs"],
+  readonly [put: (writer: Writer, stored: never) => void, take: Take]
+> = {
+  float: [putFloat, takeFloat],
+  text: [putString, takeString],
+  textPair: [
+    (writer, texts: string[]) => texts.forEach((text) => putString(writer, text)),
+    (reader) => [takeString(reader), takeString(reader)],
+  ],
+  bytes: [putBytes, takeBytes],
+};
+
+interface Stored {
+  readonly form: BytesForm;
+  readonly storage: (typeof STORAGE)["float"];
+  /** The class is a plain global, which is quicker to look up than a path. */
+  readonly universal: boolean;
+}
+
+const known = /* @__PURE__ */ new Map<string, Stored>();
+
+function storedAs(global: string): Stored {
+  let stored = known.get(global);
+  if (!stored) {
+    const form = builtinNamed(global)?.bytes as BytesForm;
+    known.set(global, (stored = { form, storage: STORAGE[form.storedAs], universal: isUniversal(global) }));
+  }
+  return stored;
+}
+
+export function putBuiltin(writer: Writer, value: unknown, global: string): void {
+  const { form, storage, universal } = storedAs(global);
+  if (!isInstance(value, universal ? (globalThis as Indexed)[global] : globalValue(global))) misfit();
+  storage[0](writer, form.write(value as never) as never);
 }
 
 export function takeBuiltin(reader: Reader, global: string): unknown {
-  if (global === "Date") return takeDate(reader);
   const { at } = reader;
-  const parts = takeArguments(reader, global);
-  if (global === "ArrayBuffer") return parts[0];
-  const constructor = globalValue(global) as (new (...parts: unknown[]) => unknown) & {
-    from(of: unknown): unknown;
-  };
-  if (!constructor) damaged(at, `this platform has no ${global}`);
-  try {
-    return global === "Buffer" ? constructor.from(parts[0]) : new constructor(...parts);
-  } catch {
-    return damaged(at, `this is not a valid ${global}`);
-  }
+  const { form, storage } = storedAs(global);
+  const stored = storage[1](reader);
+  return (
+    attempt(() => form.read(stored as never, global)) ??
+    damaged(at, globalValue(global) ? `this is not a valid ${global}` : `this platform has no ${global}`)
+  );
 }

@@ -4,8 +4,8 @@ import { assignKey } from "../../model/own-keys.js";
 import type { Indexed } from "../../model/value-tests.js";
 import { damaged } from "../errors.js";
 import { itemAt } from "../shapes/shape.js";
-import { advance, takeLength, takeString, type Reader, type Take } from "./reader.js";
-import { misfit, putCount, putString, reserve, type Put, type Writer } from "./writer.js";
+import { advance, type Reader, type Take, takeLength, takeString } from "./reader.js";
+import { misfit, noteFailure, type Put, putCount, putString, reserve, type Writer } from "./writer.js";
 
 // An item that takes no room gets one byte, so that a count can never exceed the bytes that follow it.
 
@@ -62,7 +62,15 @@ export function plainConstructor<Constructor extends { prototype: unknown }>(
 export function putSet(writer: Writer, set: unknown, put: Put): void {
   if (!(set instanceof Set)) misfit();
   putCount(writer, set.size);
-  for (const value of set) putItem(writer, put, value);
+  let i = 0;
+  try {
+    for (const value of set) {
+      putItem(writer, put, value);
+      i++;
+    }
+  } catch (thrown) {
+    noteFailure(writer, set, i, thrown);
+  }
 }
 
 export function takeSet(reader: Reader, take: Take): Set<unknown> {
@@ -74,9 +82,15 @@ export function takeSet(reader: Reader, take: Take): Set<unknown> {
 export function putMap(writer: Writer, map: unknown, putKey: Put, put: Put): void {
   if (!(map instanceof Map)) misfit();
   putCount(writer, map.size);
-  for (const [key, value] of map) {
-    putItem(writer, putKey, key);
-    put(writer, value);
+  let i = 0;
+  try {
+    for (const [key, value] of map) {
+      putItem(writer, putKey, key);
+      put(writer, value);
+      i++;
+    }
+  } catch (thrown) {
+    noteFailure(writer, map, i, thrown);
   }
 }
 
@@ -97,7 +111,12 @@ export function putVariadic(writer: Writer, list: unknown, items: Variadic<Put>)
   if (!Array.isArray(list) || list.length < items.minimumLength) misfit();
   const { length } = list;
   putCount(writer, length);
-  for (let i = 0; i < length; i++) putItem(writer, itemAt(items, i, length), list[i]);
+  let i = 0;
+  try {
+    for (; i < length; i++) putItem(writer, itemAt(items, i, length), list[i]);
+  } catch (thrown) {
+    noteFailure(writer, list, i, thrown);
+  }
 }
 
 export function takeVariadic(reader: Reader, items: Variadic<Take>): unknown[] {
@@ -132,9 +151,14 @@ export function putKeyed(
 ): void {
   const keys = Object.keys(owner as object).filter((key) => itemFor(key, declared, signatures));
   putCount(writer, keys.length);
-  for (const key of keys) {
-    putString(writer, key);
-    itemFor(key, declared, signatures)?.(writer, (owner as Indexed)[key]);
+  let i = 0;
+  try {
+    for (; i < keys.length; i++) {
+      putString(writer, keys[i]);
+      itemFor(keys[i], declared, signatures)?.(writer, (owner as Indexed)[keys[i]]);
+    }
+  } catch (thrown) {
+    noteFailure(writer, owner, i, thrown);
   }
 }
 

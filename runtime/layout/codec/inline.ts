@@ -1,6 +1,7 @@
 import { LARGEST_INLINE_UNION } from "../../format/encoding.js";
-import { partPlans, planOf, type Plan } from "../packing/plan.js";
-import { cached, type Shape } from "../shapes/shape.js";
+import { cached } from "../../model/cached.js";
+import { partPlans, type Plan, planOf } from "../packing/plan.js";
+import type { Shape } from "../shapes/shape.js";
 
 const isCompact = /* @__PURE__ */ cached(
   (plan: Plan): boolean =>

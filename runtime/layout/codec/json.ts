@@ -2,10 +2,10 @@
 
 import { assignKey } from "../../model/own-keys.js";
 import { isPlainObject } from "../../model/value-tests.js";
-import * as format from "../../format/encoding.js";
 import { damaged } from "../errors.js";
-import { advance, deepen, takeCount, takeFloat, takeLength, takeString, type Reader } from "./reader.js";
-import { descend, misfit, putCount, putFloat, putString, type Writer } from "./writer.js";
+import { advance, deepen, type Reader, takeCount, takeFloat, takeLength, takeString } from "./reader.js";
+import { descend, misfit, noteFailure, putCount, putFloat, putString, type Writer } from "./writer.js";
+import * as format from "../../format/encoding.js";
 
 function putNumber(writer: Writer, value: number): void {
   const isCount = Object.is(value >>> 0, value);
@@ -26,7 +26,12 @@ export function putJson(writer: Writer, value: unknown): void {
     const { length } = value;
     putCount(writer, format.JSON_ARRAY);
     putCount(writer, length);
-    for (let i = 0; i < length; i++) putJson(writer, value[i]);
+    let i = 0;
+    try {
+      for (; i < length; i++) putJson(writer, value[i]);
+    } catch (thrown) {
+      noteFailure(writer, value, i, thrown);
+    }
   } else {
     if (!isPlainObject(value)) misfit();
     const keys = Object.keys(value);

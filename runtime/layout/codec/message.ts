@@ -9,14 +9,15 @@ import {
   HEADER_SIZE,
 } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
+import { beginPass, endPass } from "../../model/one-pass.js";
 import { dataViewOf } from "../access/words.js";
 import { damaged } from "../errors.js";
 import { printFingerprint } from "../shapes/fingerprint.js";
 import { shapeOf } from "../shapes/shape-of.js";
 import { findMisfit, refuseValue } from "../values/misfit.js";
-import { advance, takeCount, takeLength, type Reader, type Take } from "./reader.js";
+import { advance, type Reader, type Take, takeCount, takeLength } from "./reader.js";
 import { putText, readUtf16, readUtf8 } from "./text.js";
-import { createWriter, MISFIT, putCount, reserve, resetWriter, type Put, type Writer } from "./writer.js";
+import { createWriter, MISFIT, type Put, putCount, reserve, resetWriter, type Writer } from "./writer.js";
 
 export type Bytes = ArrayBufferView | ArrayBufferLike;
 
@@ -77,13 +78,19 @@ export function encodeWith(
 ): Uint8Array<ArrayBuffer> {
   const writer = idleWriter ?? createWriter();
   idleWriter = undefined;
+  const outerPass = beginPass();
   try {
     putBody(writer, put, value);
     return assemble(writer, high, low);
   } catch (thrown) {
-    if (thrown === MISFIT) refuseValue(type, value);
+    if (thrown === MISFIT) {
+      const trail = { progress: writer.progress, ancestors: writer.ancestors.slice(0, writer.depth) };
+      const misfit = findMisfit(shapeOf(type), value, [], trail);
+      throw misfit ?? refuseValue(type, value);
+    }
     throw (isExhaustion(thrown) && findMisfit(shapeOf(type), value)) || thrown;
   } finally {
+    endPass(outerPass);
     if (writer.bytes.length <= LARGEST_IDLE_BUFFER) resetWriter((idleWriter = writer));
   }
 }
@@ -129,12 +136,15 @@ export function decodeWith(input: Bytes, take: Take, high: number, low: number, 
   }
   readPreamble(reader);
   let value: unknown;
+  const outerPass = beginPass();
   try {
     value = take(reader);
   } catch (thrown) {
     if (isExhaustion(thrown))
       damaged(reader.at, `the data exceeds a limit of this engine (${thrown.message})`);
     throw thrown;
+  } finally {
+    endPass(outerPass);
   }
   const { at, bytes } = reader;
   if (at < bytes.length) damaged(at, `the value ends here, but ${bytes.length - at} more bytes follow`);

@@ -1,8 +1,9 @@
 // The engine that encodes a type which arrives at run time.
 
+import { cached } from "../../model/cached.js";
 import { passMissing, writerOf } from "../access/write.js";
 import { isRecursive } from "../shapes/obstacles.js";
-import { cached, type Shape, type StructShape } from "../shapes/shape.js";
+import type { Shape, StructShape } from "../shapes/shape.js";
 import { acceptorOf, keyTestOf } from "../values/accepts.js";
 import { chooserOf } from "../values/choose.js";
 import { getterOf } from "../values/fields.js";
@@ -10,7 +11,7 @@ import { putBigint, putBuiltin } from "./builtins.js";
 import { putKeyed, putMap, putSet, putVariadic } from "./collections.js";
 import { inlinePlanOf, itemSizeOf } from "./inline.js";
 import { putJson } from "./json.js";
-import { descend, misfit, putCount, putString, reserve, type Put } from "./writer.js";
+import { descend, misfit, noteFailure, type Put, putCount, putString, reserve } from "./writer.js";
 
 function structPut(shape: StructShape): Put {
   const { fields } = shape;
@@ -67,7 +68,12 @@ function contentsPut(shape: Exclude<Shape, StructShape>): Put {
         if (!Array.isArray(list)) misfit();
         const { length } = list;
         putCount(writer, length);
-        for (let i = 0; i < length; i++) put(writer, list[i]);
+        let i = 0;
+        try {
+          for (; i < length; i++) put(writer, list[i]);
+        } catch (thrown) {
+          noteFailure(writer, list, i, thrown);
+        }
       };
     }
     case "set": {

@@ -1,17 +1,19 @@
 // The engine that decodes a type which arrives at run time. It needs nothing but records.
 
 import { checkOf } from "../../casting/closures.js";
+import { cached } from "../../model/cached.js";
+import { revive } from "../../model/classes.js";
 import { keepField, readerOf } from "../access/read.js";
 import { brokenCondition, invalidCase } from "../errors.js";
 import { isRecursive } from "../shapes/obstacles.js";
-import { cached, type Shape, type StructShape } from "../shapes/shape.js";
+import type { Shape, StructShape } from "../shapes/shape.js";
 import { keyTestOf } from "../values/accepts.js";
 import { finishStruct } from "../values/fields.js";
 import { takeBigint, takeBuiltin } from "./builtins.js";
-import { takeInlineArray, takeKeyed, takeMap, takeSet, takeVariadic, type ReadItems } from "./collections.js";
+import { type ReadItems, takeInlineArray, takeKeyed, takeMap, takeSet, takeVariadic } from "./collections.js";
 import { inlinePlanOf, itemSizeOf } from "./inline.js";
 import { takeJson } from "./json.js";
-import { advance, deepen, takeCount, takeLength, takeString, type Take } from "./reader.js";
+import { advance, deepen, type Take, takeCount, takeLength, takeString } from "./reader.js";
 
 function structTake(shape: StructShape): Take {
   const { fields } = shape;
@@ -69,8 +71,10 @@ function contentsTake(shape: Shape): Take {
         return (takes[takeCount(reader)] ?? invalidCase(at))(reader);
       };
     }
-    case "array":
-      return arrayTake(shape.element);
+    case "array": {
+      const [take, binding] = [arrayTake(shape.element), shape.binding];
+      return binding ? (reader) => revive(take(reader) as unknown[], binding) : take;
+    }
     case "set": {
       const take = takeOf(shape.element);
       return (reader) => takeSet(reader, take);

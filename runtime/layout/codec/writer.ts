@@ -19,7 +19,9 @@ export interface Writer {
   depth: number;
   /** The values of recursive types that are being written, outermost first. */
   ancestors: unknown[];
-  /** See `Guessing`. */
+  /** After a failure: for each collection on the way to it, how many items had been written. */
+  progress: Map<unknown, number> | undefined;
+  /** See `Choosing`. */
   mayGuess: boolean;
   hasGuessed: boolean;
 }
@@ -48,6 +50,7 @@ export function createWriter(): Writer {
     undefineds: [],
     depth: 0,
     ancestors: [],
+    progress: undefined,
     mayGuess: true,
     hasGuessed: false,
   };
@@ -60,12 +63,19 @@ export function resetWriter(writer: Writer): void {
   writer.at = writer.emptyCount = writer.depth = 0;
   writer.undefineds = [];
   writer.ancestors = [];
+  writer.progress = undefined;
   writer.mayGuess = true;
   writer.hasGuessed = false;
 }
 
 export function misfit(): never {
   throw MISFIT;
+}
+
+/** Goes in the `catch` around a collection's items, so that the search for the cause can skip those that passed. */
+export function noteFailure(writer: Writer, collection: unknown, index: number, thrown: unknown): never {
+  (writer.progress ??= new Map()).set(collection, index);
+  throw thrown;
 }
 
 function grow(writer: Writer, size: number): void {

@@ -1,5 +1,8 @@
-import type { TypeNode, TypeRecord } from "../../format/records.js";
+import type { ClassRecord, ObjectRecord, TypeNode, TypeRecord } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
+import { builtinOf } from "../../model/builtins/list.js";
+import type { CombinedKind, LeafKind } from "../../model/kinds.js";
+import { leadingPart, storedRecordOf } from "../../model/stored-as.js";
 import type { Common } from "./shape.js";
 
 /** The container alone. Its items are checked as they pass, and again at each level would be quadratic. */
@@ -17,8 +20,20 @@ function hollow(record: TypeRecord): TypeRecord | undefined {
     case "class":
       return { kind: "nonPrimitive" };
     default:
+      record.kind satisfies LeafKind | CombinedKind;
       return undefined;
   }
+}
+
+/** The keys of a dictionary, without what they hold. */
+function keysOnly({ fields, indexSignatures, constraints }: ObjectRecord | ClassRecord): TypeNode {
+  const type = primitiveNode("any");
+  const bare: ObjectRecord = {
+    kind: "object",
+    fields: fields.map(({ name }) => ({ name, type, optional: true })),
+    indexSignatures: indexSignatures?.map(({ key }) => ({ key, type })),
+  };
+  return { record: constraints ? { ...bare, constraints, refines: { record: bare } } : bare };
 }
 
 function readConditionOf(node: TypeNode): TypeNode | undefined {
@@ -26,14 +41,46 @@ function readConditionOf(node: TypeNode): TypeNode | undefined {
   // A key is stored under the first signature that covers it, but must satisfy them all.
   if (record.kind === "object" && (record.indexSignatures?.length ?? 0) > 1) return node;
   const { constraints } = record;
+  if ("fields" in record && record.indexSignatures?.some(({ key }) => key.record.constraints))
+    return keysOnly(record);
   if (!constraints) return record.kind === "template" || record.kind === "nonPrimitive" ? node : undefined;
   const container = hollow(record);
   return container ? { record: { ...container, constraints, refines: { record: container } } } : node;
 }
 
+/** That the value has no undeclared key. Those below it are checked as they pass. */
+function ownKeysOnly(node: TypeNode): TypeNode | undefined {
+  const { record } = node;
+  if (!("fields" in record)) return record.kind === "intersection" ? node : readConditionOf(node);
+  if ((record.indexSignatures?.length ?? 0) > 1) return node;
+  const keys = keysOnly(record);
+  return { record: { ...keys.record, refines: undefined, exactOf: keys } };
+}
+
+/** That the value is an instance, for a class that is known by `instanceof`. */
+function instanceCondition(record: TypeRecord): TypeNode | undefined {
+  if (record.kind === "intersection") return instanceCondition(leadingPart(record.members).record);
+  if (record.kind === "builtin") return builtinOf(record)?.fields ? { record } : undefined;
+  if (record.kind !== "class" || !record.nominal) return undefined;
+  return {
+    record: {
+      kind: "class",
+      binding: record.binding,
+      nominal: true,
+      fields: [],
+      declaration: { package: "", file: record.binding, path: ["Instance"] },
+    },
+  };
+}
+
 export function conditionsOf(node: TypeNode): Omit<Common, "node"> {
   const { record } = node;
-  const readCondition = readConditionOf(node);
-  const isStricter = record.exactOf || (record.kind === "class" && record.nominal);
-  return { readCondition, writeCondition: isStricter ? node : readCondition };
+  const stored = storedRecordOf(record);
+  const readCondition = readConditionOf(
+    stored.kind === "array" && stored !== record ? { record: stored } : node,
+  );
+  return {
+    readCondition,
+    writeCondition: record.exactOf ? ownKeysOnly(node) : (instanceCondition(record) ?? readCondition),
+  };
 }

@@ -3,7 +3,8 @@
 
 import { reachableFrom } from "../../format/graph.js";
 import { hashLanes } from "../../format/hash.js";
-import { cached, partsOf, type Shape } from "./shape.js";
+import { cached } from "../../model/cached.js";
+import { partsOf, type Shape } from "./shape.js";
 
 function labelOf(shape: Shape): (string | number)[] {
   switch (shape.kind) {

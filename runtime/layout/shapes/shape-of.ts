@@ -10,6 +10,12 @@ import type {
   TypeRecord,
 } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
+import { builtinOf } from "../../model/builtins/list.js";
+import { foreignBaseOf } from "../../model/classes.js";
+import { stateWatchOf } from "../../model/hidden-state.js";
+import { bareKeyOf } from "../../model/index-keys.js";
+import { type CombinedKind, isTop, isUndefined, type KindIn } from "../../model/kinds.js";
+import { storedRecordOf } from "../../model/stored-as.js";
 import { conditionsOf } from "./conditions.js";
 import type { Common, Field, Shape, Signature } from "./shape.js";
 
@@ -17,9 +23,6 @@ type Own<Each = Shape> = Each extends Shape ? Omit<Each, keyof Common> : never;
 
 /** A field of an object, or an element of a tuple. */
 type Member = Pick<FieldRecord, "type" | "optional" | "exactOptional">;
-
-const STORABLE_BUILTIN =
-  /^(Date|RegExp|URL|ArrayBuffer|DataView|Buffer|(Uint8Clamped|(Ui|I)nt(8|16|32)|Float(16|32|64)|Big(Ui|I)nt64)Array)$/;
 
 // By record, since several nodes may stand for one, and a cycle must lead back to the same shape.
 const shapes = /* @__PURE__ */ new WeakMap<TypeRecord, Shape>();
@@ -64,16 +67,16 @@ function distinctMembers(node: TypeNode, optional: boolean): TypeNode[] {
   const distinct = new Map<unknown, TypeNode>();
   for (const member of members) {
     const { record } = member;
-    if (record.kind === "unknown" || record.kind === "any") return [member];
-    const isUndefined = record.kind === "undefined" || record.kind === "void";
+    if (isTop(record)) return [member];
     const identity =
-      record.kind === "literal" ? record.value : isUndefined ? undefined : `\0${keyOf(member)}`;
+      record.kind === "literal" ? record.value : isUndefined(record) ? undefined : `\0${keyOf(member)}`;
     if (record.kind !== "never" && !distinct.has(identity)) distinct.set(identity, member);
   }
   return [...distinct.values()];
 }
 
-function describe({ record }: TypeNode): Own {
+function describe(node: TypeNode): Own {
+  const record = storedRecordOf(node.record);
   switch (record.kind) {
     case "literal":
       return { kind: "constant", value: record.value };
@@ -96,20 +99,21 @@ function describe({ record }: TypeNode): Own {
     case "nonPrimitive":
       return { kind: "json" };
     case "array":
+      return { kind: "array", element: refer(record.element), binding: record.binding };
     case "set":
-      return { kind: record.kind, element: refer(record.element) };
+      return { kind: "set", element: refer(record.element) };
     case "map":
       return { kind: "map", key: refer(record.key), element: refer(record.element) };
     case "tuple":
       return describeTuple(record);
     case "object":
     case "class":
-      return describeObject(record);
+      return describeObject(record, node.record.kind === "object");
     case "builtin":
-      return STORABLE_BUILTIN.test(record.global)
-        ? { kind: "builtin", global: record.global }
-        : { kind: "unsupported" };
+      return builtinOf(record)?.bytes ? { kind: "builtin", global: record.global } : { kind: "unsupported" };
     default:
+      record.kind satisfies
+        CombinedKind | KindIn<"never" | "placeholder"> | "symbol" | "uniqueSymbol" | "function";
       return { kind: "unsupported" };
   }
 }
@@ -120,11 +124,8 @@ const declaresUndefined = (type: TypeNode): boolean =>
 /** Instances are revived without their constructor, which alone could give them these. */
 function hiddenStateOf(record: ClassRecord): string | undefined {
   if (record.hasPrivateNames) return "has #private members";
-  let base = record.superclass;
-  while (base?.record.kind === "class") base = base.record.superclass;
-  if (!base || base.record.kind === "object") return undefined;
-  const isError = base.record.kind === "builtin" && base.record.global.endsWith("Error");
-  return isError ? undefined : `extends ${printType(base)}`;
+  const base = foreignBaseOf(record);
+  return base && !builtinOf(base.record)?.fields ? `extends ${printType(base)}` : undefined;
 }
 
 function describeField(name: string, { type, optional, exactOptional }: Member): Field {
@@ -150,12 +151,17 @@ function describeTuple({ elements }: TupleRecord): Own {
   };
 }
 
-function describeObject(record: ObjectRecord | ClassRecord): Own {
-  const fields = storedFields(record).map((field): Field => {
+function describeObject(record: ObjectRecord | ClassRecord, isFlattened: boolean): Own {
+  // Stored bytes of `Class & { … }` hold the class's getters, if it has no methods.
+  const holdsGetters = isFlattened && !record.fields.some((field) => field.method);
+  const stored = holdsGetters ? record.fields : storedFields(record);
+  const getters = stored.filter((field) => field.accessor).map(({ name }) => name);
+  const fields = stored.map((field): Field => {
     const { name, key } = field;
     return key ? { name, shape: { kind: "unsupported", node: key } } : describeField(name, field);
   });
-  const signatures = (record.indexSignatures ?? []).map(({ key, type }): Signature => {
+  const signatures = (record.indexSignatures ?? []).map((signature): Signature => {
+    const [key, type] = [bareKeyOf(signature), signature.type];
     const { kind } = key.record;
     if (kind === "symbol") return { shape: refer(key) };
     return { key: kind === "string" ? undefined : kind === "number" ? kind : key, shape: refer(type) };
@@ -164,6 +170,11 @@ function describeObject(record: ObjectRecord | ClassRecord): Own {
     kind: "struct",
     fields,
     signatures,
-    ...(record.kind === "class" && { binding: record.binding, hiddenState: hiddenStateOf(record) }),
+    ...(record.kind === "class" && {
+      binding: record.binding,
+      hiddenState: hiddenStateOf(record),
+      stateWatch: stateWatchOf(record, storedFields(record)),
+      getters: getters.length > 0 ? getters : undefined,
+    }),
   };
 }

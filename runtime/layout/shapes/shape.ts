@@ -1,9 +1,9 @@
 // A shape is a type as stored data sees it: names of types, comments and modifiers are gone, and unions are flat.
 // Layouts, codecs and fingerprints are all made from shapes, so they cannot disagree about a type.
 
-import type { LiteralValue, NumberSize, TypeNode } from "../../format/records.js";
-
-export type Constant = LiteralValue | null | undefined;
+import type { NumberSize, TypeNode } from "../../format/records.js";
+import type { StateWatch } from "../../model/hidden-state.js";
+import type { Constant } from "../../model/unions/discriminants.js";
 
 export interface Common {
   /** For messages. */
@@ -57,6 +57,10 @@ export interface StructShape extends Common {
   readonly binding?: string;
   /** Of a class whose instances hold more than their fields: why, as words that follow its name. */
   readonly hiddenState?: string;
+  /** Of a class that can be read, but some or all of whose instances cannot be written. */
+  readonly stateWatch?: StateWatch;
+  /** Fields that are stored, but that the class computes. */
+  readonly getters?: readonly string[];
 }
 
 /** A tuple with a rest element. */
@@ -76,6 +80,8 @@ export interface UnionShape extends Common {
 
 export interface ListShape extends Common {
   readonly kind: "array" | "set";
+  /** Of a class that extends `Array`. */
+  readonly binding?: string;
   readonly element: Shape;
 }
 
@@ -127,12 +133,6 @@ export const isNil = (shape: Shape): boolean => shape.kind === "constant" && sha
 
 export const casesOf = (shape: Shape): readonly Shape[] => (shape.kind === "union" ? shape.cases : [shape]);
 
-/** The values of a shape, if they are all constants. */
-export function constantsOf(shape: Shape): Constant[] | undefined {
-  const cases = casesOf(shape);
-  return cases.every((each) => each.kind === "constant") ? cases.map((each) => each.value) : undefined;
-}
-
 export const admitsUndefined = (shape: Shape): boolean =>
   casesOf(shape).some(
     (each) => each.kind === "json" || (each.kind === "constant" && each.value === undefined),
@@ -143,12 +143,3 @@ export const lengthRange = ({ fields }: StructShape): [number, number] => [
   fields.filter((field) => !field.optional).length,
   fields.length,
 ];
-
-/** Computes something once for each key. */
-export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
-  };
-}

@@ -1,7 +1,9 @@
 import { checkOf } from "../../casting/closures.js";
+import { cached } from "../../model/cached.js";
+import { hiddenStateIn } from "../../model/hidden-state.js";
 import { kindTest, type Test } from "../../model/kind-test.js";
 import { isNumericKey, isPlainObject } from "../../model/value-tests.js";
-import { cached, lengthRange, type Shape, type Signature } from "../shapes/shape.js";
+import { lengthRange, type Shape, type Signature } from "../shapes/shape.js";
 import { OBJECT_GUARDS, structGuardOf } from "./fields.js";
 
 /** The least magnitude that an f32 would round to infinity. */
@@ -13,7 +15,7 @@ const fitsF32: Test = (value) =>
 /** JSON, and also `undefined` and the numbers that JSON cannot spell. */
 const isJson: Test = (value) =>
   value == null ||
-  /^(boolean|number|string)$/.test(typeof value) ||
+  ["boolean", "number", "string"].includes(typeof value) ||
   Array.isArray(value) ||
   isPlainObject(value);
 
@@ -30,8 +32,12 @@ function storableTest(shape: Shape): Test {
       return lengthTest(shape.minimumLength, Infinity);
     case "struct": {
       const guard = structGuardOf(shape);
-      return guard === "tuple" ? lengthTest(...lengthRange(shape)) : OBJECT_GUARDS[guard];
+      const test = guard === "tuple" ? lengthTest(...lengthRange(shape)) : OBJECT_GUARDS[guard];
+      const { stateWatch } = shape;
+      return stateWatch ? (value) => test(value) && !hiddenStateIn(value, stateWatch) : test;
     }
+    case "array":
+      return Array.isArray;
     case "union":
       return () => true;
     default:

@@ -1,5 +1,5 @@
-import type { Indexed } from "../../model/value-tests.js";
-import { itemAt, type Field, type Shape, type StructShape } from "../shapes/shape.js";
+import { type Indexed, isWeakTarget } from "../../model/value-tests.js";
+import { type Field, itemAt, type Shape, type StructShape } from "../shapes/shape.js";
 import { keyTestOf } from "./accepts.js";
 import { getterOf, hasField } from "./fields.js";
 
@@ -9,11 +9,13 @@ export interface Entry {
   readonly shape: Shape;
   readonly value: unknown;
   readonly field?: Field;
-  /** The key of a Map's item, which shares its path with the item. */
-  readonly isKey?: true;
 }
 
-function* structEntries({ fields, signatures, tuple }: StructShape, owner: Indexed): Generator<Entry> {
+function* structEntries(
+  { fields, signatures, tuple }: StructShape,
+  owner: Indexed,
+  skipped: number,
+): Generator<Entry> {
   for (const field of fields) {
     const { name, shape, optional } = field;
     const value = getterOf(field)(owner);
@@ -23,39 +25,35 @@ function* structEntries({ fields, signatures, tuple }: StructShape, owner: Index
   }
   for (const key of signatures.length > 0 ? Object.keys(owner) : []) {
     const signature = signatures.find((each) => keyTestOf(each)(key));
-    if (signature && !fields.some(({ name }) => name === key)) {
+    if (signature && !fields.some(({ name }) => name === key) && skipped-- <= 0) {
       yield { key, shape: signature.shape, value: owner[key] };
     }
   }
 }
 
-/** For a value that the shape accepts. Slow: it serves explanations and the choice between overlapping cases. */
-export function* entriesOf(shape: Shape, whole: unknown): Generator<Entry> {
-  let index = 0;
-  switch (shape.kind) {
-    case "struct":
-      return yield* structEntries(shape, whole as Indexed);
-    case "array":
-    case "set":
-      for (const value of whole as unknown[]) yield { key: index++, shape: shape.element, value };
-      return;
-    case "variadic":
-      for (const value of whole as unknown[]) {
-        yield { key: index, shape: itemAt(shape, index++, (whole as unknown[]).length), value };
-      }
-      return;
-    case "map":
-      for (const [mapKey, value] of whole as Map<unknown, unknown>) {
-        const key = typeof mapKey === "string" || typeof mapKey === "number" ? mapKey : index;
-        yield { key, shape: shape.key, value: mapKey, isKey: true };
-        yield { key, shape: shape.element, value };
-        index++;
-      }
-      return;
-    case "json":
-      if (typeof whole !== "object" || whole === null) return;
-      for (const [key, value] of Array.isArray(whole) ? whole.entries() : Object.entries(whole)) {
-        yield { key, shape: { kind: "json", node: shape.node }, value };
-      }
+/** For a value that the shape accepts. `skipped` is how many items or undeclared keys to pass over. */
+export function* entriesOf(shape: Shape, whole: unknown, skipped = 0): Generator<Entry> {
+  if (shape.kind === "struct") {
+    yield* structEntries(shape, whole as Indexed, skipped);
+  } else if (shape.kind === "map") {
+    for (const [i, [mapKey, value]] of [...(whole as Map<unknown, unknown>)].slice(skipped).entries()) {
+      const key = typeof mapKey === "string" || typeof mapKey === "number" ? mapKey : skipped + i;
+      yield { key, shape: shape.key, value: mapKey };
+      yield { key, shape: shape.element, value };
+    }
+  } else if (shape.kind === "json" && isWeakTarget(whole)) {
+    for (const [key, value] of Object.entries(whole as object))
+      yield { key, shape: { kind: "json", node: shape.node }, value };
+  } else if (shape.kind === "set" || (Array.isArray(whole) && shape.kind !== "union")) {
+    const items = Array.isArray(whole) ? whole : [...(whole as Set<unknown>)];
+    for (let key = skipped; key < items.length; key++) {
+      const item: Shape =
+        shape.kind === "variadic"
+          ? itemAt(shape, key, items.length)
+          : "element" in shape
+            ? shape.element
+            : { kind: "json", node: shape.node };
+      yield { key, shape: item, value: items[key] };
+    }
   }
 }

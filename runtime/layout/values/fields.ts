@@ -1,11 +1,9 @@
 // How fields are taken from objects and put into new ones.
 
-import { isPlainObject, isWeakTarget, ownValue, type Indexed } from "../../model/value-tests.js";
-import { boundValue } from "../../images/bound-values.js";
+import { revive } from "../../model/classes.js";
+import { isInherited } from "../../model/objects.js";
+import { type Indexed, isPlainObject, isWeakTarget, ownValue } from "../../model/value-tests.js";
 import type { Field, StructShape } from "../shapes/shape.js";
-
-/** Every object inherits these names, so only an own property is data. */
-export const isInherited = (name: string): boolean => name in Object.prototype;
 
 export function getterOf({ name }: Field): (owner: unknown) => unknown {
   return isInherited(name) ? (owner) => ownValue(owner, name) : (owner) => (owner as Indexed)[name];
@@ -22,15 +20,9 @@ export function hasField(owner: unknown, name: string): boolean {
 export const mayBeMissing = (owner: unknown, { name, optional, exactOptional }: Field): boolean =>
   optional ? !exactOptional || !hasField(owner, name) : hasField(owner, name);
 
-/** Runs no constructor and no setter. A reader that has only records, and so no class, gets the plain object. */
-export function revive(fields: object, binding: string): object {
-  const constructor = boundValue(binding);
-  return typeof constructor === "function" ? Object.setPrototypeOf(fields, constructor.prototype) : fields;
-}
-
 /** Completes an object or a tuple whose fields have been set. A tuple has no holes. */
-export function finishStruct({ tuple, binding }: StructShape, fields: object): object {
-  return tuple ? Array.from(fields as unknown[]) : binding ? revive(fields, binding) : fields;
+export function finishStruct({ tuple, binding, getters }: StructShape, fields: object): object {
+  return tuple ? Array.from(fields as unknown[]) : binding ? revive(fields, binding, getters) : fields;
 }
 
 export type StructGuard = "tuple" | "plain" | "weak" | "present";

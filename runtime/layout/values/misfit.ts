@@ -4,6 +4,7 @@ import { issuesOf } from "../../casting/casts.js";
 import { shortName } from "../../casting/explain.js";
 import { DEPTH_LIMIT } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
+import { hiddenStateIn, hiddenStateMessage } from "../../model/hidden-state.js";
 import { EncodeError } from "../errors.js";
 import { isRecursive } from "../shapes/obstacles.js";
 import { shapeOf } from "../shapes/shape-of.js";
@@ -22,6 +23,8 @@ interface Level {
 }
 
 function unstorable(shape: Shape, value: unknown): string {
+  const state = shape.kind === "struct" && shape.stateWatch && hiddenStateIn(value, shape.stateWatch);
+  if (state) return hiddenStateMessage(shortName(shape.node), state);
   const found = typeof value === "object" ? (value?.constructor?.name ?? "an object") : typeof value;
   if (shape.kind === "json") return `Expected JSON data, but found ${found}. Declare its type to store it`;
   if (typeof value === "number") return `${value} does not fit in ${shortName(shape.node)}`;
@@ -35,11 +38,19 @@ function refusal(path: readonly PropertyKey[], shape: Shape, value: unknown): En
     : new EncodeError(path, unstorable(shape, value));
 }
 
-/** Undefined if the value fits after all. */
+/** How far a writer had come when it failed. What it had passed need not be searched. */
+export interface Trail {
+  readonly progress: ReadonlyMap<unknown, number> | undefined;
+  /** The values of recursive types that enclosed the fault, outermost first. */
+  readonly ancestors: readonly unknown[];
+}
+
+/** Undefined if the value fits after all, or if the trail misled. */
 export function findMisfit(
   root: Shape,
   whole: unknown,
   start: readonly PropertyKey[] = [],
+  trail?: Trail,
 ): EncodeError | void {
   const path = [...start];
   const levels: Level[] = [];
@@ -52,12 +63,13 @@ export function findMisfit(
     const nests =
       typeof value === "object" && value !== null && (shape.kind === "json" || isRecursive(shape));
     const depth = (levels.at(-1)?.depth ?? 0) + Number(nests);
+    if (nests && trail && trail.ancestors[depth - 1] !== value) return;
     if (nests && levels.some((level) => level.value === value && level.node === node)) {
       return new EncodeError(path, "It contains itself, and a cycle cannot be stored");
     }
     if (depth > DEPTH_LIMIT)
       return new EncodeError(path, `It is nested more than ${DEPTH_LIMIT} levels deep`);
-    levels.push({ value, node, entries: entriesOf(shape, value), depth });
+    levels.push({ value, node, entries: entriesOf(shape, value, trail?.progress?.get(value)), depth });
   };
 
   let error = enter(root, whole);

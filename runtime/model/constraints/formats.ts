@@ -1,6 +1,8 @@
 // The values of `@format`. Each test takes time in proportion to the text: no pattern can backtrack far.
 // Emitted code imports them one by one, by the names that they have here.
 
+import type { Formats } from "./rule.js";
+
 export function isDate(text: string): boolean {
   const parts = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (!parts) return false;
@@ -64,8 +66,6 @@ export const isUri = (text: string): boolean => /^[a-z][a-z\d+.-]*:./i.test(text
 export const isUuid = (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 
 export const isJsonPointer = (text: string): boolean => !/^[^/]|~(?![01])/.test(text);
-
-export type Formats = Readonly<Record<string, (text: string) => boolean>>;
 
 export const FORMATS: Formats = {
   date: isDate,

@@ -1,11 +1,11 @@
 // Template patterns and constraint tags: what narrows a value once its kind is right. This is apart from the
 // other tests so that `validate` on a type that has neither leaves it out of the bundle.
 
-import type { Constraint } from "../../format/constraints.js";
 import type { TypeRecord } from "../../format/records.js";
-import { codePointCount, hasUniqueItems, isMultipleOf } from "../../casting/constraint-tests.js";
-import { FORMATS, type Formats } from "./formats.js";
 import { matchesTemplate } from "../templates.js";
+import { FORMATS } from "./formats.js";
+import { CONSTRAINTS } from "./list.js";
+import type { Formats } from "./rule.js";
 
 export interface Refinement {
   /** Only ever given a value of the record's kind. */
@@ -14,68 +14,26 @@ export interface Refinement {
   readonly message?: string;
 }
 
-/** A record made at run time may bring tests that no tag can spell. They take the place of its constraints. */
-export type TestedRecord = TypeRecord & { readonly refinements?: readonly Refinement[] };
+/** A record that is made at run time, to describe the JSON of another. */
+export type TestedRecord = TypeRecord & {
+  /** Tests that no tag can spell. They take the place of its constraints. */
+  readonly refinements?: readonly Refinement[];
+  /** In place of what `fidelityOf` would give. */
+  readonly fidelity?: number;
+};
 
-const sizeOf = (value: { length: number } | { size: number }): number =>
-  "length" in value ? value.length : value.size;
-
-const counted = (count: unknown, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-function ruleFor(
-  { name, limit }: Constraint,
-  record: TypeRecord,
-  formats: Formats,
-): [Refinement["test"], string] {
-  const bound = (record.kind === "bigint" ? BigInt(limit) : limit) as number;
-  switch (name) {
-    case "minimum":
-      return [(value: number) => value >= bound, `at least ${limit}`];
-    case "maximum":
-      return [(value: number) => value <= bound, `at most ${limit}`];
-    case "exclusiveMinimum":
-      return [(value: number) => value > bound, `more than ${limit}`];
-    case "exclusiveMaximum":
-      return [(value: number) => value < bound, `less than ${limit}`];
-    case "multipleOf":
-      return [
-        (value: number) => (record.kind === "bigint" ? !(value % bound) : isMultipleOf(value, bound)),
-        `a multiple of ${limit}`,
-      ];
-    case "integer":
-      return [Number.isInteger, "an integer"];
-    case "minLength":
-      return [(text: string) => codePointCount(text) >= bound, `at least ${counted(limit, "character")}`];
-    case "maxLength":
-      return [(text: string) => codePointCount(text) <= bound, `at most ${counted(limit, "character")}`];
-    case "pattern": {
-      const pattern = new RegExp(limit as string, "u");
-      return [(text: string) => pattern.test(text), `text that matches /${limit}/`];
-    }
-    case "format":
-      return [formats[limit as string], `text in the format ${limit}`];
-    case "minItems":
-      return [(list: []) => sizeOf(list) >= bound, `at least ${counted(limit, "item")}`];
-    case "maxItems":
-      return [(list: []) => sizeOf(list) <= bound, `at most ${counted(limit, "item")}`];
-    case "uniqueItems":
-      return [hasUniqueItems, "no repeated items"];
-    case "minProperties":
-      return [(value: object) => Object.keys(value).length >= bound, `at least ${counted(limit, "key")}`];
-    case "maxProperties":
-      return [(value: object) => Object.keys(value).length <= bound, `at most ${counted(limit, "key")}`];
-  }
-}
+export type Refiner = (record: TestedRecord) => readonly Refinement[];
 
 /** A call whose type is known at build time gives only the formats that the type has. */
-export function refinerFor(formats: Formats): (record: TestedRecord) => readonly Refinement[] {
+export function refinerFor(formats: Formats): Refiner {
   const made = new WeakMap<TypeRecord, Refinement[]>();
   return (record) => {
     const known = record.refinements ?? made.get(record);
     if (known) return known;
-    const refinements: Refinement[] = (record.constraints ?? []).map((constraint) => {
-      const [test, wanted] = ruleFor(constraint, record, formats);
-      return { test, message: constraint.message ?? `Expected ${wanted}` };
+    const refinements = (record.constraints ?? []).map(({ name, limit, message }): Refinement => {
+      const { test, wanted } = CONSTRAINTS[name];
+      const bound = record.kind === "bigint" ? BigInt(limit) : limit;
+      return { test: test(bound as never, formats), message: message ?? `Expected ${wanted(limit)}` };
     });
     if (record.kind === "template")
       refinements.unshift({ test: (text) => matchesTemplate(text, record.pattern) });

@@ -3,7 +3,8 @@
 
 import { flatMembers } from "../../format/members.js";
 import type { LiteralValue, ObjectRecord, TypeNode } from "../../format/records.js";
-import { acceptsUndefined, isOwnOnly, literalsOf } from "../objects.js";
+import { acceptsUndefined, isOwnOnly } from "../objects.js";
+import { literalsOf } from "./discriminants.js";
 
 export interface Candidate {
   readonly node: TypeNode;

@@ -1,0 +1,116 @@
+// What a type demands of one level of a value, read straight from its record. It serves the explanation, which runs
+// only after a check has said no, so it is written to be small rather than quick.
+
+import type {
+  ClassRecord,
+  ObjectRecord,
+  TupleRecord,
+  TypeNode,
+  TypeRecord,
+  UniqueSymbolRecord,
+} from "../format/records.js";
+import { primitiveNode } from "../format/stored-records.js";
+import type { Refiner } from "../model/constraints/refinements.js";
+import { kindTest, symbolOf } from "../model/kind-test.js";
+import type { KindIn, LeafKind } from "../model/kinds.js";
+import { guardOf, isOwnOnly } from "../model/objects.js";
+import { checkedFields } from "../model/tagged-fields.js";
+import { boundsOf, elementIndex } from "../model/tuples.js";
+import { type Indexed, isNumericKey } from "../model/value-tests.js";
+import { MISSING } from "./wording.js";
+
+/**
+ * Hears that `item` must fit `type`, or with `fault`, that it does not. `key` leads to the item, unless that is the
+ * value itself. An empty fault means "not of this type at all". Returning false ends the walk.
+ */
+export type Demand = (type: TypeNode, item: unknown, key?: PropertyKey, fault?: string) => boolean;
+
+/** The messages of the templates and tags that a value of the right kind breaks. */
+export const refinementFaults = (record: TypeRecord, value: unknown, refine?: Refiner): string[] =>
+  (refine?.(record) ?? []).filter(({ test }) => !test(value as never)).map(({ message }) => message ?? "");
+
+function tupleDemands(node: TypeNode, record: TupleRecord, list: unknown[], demand: Demand): boolean {
+  const { least, most, rest } = boundsOf(record);
+  if (list.length < least || list.length > most) {
+    const wanted = least === most ? least : list.length < least ? `at least ${least}` : `at most ${most}`;
+    return demand(node, list, undefined, `Expected a length of ${wanted}, but found ${list.length}`);
+  }
+  for (let i = 0; i < list.length; i++) {
+    const { type, optional, exactOptional } =
+      record.elements[elementIndex(i, list.length, record.elements.length, rest)];
+    if ((!optional || exactOptional || list[i] !== undefined) && !demand(type, list[i], i)) return false;
+  }
+  return true;
+}
+
+function fieldDemands(record: ObjectRecord | ClassRecord, owner: Indexed, demand: Demand): boolean {
+  const guard = guardOf(record);
+  return checkedFields(record).every((field) => {
+    const { type, optional, exactOptional } = field;
+    const key = field.key ? symbolOf(field.key.record as UniqueSymbolRecord) : field.name;
+    if (!(isOwnOnly(field, guard) ? Object.hasOwn(owner, key) : key in owner))
+      return optional || demand(type, undefined, key, MISSING);
+    const item = owner[key];
+    return (optional && !exactOptional && item === undefined) || demand(type, item, key);
+  });
+}
+
+function keyDemands(
+  record: ObjectRecord | ClassRecord,
+  owner: Indexed,
+  demand: Demand,
+  refine?: Refiner,
+): boolean {
+  const { fields, indexSignatures = [], exactOf } = record;
+  if ("nominal" in record || (!exactOf && indexSignatures.length === 0)) return true;
+  return [...Object.keys(owner), ...Object.getOwnPropertySymbols(owner)].every((key) => {
+    const isField = fields.some(({ name }) => name === key);
+    let isKnown = isField || !exactOf || typeof key === "symbol";
+    for (const { key: keys, type } of indexSignatures) {
+      // Templates come by way of `refine`, so that a bundle whose types have none leaves them out.
+      const { record: bare } = keys.record.refines ?? keys;
+      const asked = bare.kind === "number" && isNumericKey(key) ? Number(key) : key;
+      if (!kindTest(bare)(asked) || refinementFaults(bare, asked, refine).length > 0) continue;
+      isKnown = true;
+      const [fault] = isField || !keys.record.constraints ? [] : refinementFaults(keys.record, asked, refine);
+      if (fault && !demand(keys, key, key, `Not a valid key: ${fault}`)) return false;
+      if (!demand(type, owner[key], key)) return false;
+    }
+    return isKnown || demand(primitiveNode("never"), undefined, key, "Not a declared key");
+  });
+}
+
+/** False if `demand` ended the walk. A union makes no demands of its own. */
+export function walkDemands(node: TypeNode, value: unknown, demand: Demand, refine?: Refiner): boolean {
+  const { record } = node;
+  if (!kindTest(record)(value)) return demand(node, value, undefined, "");
+  if (!refinementFaults(record, value, refine).every((fault) => demand(node, value, undefined, fault)))
+    return false;
+  let index = 0;
+  switch (record.kind) {
+    case "intersection":
+      return record.members.every((member) => demand(member, value));
+    case "tuple":
+      return tupleDemands(node, record, value as unknown[], demand);
+    case "array":
+      for (const list = value as unknown[]; index < list.length; index++)
+        if (!demand(record.element, list[index], index)) return false;
+      return true;
+    case "set":
+      for (const item of value as Set<unknown>) if (!demand(record.element, item, index++)) return false;
+      return true;
+    case "map":
+      for (const [key, item] of value as Map<unknown, unknown>) {
+        const step = typeof key === "string" || typeof key === "number" ? key : index;
+        if (!demand(record.key, key, step) || !demand(record.element, item, step)) return false;
+        index++;
+      }
+      return true;
+    case "object":
+    case "class":
+      return fieldDemands(record, Object(value), demand) && keyDemands(record, Object(value), demand, refine);
+    default:
+      record.kind satisfies LeafKind | KindIn<"union">;
+      return true;
+  }
+}

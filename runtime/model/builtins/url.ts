@@ -1,0 +1,14 @@
+import { attempt, type BuiltinClass } from "./builtin-class.js";
+
+/** Not `URL` itself, which a project without the DOM's or Node's types lacks. */
+type Address = { href: string; searchParams: object; toJSON(): string };
+
+const read = (text: string): unknown => attempt(() => new URL(text));
+const write = (address: Address): string => address.href;
+
+export const addresses = {
+  names: /^URL$/,
+  mayBeAbsent: /URL/,
+  text: { constraint: { name: "format", limit: "uri" }, wanted: "an absolute URL", read, write },
+  bytes: { storedAs: "text", read, write },
+} satisfies BuiltinClass;

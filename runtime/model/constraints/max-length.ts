@@ -1,0 +1,9 @@
+import { codePointCount } from "../value-tests.js";
+import { type ConstraintRule, counted } from "./rule.js";
+
+export const maxLength: ConstraintRule = {
+  on: "strings",
+  takes: "count",
+  test: (limit: number) => (text: string) => codePointCount(text) <= limit,
+  wanted: (limit) => `at most ${counted(limit, "character")}`,
+};
