@@ -23,7 +23,10 @@ export interface Transformed {
 }
 
 export interface Transformer {
-  /** `path` is where the text came from. Throws one error that lists every fault of the file. */
+  /**
+   * `path` is where the text came from: absolute, or relative to `root`. Throws one error that lists every fault of
+   * the file.
+   */
   transform(text: string, path: string): Transformed;
   /** Call it before each build but the first, to take in what has changed on disk. */
   refresh(): void;

@@ -1,5 +1,6 @@
 // Vue and Svelte scripts outside Vite, which test/watch/browser.test.js covers.
 
+import { join, resolve } from "node:path";
 import svelte from "esbuild-svelte";
 import { createTransformer } from "typeglass/transform";
 import { describe, expect, test } from "vitest";
@@ -72,8 +73,17 @@ describe.each(["webpack", "rspack"])("%s", (tool) => {
 test("the bare transform serves as a Svelte preprocessor under esbuild, and adds nothing to the page", async () => {
   const folder = projectFor("svelte");
   const transformer = createTransformer({ root: folder });
-  const preprocess = { markup: ({ content, filename }) => transformer.transform(content, filename) };
+  // esbuild-svelte names a file from the working folder, which is not the project's.
+  const preprocess = { markup: ({ content, filename }) => transformer.transform(content, resolve(filename)) };
   await bundle(folder, { plugins: [svelte({ preprocess, compilerOptions })] });
   transformer.finish();
   expect(pageOf(folder)).toBe("é false,number");
+});
+
+test("the bare transform takes a relative path from its root", () => {
+  const folder = projectFor("svelte");
+  const codeAt = (path) =>
+    createTransformer({ root: folder }).transform(COMPONENTS.svelte["View.svelte"], path).code;
+  expect(codeAt("View.svelte")).not.toContain("is<Settings>(");
+  expect(codeAt("View.svelte")).toBe(codeAt(join(folder, "View.svelte")));
 });
