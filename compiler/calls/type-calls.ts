@@ -7,6 +7,9 @@ import { ProblemError } from "../diagnostics/diagnostic.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
 import { EMPTY_SCOPE, type Hint, type Hints, type Scope } from "../types/hints.js";
 import { instantiatingNodeOf } from "../types/internals.js";
+import type { Trace } from "../types/tags/trace.js";
+import type { Tracer } from "../types/tags/tracer.js";
+import { bindingsOfCall } from "../types/tags/values.js";
 import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
@@ -19,6 +22,8 @@ export type CallNode = ts.CallExpression | ts.NewExpression | ts.ExpressionWithT
 export interface WantedType {
   readonly type: ts.Type;
   readonly hint: Hint | undefined;
+  /** Only where the call knows more about tags than the hint does. */
+  readonly trace?: Trace;
 }
 
 export interface TypeCall {
@@ -132,7 +137,23 @@ function hintFor(
   return hint && hints.typeOf(hint) === type ? hint : hintUnder(own);
 }
 
-export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hints): TypeCall | undefined {
+/** In `make<Email>().takes(x)`, the type is written in the expression that the method is called on. */
+function receiverTrace(
+  node: CallNode,
+  signature: ts.Signature,
+  carried: ts.TypeNode,
+  tracer: Tracer,
+): Trace | undefined {
+  const own = ownTypeParameters(signature);
+  const isOwn = (name: ts.Symbol): boolean => own.some((each) => name.declarations?.includes(each));
+  if (!tracer.isNeeded || ts.isNewExpression(node) || tracer.hints.parametersIn(carried).every(isOwn))
+    return undefined;
+  const trace = tracer.of(carried, bindingsOfCall(node, signature, tracer));
+  return trace.isBare ? undefined : trace;
+}
+
+export function analyseCall(node: CallNode, tracer: Tracer): TypeCall | undefined {
+  const { checker, hints } = tracer;
   const signature = signatureOf(node, checker);
   if (!signature) return undefined;
   const { parameters, declaration } = signature;
@@ -169,7 +190,12 @@ export function analyseCall(node: CallNode, checker: ts.TypeChecker, hints: Hint
       return parameters.slice(position).map((parameter, i) => {
         const type = carried[position + i] as ts.Type;
         const syntax = carriedSyntax(parameter, checker);
-        return { type, hint: syntax && hintFor({ node, signature, given }, syntax, type, checker, hints) };
+        const trace = syntax && receiverTrace(node, signature, syntax, tracer);
+        return {
+          type,
+          hint: syntax && hintFor({ node, signature, given }, syntax, type, checker, hints),
+          trace: trace?.type === type ? trace : undefined,
+        };
       });
     },
   };

@@ -6,6 +6,7 @@ import { ts } from "../typescript.js";
 import type { Hint, Scope } from "./hints.js";
 import { mappedTypeParts } from "./internals.js";
 import { type Reading, type Site, within } from "./site.js";
+import { argumentTraces, boundTrace } from "./tags/site-traces.js";
 import { interfaceOf, isReferenceNode, referencedSymbol, typeArgumentsOf } from "./type-queries.js";
 
 /** These have a constructor, but values fit their interfaces without being instances of it. */
@@ -43,7 +44,10 @@ function argumentHints({ type, hint }: Site, { checker, hints }: Reading): (Hint
 export function builtinRecord(site: Site, name: string, reading: Reading): TypeRecord {
   const written = argumentHints(site, reading);
   const types = VIEW.test(name) ? [] : typeArgumentsOf(site.type, reading.checker);
-  const typeArguments = types.map((type, i) => reading.node(within(site, type, written[i])));
+  const traces = argumentTraces(site, reading);
+  const typeArguments = types.map((type, i) =>
+    reading.node(within(site, type, written[i], { trace: traces[i] })),
+  );
   const [first, second] = typeArguments;
   const readonly = name.startsWith("Readonly") ? { readonly: true as const } : {};
   if (!SPECIAL.test(name)) return { kind: "builtin", global: name, ...(first && { typeArguments }) };
@@ -67,7 +71,11 @@ export function mappedBuiltinRecord(site: Site, scope: Scope, reading: Reading):
   };
   if (!properties.every(isUnchanged)) return undefined;
   const written = [...scope.values()].find((binding) => binding.type === source)?.hint;
-  return builtinRecord(within(site, source, hints.follow(written).hint), name, reading);
+  return builtinRecord(
+    within(site, source, hints.follow(written).hint, { trace: boundTrace(site, source, reading) }),
+    name,
+    reading,
+  );
 }
 
 function elementHint(node: ts.TypeNode, outer: Hint, { hints }: Reading): Hint | undefined {
@@ -90,6 +98,7 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
     hint && ts.isTupleTypeNode(hint.node) && hint.node.elements.length === types.length
       ? hint.node.elements
       : [];
+  const traces = argumentTraces(site, reading);
   const elements = types.map((type, i): TupleElement => {
     const declaration = target.labeledElementDeclarations?.[i];
     const label = declaration?.name;
@@ -98,7 +107,7 @@ export function tupleRecord(site: Site, reading: Reading): TypeRecord | undefine
     const own = written[i] && elementHint(written[i], hint as Hint, reading);
     return {
       ...(label && ts.isIdentifier(label) && { name: label.text }),
-      type: reading.node(within(site, type, own, { isOptional, tagged })),
+      type: reading.node(within(site, type, own, { isOptional, tagged, trace: traces[i] })),
       ...(isOptional && { optional: true }),
       ...(isOptional && reading.hasExactOptionals && { exactOptional: true }),
       ...(target.elementFlags[i] & ts.ElementFlags.Rest && { rest: true }),

@@ -29,6 +29,12 @@ import {
 } from "./records.js";
 import { expandsInSignature } from "./signatures.js";
 import { type Reading, type Site, within } from "./site.js";
+import { applyTrace } from "./tags/apply-trace.js";
+import { contentsOnly, namedTraces, tracedMembers } from "./tags/site-traces.js";
+import { type TagWarning, warningFor } from "./tags/tag-warnings.js";
+import type { Trace } from "./tags/trace.js";
+import { Tracer } from "./tags/tracer.js";
+import { WarningGraph } from "./tags/warning-graph.js";
 import {
   isOwnSymbol,
   isReferenceNode,
@@ -55,6 +61,8 @@ export class Drafts implements Reading {
   readonly snapshot: Snapshot;
   readonly checker: ts.TypeChecker;
   readonly hints: Hints;
+  readonly tracer: Tracer;
+  readonly warnings = new WarningGraph();
   readonly names: DeclarationNames;
   /** The class or unique symbol behind each `binding`. */
   readonly boundSymbols: Map<string, ts.Symbol>;
@@ -72,6 +80,7 @@ export class Drafts implements Reading {
     this.snapshot = snapshot;
     this.checker = snapshot.checker;
     this.hints = strict?.hints ?? new Hints(this.checker);
+    this.tracer = strict?.tracer ?? new Tracer(snapshot.program, this.checker, this.hints);
     this.boundSymbols = strict?.boundSymbols ?? new Map();
     this.hasExactOptionals = snapshot.program.getCompilerOptions().exactOptionalPropertyTypes === true;
     this.isLenient = strict !== undefined;
@@ -92,9 +101,17 @@ export class Drafts implements Reading {
   readonly node = (site: Site): TypeNode => {
     const type = withAliasDefaults(simplified(site.type), this.checker);
     const tagged = site.tagged?.filter(hasConstraintTags) ?? [];
-    const key = `site ${this.#contextKey({ ...site, type })} ${site.isOptional} ${this.#keyOf(tagged)}`;
-    return this.#once(key, () => this.#create({ ...site, type }, tagged));
+    const aligned = site.trace && this.tracer.as(type, site.trace);
+    const own = { ...site, type, trace: aligned?.isBare ? undefined : aligned };
+    const key = `site ${this.#contextKey(own)} ${site.isOptional} ${this.#keyOf(tagged)}`;
+    const node = this.#once(key, () => this.warnings.aside(() => this.#create(own, tagged)));
+    if (!site.signature) this.warnings.use(node);
+    return node;
   };
+
+  warn(warnings: readonly TagWarning[]): void {
+    this.warnings.warn(warnings);
+  }
 
   #once(key: string, create: () => TypeNode): TypeNode {
     let node = this.#nodes.get(key);
@@ -107,8 +124,8 @@ export class Drafts implements Reading {
     return objects.map((each) => this.#numbers.get(each)).join();
   }
 
-  #contextKey({ type, hint, signature }: Site): string {
-    return `${idOf(type)} ${hint?.id} ${signature?.isGeneric} ${signature?.locals.map(idOf)}`;
+  #contextKey({ type, hint, trace, signature }: Site): string {
+    return `${idOf(type)} ${hint?.id} ${trace?.id} ${signature?.isGeneric} ${signature?.locals.map(idOf)}`;
   }
 
   #create(site: Site, tagged: readonly ts.Declaration[]): TypeNode {
@@ -124,17 +141,30 @@ export class Drafts implements Reading {
     const isMatched =
       !naming &&
       (site.isOptional || (type.isUnion() && !keywordOf(type)) || (hint && ts.isUnionTypeNode(hint.node)));
+    const inner = { ...site, hint, trace: contentsOnly(site.trace, this.tracer) };
     const base =
       this.#exact(site) ??
-      (naming
-        ? this.#declared({ ...site, hint }, naming)
-        : isMatched
-          ? this.#union(site)
-          : this.#anonymous({ ...site, hint }));
+      (naming ? this.#declared(inner, naming) : isMatched ? this.#union(site) : this.#anonymous(inner));
     const owners = [...(isMatched ? [] : passed.filter(hasConstraintTags)), ...tagged];
-    if (owners.length === 0) return base;
-    return this.#once(`constrained ${this.#keyOf([base, ...owners])}`, () =>
-      lazyNode(() => constrain(base, owners.flatMap(constraintTagsOf))),
+    const hinted =
+      owners.length === 0
+        ? base
+        : this.#once(`constrained ${this.#keyOf([base, ...owners])}`, () =>
+            this.warnings.lazy(() => constrain(base, owners.flatMap(constraintTagsOf)), base),
+          );
+    return site.trace ? this.#traced(hinted, site.trace, owners) : hinted;
+  }
+
+  /** Adds the tags that no hint led to. Those of `owners` are applied already. */
+  #traced(node: TypeNode, trace: Trace, owners: readonly ts.Node[]): TypeNode {
+    const tags = trace.alternatives.flatMap((each) => each.tags);
+    if (tags.every((tag) => !tag.suggestions && owners.includes(tag.owner))) return node;
+    return this.#once(`traced ${this.#keyOf([node])} ${trace.id}`, () =>
+      this.warnings.lazy(() => {
+        const { record, warnings } = applyTrace(node, trace, this.tracer);
+        this.warn(warnings);
+        return record;
+      }, node),
     );
   }
 
@@ -152,17 +182,24 @@ export class Drafts implements Reading {
       ? this.hints.typeOf(argument)
       : isOwnSymbol(site.type.aliasSymbol, "Exact") && site.type.aliasTypeArguments?.[0];
     if (!type) return undefined;
-    const inner = this.node(within(site, type, argument));
-    return this.#once(`exact ${this.#keyOf([inner])}`, () => lazyNode(() => exactNode(inner).record));
+    const { contents } = site.trace?.alternatives[0] ?? {};
+    const named = contents?.kind === "alias" ? contents.traces[0] : undefined;
+    const trace = argument && this.tracer.isNeeded ? this.tracer.ofHint(argument) : named;
+    const inner = this.node(within(site, type, argument, { trace }));
+    return this.#once(`exact ${this.#keyOf([inner])}`, () =>
+      this.warnings.lazy(() => exactNode(inner).record, inner),
+    );
   }
 
   #union(site: Site): TypeNode {
-    const members = [...new Set(unionMembers(site, this).map(this.node))];
+    const members = [...new Set(tracedMembers(unionMembers(site, this), site.trace, this).map(this.node))];
     if (members.length === 1) return members[0];
     const isAbsent = members.length === 0 && site.isOptional && !this.hasExactOptionals;
     return isAbsent
       ? primitiveNode("undefined")
-      : this.#once(`union ${this.#keyOf(members)}`, () => ({ record: unionRecord(members) }));
+      : this.#once(`union ${this.#keyOf(members)}`, () =>
+          this.warnings.link({ record: unionRecord(members) }, members),
+        );
   }
 
   #anonymous(site: Site): TypeNode {
@@ -185,7 +222,8 @@ export class Drafts implements Reading {
     return isSelfContained || ts.isConditionalTypeNode(hint.node) ? undefined : hint;
   }
 
-  #declared(site: Site, { symbol, typeArguments: types }: Naming): TypeNode {
+  #declared(site: Site, naming: Naming): TypeNode {
+    const { symbol, typeArguments: types } = naming;
     const { checker, hints } = this;
     if (!expandsInSignature(site, types, checker)) return { record: opaqueRecord(site, checker) };
     const declaration = symbol.declarations?.find(
@@ -199,24 +237,36 @@ export class Drafts implements Reading {
         : undefined;
     const scope = hints.bindFrom(reference, declaration, types.slice(inherited));
     const bindings = [...scope.values()];
+    const written = types.map((_, i) => bindings[i - inherited]?.hint);
+    const traces = namedTraces(site, naming, written, this);
     const typeArguments = types.map((type, i) =>
-      this.node(within(site, type, bindings[i - inherited]?.hint)),
+      this.node(within(site, type, written[i], { trace: traces.typeArguments[i] })),
     );
-    const body = { type: site.type, hint: reference, depth: types.length > 0 ? site.depth : 0 };
+    const body = {
+      type: site.type,
+      hint: reference,
+      trace: traces.body,
+      depth: types.length > 0 ? site.depth : 0,
+    };
     const create = (): TypeNode =>
       this.#draft(body, types.length > 0, (deeper) => {
         const problem = this.#unresolved.problemInDeclarationOf(symbol);
         if (problem) throw new ProblemError(problem);
         return declaredRecord(deeper, symbol, scope, typeArguments, this);
       });
-    return this.#once(`declared ${this.#keyOf([symbol, ...typeArguments])}`, () =>
+    const node = this.#once(`declared ${this.#keyOf([symbol, ...typeArguments])} ${traces.body?.id}`, () =>
       this.#kept && types.length === 0 ? this.#kept.nodeFor(symbol, create) : create(),
     );
+    if (traces.lost.length === 0) return node;
+    return this.warnings.lazy(() => {
+      this.warn(traces.lost.flatMap((tag) => warningFor(tag, tag.loss ?? "computed", undefined)));
+      return node.record;
+    }, node);
   }
 
   #draft(site: Site, isInstantiation: boolean, make: (site: Site) => TypeRecord): TypeNode {
     const depth = (site.depth ?? 0) + Number(isInstantiation);
-    if (depth <= INSTANTIATION_LIMIT) return lazyNode(() => make({ ...site, depth }));
+    if (depth <= INSTANTIATION_LIMIT) return this.warnings.lazy(() => make({ ...site, depth }));
     const declared = site.type.aliasSymbol ?? (site.type.symbol as ts.Symbol | undefined);
     const name =
       ts.findAncestor(declared?.declarations?.[0], ts.isTypeAliasDeclaration)?.name.text ?? declared?.name;

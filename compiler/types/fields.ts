@@ -7,7 +7,14 @@ import { instantiatingNodeOf, isPrivateName, isReadonly, keyTypeOf, modifiersOf 
 import { uniqueSymbolRecord } from "./leaf-records.js";
 import { isRecentMember } from "./recent-members.js";
 import { type Reading, type Site, within } from "./site.js";
-import { isReferenceNode, referencedSymbol, visibilityOf, writtenBasesOf } from "./type-queries.js";
+import { indexTraces, tracedField } from "./tags/site-traces.js";
+import {
+  isReferenceNode,
+  referencedSymbol,
+  visibilityOf,
+  writtenBasesOf,
+  writtenTypeOf,
+} from "./type-queries.js";
 
 /** The bindings that a type's fields may mention: its own, and those of its bases, its parts and what it maps. */
 export function fieldScope(
@@ -53,14 +60,6 @@ export function fieldScope(
   return scope;
 }
 
-function writtenType(declaration: ts.Declaration | undefined): ts.TypeNode | undefined {
-  if (!declaration || ts.isMethodSignature(declaration) || ts.isMethodDeclaration(declaration))
-    return undefined;
-  return ts.isSetAccessor(declaration)
-    ? declaration.parameters[0]?.type
-    : (declaration as ts.PropertySignature).type;
-}
-
 const hasQuestionMark = (property: ts.Symbol | undefined): boolean =>
   Boolean(property && property.flags & ts.SymbolFlags.Optional);
 
@@ -74,7 +73,7 @@ function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, reading: Read
       owner.type.isIntersection() &&
       owner.type.types.some((part) => hasQuestionMark(part.getProperty(property.name))));
   const declarations = property.declarations ?? [];
-  const written = writtenType(declarations.find(ts.isGetAccessor) ?? declarations[0]);
+  const written = writtenTypeOf(declarations.find(ts.isGetAccessor) ?? declarations[0]);
   const template = mappedDeclarationOf(owner.type)?.type;
   // A mapped field keeps the syntax and the tags of its original only if it keeps the type.
   const keepsType = (): boolean =>
@@ -109,7 +108,7 @@ export function fieldRecords(
     const key = isWanted(property) ? keyOfField(property, reading) : undefined;
     if (!key) return [];
     refuseMisreadText(key.name, reading.snapshot);
-    const site = fieldSite(owner, property, scope, reading);
+    const site = tracedField(owner, property, fieldSite(owner, property, scope, reading), reading);
     return [
       {
         ...key,
@@ -133,16 +132,19 @@ export function indexSignatureRecords(
 ): { indexSignatures?: IndexSignatureRecord[] } {
   const { checker, hints } = reading;
   const template = mappedDeclarationOf(owner.type)?.type;
-  const infos = checker
-    .getIndexInfosOfType(owner.type)
-    .map((info) => ({ info, order: checker.typeToString(info.keyType) }));
+  const infos = checker.getIndexInfosOfType(owner.type).map((info) => ({
+    info,
+    order: checker.typeToString(info.keyType),
+    traces: indexTraces(owner, info, reading),
+  }));
   const indexSignatures = infos
     .sort((a, b) => (a.order < b.order ? -1 : 1))
-    .map(({ info: { keyType, type, isReadonly: readonly, declaration } }) => ({
-      key: reading.node(within(owner, keyType)),
+    .map(({ info: { keyType, type, isReadonly: readonly, declaration }, traces }) => ({
+      key: reading.node(within(owner, keyType, undefined, { trace: traces?.key })),
       type: reading.node(
         within(owner, type, hints.of(declaration?.type ?? template, scope), {
           tagged: declaration && [declaration],
+          trace: traces?.value,
         }),
       ),
       ...(readonly && { readonly }),

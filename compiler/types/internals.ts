@@ -18,6 +18,7 @@ interface HiddenType {
   readonly modifiersType?: ts.Type;
   readonly constraintType?: ts.Type;
   readonly node?: ts.NodeWithTypeArguments;
+  readonly mapper?: object;
 }
 
 const inside = (type: ts.Type): HiddenType => type as unknown as HiddenType;
@@ -89,10 +90,89 @@ export function instantiate(
   checker: ts.TypeChecker,
 ): ts.Type {
   if (sources.length === 0) return type;
-  const signature = {
-    flags: 0,
-    target: { resolvedReturnType: type },
-    mapper: { kind: hidden.TypeMapKind.Array, sources, targets },
-  };
+  return applyMapper(type, { kind: hidden.TypeMapKind.Array, sources, targets }, checker);
+}
+
+function applyMapper(type: ts.Type, mapper: object, checker: ts.TypeChecker): ts.Type {
+  const signature = { flags: 0, target: { resolvedReturnType: type }, mapper };
   return checker.getReturnTypeOfSignature(signature as unknown as ts.Signature);
 }
+
+/** Substitutes type parameters as they were substituted to make `instance`, an object or function type. */
+export function instantiateLike(type: ts.Type, instance: ts.Type, checker: ts.TypeChecker): ts.Type {
+  const { mapper } = inside(instance);
+  return mapper ? applyMapper(type, mapper, checker) : type;
+}
+
+/** The K that a field of `{ [K in Keys as Name]: … }` was made for. */
+export const mappedKeyOf = (property: ts.Symbol): ts.Type | undefined =>
+  (property as { links?: { keyType?: ts.Type } }).links?.keyType;
+
+/** Also true where an interface inherits the field from a mapped type. */
+export const isMappedProperty = (property: ts.Symbol | undefined): boolean =>
+  property !== undefined && mappedKeyOf(property) !== undefined;
+
+export const arrayTypeOf = (element: ts.Type, checker: ts.TypeChecker): ts.Type =>
+  (checker as unknown as { createArrayType(element: ts.Type): ts.Type }).createArrayType(element);
+
+const inferredSymbolsOf = (node: ts.ConditionalTypeNode): ts.Symbol[] => [
+  ...((node as { locals?: Map<string, ts.Symbol> }).locals?.values() ?? []),
+];
+
+/** One for each name that a conditional type infers. */
+export const inferDeclarationsOf = (node: ts.ConditionalTypeNode): ts.InferTypeNode[] =>
+  inferredSymbolsOf(node).flatMap((symbol) => (symbol.declarations?.[0].parent as ts.InferTypeNode) ?? []);
+
+/** Has the checker evaluate a conditional type with other branches, and without distributing it. */
+function withBranches(
+  node: ts.ConditionalTypeNode,
+  branches: readonly [ts.TypeNode | ts.KeywordTypeSyntaxKind, ts.KeywordTypeSyntaxKind],
+  types: ReadonlyMap<ts.Type, ts.Type>,
+  checker: ts.TypeChecker,
+): ts.Type {
+  const parent = ts.findAncestor(node, ts.isStatement);
+  const [trueType, falseType] = branches.map((each) =>
+    typeof each === "number" ? { kind: each, parent } : each,
+  );
+  // The checker evaluates nothing again that has no type parameters, so `never` stands in for one.
+  const sources = [checker.getNeverType(), ...types.keys()];
+  const inferred = inferredSymbolsOf(node).map((symbol) => checker.getDeclaredTypeOfSymbol(symbol));
+  const root = {
+    node: { checkType: node.checkType, extendsType: node.extendsType, trueType, falseType },
+    checkType: checker.getTypeFromTypeNode(node.checkType),
+    extendsType: checker.getTypeFromTypeNode(node.extendsType),
+    isDistributive: false,
+    inferTypeParameters: inferred.length > 0 ? inferred : undefined,
+    outerTypeParameters: sources,
+    instantiations: new Map(),
+  };
+  const conditional = { id: -1, flags: ts.TypeFlags.Conditional, root } as unknown as ts.Type;
+  return instantiate(conditional, sources, [checker.getNeverType(), ...types.values()], checker);
+}
+
+/** `any` takes both branches, and a type that is not known yet takes neither. `types` binds type parameters. */
+export function branchesTaken(
+  node: ts.ConditionalTypeNode,
+  types: ReadonlyMap<ts.Type, ts.Type>,
+  checker: ts.TypeChecker,
+): { isTrue: boolean; isFalse: boolean } {
+  const result = withBranches(
+    node,
+    [ts.SyntaxKind.StringKeyword, ts.SyntaxKind.NumberKeyword],
+    types,
+    checker,
+  );
+  const results = result.isUnion() ? result.types : [result];
+  return {
+    isTrue: results.includes(checker.getStringType()),
+    isFalse: results.includes(checker.getNumberType()),
+  };
+}
+
+/** What an `infer` stands for where the true branch is taken. */
+export const inferredType = (
+  node: ts.ConditionalTypeNode,
+  declaration: ts.InferTypeNode,
+  types: ReadonlyMap<ts.Type, ts.Type>,
+  checker: ts.TypeChecker,
+): ts.Type => withBranches(node, [declaration, ts.SyntaxKind.NeverKeyword], types, checker);

@@ -5,6 +5,7 @@ import { builtinName } from "./builtin-records.js";
 import type { Hint, Scope } from "./hints.js";
 import { extendsArray, isHidden, plainObjectRecord } from "./object-records.js";
 import { type Reading, type Site, within } from "./site.js";
+import { partTrace } from "./tags/site-traces.js";
 import { isOwnSymbol } from "./type-queries.js";
 
 const PRIMITIVE =
@@ -50,7 +51,8 @@ export function intersectionRecord(site: Site, scope: Scope, reading: Reading): 
   const all = (site.type as ts.IntersectionType).types;
   if (checker.isTypeAssignableTo(site.type, checker.getNeverType())) return { kind: "never" };
   const written = partHints(site.hint, reading);
-  const nodeOf = (part: ts.Type): TypeNode => reading.node(within(site, part, written.get(part)));
+  const nodeOf = (part: ts.Type): TypeNode =>
+    reading.node(within(site, part, written.get(part), { trace: partTrace(site, part, reading) }));
   const parts = all.filter((part) => !isOwnSymbol(part.symbol, "ExactMark"));
 
   let record: TypeRecord;

@@ -10,6 +10,7 @@ import { referencesOf } from "../../runtime/format/references.js";
 import { editedNames } from "../project/edited-names.js";
 import type { Revision } from "../project/revision.js";
 import { ts } from "../typescript.js";
+import type { WarningGraph } from "./tags/warning-graph.js";
 
 /** The file whose top level alone declares this type. */
 function homeOf({ declarations = [] }: ts.Symbol): string | undefined {
@@ -28,6 +29,8 @@ export class KeptTypes {
   /** Read to the very bottom, and tied to no symbol of the checker that read them. */
   readonly complete = new WeakSet<TypeNode>();
   readonly #nodes = new Map<string, Map<string, TypeNode>>();
+  /** The warnings of the reader that is in use. A type that has any is read again, which finds their new places. */
+  warnings: WarningGraph | undefined;
   #revision: Revision | undefined;
 
   /** The node of a declared type with no arguments: the earlier one, or else a new one. */
@@ -66,7 +69,9 @@ export class KeptTypes {
       for (const child of children) if (!parents.get(child)?.push(node)) parents.set(child, [node]);
       return children;
     });
-    const needsChecker = (node: TypeNode): boolean => !this.verified.has(node) || "binding" in node.record;
+    const warned = this.warnings?.affected();
+    const needsChecker = (node: TypeNode): boolean =>
+      !this.verified.has(node) || warned?.has(node) === true || "binding" in node.record;
     const incomplete = reachableFrom([...met].filter(needsChecker), (node) => parents.get(node) ?? []);
     for (const node of met) if (!incomplete.has(node)) this.complete.add(node);
   }

@@ -10,6 +10,7 @@ import { isPrivateName, mappedTypeParts, modifiersOf } from "./internals.js";
 import { patternOf } from "./leaf-records.js";
 import { signatureRecords } from "./signatures.js";
 import { type Reading, type Site, within } from "./site.js";
+import { indexTraces } from "./tags/site-traces.js";
 import { basesOf, constituentsOf, interfaceOf, writtenBasesOf } from "./type-queries.js";
 
 export const isHidden = (property: ts.Symbol): boolean =>
@@ -37,7 +38,10 @@ export function plainObjectRecord(site: Site, scope: Scope, reading: Reading): O
 function arrayHeirRecord(site: Site, scope: Scope, reading: Reading): TypeRecord {
   const { checker } = reading;
   const written = [...scope].find(([parameter]) => isStandard(parameter))?.[1].hint;
-  const element = reading.node(within(site, site.type.getNumberIndexType() as ts.Type, written));
+  const info = checker.getIndexInfoOfType(site.type, ts.IndexKind.Number) as ts.IndexInfo;
+  const element = reading.node(
+    within(site, info.type, written, { trace: indexTraces(site, info, reading)?.value }),
+  );
   const isArrayMember = (property: ts.Symbol): boolean =>
     property.declarations?.some((each) =>
       /^(Readonly)?Array$|^RelativeIndexable$/.test((each.parent as ts.InterfaceDeclaration).name?.text),

@@ -13,6 +13,9 @@ import { Drafts } from "./drafts.js";
 import type { Hint, Hints } from "./hints.js";
 import type { KeptTypes } from "./kept-types.js";
 import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
+import type { TagWarning } from "./tags/tag-warnings.js";
+import type { Trace } from "./tags/trace.js";
+import type { Tracer } from "./tags/tracer.js";
 
 /**
  * How much of a type must be sound, and so may be read afterwards: just its key and name; what a check visits; all
@@ -20,9 +23,12 @@ import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
  */
 export type Reach = "name" | "check" | "data" | "records";
 
+const isOpaque = (reach: Reach, record: TypeRecord): boolean =>
+  reach === "name" || (reach === "check" && record.kind === "class" && record.nominal === true);
+
 function edgesWithin(reach: Reach, record: TypeRecord): readonly TypeNode[] {
   if (reach === "records") return referencesOf(record);
-  if (reach === "name" || (reach === "check" && record.kind === "class" && record.nominal)) return [];
+  if (isOpaque(reach, record)) return [];
   return [...containedTypes(record), ...((record.kind === "object" && record.members) || [])];
 }
 
@@ -45,17 +51,32 @@ export class TypeReader {
     this.#kept = kept;
     this.#drafts = new Drafts(snapshot, settings, strict, kept);
     this.#settings = settings;
+    if (kept) kept.warnings = this.#drafts.warnings;
   }
 
   get hints(): Hints {
     return this.#drafts.hints;
   }
 
+  get tracer(): Tracer {
+    return this.#drafts.tracer;
+  }
+
   /** `hint` is the syntax that the type came from, if there is any. Throws `ProblemError` with every fault. */
-  read(type: ts.Type, hint?: Hint, reach: Reach = "records"): TypeNode {
-    const root = this.#drafts.node({ type, hint });
+  read(type: ts.Type, hint?: Hint, reach: Reach = "records", trace?: Trace): TypeNode {
+    const { tracer } = this;
+    const hinted = hint && tracer.isNeeded ? tracer.ofHint(hint) : undefined;
+    const root = this.#drafts.node({ type, hint, trace: trace ?? hinted });
     this.#verify(root, reach);
     return root;
+  }
+
+  /** The tags that a type mentions but does not apply. It must have been read that far. */
+  warningsBelow(root: TypeNode, reach: Reach = "records"): TagWarning[] {
+    if (reach === "name") return [];
+    const found = this.#drafts.warnings.below(root, ({ record }) => isOpaque(reach, record));
+    const keyOf = ({ problem: { message, notes } }: TagWarning): string => JSON.stringify([message, notes]);
+    return [...new Map(found.map((warning) => [keyOf(warning), warning])).values()];
   }
 
   /** For a type that is matched by its name. A field such as `Partial<T>` is kept as text, as in a signature. */

@@ -15,6 +15,8 @@ import { enumRecord, keywordOf, leafRecord } from "./leaf-records.js";
 import { objectRecord } from "./object-records.js";
 import { isProtocol, protocolDetails } from "./protocol-types.js";
 import type { Reading, Site } from "./site.js";
+import { applyTrace } from "./tags/apply-trace.js";
+import { declaredTrace, tracedMembers } from "./tags/site-traces.js";
 import {
   aliasDeclarationOf,
   genericParentsOf,
@@ -65,7 +67,8 @@ function structureOf(site: Site, own: Scope, reading: Reading): TypeRecord | und
   const { checker } = reading;
   const wholeEnum = wholeEnumOf(type, checker);
   if (wholeEnum) return enumRecord(wholeEnum, reading);
-  if (type.isUnion()) return unionRecord(unionMembers(site, reading).map(reading.node));
+  if (type.isUnion())
+    return unionRecord(tracedMembers(unionMembers(site, reading), site.trace, reading).map(reading.node));
   if (!(type.flags & ts.TypeFlags.StructuredType)) return leafRecord(site, reading);
   const builtin = builtinName(type, checker);
   if (builtin) return builtinRecord(site, builtin, reading);
@@ -103,13 +106,13 @@ export function declaredRecord(
   const { hint, passed } = alias
     ? reading.hints.follow(reading.hints.of(alias.type, scope))
     : { hint: site.hint, passed: [] };
-  const structure = anonymousRecord({ ...site, hint }, reading, scope);
+  const trace = declaredTrace(site, symbol, reading);
+  const structure = anonymousRecord({ ...site, hint, trace }, reading, scope);
   const tags = [...passed, ...(symbol.declarations ?? [])].flatMap(constraintTagsOf);
-  const {
-    refines: _refines,
-    typeArguments: _inner,
-    ...record
-  } = tags.length > 0 ? constrain({ record: structure }, tags) : structure;
+  const hinted = tags.length > 0 ? constrain({ record: structure }, tags) : structure;
+  const traced = trace && applyTrace({ record: hinted }, trace, reading.tracer);
+  reading.warn(traced?.warnings ?? []);
+  const { refines: _refines, typeArguments: _inner, ...record } = traced?.record ?? hinted;
   // `Exact` is known by what it applies to, whatever alias it goes by.
   if (record.exactOf) return record as TypeRecord;
   return {

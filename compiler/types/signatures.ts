@@ -4,6 +4,8 @@ import { builtinName } from "./builtin-records.js";
 import type { Scope } from "./hints.js";
 import { isInstantiatedSignature } from "./internals.js";
 import { type Reading, type Site, within } from "./site.js";
+import { signatureTraces } from "./tags/site-traces.js";
+import type { Trace } from "./tags/trace.js";
 import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "./type-queries.js";
 
 /** The checker calls a destructured parameter `__0`. */
@@ -38,15 +40,17 @@ function signatureRecord(
       signature.typeParameters !== undefined ||
       isInstantiatedSignature(signature),
   };
-  const node = (type: ts.Type, written: ts.TypeNode | undefined, isOptional = false) =>
+  const traces = instance ? undefined : signatureTraces(owner, signature, reading);
+  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, isOptional = false) =>
     reading.node(
       within(owner, instance ? asInInstance(type, instance, checker) : type, hints.of(written, scope), {
         signature: context,
         isOptional,
+        trace,
       }),
     );
 
-  const parameters = signature.parameters.map((symbol): ParameterRecord => {
+  const parameters = signature.parameters.map((symbol, i): ParameterRecord => {
     const declaration =
       symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration)
         ? symbol.valueDeclaration
@@ -54,7 +58,7 @@ function signatureRecord(
     const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
     return {
       name: declaration ? bindingText(declaration.name) : symbol.name,
-      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, isOptional),
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], isOptional),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
       ...(declaration &&
@@ -67,7 +71,7 @@ function signatureRecord(
     parameters,
     returns: instance
       ? reading.node(within(owner, instance, owner.hint))
-      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written),
+      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written, traces?.result),
     ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
     ...(builtinName(returns, checker) === "Promise" && { async: true }),
     ...(instance && visibilityOf(constructorModifiersOf(signature))),

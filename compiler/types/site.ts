@@ -3,6 +3,9 @@ import type { Snapshot } from "../project/workspace.js";
 import type { ts } from "../typescript.js";
 import type { DeclarationNames } from "./declarations.js";
 import type { Hint, Hints } from "./hints.js";
+import type { TagWarning } from "./tags/tag-warnings.js";
+import type { Trace } from "./tags/trace.js";
+import type { Tracer } from "./tags/tracer.js";
 
 /** No check reads a signature, so a type in one that cannot be represented is kept as text instead of refused. */
 export interface SignatureContext {
@@ -18,6 +21,8 @@ export interface Site {
   readonly hint?: Hint;
   /** Declarations whose constraint tags apply to the type. */
   readonly tagged?: readonly ts.Declaration[];
+  /** Where its tags lie, also those that no hint leads to. */
+  readonly trace?: Trace;
   /** Leave out the `undefined` that `?` added. */
   readonly isOptional?: boolean;
   /** How many instantiations lead here from the nearest plain declaration. */
@@ -30,6 +35,7 @@ export interface Reading {
   readonly snapshot: Snapshot;
   readonly checker: ts.TypeChecker;
   readonly hints: Hints;
+  readonly tracer: Tracer;
   readonly names: DeclarationNames;
   /** `exactOptionalPropertyTypes` is on. */
   readonly hasExactOptionals: boolean;
@@ -37,6 +43,8 @@ export interface Reading {
   readonly isLenient: boolean;
   /** Returns at once: the record is made when it is first read. */
   node(site: Site): TypeNode;
+  /** For the record that is being made. */
+  warn(warnings: readonly TagWarning[]): void;
   annotationsOf(subject: ts.Symbol | ts.Signature): Annotations;
   /** Names a class or a unique symbol that call sites may have to bind. */
   bindingFor(symbol: ts.Symbol): string;

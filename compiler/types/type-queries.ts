@@ -122,3 +122,12 @@ export function genericParentsOf(node: ts.Node): ts.Node[] {
   }
   return parents;
 }
+
+/** The annotation of a field. A method has none. */
+export function writtenTypeOf(declaration: ts.Declaration | undefined): ts.TypeNode | undefined {
+  if (!declaration || ts.isMethodSignature(declaration) || ts.isMethodDeclaration(declaration))
+    return undefined;
+  return ts.isSetAccessor(declaration)
+    ? declaration.parameters[0]?.type
+    : (declaration as ts.PropertySignature).type;
+}

@@ -3,7 +3,12 @@
 import { posix } from "node:path";
 import { notGenerated } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { computedOverParameter } from "../../compiler/diagnostics/catalogue/types.js";
-import { type Diagnostic, type Location, ProblemError } from "../../compiler/diagnostics/diagnostic.js";
+import {
+  type Diagnostic,
+  type Location,
+  type Problem,
+  ProblemError,
+} from "../../compiler/diagnostics/diagnostic.js";
 import { codeStyleOf, type ImportExtension } from "../../compiler/generate/code-style.js";
 import type { ExportedType } from "../../compiler/generate/exported-types.js";
 import type { Snapshot } from "../../compiler/project/workspace.js";
@@ -55,7 +60,9 @@ export class Run {
   read(type: ExportedType): ReadType[] {
     return this.#attempt(type.location, () => {
       try {
-        return [{ type, node: this.#reader.readSyntax(type.reference) }];
+        const node = this.#reader.readSyntax(type.reference);
+        for (const { problem } of this.#reader.warningsBelow(node)) this.#report(problem, type.location);
+        return [{ type, node }];
       } catch (error) {
         const isComputed =
           error instanceof ProblemError &&
@@ -138,10 +145,15 @@ export class Run {
       return action();
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
-      const isNew = ({ message }: { message: string }) =>
-        !this.diagnostics.some((each) => each.message === message);
-      this.diagnostics.push(...error.problems.filter(isNew).map((problem) => ({ ...problem, location })));
+      for (const problem of error.problems) this.#report(problem, location);
       return [];
     }
+  }
+
+  #report(problem: Problem, location: Location): void {
+    const isKnown = ({ message, notes }: Diagnostic): boolean =>
+      message === problem.message &&
+      (problem.severity === "error" || JSON.stringify(notes) === JSON.stringify(problem.notes));
+    if (!this.diagnostics.some(isKnown)) this.diagnostics.push({ ...problem, location });
   }
 }

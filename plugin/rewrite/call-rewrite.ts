@@ -33,9 +33,11 @@ export class CallRewrite {
     return this.#read(this.call.wanted()[index], reach);
   }
 
-  #read({ type, hint }: WantedType, reach?: Reach): TypeNode {
+  #read({ type, hint, trace }: WantedType, reach?: Reach): TypeNode {
     try {
-      return this.file.reader.read(type, hint, reach);
+      const node = this.file.reader.read(type, hint, reach, trace);
+      this.file.tagReports.add(this.node, node, reach);
+      return node;
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       // A parameter can stand in only for the whole of the call's type, not for the part that is computed.

@@ -1,4 +1,5 @@
 import MagicString from "magic-string";
+import { TagReports } from "../../compiler/calls/tag-reports.js";
 import { ValueFinder } from "../../compiler/calls/value-access.js";
 import {
   type Diagnostic,
@@ -41,6 +42,7 @@ export class FileRewrite {
   readonly sections: SectionEmitter;
   readonly isHot: boolean;
   readonly edits: MagicString;
+  readonly tagReports: TagReports;
   readonly #tools: Tools;
   readonly #values: ValueFinder;
   readonly #used = new Map<string, Definition>();
@@ -60,6 +62,7 @@ export class FileRewrite {
     this.sections = tools.sections;
     this.isHot = tools.isHot;
     this.edits = new MagicString(source.markup ?? source.text);
+    this.tagReports = new TagReports(tools.reader);
     this.#tools = tools;
     this.#values = new ValueFinder(tools.snapshot, sourceFile);
   }
@@ -142,7 +145,7 @@ export class FileRewrite {
     return {
       output: edits.hasChanged() ? { code: edits.toString(), map: map().toString() } : undefined,
       modules,
-      diagnostics: this.#diagnostics,
+      diagnostics: [...this.#diagnostics, ...this.tagReports.diagnostics],
       facts: this.#facts,
     };
   }

@@ -90,7 +90,7 @@ export class Rewriter {
         : linkFrom(source.path, tools.link(roots), store);
     const file = new FileRewrite(source, sourceFile, { ...tools, link });
     for (const node of callsEndingAt(sourceFile, work.calls)) {
-      const call = analyseCall(node, file.checker, file.reader.hints);
+      const call = analyseCall(node, file.reader.tracer);
       if (!call) continue;
       const lower = LOWERINGS[call.api ?? ""] ?? ((each: CallRewrite) => each.passTypes());
       file.attempt(node.typeArguments?.[0] ?? node.expression, () => lower(new CallRewrite(call, file)));

@@ -24,3 +24,21 @@ export const nothingToGenerate = defineProblem({
   message: () => "this file exports no type that can be generated",
   fix: () => 'Export the types that you want constants for, as in `export type { User } from "./user.js"`.',
 });
+
+export const tagNotApplied = defineProblem<{ tag: string; owner: string; reason: string; fix: string }>({
+  code: "tag-not-applied",
+  severity: "warning",
+  about:
+    "The call's type is made from one that has a [constraint tag](constraints.md#when-a-tag-cannot-follow), but the tag cannot be carried to it. Values that break the tag are accepted.",
+  message: ({ tag, owner, reason }) => `@${tag} on ${owner} is not checked here: ${reason}`,
+  fix: ({ fix }) => fix,
+});
+
+export const misspelledTag = defineProblem<{ tag: string; owner: string; meant: string }>({
+  code: "misspelled-tag",
+  severity: "warning",
+  about:
+    "The call's type has a tag that looks like a constraint but is none, such as `@minlength`, `@min` or `@regex`. It checks nothing.",
+  message: ({ tag, owner }) => `@${tag} on ${owner} is not a constraint, and checks nothing`,
+  fix: ({ meant }) => `Did you mean @${meant}? If it is only a remark, put it in backticks.`,
+});

@@ -1,0 +1,91 @@
+// `Check extends Pattern ? A : B`. The checker says which branch is taken and what each `infer` stands for.
+
+import { ts } from "../../typescript.js";
+import { branchesTaken, inferDeclarationsOf, inferredType, symbolOfDeclaration } from "../internals.js";
+import { referencedSymbol } from "../type-queries.js";
+import { inferredTrace } from "./infer-patterns.js";
+import { allTagsOn } from "./intersection-types.js";
+import { type Alternative, type Bindings, tagsWithin, type Trace, withTags } from "./trace.js";
+import { isFor, subjectOf } from "./traced-tags.js";
+import type { Tracer } from "./tracer.js";
+
+function withoutParentheses(node: ts.TypeNode): ts.TypeNode {
+  return ts.isParenthesizedTypeNode(node) ? withoutParentheses(node.type) : node;
+}
+
+/**
+ * `T extends (infer Item)[] ? Deep<Item>[] : T` takes a list apart and makes another. That one keeps the list's tags
+ * if it is the same type again. Otherwise nothing says that it has the same length.
+ */
+function rebuiltFrom(
+  checked: Trace,
+  inferred: readonly Trace[],
+  result: Trace,
+  tracer: Tracer,
+): readonly Alternative[] {
+  const { checker } = tracer;
+  const tags = tracer
+    .flat(checked)
+    .flatMap((each) => (subjectOf(each.type, checker) === "arrays" ? allTagsOn(each, tracer) : []))
+    .filter((tag) => isFor(tag, "arrays"));
+  if (tags.length === 0) return result.alternatives;
+  const isPart = ({ type }: Alternative): boolean =>
+    inferred.some((part) => tracer.flat(part).some((each) => each.type === type));
+  return result.alternatives.map((each) => {
+    if (subjectOf(each.type, checker) !== "arrays" || isPart(each)) return each;
+    const present = new Set(tagsWithin([each]).map(({ written }) => written));
+    const missing = tags.filter(({ written }) => !present.has(written));
+    const isSame =
+      checker.isTypeAssignableTo(checked.type, each.type) &&
+      !checker.isTupleType(each.type) &&
+      checked.type.getNumberIndexType() === each.type.getNumberIndexType();
+    return withTags(each, isSame ? missing : tracer.tags.lose(missing, "rebuilt"));
+  });
+}
+
+function branchAlternatives(
+  node: ts.ConditionalTypeNode,
+  bindings: Bindings,
+  tracer: Tracer,
+): readonly Alternative[] {
+  const { checker, hints } = tracer;
+  const types = new Map(
+    [...bindings].map(([name, { type }]) => [checker.getDeclaredTypeOfSymbol(name), type]),
+  );
+  const { isTrue, isFalse } = branchesTaken(node, types, checker);
+  const otherwise = isFalse ? tracer.of(node.falseType, bindings).alternatives : [];
+  if (!isTrue) return otherwise;
+
+  const used = hints.parametersIn(node.trueType);
+  const declarations = inferDeclarationsOf(node).filter((each) =>
+    used.includes(symbolOfDeclaration(each.typeParameter)),
+  );
+  if (declarations.length === 0) return [...tracer.of(node.trueType, bindings).alternatives, ...otherwise];
+  const checked = tracer.of(node.checkType, bindings);
+  const inferred = new Map(
+    declarations.map((declaration) => {
+      const name = symbolOfDeclaration(declaration.typeParameter);
+      const type = inferredType(node, declaration, types, checker);
+      return [name, inferredTrace(node.extendsType, checked, name, type, tracer)];
+    }),
+  );
+  const result = tracer.of(node.trueType, new Map([...bindings, ...inferred]));
+  return [...rebuiltFrom(checked, [...inferred.values()], result, tracer), ...otherwise];
+}
+
+export function conditionalAlternatives(
+  node: ts.ConditionalTypeNode,
+  bindings: Bindings,
+  tracer: Tracer,
+): readonly Alternative[] {
+  const name = referencedSymbol(withoutParentheses(node.checkType), tracer.checker);
+  const checked = name && bindings.get(name);
+  if (!name || !checked) return branchAlternatives(node, bindings, tracer);
+  const members = tracer.split(checked);
+  const results = members.map((member) =>
+    branchAlternatives(node, new Map(bindings).set(name, member), tracer),
+  );
+  // A named union that comes through unchanged keeps its name, and its arguments with it.
+  const isUnchanged = members.every((member, i) => tracer.table.intern(member.type, results[i]) === member);
+  return isUnchanged ? checked.alternatives : results.flat();
+}

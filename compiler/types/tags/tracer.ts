@@ -1,0 +1,195 @@
+// Follows tags through the syntax of a type. The checker gives the type at every step, and the branch that a
+// conditional type takes. This only says which written type each part of the result came from.
+
+import { ts } from "../../typescript.js";
+import type { Hint, Hints } from "../hints.js";
+import { idOf, instantiate, regularOf } from "../internals.js";
+import { aliasDeclarationOf, withAliasDefaults } from "../type-queries.js";
+import { absorberOf, align, byType, mayHoldTags } from "./align.js";
+import { alternativesOf, tagsMentionedIn } from "./syntax.js";
+import { addTags, tagsFor } from "./tagging.js";
+import {
+  type Alternative,
+  type Bindings,
+  membersOf,
+  NO_BINDINGS,
+  plain,
+  type Trace,
+  TraceTable,
+  withTags,
+} from "./trace.js";
+import { type Loss, mayHaveTags, type TracedTag, TracedTags } from "./traced-tags.js";
+
+/** Steps within steps. A type that recurses further has its tags reported, which keeps the stack small. */
+const DEEPEST = 160;
+
+export class Tracer {
+  readonly checker: ts.TypeChecker;
+  readonly hints: Hints;
+  readonly table = new TraceTable();
+  readonly tags = new TracedTags();
+  /** False if the program has no tags. Then nothing need be traced. */
+  readonly isNeeded: boolean;
+  readonly #known = new Map<ts.Node, Map<string, Trace>>();
+  #depth = 0;
+
+  constructor(program: ts.Program, checker: ts.TypeChecker, hints: Hints) {
+    this.checker = checker;
+    this.hints = hints;
+    this.isNeeded = program.getSourceFiles().some(mayHaveTags);
+  }
+
+  typeOf(node: ts.TypeNode, bindings: Bindings): ts.Type {
+    const parameters = [...bindings.keys()].map((name) => this.checker.getDeclaredTypeOfSymbol(name));
+    const types = [...bindings.values()].map(({ type }) => type);
+    const type = instantiate(this.checker.getTypeFromTypeNode(node), parameters, types, this.checker);
+    const isSubstitute = type.flags & ts.TypeFlags.Substitution;
+    return withAliasDefaults(
+      regularOf(isSubstitute ? (type as ts.SubstitutionType).baseType : type),
+      this.checker,
+    );
+  }
+
+  of(node: ts.TypeNode, outer: Bindings = NO_BINDINGS): Trace {
+    const bindings = this.mentionedIn(node, outer);
+    const key = [...bindings].map(
+      ([name, { id }]) => `${idOf(this.checker.getDeclaredTypeOfSymbol(name))}:${id}`,
+    );
+    return this.#once(node, key.join(), () => {
+      const type = this.typeOf(node, bindings);
+      if (!membersOf(type).some(mayHoldTags)) return this.table.bare(type);
+      if (this.#depth > DEEPEST) return this.lost(type, tagsMentionedIn(node, bindings, this), "computed");
+      // A type that contains itself finds this when it comes round.
+      this.#known.get(node)?.set(key.join(), this.#selfReference(type, bindings));
+      return align(type, alternativesOf(node, type, bindings, this), this);
+    });
+  }
+
+  #selfReference(type: ts.Type, bindings: Bindings): Trace {
+    const loose = [...bindings.values()].flatMap(({ alternatives }) =>
+      alternatives.flatMap(({ tags }) => tags),
+    );
+    return this.lost(type, loose, "computed");
+  }
+
+  #once(node: ts.Node, key: string, make: () => Trace): Trace {
+    const known = this.#known.get(node) ?? new Map<string, Trace>();
+    this.#known.set(node, known);
+    let trace = known.get(key);
+    if (!trace) {
+      this.#depth++;
+      try {
+        known.set(key, (trace = make()));
+      } finally {
+        this.#depth--;
+      }
+    }
+    return trace;
+  }
+
+  /** For a value's type, which may be found again while it is being traced. */
+  ofValue(node: ts.Node, role: "value" | "result", type: ts.Type, make: () => readonly Alternative[]): Trace {
+    const key = `${role} ${idOf(type)}`;
+    return this.#once(node, key, () => {
+      const bare = this.table.bare(type);
+      this.#known.get(node)?.set(key, bare);
+      return this.#depth > DEEPEST ? bare : align(type, make(), this);
+    });
+  }
+
+  ofHint({ node, scope }: Hint): Trace {
+    const bindings = [...scope].map(
+      ([name, { hint, type }]) =>
+        [name, hint ? this.as(type, this.ofHint(hint)) : this.table.bare(type)] as const,
+    );
+    return this.of(node, new Map(bindings));
+  }
+
+  mentionedIn(node: ts.Node, bindings: Bindings): Bindings {
+    if (bindings.size === 0) return bindings;
+    const names = this.hints.parametersIn(node).filter((name) => bindings.has(name));
+    return new Map(names.map((name) => [name, bindings.get(name) as Trace]));
+  }
+
+  /** The trace as that of `type`, which may have gained or lost some members. */
+  as(type: ts.Type, trace: Trace): Trace {
+    return trace.type === type ? trace : align(type, trace.alternatives, this);
+  }
+
+  /** With the tags that are written on these declarations. */
+  tagged(trace: Trace, owners: readonly ts.Node[] = []): Trace {
+    return addTags(
+      trace,
+      owners.flatMap((owner) => this.tags.on(owner)),
+      this,
+    );
+  }
+
+  lost(type: ts.Type, tags: readonly TracedTag[], loss: Loss): Trace {
+    const bare = this.table.bare(type);
+    if (tags.length === 0) return bare;
+    const lost = this.tags.lose(tags, loss);
+    return this.table.intern(
+      bare.type,
+      bare.alternatives.map((each) => withTags(each, mayHoldTags(each.type) ? lost : [])),
+    );
+  }
+
+  /** Looks inside the alias that names a type. A union gives its members, and any other type itself. */
+  open(alternative: Alternative): readonly Alternative[] {
+    const { type, tags, contents } = alternative;
+    const alias = !contents || contents.kind === "alias" ? aliasDeclarationOf(type.aliasSymbol) : undefined;
+    if (!alias && !type.isUnion()) return [alternative];
+    const written = contents?.traces ?? type.aliasTypeArguments?.map((each) => this.table.bare(each)) ?? [];
+    const body = alias && this.tagged(this.of(alias.type, this.bind(alias.typeParameters, written)), [alias]);
+    return (body ? this.as(type, body).alternatives : [plain(type)])
+      .flatMap((each) =>
+        each.type === type && type.isUnion()
+          ? membersOf(type).map((one) => withTags(plain(one), each.tags))
+          : each,
+      )
+      .map((each) => withTags(each, tagsFor(each.type, tags, this)));
+  }
+
+  /** The alternatives, with named unions opened. */
+  flat({ alternatives }: Pick<Trace, "alternatives">): Alternative[] {
+    return alternatives.flatMap((each) =>
+      each.type.isUnion() ? this.flat({ alternatives: this.open(each) }) : each,
+    );
+  }
+
+  /** A trace for each member of the checker's union, as a distributive type sees them. */
+  split(trace: Trace): Trace[] {
+    const groups = byType(this.flat(trace));
+    const members = new Set(membersOf(trace.type));
+    for (const [type, group] of groups)
+      if (!members.has(type)) groups.get(absorberOf(type, this.checker) as ts.Type)?.push(...group);
+    return [...members].map((type) => this.table.intern(type, groups.get(type) ?? [plain(type)]));
+  }
+
+  bind(
+    parameters: readonly ts.TypeParameterDeclaration[] = [],
+    traces: readonly Trace[],
+  ): Map<ts.Symbol, Trace> {
+    return new Map(
+      parameters
+        .slice(0, traces.length)
+        .map(({ name }, i) => [this.checker.getSymbolAtLocation(name) as ts.Symbol, traces[i]]),
+    );
+  }
+
+  /** Binds parameters to the arguments that are written for them, or to their defaults. */
+  bindWritten(
+    parameters: readonly ts.TypeParameterDeclaration[] = [],
+    written: readonly ts.TypeNode[] = [],
+    outer: Bindings = NO_BINDINGS,
+  ): Map<ts.Symbol, Trace> {
+    const traces: Trace[] = [];
+    for (const [i, parameter] of parameters.entries()) {
+      if (written[i]) traces.push(this.of(written[i], outer));
+      else if (parameter.default) traces.push(this.of(parameter.default, this.bind(parameters, traces)));
+      else break;
+    }
+    return this.bind(parameters, traces);
+  }
+}
