@@ -73,9 +73,16 @@ export function align(written: ts.Type, alternatives: readonly Alternative[], tr
   const uncovered = new Set(wanted);
   const kept: Alternative[] = [];
   const strays: Alternative[] = [];
+  // In `Maybe<Email> | string`, the two strings can be compared only once the named union is opened.
+  const isShared = (union: Alternative): boolean => {
+    const members = new Set(membersOf(union.type));
+    return alternatives.some(
+      (other) => other !== union && membersOf(other.type).some((each) => members.has(each)),
+    );
+  };
   const place = (each: Alternative): void => {
     const isWhole = each.type === type || (each.type.isUnion() && namedUnionsIn(type).includes(each.type));
-    if (isWhole || wanted.has(each.type)) {
+    if ((isWhole && !(each.contents && each.type.isUnion() && isShared(each))) || wanted.has(each.type)) {
       kept.push(each);
       for (const member of membersOf(each.type)) uncovered.delete(member);
     } else if (each.type.isUnion()) {

@@ -5,7 +5,7 @@ import { branchesTaken, inferDeclarationsOf, inferredType, symbolOfDeclaration }
 import { referencedSymbol } from "../type-queries.js";
 import { inferredTrace } from "./infer-patterns.js";
 import { allTagsOn } from "./intersection-types.js";
-import { type Alternative, type Bindings, tagsWithin, type Trace, withTags } from "./trace.js";
+import { type Alternative, type Bindings, membersOf, tagsWithin, type Trace, withTags } from "./trace.js";
 import { isFor, subjectOf } from "./traced-tags.js";
 import type { Tracer } from "./tracer.js";
 
@@ -13,27 +13,36 @@ function withoutParentheses(node: ts.TypeNode): ts.TypeNode {
   return ts.isParenthesizedTypeNode(node) ? withoutParentheses(node.type) : node;
 }
 
+/** The items of a list, their items, and so on. */
+function itemTypesIn(list: ts.Type): Set<ts.Type> {
+  const itemsOf = (type: ts.Type): ts.Type[] => {
+    const item = type.flags & ts.TypeFlags.Object ? type.getNumberIndexType() : undefined;
+    return item ? membersOf(item) : [];
+  };
+  const found = new Set(itemsOf(list));
+  // A generic list may nest without end.
+  for (const each of found) if (found.size < 100) for (const item of itemsOf(each)) found.add(item);
+  return found;
+}
+
 /**
  * `T extends (infer Item)[] ? Deep<Item>[] : T` takes a list apart and makes another. That one keeps the list's tags
- * if it is the same type again. Otherwise nothing says that it has the same length.
+ * if it has the same items again. Otherwise nothing says that it has the same length.
  */
-function rebuiltFrom(
-  checked: Trace,
-  inferred: readonly Trace[],
-  result: Trace,
-  tracer: Tracer,
-): readonly Alternative[] {
+function rebuiltFrom(checked: Trace, result: Trace, tracer: Tracer): readonly Alternative[] {
   const { checker } = tracer;
+  const isList = ({ type }: Alternative): boolean => subjectOf(type, checker) === "arrays";
   const tags = tracer
     .flat(checked)
-    .flatMap((each) => (subjectOf(each.type, checker) === "arrays" ? allTagsOn(each, tracer) : []))
+    .flatMap((each) => (isList(each) ? allTagsOn(each, tracer) : []))
     .filter((tag) => isFor(tag, "arrays"));
   if (tags.length === 0) return result.alternatives;
-  const isPart = ({ type }: Alternative): boolean =>
-    inferred.some((part) => tracer.flat(part).some((each) => each.type === type));
+  const items = itemTypesIn(checked.type);
   return result.alternatives.map((each) => {
-    if (subjectOf(each.type, checker) !== "arrays" || isPart(each)) return each;
-    const present = new Set(tagsWithin([each]).map(({ written }) => written));
+    if (!isList(each) || items.has(each.type) || itemTypesIn(each.type).has(checked.type)) return each;
+    const present = new Set(
+      [...tagsWithin([each]), ...allTagsOn(each, tracer)].map(({ written }) => written),
+    );
     const missing = tags.filter(({ written }) => !present.has(written));
     const isSame =
       checker.isTypeAssignableTo(checked.type, each.type) &&
@@ -57,20 +66,25 @@ function branchAlternatives(
   if (!isTrue) return otherwise;
 
   const used = hints.parametersIn(node.trueType);
-  const declarations = inferDeclarationsOf(node).filter((each) =>
-    used.includes(symbolOfDeclaration(each.typeParameter)),
-  );
-  if (declarations.length === 0) return [...tracer.of(node.trueType, bindings).alternatives, ...otherwise];
-  const checked = tracer.of(node.checkType, bindings);
+  const checked = (): Trace => tracer.of(node.checkType, bindings);
   const inferred = new Map(
-    declarations.map((declaration) => {
+    inferDeclarationsOf(node).map((declaration) => {
       const name = symbolOfDeclaration(declaration.typeParameter);
       const type = inferredType(node, declaration, types, checker);
-      return [name, inferredTrace(node.extendsType, checked, name, type, tracer)];
+      const isUsed = used.includes(name);
+      return [
+        name,
+        isUsed ? inferredTrace(node.extendsType, checked(), name, type, tracer) : tracer.table.bare(type),
+      ];
     }),
   );
   const result = tracer.of(node.trueType, new Map([...bindings, ...inferred]));
-  return [...rebuiltFrom(checked, [...inferred.values()], result, tracer), ...otherwise];
+  const checkedName = referencedSymbol(withoutParentheses(node.checkType), checker);
+  const isMadeFromChecked = used.some((name) => name === checkedName || inferred.has(name));
+  return [
+    ...(isMadeFromChecked ? rebuiltFrom(checked(), result, tracer) : result.alternatives),
+    ...otherwise,
+  ];
 }
 
 export function conditionalAlternatives(

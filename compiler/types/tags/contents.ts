@@ -66,7 +66,7 @@ export function bindingsOf(owner: Alternative, tracer: Tracer): Bindings {
   const bindings = new Map<ts.Symbol, Trace>();
   for (const declaration of type.getSymbol()?.declarations ?? []) {
     if (ts.isSourceFile(declaration) || ts.isModuleDeclaration(declaration)) continue;
-    for (const name of tracer.hints.parametersIn(declaration)) {
+    for (const name of tracer.parametersAround(declaration)) {
       const parameter = tracer.checker.getDeclaredTypeOfSymbol(name);
       const argument = instantiateLike(parameter, type, tracer.checker);
       if (argument !== parameter) bindings.set(name, tracer.table.bare(argument));

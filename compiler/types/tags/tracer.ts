@@ -3,7 +3,7 @@
 
 import { ts } from "../../typescript.js";
 import type { Hint, Hints } from "../hints.js";
-import { idOf, instantiate, regularOf } from "../internals.js";
+import { idOf, inferDeclarationsOf, instantiate, regularOf, symbolOfDeclaration } from "../internals.js";
 import { aliasDeclarationOf, withAliasDefaults } from "../type-queries.js";
 import { absorberOf, align, byType, mayHoldTags } from "./align.js";
 import { alternativesOf, tagsMentionedIn } from "./syntax.js";
@@ -31,6 +31,7 @@ export class Tracer {
   /** False if the program has no tags. Then nothing need be traced. */
   readonly isNeeded: boolean;
   readonly #known = new Map<ts.Node, Map<string, Trace>>();
+  readonly #parameters = new Map<ts.Node, readonly ts.Symbol[]>();
   #depth = 0;
 
   constructor(program: ts.Program, checker: ts.TypeChecker, hints: Hints) {
@@ -105,9 +106,27 @@ export class Tracer {
     return this.of(node, new Map(bindings));
   }
 
+  /** In the true branch of `K extends Keys ? T[K] : …`, the checker reads K as `K & Keys`, so Keys counts too. */
+  parametersAround(node: ts.Node): readonly ts.Symbol[] {
+    let names = this.#parameters.get(node);
+    if (!names) {
+      const own = this.hints.parametersIn(node);
+      const found = new Set(own);
+      for (let child = node; own.length > 0 && child.parent; child = child.parent) {
+        const { parent } = child;
+        if (!ts.isConditionalTypeNode(parent) || parent.trueType !== child) continue;
+        if (!this.hints.parametersIn(parent.checkType).some((name) => found.has(name))) continue;
+        for (const name of this.hints.parametersIn(parent.extendsType)) found.add(name);
+        for (const each of inferDeclarationsOf(parent)) found.add(symbolOfDeclaration(each.typeParameter));
+      }
+      this.#parameters.set(node, (names = [...found]));
+    }
+    return names;
+  }
+
   mentionedIn(node: ts.Node, bindings: Bindings): Bindings {
     if (bindings.size === 0) return bindings;
-    const names = this.hints.parametersIn(node).filter((name) => bindings.has(name));
+    const names = this.parametersAround(node).filter((name) => bindings.has(name));
     return new Map(names.map((name) => [name, bindings.get(name) as Trace]));
   }
 

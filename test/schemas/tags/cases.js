@@ -44,6 +44,8 @@ type DeepReadonly<T> = T extends (infer U)[] ? readonly DeepReadonly<U>[] : T ex
 type Intersect<U> = (U extends unknown ? (each: U) => void : never) extends (all: infer I) => void ? I : never;
 type Get<T, P> = P extends \`\${infer H extends keyof T & string}.\${infer R}\` ? Get<T[H], R> : T[P & keyof T];
 type Reverse<T> = T extends [infer H, ...infer R] ? [...Reverse<R>, H] : [];
+type Sure<T, Keys = keyof T> = { [K in keyof T]: K extends Keys ? NonNullable<T[K]> : T[K] };
+type Lengths<T> = T extends string[] ? T[number]["length"][] : T;
 type Loaded = Awaited<Promise<Email | null>>;
 type Mails = Page<Id<Email>>;
 interface Page<T> { items: T[] }
@@ -98,6 +100,7 @@ export const CARRIED = [
   ['Record<Car["region"], 1> & { a: 1 }', `{a:1,[${URL}]:1}`],
   ["keyof Record<Email, 1>", EMAIL],
   ["Changes<Car>", "{region:{to:string@pattern},seats?:{to:(number@minimum|undefined)}}"],
+  ["Sure<Car>", CAR],
   ["Getters<Car>", "{get_region:string@pattern,get_seats?:number@minimum}"],
   ['{ [K in keyof Car]: Email }["region"]', EMAIL],
   ["Boxes<[Email, ...Url[]]>", `[{value:${EMAIL}},...{value:${URL}}]`],
@@ -128,6 +131,7 @@ export const UNTAGGED = [
   ["Email extends string ? string : never", "string"],
   ["Pair<Email, string>['second']", "string"],
   ["Id<Email | string>", "string"],
+  ["Maybe<Email> | string", "(null|string)"],
   ["Email[] | string[]", "string[]"],
   ["Exclude<Email | number, string>", "number"],
   ["Omit<{ a: Id<Email | Url>; b: string }, 'a'>", "{b:string}"],
@@ -146,6 +150,7 @@ export const REPORTED = [
   ["Record<Email | Url, 1>", "{[string]:1}", ["format on Email", "pattern on Url"], "merges"],
   ["Uppercase<Email>", "template", ["format on Email"], "a new string"],
   ["{ id: `id-${Short}` }", "{id:template}", ["maxLength on Short"], "a new string"],
+  ["Lengths<Post['words']>", "number[]", ["minItems on words"], "a new string or list"],
   ["[1, ...Some<2>]", "[1,...2]", ["minItems on Some"], "a new string or list"],
   ["ReturnType<typeof inferred>", "string", ["format on Email"], "inferred"],
   ["Changes<{ /** @minimum 2 */ level: 1 | 2 }>", "{level:{to:(1|2)}}", ["minimum on level"], "literal"],

@@ -30,6 +30,9 @@ type Renamed<T> = T extends Box<unknown> ? { [K in keyof T as K extends "a" ? "b
 type Deep<T> = T extends (infer V)[] ? Deep<V>[] : T extends object ? { [K in keyof T]-?: Deep<T[K]> } : T;
 type Lists<T> = T extends null | undefined ? T : T[];
 type Plain<T> = T extends string ? string : T;
+type Sure<T, Keys = keyof T> = { [K in keyof T]: K extends Keys ? NonNullable<T[K]> : T[K] };
+type Flat<T, Only = object> = T extends Only ? { [K in keyof T]: Flat<T[K], Only> } : T;
+type Same<T> = T extends readonly (infer V)[] ? T : T extends { a: infer V } ? [T, V] : T;
 type Simple<T> = { [K in keyof T]: T[K] } & {};`;
 
 const LEAVES = ["E", "E", "U", "Row", "string", "number"];
@@ -48,7 +51,19 @@ const FORMS = [
     "Renamed",
     "Deep",
   ],
-  ...["Lists", "Plain", "Simple", "Partial", "Required", "Readonly", "NonNullable", "Awaited"],
+  ...[
+    "Lists",
+    "Plain",
+    "Simple",
+    "Sure",
+    "Flat",
+    "Same",
+    "Partial",
+    "Required",
+    "Readonly",
+    "NonNullable",
+    "Awaited",
+  ],
 ]
   .map((name) => `${name}<#>`)
   .concat([
