@@ -33,7 +33,7 @@ export function absorberOf(type: ts.Type, checker: ts.TypeChecker): ts.Type | un
 }
 
 /** The checker makes a copy of a type for each alias that names it, and of a function for each use of a generic method. */
-const isCopy = (a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean =>
+export const isCopy = (a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean =>
   Boolean(a.flags & b.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) &&
   a.symbol === b.symbol &&
   (a.getCallSignatures().length > 0 ||

@@ -3,7 +3,7 @@
 import { ts } from "../../typescript.js";
 import { arrayTypeOf, symbolOfDeclaration } from "../internals.js";
 import { referencedSymbol, typeArgumentsOf } from "../type-queries.js";
-import { align } from "./align.js";
+import { align, isCopy } from "./align.js";
 import { argumentsOf, declaredUnder, type IndexTraces, indexOf, isList } from "./contents.js";
 import { allTagsOn } from "./intersection-types.js";
 import { type Alternative, type Bindings, membersOf, type Trace, withTags } from "./trace.js";
@@ -48,7 +48,11 @@ export function mappedIndex(
       key,
       name: node.nameType ? tracer.of(node.nameType, withKey(node, bindings, key)) : key,
     }))
-    .filter(({ name }) => membersOf(name.type).includes(info.keyType));
+    .filter(({ name }) =>
+      membersOf(name.type).some(
+        (each) => each === info.keyType || isCopy(each, info.keyType, tracer.checker),
+      ),
+    );
   if (entries.length === 0)
     entries.push({ key: tracer.table.bare(info.keyType), name: tracer.table.bare(info.keyType) });
   const values = entries.flatMap(({ key }) =>

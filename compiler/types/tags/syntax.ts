@@ -20,9 +20,15 @@ import type { Tracer } from "./tracer.js";
 import { tupleAlternatives } from "./tuple-types.js";
 import { queriedAlternatives } from "./values.js";
 
-/** For syntax that cannot be followed: the tags of its parameters, and of the aliases that it names. */
+/** For syntax that cannot be followed: the tags of its parameters and their fields, and of the aliases that it names. */
 export function tagsMentionedIn(root: ts.Node, bindings: Bindings, tracer: Tracer): TracedTag[] {
   const tags = tagsWithin([...bindings.values()].flatMap(({ alternatives }) => alternatives));
+  for (const { type } of bindings.values()) {
+    const fields = type.flags & ts.TypeFlags.Object ? type.getProperties() : [];
+    tags.push(
+      ...fields.flatMap(({ declarations = [] }) => declarations.flatMap((each) => tracer.tags.on(each))),
+    );
+  }
   const seen = new Set<ts.Node>();
   const pending = [root];
   for (const node of pending) {

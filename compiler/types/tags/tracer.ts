@@ -14,6 +14,7 @@ import {
   membersOf,
   NO_BINDINGS,
   plain,
+  tagsWithin,
   type Trace,
   TraceTable,
   withTags,
@@ -30,7 +31,7 @@ export class Tracer {
   readonly tags = new TracedTags();
   /** False if the program has no tags. Then nothing need be traced. */
   readonly isNeeded: boolean;
-  readonly #known = new Map<ts.Node, Map<string, Trace>>();
+  readonly #known = new Map<ts.Node, Map<string, Trace | (() => Trace)>>();
   readonly #parameters = new Map<ts.Node, readonly ts.Symbol[]>();
   #depth = 0;
 
@@ -56,46 +57,60 @@ export class Tracer {
     const key = [...bindings].map(
       ([name, { id }]) => `${idOf(this.checker.getDeclaredTypeOfSymbol(name))}:${id}`,
     );
-    return this.#once(node, key.join(), () => {
-      const type = this.typeOf(node, bindings);
-      if (!membersOf(type).some(mayHoldTags)) return this.table.bare(type);
-      if (this.#depth > DEEPEST) return this.lost(type, tagsMentionedIn(node, bindings, this), "computed");
-      // A type that contains itself finds this when it comes round.
-      this.#known.get(node)?.set(key.join(), this.#selfReference(type, bindings));
-      return align(type, alternativesOf(node, type, bindings, this), this);
-    });
-  }
-
-  #selfReference(type: ts.Type, bindings: Bindings): Trace {
-    const loose = [...bindings.values()].flatMap(({ alternatives }) =>
-      alternatives.flatMap(({ tags }) => tags),
+    const type = (): ts.Type => this.typeOf(node, bindings);
+    const giveUp = (): Trace => this.lost(type(), tagsMentionedIn(node, bindings, this), "computed");
+    return this.#once(
+      node,
+      key.join(),
+      giveUp,
+      () => {
+        const own = type();
+        if (!membersOf(own).some(mayHoldTags)) return this.table.bare(own);
+        return align(own, alternativesOf(node, own, bindings, this), this);
+      },
+      () => this.#selfReference(type(), bindings),
     );
-    return this.lost(type, loose, "computed");
   }
 
-  #once(node: ts.Node, key: string, make: () => Trace): Trace {
-    const known = this.#known.get(node) ?? new Map<string, Trace>();
+  /** A list that contains itself, as `Deep<Json>` does, cannot have a finite trace of what its parameters bring. */
+  #selfReference(type: ts.Type, bindings: Bindings): Trace {
+    const brought = [...bindings.values()].flatMap((each) => [...each.alternatives, ...this.flat(each)]);
+    return this.lost(type, tagsWithin(brought), "computed");
+  }
+
+  /** `ifMetAgain` answers for a trace that is asked for while it is being made. */
+  #once(
+    node: ts.Node,
+    key: string,
+    ifTooDeep: () => Trace,
+    make: () => Trace,
+    ifMetAgain = ifTooDeep,
+  ): Trace {
+    const known = this.#known.get(node) ?? new Map<string, Trace | (() => Trace)>();
     this.#known.set(node, known);
-    let trace = known.get(key);
-    if (!trace) {
-      this.#depth++;
-      try {
-        known.set(key, (trace = make()));
-      } finally {
-        this.#depth--;
-      }
+    const found = known.get(key);
+    if (typeof found === "object") return found;
+    if (this.#depth > DEEPEST) return ifTooDeep();
+    this.#depth++;
+    try {
+      if (found) return found();
+      known.set(key, ifMetAgain);
+      const trace = make();
+      known.set(key, trace);
+      return trace;
+    } finally {
+      this.#depth--;
     }
-    return trace;
   }
 
-  /** For a value's type, which may be found again while it is being traced. */
+  /** For the type of a value, or of a function's result. */
   ofValue(node: ts.Node, role: "value" | "result", type: ts.Type, make: () => readonly Alternative[]): Trace {
-    const key = `${role} ${idOf(type)}`;
-    return this.#once(node, key, () => {
-      const bare = this.table.bare(type);
-      this.#known.get(node)?.set(key, bare);
-      return this.#depth > DEEPEST ? bare : align(type, make(), this);
-    });
+    return this.#once(
+      node,
+      `${role} ${idOf(type)}`,
+      () => this.table.bare(type),
+      () => align(type, make(), this),
+    );
   }
 
   ofHint({ node, scope }: Hint): Trace {

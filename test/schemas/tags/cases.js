@@ -46,6 +46,8 @@ type Get<T, P> = P extends \`\${infer H extends keyof T & string}.\${infer R}\` 
 type Reverse<T> = T extends [infer H, ...infer R] ? [...Reverse<R>, H] : [];
 type Sure<T, Keys = keyof T> = { [K in keyof T]: K extends Keys ? NonNullable<T[K]> : T[K] };
 type Lengths<T> = T extends string[] ? T[number]["length"][] : T;
+type Branded = Email & { brand: 1 };
+type Far<T, Steps extends 0[] = []> = Steps["length"] extends 300 ? T[keyof T] : Far<T, [...Steps, 0]>;
 type Loaded = Awaited<Promise<Email | null>>;
 type Mails = Page<Id<Email>>;
 interface Page<T> { items: T[] }
@@ -98,6 +100,7 @@ export const CARRIED = [
   ["{ [key: Int]: Url }", `{[number@integer]:${URL}}`],
   ["Partial<Record<Email, Url>>", `{[${EMAIL}]:(${URL}|undefined)}`],
   ['Record<Car["region"], 1> & { a: 1 }', `{a:1,[${URL}]:1}`],
+  ["Record<Branded, 1>", `{[${EMAIL}]:1}`],
   ["keyof Record<Email, 1>", EMAIL],
   ["Changes<Car>", "{region:{to:string@pattern},seats?:{to:(number@minimum|undefined)}}"],
   ["Sure<Car>", CAR],
@@ -151,6 +154,8 @@ export const REPORTED = [
   ["Uppercase<Email>", "template", ["format on Email"], "a new string"],
   ["{ id: `id-${Short}` }", "{id:template}", ["maxLength on Short"], "a new string"],
   ["Lengths<Post['words']>", "number[]", ["minItems on words"], "a new string or list"],
+  ["Far<Box<Email>>", "string", ["format on Email"], "cannot be followed"],
+  ["Far<{ /** @minimum 1 */ a: number }>", "number", ["minimum on a"], "cannot be followed"],
   ["[1, ...Some<2>]", "[1,...2]", ["minItems on Some"], "a new string or list"],
   ["ReturnType<typeof inferred>", "string", ["format on Email"], "inferred"],
   ["Changes<{ /** @minimum 2 */ level: 1 | 2 }>", "{level:{to:(1|2)}}", ["minimum on level"], "literal"],

@@ -36,35 +36,9 @@ type Same<T> = T extends readonly (infer V)[] ? T : T extends { a: infer V } ? [
 type Simple<T> = { [K in keyof T]: T[K] } & {};`;
 
 const LEAVES = ["E", "E", "U", "Row", "string", "number"];
-const FORMS = [
-  ...[
-    "Box",
-    "Heir",
-    "Maybe",
-    "Unbox",
-    "Item",
-    "First",
-    "Tail",
-    "Values",
-    "Wrapped",
-    "Blank",
-    "Renamed",
-    "Deep",
-  ],
-  ...[
-    "Lists",
-    "Plain",
-    "Simple",
-    "Sure",
-    "Flat",
-    "Same",
-    "Partial",
-    "Required",
-    "Readonly",
-    "NonNullable",
-    "Awaited",
-  ],
-]
+const GENERICS = `Box Heir Maybe Unbox Item First Tail Values Wrapped Blank Renamed Deep Lists Plain
+  Simple Sure Flat Same Partial Required Readonly NonNullable Awaited`;
+const FORMS = GENERICS.split(/\s+/)
   .map((name) => `${name}<#>`)
   .concat([
     "Pair<#, #>",
@@ -118,7 +92,9 @@ test(`tags end up where the checker puts templates (seed ${seed})`, async () => 
   );
   const calls = types.map((type) => `typeOf<${type}>()`);
   const tagged = await resultsOf(declarations(withTags), calls);
-  const expected = await resultsOf(declarations(withTemplates), calls);
+  // Under one package name, the two programs would share the types that have equal names.
+  const files = { "package.json": { name: "templates", type: "module" } };
+  const expected = await resultsOf(declarations(withTemplates), calls, { files });
   const outcomes = types.map((source, i) => ({
     source,
     actual: describe(tagged[i].type),
