@@ -1,6 +1,7 @@
 // Checks a whole project at once, for `typeglass check`.
 
 import { posix } from "node:path";
+import { tagDiagnosticsIn } from "../../calls/tag-reports.js";
 import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
 import type { Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
@@ -9,6 +10,7 @@ import { configurationsAbove } from "../../project/tsconfig.js";
 import { type OpenFile, type Snapshot, Workspace } from "../../project/workspace.js";
 import type { Settings } from "../../settings/settings.js";
 import { isStandardLibrary } from "../../project/host.js";
+import { TypeReader } from "../../types/reader.js";
 import { analysisOf } from "../analysis.js";
 import { filesUnder } from "../files-under.js";
 import { checkFile } from "./check.js";
@@ -60,13 +62,21 @@ export function checkProject(request: Request): Map<string, CheckedFile> {
   const pending = new Set(listed);
   const snapshots = new Set<Snapshot>();
   const checked = new Map<string, CheckedFile>();
+  const readers = new Map<Snapshot, TypeReader>();
+  const tagFindings = ({ snapshot, sourceFile }: OpenFile): Finding[] => {
+    const reader = readers.get(snapshot) ?? new TypeReader(snapshot, settings);
+    readers.set(snapshot, reader);
+    return tagDiagnosticsIn(sourceFile, reader).map((diagnostic) => ({ diagnostic }));
+  };
   for (const path of pending) {
     onFile?.(path);
     const { snapshot, sourceFile } = workspace.open(path, undefined, () => listed);
     // A JavaScript file is in the program only where the tsconfig allows it.
     if (!sourceFile) continue;
     const fault = syntaxErrorIn(sourceFile);
-    const findings = fault ? [{ diagnostic: fault }] : checkFile(sourceFile, analysisOf(snapshot, settings));
+    const findings = fault
+      ? [{ diagnostic: fault }]
+      : [...checkFile(sourceFile, analysisOf(snapshot, settings)), ...tagFindings({ snapshot, sourceFile })];
     checked.set(path, { snapshot, sourceFile, findings });
     if (paths.length > 0 || snapshots.has(snapshot)) continue;
     // As for tsc, a file that is only imported is part of the project too.

@@ -1,7 +1,7 @@
 import { createTransformer } from "typeglass/transform";
 import { describe, expect, test } from "vitest";
 import { generateIn } from "../../generate/support.js";
-import { bundle, createProject, importProject, writeFiles } from "../../support/project.js";
+import { bundle, createProject, importProject, runCli, writeFiles } from "../../support/project.js";
 import { resultsOf } from "./support.js";
 
 const TYPES = `/** @format email */
@@ -57,6 +57,20 @@ test("generate reports each once, at the export, and still writes the module", (
   const { text, diagnostics } = generateIn(createProject(FILES));
   expect(placesOf(diagnostics)).toEqual(["misspelled-tag 8 5", "tag-not-applied 8 1"]);
   expect(text).toContain("Team");
+});
+
+test("check reports what a build does", () => {
+  const { stdout, status } = runCli(createProject(FILES), ["check", "--format", "json"]);
+  expect(
+    JSON.parse(stdout)
+      .map(({ code, file, line, severity }) => `${severity} ${code} ${file}:${line}`)
+      .sort(),
+  ).toEqual([
+    "warning misspelled-tag main.ts:2",
+    "warning tag-not-applied main.ts:2",
+    "warning tag-not-applied main.ts:3",
+  ]);
+  expect(status).toBe(0);
 });
 
 test("a value that is built from tagged ones gets neither their tags nor a warning", async () => {
