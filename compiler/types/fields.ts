@@ -84,7 +84,7 @@ function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, reading: Read
   return within(owner, type, hints.of(written, scope), { isOptional, tagged: declarations });
 }
 
-const isAmbient = (node: ts.Declaration): boolean =>
+export const isAmbient = (node: ts.Declaration): boolean =>
   node.getSourceFile().isDeclarationFile ||
   Boolean(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient);
 

@@ -3,6 +3,7 @@
 import type { ClassRecord, ObjectRecord, TypeRecord } from "../../runtime/format/records.js";
 import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
+import { classStateOf } from "./class-state.js";
 import { mappedDeclarationOf } from "./field-order.js";
 import { fieldRecords, indexSignatureRecords } from "./fields.js";
 import type { Scope } from "./hints.js";
@@ -50,6 +51,7 @@ function arrayHeirRecord(site: Site, scope: Scope, reading: Reading): TypeRecord
   const array: TypeRecord = {
     kind: "array",
     element,
+    ...(interfaceOf(site.type)?.isClass() && { binding: reading.bindingFor(site.type.symbol) }),
     ...(!checker.getPropertyOfType(site.type, "push") && { readonly: true }),
   };
   return fields.length === 0
@@ -73,6 +75,7 @@ function classRecord(site: Site, target: ts.InterfaceType, scope: Scope, reading
     binding: reading.bindingFor(symbol),
     ...(site.type.getProperties().some(isHidden) && { nominal: true }),
     ...(site.type.getProperties().some(isPrivateName) && { hasPrivateNames: true }),
+    ...classStateOf(site.type, declaration, checker),
     ...(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract && { abstract: true }),
     ...(declaration.heritageClauses &&
       base && { superclass: reading.node(within(site, base, hints.of(writtenBase, scope))) }),

@@ -4,6 +4,7 @@ import { identityOf } from "../../runtime/format/identity.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { referencesOf } from "../../runtime/format/references.js";
+import { checkedFields } from "../../runtime/model/tagged-fields.js";
 import { computedOverParameter, infiniteType } from "../diagnostics/catalogue/types.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Snapshot } from "../project/workspace.js";
@@ -24,11 +25,16 @@ import type { Tracer } from "./tags/tracer.js";
 export type Reach = "name" | "check" | "data" | "records";
 
 const isOpaque = (reach: Reach, record: TypeRecord): boolean =>
-  reach === "name" || (reach === "check" && record.kind === "class" && record.nominal === true);
+  reach === "name" ||
+  (reach === "check" &&
+    record.kind === "class" &&
+    record.nominal === true &&
+    checkedFields(record).length === 0);
 
 function edgesWithin(reach: Reach, record: TypeRecord): readonly TypeNode[] {
   if (reach === "records") return referencesOf(record);
   if (isOpaque(reach, record)) return [];
+  if (reach === "check" && "nominal" in record) return checkedTypes({ record });
   return [...containedTypes(record), ...((record.kind === "object" && record.members) || [])];
 }
 

@@ -9,6 +9,7 @@ import type { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
+import { bindingOf } from "../../runtime/model/bindings.js";
 import { bindExpression } from "../rewrite/binding-code.js";
 import type { ValueImports } from "./value-imports.js";
 
@@ -34,11 +35,13 @@ function specialisedCode(node: TypeNode, { sections, wantsCodecs }: Emitting): R
 function bindings(root: TypeNode, { reader, values, use }: Emitting): string[] {
   const checked = new Set(reader.typesBelow(root, "check"));
   const statements = reader.typesBelow(root, "data").flatMap((node) => {
-    const { record } = node;
-    if (!("binding" in record) || !record.binding) return [];
-    const isRequired = checked.has(node) && (record.kind !== "class" || record.nominal === true);
-    const value = values.expression(reader.symbolBoundAs(record.binding), isRequired);
-    return value ? `${bindExpression(record.binding, value, use)};` : [];
+    const binding = bindingOf(node.record);
+    if (!binding) return [];
+    const value = values.expression(
+      reader.symbolBoundAs(binding.name),
+      checked.has(node) && binding.isChecked,
+    );
+    return value ? `${bindExpression(binding.name, value, use)};` : [];
   });
   return [...new Set(statements)];
 }

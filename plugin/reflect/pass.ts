@@ -19,7 +19,7 @@ function reflectClass(declaration: ts.ClassLikeDeclaration, file: FileRewrite): 
   const isLocal = isLocalClass(declaration);
   // A binding is a closure, which would keep a local class alive through its scope.
   const bindings = isLocal ? [] : bindingsFor(node, "inspect", declaration, file);
-  // A class that extends Array has the record of an array, and so no binding.
+  // A class that extends Array and adds members has the record of an intersection, and so no binding.
   const binding = (node.record as Partial<ClassRecord>).binding ?? "";
   const parameters = ["this", use(sections.node(node)), quote(binding), ...(isLocal ? ["true"] : [])];
   const statements = [

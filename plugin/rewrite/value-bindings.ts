@@ -4,6 +4,7 @@ import type { ts } from "../../compiler/typescript.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { SignatureRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { bindingOf } from "../../runtime/model/bindings.js";
 import type { FileRewrite } from "./file-rewrite.js";
 
 /**
@@ -50,12 +51,12 @@ export function bindingsFor(
         : reflectedTypes(root, file);
   const expressions = new Set<string>();
   for (const node of below) {
-    const { record } = node;
-    if (!("binding" in record) || !record.binding) continue;
+    const binding = bindingOf(node.record);
+    if (!binding) continue;
     const isRequired =
-      purpose === "revive" || (checked.has(node) && (record.kind !== "class" || record.nominal === true));
+      (purpose === "revive" && binding.isRevived) || (checked.has(node) && binding.isChecked);
     if (!isRequired && purpose === "check") continue;
-    const expression = file.bindingExpression(record.binding, at, isRequired);
+    const expression = file.bindingExpression(binding.name, at, isRequired);
     if (expression) expressions.add(expression);
   }
   return [...expressions];

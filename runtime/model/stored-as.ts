@@ -1,6 +1,7 @@
 // Some types are checked as one thing and stored as another: `Span & { note: string }` is checked by its fields, but
 // is made as a `Span`. JSON, bytes and the ranking of a union's members all go by the record that is given here.
 
+import { intersectionNode } from "../format/combine.js";
 import type {
   ClassRecord,
   FieldRecord,
@@ -45,6 +46,9 @@ function storedIntersection(record: IntersectionRecord): TypeRecord {
   if (!others.every((other) => other.kind === "object" && !other.indexSignatures)) return record;
   const added = others.flatMap((other) => (other as ObjectRecord).fields);
   const base = storedRecordOf(leader.record);
+  // `object & { … }` only rules out primitives.
+  if (base.kind === "nonPrimitive")
+    return intersectionNode(record.members.filter((member) => member !== leader)).record;
   if (base.kind === "class") {
     const fields = new Map([...base.fields, ...added].map((field) => [field.name, field]));
     return withFields(base, record, [...fields.values()]);

@@ -3,11 +3,12 @@
 
 import { flatMembers } from "../../../runtime/format/members.js";
 import type { TypeNode, TypeRecord } from "../../../runtime/format/records.js";
+import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { ProblemError } from "../../diagnostics/diagnostic.js";
 import { isInDependency } from "../../project/packages.js";
 import type { ts } from "../../typescript.js";
 import { constrain } from "../constrain.js";
-import { constraintTagsOf, type Subject, type Tag } from "../constraint-tags.js";
+import { constraintTagsOf, type Tag } from "../constraint-tags.js";
 import { literalValueOf } from "../order.js";
 import { malformedTagWarning, type TagWarning, warningFor } from "./tag-warnings.js";
 import type { Alternative, Trace } from "./trace.js";

@@ -1,8 +1,10 @@
 // Tags that look like a constraint but are none: misspellings, and the names that other validators use.
 
-import { FORMATS } from "../../../runtime/casting/formats.js";
+import type { ConstraintName } from "../../../runtime/format/constraints.js";
+import { FORMATS } from "../../../runtime/model/constraints/formats.js";
+import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
+import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { nearestName } from "../../diagnostics/nearest-name.js";
-import { type Subject, TAGS } from "../constraint-tags.js";
 
 /** What to write instead, for each kind of type that the tag could have been meant for. */
 export type Suggestions = Partial<Record<Subject, string>>;
@@ -45,12 +47,12 @@ function suggest(name: string, line: string): Suggestions | undefined {
   if (OTHER_NAMES.has(lower)) return OTHER_NAMES.get(lower);
   // With text after it, `@date` or `@email` is a note about the author.
   if (!line && Object.hasOwn(FORMATS, lower)) return { strings: `format ${lower}` };
-  const names = Object.keys(TAGS);
+  const names = Object.keys(CONSTRAINTS);
   const meant =
     nearestName(lower, names, lower.length > 8 ? 2 : 1) ??
     names.find((each) => sortedLetters(each) === sortedLetters(lower));
   if (!meant) return undefined;
-  const [, subject] = TAGS[meant as keyof typeof TAGS];
+  const subject = CONSTRAINTS[meant as ConstraintName].on;
   // `@minlength` on a list was meant as a bound on the list.
   const bounds = meant.startsWith("min") ? LOWER : meant.startsWith("max") ? UPPER : {};
   return { ...bounds, [subject]: meant };

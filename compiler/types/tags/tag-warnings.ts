@@ -1,11 +1,11 @@
 // The wording for a tag that does not apply.
 
+import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { misspelledTag, tagNotApplied } from "../../diagnostics/catalogue/schemas.js";
 import type { Note, Problem } from "../../diagnostics/diagnostic.js";
 import { locationIn } from "../../diagnostics/location.js";
 import type { ts } from "../../typescript.js";
 import { declaredName } from "../declarations.js";
-import type { Subject } from "../constraint-tags.js";
 import type { Loss, TracedTag } from "./traced-tags.js";
 
 export interface TagWarning {

@@ -1,10 +1,12 @@
 // A tag on its way from where it was written to the type that it constrains.
 
+import type { ConstraintName } from "../../../runtime/format/constraints.js";
+import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
+import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { isStandardLibrary } from "../../project/host.js";
 import { isInDependency } from "../../project/packages.js";
 import { ts } from "../../typescript.js";
 import { builtinName } from "../builtin-records.js";
-import { type Subject, TAGS } from "../constraint-tags.js";
 import { extendsArray } from "../object-records.js";
 import { intersectedTypesOf } from "../type-queries.js";
 import { type WrittenTag, writtenTagsOf } from "../written-tags.js";
@@ -33,7 +35,7 @@ export interface TracedTag {
   readonly loss?: Loss;
 }
 
-const isConstraint = (name: string): name is keyof typeof TAGS => Object.hasOwn(TAGS, name);
+const isConstraint = (name: string): name is ConstraintName => Object.hasOwn(CONSTRAINTS, name);
 
 /** The kind of type that this is, among those that tags are for. */
 export function subjectOf(type: ts.Type, checker: ts.TypeChecker): Subject | undefined {
@@ -51,7 +53,7 @@ export function subjectOf(type: ts.Type, checker: ts.TypeChecker): Subject | und
 
 export function isFor({ written: { name }, suggestions }: TracedTag, subject: Subject | undefined): boolean {
   if (!subject) return false;
-  return isConstraint(name) ? TAGS[name][1] === subject : suggestions?.[subject] !== undefined;
+  return isConstraint(name) ? CONSTRAINTS[name].on === subject : suggestions?.[subject] !== undefined;
 }
 
 const hasTagsByFile = new WeakMap<ts.SourceFile, boolean>();

@@ -60,6 +60,7 @@ function ownKeysOnly(node: TypeNode): TypeNode | undefined {
 /** That the value is an instance, for a class that is known by `instanceof`. */
 function instanceCondition(record: TypeRecord): TypeNode | undefined {
   if (record.kind === "intersection") return instanceCondition(leadingPart(record.members).record);
+  if (record.kind === "nonPrimitive") return { record };
   if (record.kind === "builtin") return builtinOf(record)?.fields ? { record } : undefined;
   if (record.kind !== "class" || !record.nominal) return undefined;
   return {
