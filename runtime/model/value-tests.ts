@@ -19,7 +19,10 @@ export function isPlainObject(value: unknown): value is Indexed {
 }
 
 export const isIndexable = (value: unknown): boolean =>
-  Array.isArray(value) || isPlainObject(value) || (ArrayBuffer.isView(value) && "length" in value);
+  Array.isArray(value) ||
+  isPlainObject(value) ||
+  (ArrayBuffer.isView(value) && "length" in value) ||
+  value instanceof String;
 
 /** The keys that a number index signature covers. */
 export const isNumericKey = (key: PropertyKey): boolean => typeof key === "string" && String(+key) === key;
