@@ -5,6 +5,7 @@ import { dataViews } from "./data-view.js";
 import { dates } from "./date.js";
 import { errors } from "./errors.js";
 import { regularExpressions } from "./regexp.js";
+import { temporals } from "./temporal.js";
 import { typedArrays } from "./typed-arrays.js";
 import { addresses } from "./url.js";
 
@@ -17,6 +18,7 @@ const BUILTIN_CLASSES = [
   dataViews,
   typedArrays,
   errors,
+  temporals,
 ] as const;
 
 /** The values that JSON carries as strings. */
