@@ -3,6 +3,7 @@
 
 import { isUnion } from "../../runtime/format/members.js";
 import type { TupleRecord, TypeNode } from "../../runtime/format/records.js";
+import { isContainer } from "../../runtime/model/kinds.js";
 import { isEnumMember, isNamed, nameOf, unnamed } from "../records/names.js";
 import { printConstraints, shortened } from "../wording.js";
 import { compareCases } from "./case-changes.js";
@@ -78,7 +79,7 @@ export function compareTypes(oldRoot: TypeNode, newRoot: TypeNode, comparison: C
       const counts = visits.get(older) ?? new Map<TypeNode, number>();
       const count = counts.get(newer) ?? 0;
       visits.set(older, counts.set(newer, count + 1));
-      const isLeaf = !/^(object|class|union|enum|tuple|array|set|map)$/.test(older.record.kind);
+      const isLeaf = !isContainer(older.record) && !isUnion(older);
       if (isLeaf || count < (isNamed(older) ? 1 : MOST_PLACES)) pending.push([older, newer, path]);
     },
   };

@@ -12,6 +12,7 @@ import type {
   TypeNode,
 } from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
+import { isNil, isTop, type KindIn, type LeafKind } from "../../runtime/model/kinds.js";
 import { cached } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
 import { nameOf } from "../records/names.js";
@@ -73,7 +74,7 @@ export class Compatibility {
 
   #decide(source: TypeNode, target: TypeNode): boolean {
     const [from, to] = [source.record, target.record];
-    if (from.kind === "never" || to.kind === "any" || to.kind === "unknown") return true;
+    if (from.kind === "never" || isTop(to)) return true;
     const [sources, targets] = [membersOf(source), membersOf(target)];
     if (targets[0] !== target || sources[0] !== source) {
       if (to.constraints && !isWithinBounds(from, to)) return false;
@@ -104,12 +105,9 @@ export class Compatibility {
       case "class":
         if (to.kind === "class" && to.nominal && nameOf(source) !== nameOf(target)) return false;
         if ("fields" in from) return this.#objectFits(from, to);
-        return (
-          guardOf(to) === "present" &&
-          to.fields.length === 0 &&
-          !/^(null|undefined|void|any|unknown)$/.test(from.kind)
-        );
+        return guardOf(to) === "present" && to.fields.length === 0 && !isNil(from) && !isTop(from);
       default:
+        to.kind satisfies LeafKind | KindIn<"union">;
         return isLeafWithin(source, target);
     }
   }

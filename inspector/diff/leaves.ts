@@ -1,15 +1,16 @@
 import { matchesTemplate } from "../../runtime/model/templates.js";
-import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import type { PrimitiveKind, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import {
+  type CombinedKind,
+  type ContainerKind,
+  isObjectKind,
+  isUndefined,
+  primitiveOf,
+} from "../../runtime/model/kinds.js";
 import { isEnumMember, nameOf } from "../records/names.js";
 
-const BASE_KINDS: Partial<Record<string, string>> = {
-  template: "string",
-  uniqueSymbol: "symbol",
-  void: "undefined",
-};
-
 const baseKindOf = (record: TypeRecord): string =>
-  record.kind === "literal" ? typeof record.value : (BASE_KINDS[record.kind] ?? record.kind);
+  primitiveOf(record) ?? (isUndefined(record) ? "undefined" : record.kind);
 
 /** For a target that has no parts. Sizes and constraints are not looked at. */
 export function isLeafWithin(source: TypeNode, target: TypeNode): boolean {
@@ -35,8 +36,9 @@ export function isLeafWithin(source: TypeNode, target: TypeNode): boolean {
     case "opaque":
       return from.kind === to.kind && nameOf(source) === nameOf(target);
     case "nonPrimitive":
-      return /^(nonPrimitive|object|class|array|tuple|map|set|builtin|function)$/.test(from.kind);
+      return isObjectKind(from);
     default:
+      to.kind satisfies PrimitiveKind | ContainerKind | CombinedKind | "function";
       return baseKindOf(from) === baseKindOf(to);
   }
 }

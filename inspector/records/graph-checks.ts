@@ -4,6 +4,7 @@
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { identityOf } from "../../runtime/format/identity.js";
 import type { TypeNode } from "../../runtime/format/records.js";
+import { isCombined } from "../../runtime/model/kinds.js";
 import { refuse } from "./checks.js";
 import { editionKeyOf } from "./editions.js";
 
@@ -17,8 +18,7 @@ const nameDepths = new WeakMap<TypeNode, number>();
 const lineageDepths = new WeakMap<TypeNode, number>();
 const unionExtents = new WeakMap<TypeNode, { readonly depth: number; readonly width: number }>();
 
-const membersOf = ({ record }: TypeNode): readonly TypeNode[] =>
-  record.kind === "union" || record.kind === "enum" || record.kind === "intersection" ? record.members : [];
+const membersOf = ({ record }: TypeNode): readonly TypeNode[] => (isCombined(record) ? record.members : []);
 
 /** The types that a value of this one also is. A mixin's superclass is an intersection. */
 const basesOf = ({ record }: TypeNode): readonly TypeNode[] =>

@@ -1,5 +1,6 @@
 import { mangle } from "../../runtime/format/mangle.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
+import type { KindIn, LeafKind } from "../../runtime/model/kinds.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { casesOf, partsOf } from "../../runtime/layout/shapes/shape.js";
@@ -62,6 +63,7 @@ function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
         })),
       };
     default:
+      record.kind satisfies LeafKind | KindIn<"list" | "collection" | "intersection">;
       return { definition: isNamed(node) ? name(unnamed(node)) : undefined };
   }
 }

@@ -10,6 +10,7 @@ import {
 } from "../format/conformances.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
+import type { CombinedKind, LeafKind } from "../model/kinds.js";
 import { lineageOf } from "./lineage.js";
 
 export type DeclaredRecord = Omit<ConformanceRecord, "site">;
@@ -99,6 +100,7 @@ export function instancesOf(type: TypeNode): ConformanceRecord["instances"] {
     case "function":
       return record.signatures.length === 0 ? global("Function", record) : undefined;
     default:
+      record.kind satisfies LeafKind | CombinedKind | "object" | "tuple";
       return undefined;
   }
 }

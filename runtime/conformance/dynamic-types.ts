@@ -5,6 +5,7 @@ import type { ConformanceRecord } from "../format/conformances.js";
 import { keyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
+import { isCollection } from "../model/kinds.js";
 import { boundValue, globalValue } from "../images/bound-values.js";
 import { substitute } from "../reflection/substitute.js";
 import { lineageOf } from "./lineage.js";
@@ -56,7 +57,8 @@ export function lineageOfPrototype({ classes }: ConformanceState, prototype: obj
     if (!type) continue;
     const own = lineageOf(erased(type));
     // An array, a map or a set is also its read-only self.
-    lineage.push(...own.slice(0, /array|map|set/.test(type.record.kind) ? 2 : 1));
+    const hasReadonlyForm = type.record.kind === "array" || isCollection(type.record);
+    lineage.push(...own.slice(0, hasReadonlyForm ? 2 : 1));
   }
   return [...lineage, termOf(primitiveNode("nonPrimitive"))];
 }

@@ -2,20 +2,15 @@
 
 import { structureOf, type Term, termOf } from "../format/conformance-patterns.js";
 import { flatMembers } from "../format/members.js";
-import type { PrimitiveKind, TypeNode, TypeRecord } from "../format/records.js";
+import type { TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
+import { type CombinedKind, type LeafKind, primitiveOf } from "../model/kinds.js";
 import { globalValue } from "../images/bound-values.js";
-
-function primitiveOf(record: TypeRecord): string {
-  if (record.kind === "literal") return typeof record.value;
-  return record.kind === "template" ? "string" : record.kind === "uniqueSymbol" ? "symbol" : record.kind;
-}
 
 /** The one primitive that all values of a type are. */
 function widened(node: TypeNode): TypeNode | undefined {
   const [kind, ...others] = new Set(flatMembers(node, true).map(({ record }) => primitiveOf(record)));
-  const isPrimitive = /^(string|number|bigint|boolean|symbol)$/.test(kind) && others.length === 0;
-  return isPrimitive ? primitiveNode(kind as PrimitiveKind) : undefined;
+  return kind && others.length === 0 ? primitiveNode(kind) : undefined;
 }
 
 /** Error, for TypeError. Records do not say, so the platform is asked. */
@@ -46,6 +41,7 @@ function parentOf(term: Term): TypeNode | undefined {
     case "object":
       return object;
     default: {
+      record.kind satisfies LeafKind | CombinedKind;
       const primitive = widened(term.node);
       return primitive && termOf(primitive).key !== term.key ? primitive : undefined;
     }

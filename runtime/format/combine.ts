@@ -1,21 +1,16 @@
 // Unions and intersections whose members are known only at run time. The aim is the very record that the
 // compiler would have made, so these follow the checker's reductions.
 
+import { isNarrowed, primitiveOf } from "../model/kinds.js";
 import { keyOf } from "./identity.js";
 import { flatMembers, isUnion } from "./members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "./records.js";
 import { lazyNode } from "./references.js";
 import { primitiveNode } from "./stored-records.js";
 
-/** The primitive that every value of this type is, if there is one. */
-function primitiveOf(record: TypeRecord): string | undefined {
-  if (record.kind === "literal") return typeof record.value;
-  if (record.kind === "template") return "string";
-  if (record.kind === "uniqueSymbol") return "symbol";
-  return /^(string|number|bigint|boolean|symbol|null|undefined)$/.test(record.kind) ? record.kind : undefined;
-}
-
-const isNarrower = ({ kind }: TypeRecord): boolean => /^(literal|template|uniqueSymbol)$/.test(kind);
+/** In an intersection, null and undefined behave as primitives do. `void` does not. */
+const primitiveOrNilOf = (record: TypeRecord): string | undefined =>
+  record.kind === "null" || record.kind === "undefined" ? record.kind : primitiveOf(record);
 
 /** The members that a union of these has, as written: a named union stays whole if none of it is absorbed. */
 export function reduceUnion(written: readonly TypeNode[]): TypeNode[] {
@@ -27,7 +22,7 @@ export function reduceUnion(written: readonly TypeNode[]): TypeNode[] {
   const has = (record: TypeRecord): boolean => keys.has(keyOf({ record }));
   const hasBothBooleans = [true, false].every((value) => has({ kind: "literal", value }));
   const isAbsorbed = ({ record }: TypeNode): boolean =>
-    record.kind === "never" || (isNarrower(record) && has({ kind: primitiveOf(record) } as TypeRecord));
+    record.kind === "never" || (isNarrowed(record) && has({ kind: primitiveOf(record) } as TypeRecord));
 
   const seen = new Set<string>();
   const members: TypeNode[] = [];
@@ -83,13 +78,13 @@ const isStructural = ({ record }: TypeNode): boolean =>
   record.kind === "object" || (record.kind === "class" && !record.nominal);
 
 function intersectPrimitives(primitives: readonly TypeNode[], hasObjects: boolean): TypeNode {
-  const names = new Set(primitives.map(({ record }) => primitiveOf(record)));
+  const names = new Set(primitives.map(({ record }) => primitiveOrNilOf(record)));
   const literals = primitives.filter(({ record }) => record.kind === "literal");
   const isEmpty =
     names.size > 1 || literals.length > 1 || (hasObjects && (names.has("null") || names.has("undefined")));
   if (isEmpty) return primitiveNode("never");
   const narrowest = primitives.filter(
-    ({ record }) => isNarrower(record) || record.declaration || record.constraints || "size" in record,
+    ({ record }) => isNarrowed(record) || record.declaration || record.constraints || "size" in record,
   );
   return narrowest.length > 1
     ? { record: { kind: "intersection", members: narrowest } }
@@ -114,7 +109,7 @@ export function intersectionNode(written: readonly TypeNode[]): TypeNode {
       intersectionNode(parts.map((part) => (part === union ? member : part)));
     return unionNode(flatMembers(union, true).map(withMember));
   }
-  const primitives = parts.filter(({ record }) => primitiveOf(record));
+  const primitives = parts.filter(({ record }) => primitiveOrNilOf(record));
   if (primitives.length > 0) return intersectPrimitives(primitives, primitives.length < parts.length);
 
   // `NonNullable<T>` is `T & {}`, and the empty type adds nothing to an object.

@@ -1,6 +1,7 @@
 // Types as conformances see them, and how one is matched against another. This is a type's identity with what
 // cannot matter left out: the order of fields and members, labels, comments, and compatible package versions.
 
+import { isFielded, isTop, type KindIn, type LeafKind } from "../model/kinds.js";
 import { hashText } from "./hash.js";
 import { type Identity, identityOf, keyOf } from "./identity.js";
 import type { TypeNode, TypeRecord } from "./records.js";
@@ -48,6 +49,7 @@ function essenceOf(node: TypeNode): TypeRecord {
     case "union":
       return { ...record, members: record.members.flatMap(openedMembers) };
     default:
+      record.kind satisfies LeafKind | KindIn<"collection"> | "array" | "class" | "enum" | "intersection";
       return record;
   }
 }
@@ -55,8 +57,7 @@ function essenceOf(node: TypeNode): TypeRecord {
 export const isVariable = ({ node: { record } }: Term): boolean =>
   record.kind === "parameter" && !record.local;
 
-export const isWildcard = ({ node: { record } }: Term): boolean =>
-  record.kind === "unknown" || record.kind === "any";
+export const isWildcard = ({ node: { record } }: Term): boolean => isTop(record);
 
 const terms = /* @__PURE__ */ new WeakMap<TypeNode, Term>();
 
@@ -90,9 +91,12 @@ export function termOf(root: TypeNode): Term {
 export const variablesIn = (term: Term): Term[] =>
   isVariable(term) ? [term] : term.open ? term.children.flatMap(variablesIn) : [];
 
+const isKnownByName = (record: TypeRecord): boolean =>
+  isFielded(record) || record.kind === "builtin" || record.kind === "uniqueSymbol";
+
 /** What an alias or a brand stands for. Object types and classes are known by their names alone. */
 export function structureOf({ node: { record } }: Term): Term | undefined {
-  if (!record.declaration || /object|class|builtin|uniqueSymbol/.test(record.kind)) return undefined;
+  if (!record.declaration || isKnownByName(record)) return undefined;
   const kind = record.kind === "enum" ? "union" : record.kind;
   const bare = { ...record, kind, declaration: undefined, typeArguments: undefined, shape: undefined };
   return termOf({ record: bare as TypeRecord });

@@ -1,3 +1,4 @@
+import { isContainer, type LeafKind } from "../model/kinds.js";
 import type { TypeNode, TypeRecord } from "./records.js";
 import { lazyNode } from "./references.js";
 
@@ -8,7 +9,7 @@ function mayHoldKeys({ record }: TypeNode): boolean {
   if (record.exactOf) return false;
   if (record.kind === "union") return record.members.some(mayHoldKeys);
   if (record.kind === "class") return !record.nominal;
-  return /^(object|array|tuple|map|set|intersection|parameter)$/.test(record.kind);
+  return isContainer(record) || record.kind === "intersection" || record.kind === "parameter";
 }
 
 function withExactContents(record: TypeRecord): object {
@@ -37,6 +38,7 @@ function withExactContents(record: TypeRecord): object {
         indexSignatures: record.indexSignatures?.map(exactType),
       };
     default:
+      record.kind satisfies LeafKind | "enum";
       return {};
   }
 }

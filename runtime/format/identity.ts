@@ -3,7 +3,14 @@
 // The compiler gives recursive anonymous types a made-up declaration, so identities never form a cycle.
 
 import { hashText } from "./hash.js";
-import type { Annotations, FieldRecord, SignatureRecord, TypeNode, TypeRecord } from "./records.js";
+import type {
+  Annotations,
+  FieldRecord,
+  PrimitiveKind,
+  SignatureRecord,
+  TypeNode,
+  TypeRecord,
+} from "./records.js";
 
 export interface Identity {
   /** One capital letter. */
@@ -116,7 +123,7 @@ export function identityOf(record: TypeRecord): Identity {
     case "opaque":
       return identity("X", [record.text]);
     default:
-      return identity("K", [record.size ?? record.kind]);
+      return identity("K", [record.size ?? (record.kind satisfies PrimitiveKind)]);
   }
 }
 

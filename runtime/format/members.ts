@@ -1,3 +1,4 @@
+import type { LeafKind } from "../model/kinds.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "./records.js";
 
 export const isUnion = ({ record }: TypeNode): boolean => record.kind === "union" || record.kind === "enum";
@@ -43,6 +44,7 @@ export function containedTypes(record: TypeRecord): readonly TypeNode[] {
         member.key ? [member.key, member.type] : [member.type],
       );
     default:
+      record.kind satisfies LeafKind;
       return [];
   }
 }

@@ -1,6 +1,13 @@
 // Prints a type as TypeScript would.
 
-import type { Declaration, SignatureRecord, StringPattern, TypeNode, TypeRecord } from "./records.js";
+import type {
+  Declaration,
+  PrimitiveKind,
+  SignatureRecord,
+  StringPattern,
+  TypeNode,
+  TypeRecord,
+} from "./records.js";
 
 /** The last step of the made-up declaration of a recursive anonymous type. */
 export const ANONYMOUS = "(anonymous)";
@@ -130,7 +137,7 @@ export function printType(root: TypeNode, printDeclared = printSimply, budget = 
       case "nonPrimitive":
         return "object";
       default:
-        return record.size ?? record.kind;
+        return record.size ?? (record.kind satisfies PrimitiveKind);
     }
   };
 

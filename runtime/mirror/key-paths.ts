@@ -1,3 +1,4 @@
+import { isNil } from "../model/kinds.js";
 import { assignKey } from "../model/own-keys.js";
 import { boundsOf } from "../model/tuples.js";
 import type { Indexed } from "../model/value-tests.js";
@@ -9,9 +10,8 @@ import type { Type, TypeArgument } from "../reflection/type.js";
 import { typeFor } from "../reflection/unique-types.js";
 import type { KeyPaths } from "./key-path-types.js";
 
-const isNil = ({ record }: TypeNode): boolean => /^(null|undefined|void)$/.test(record.kind);
-
-const presentMembers = (node: TypeNode): TypeNode[] => flatMembers(node).filter((member) => !isNil(member));
+const presentMembers = (node: TypeNode): TypeNode[] =>
+  flatMembers(node).filter(({ record }) => !isNil(record));
 
 function isFunction(node: TypeNode): boolean {
   const members = presentMembers(node);
@@ -49,7 +49,7 @@ function fieldValue(owner: unknown, name: string): unknown {
 }
 
 function pathsInto(node: TypeNode, above: readonly string[], isAboveMissable: boolean): object {
-  const isMissable = isAboveMissable || flatMembers(node).some(isNil);
+  const isMissable = isAboveMissable || flatMembers(node).some(({ record }) => isNil(record));
   const paths = Object.create(null) as Indexed;
   for (const { name, type, optional, readonly } of dataFields(node)) {
     const path = Object.freeze([...above, name]);

@@ -3,7 +3,7 @@
 //
 // A `switch` on a kind either has a case for each, or says what is left: `default: record.kind satisfies LeafKind`.
 
-import type { TypeKind, TypeRecord } from "../format/records.js";
+import type { IntersectionRecord, TypeKind, TypeRecord, UnionRecord } from "../format/records.js";
 
 const GROUPS = {
   any: "top",
@@ -69,7 +69,21 @@ export const isUndefined = ({ kind }: TypeRecord): boolean => kind === "undefine
 
 export const isContainer = (record: TypeRecord): boolean => isIn(record, "list", "collection", "fielded");
 
-export const isCombined = (record: TypeRecord): boolean => isIn(record, "union", "intersection");
+export const isCombined = (record: TypeRecord): record is UnionRecord | IntersectionRecord =>
+  isIn(record, "union", "intersection");
+
+/** A `Set` or a `Map`. */
+export const isCollection = (record: TypeRecord): boolean => isIn(record, "collection");
+
+/** An object type or a class. */
+export const isFielded = (record: TypeRecord): boolean => isIn(record, "fielded");
+
+/** Some of a primitive's values: a literal, a template or a unique symbol. */
+export const isNarrowed = (record: TypeRecord): boolean => isIn(record, "narrowed");
+
+/** What TypeScript allows as the key of an index signature. */
+export const isIndexKey = ({ kind }: TypeRecord): boolean =>
+  kind === "string" || kind === "number" || kind === "symbol" || kind === "template";
 
 /** Every value is an object or a function, or is read as one. */
 export const isObjectKind = (record: TypeRecord): boolean => isContainer(record) || isIn(record, "instance");

@@ -9,6 +9,7 @@ import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
 import { mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
+import type { KindIn, LeafKind } from "../model/kinds.js";
 
 const openness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
 
@@ -28,13 +29,14 @@ export function parametersIn(node: TypeNode): TypeNode[] {
   return [...new Map(found.map((each) => [keyOf(each), each])).values()];
 }
 
-const isUndefined = ({ record }: TypeNode): boolean => record.kind === "undefined";
+/** Not `void`, which `?` does not absorb. */
+const isPlainUndefined = ({ record }: TypeNode): boolean => record.kind === "undefined";
 
 function withoutUndefined(node: TypeNode): TypeNode {
   const { record } = node;
   if (record.kind === "never") return primitiveNode("undefined");
-  if (record.kind !== "union" || !flatMembers(node).some(isUndefined)) return node;
-  return unionNode(record.members.filter((member) => !isUndefined(member)).map(withoutUndefined));
+  if (record.kind !== "union" || !flatMembers(node).some(isPlainUndefined)) return node;
+  return unionNode(record.members.filter((member) => !isPlainUndefined(member)).map(withoutUndefined));
 }
 
 /** `?` already admits undefined, so the type of an optional member leaves it out. */
@@ -69,7 +71,8 @@ function reduced(copy: TypeRecord): TypeRecord {
       const { record } = intersectionNode(copy.members);
       const parts = copy.members.map((member) => member.record);
       const isBrand =
-        !/^(never|any)$/.test(record.kind) &&
+        record.kind !== "never" &&
+        record.kind !== "any" &&
         !("fields" in record) &&
         parts.some((part) => "fields" in part && part.fields.length > 0);
       const isComposite = parts.some(isUnionOrBoolean)
@@ -96,6 +99,7 @@ function reduced(copy: TypeRecord): TypeRecord {
         }),
       };
     default:
+      copy.kind satisfies LeafKind | KindIn<"collection"> | "array" | "enum";
       return copy;
   }
 }

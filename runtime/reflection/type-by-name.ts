@@ -10,6 +10,7 @@ import { type NamedType, parseName } from "../format/name-parser.js";
 import { recordFrom } from "../format/named-records.js";
 import type { PrimitiveKind, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
+import { isIndexKey } from "../model/kinds.js";
 import { globalValue } from "../images/bound-values.js";
 import { isOpen, substitute } from "./substitute.js";
 import { headOf, loadedTypes } from "./loaded-types.js";
@@ -29,9 +30,7 @@ function hasUsableKeys({ record }: TypeNode): boolean {
   if (record.kind !== "object") return true;
   return (
     record.fields.every(({ key }) => !key || key.record.kind === "uniqueSymbol") &&
-    (record.indexSignatures ?? []).every(({ key }) =>
-      /^(string|number|symbol|template)$/.test(key.record.kind),
-    )
+    (record.indexSignatures ?? []).every(({ key }) => isIndexKey(key.record))
   );
 }
 

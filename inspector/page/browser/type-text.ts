@@ -2,6 +2,7 @@
 
 import { printKey } from "../../../runtime/format/print.js";
 import type { TypeNode } from "../../../runtime/format/records.js";
+import type { LeafKind } from "../../../runtime/model/kinds.js";
 import { isNamed, nameOf } from "../../records/names.js";
 import { grouped, shortened } from "../../wording.js";
 import { type Child, element, separated } from "./dom.js";
@@ -109,6 +110,8 @@ export function typeText(root: TypeNode): HTMLElement {
           ),
           "]",
         ];
+      default:
+        record.kind satisfies LeafKind | "class" | "enum";
     }
     return element("span", "keyword", shortened(nameOf(node), 300));
   };
