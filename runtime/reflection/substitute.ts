@@ -7,7 +7,7 @@ import { reachableFrom } from "../format/graph.js";
 import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
-import { mapRecord } from "../format/references.js";
+import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
 import type { KindIn, LeafKind } from "../model/kinds.js";
 
@@ -130,8 +130,10 @@ export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, Type
     if (record.exactOf) return exactNode(visit(record.exactOf));
     if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
     if (record.declaration || record.refines) return lazyCopy(record);
-    if (record.kind === "union") return unionNode(record.members.map(visit));
-    return record.kind === "intersection" ? intersectionNode(record.members.map(visit)) : lazyCopy(record);
+    if (record.kind !== "union" && record.kind !== "intersection") return lazyCopy(record);
+    // Combining reads the members, and one may be the type that is being copied: `next: List<T> | null`.
+    const combine = record.kind === "union" ? unionNode : intersectionNode;
+    return lazyNode(() => combine(record.members.map(visit)).record);
   };
 
   const visit = (node: TypeNode): TypeNode => {

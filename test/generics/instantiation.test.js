@@ -25,6 +25,7 @@ const PATTERNS = [
   "Result<T>",
   "Swap<T, string>",
   "Stack<T>",
+  "Linked<T>",
   "Pick<Page<T>, 'items'>",
   "Exact<{ item: T }>",
   "Stamped<T>",
@@ -65,7 +66,7 @@ const cases = PATTERNS.flatMap((pattern, number) =>
 
 const PROGRAM = `
 import { typeOf, type Exact, type TypeArgument, type u8 } from "typeglass";
-import type { Email, Json, Level, Maybe, Mode, Page, Result, Stack, Stamped, Swap, User } from "./models.js";
+import type { Email, Json, Level, Linked, Maybe, Mode, Page, Result, Stack, Stamped, Swap, User } from "./models.js";
 ${PATTERNS.map((each, i) => `const pattern${i} = <T>(type?: TypeArgument<T>) => typeOf<${each}>();`).join("\n")}
 export const instantiated = () => [${cases.map(({ call }) => call).join(",\n")}];
 `;
