@@ -33,7 +33,8 @@ export interface Instantiation {
 
 export const INSTANTIATION_TOPIC = "instantiations";
 
-const instantiations = (): Map<Type, Instantiation> => sharedState(INSTANTIATION_TOPIC, () => new Map());
+export const instantiations = (): Map<Type, Instantiation> =>
+  sharedState(INSTANTIATION_TOPIC, () => new Map());
 
 /** Makes the function that a call site uses. It takes a `Type` for each of `parameters`. */
 export function instantiator(pattern: TypeNode, ...parameters: TypeNode[]): (...types: Type[]) => Type {

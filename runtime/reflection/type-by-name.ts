@@ -17,6 +17,7 @@ import { headOf, loadedTypes } from "./loaded-types.js";
 import { stateOf } from "./type-argument.js";
 import type { Type } from "./type.js";
 import { knownTypes, typeFor } from "./unique-types.js";
+import { holdNewTypesWeakly } from "./weak-types.js";
 
 type Found = ReadonlyMap<NamedType, TypeNode | undefined>;
 
@@ -98,6 +99,7 @@ export function typeByName(mangledName: string): Type | undefined {
   const whole = types[types.length - 1];
   const known = knownType(whole);
   if (known) return known;
+  holdNewTypesWeakly();
   const found = new Map<NamedType, TypeNode | undefined>();
   for (const type of types) found.set(type, find(type, found));
   const node = found.get(whole);

@@ -8,13 +8,13 @@ import { nodeOfArgument, type Specialised, specialisedOf, TYPE_STATE } from "./t
 import { createTypePrototype } from "./type-object.js";
 import type { Type, TypeArgument } from "./type.js";
 
-interface Edition {
+export interface Edition {
   readonly type: Type;
   /** Undefined for a type that was instantiated at run time and that no section has described since. */
   shape: string | undefined;
 }
 
-/** Editions by key, newest first. */
+/** Editions by key, newest first. Use only `get`, `has` and `set`: weak-types.ts says why. */
 export const knownTypes = (): Map<string, Edition[]> => sharedState("types", () => new Map());
 
 const shapes = /* @__PURE__ */ new WeakMap<TypeNode, string | undefined>();
