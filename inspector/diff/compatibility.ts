@@ -17,7 +17,7 @@ import { cached } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
 import { nameOf } from "../records/names.js";
 import { isWithinBounds } from "./bounds.js";
-import { mayOverlap } from "./index-keys.js";
+import { bareKey, impliesTags, mayOverlap, meetsTags } from "./index-keys.js";
 import { isLeafWithin } from "./leaves.js";
 
 type Fielded = ObjectRecord | ClassRecord;
@@ -138,18 +138,18 @@ export class Compatibility {
   /** Whether a property of this name comes under an index signature's key. */
   #covers(key: TypeNode, name: string): boolean {
     if (key.record.kind === "number") return String(+name) === name;
-    return this.fits({ record: { kind: "literal", value: name } }, key);
+    return this.fits({ record: { kind: "literal", value: name } }, bareKey(key));
   }
 
   /** Whether `to` declares every key that `from` does, as `Exact` demands. */
   #declaresKeysOf(from: Fielded, to: Fielded): boolean {
-    const keys = (to.indexSignatures ?? []).map(({ key }) => key);
+    const keys = (to.indexSignatures ?? []).map(({ key }) => bareKey(key));
     const isWithin = (inner: TypeNode, outer: TypeNode): boolean =>
       (inner.record.kind === "number" && outer.record.kind === "string") || this.fits(inner, outer);
     return (
       [...fieldsOf(from).keys()].every(
         (name) => fieldsOf(to).has(name) || keys.some((key) => this.#covers(key, name)),
-      ) && (from.indexSignatures ?? []).every((each) => keys.some((key) => isWithin(each.key, key)))
+      ) && (from.indexSignatures ?? []).every((each) => keys.some((key) => isWithin(bareKey(each.key), key)))
     );
   }
 
@@ -159,7 +159,7 @@ export class Compatibility {
     this.#budget.spend((1 + have.size + sourceKeys.length) * (1 + targetKeys.length) + want.size);
     if (to.exactOf && !this.#declaresKeysOf(from, to)) return false;
     const signaturesFor = (key: TypeNode) => {
-      const same = sourceKeys.filter((each) => keyOf(each.key) === keyOf(key));
+      const same = sourceKeys.filter((each) => keyOf(bareKey(each.key)) === keyOf(bareKey(key)));
       return same.length > 0 ? same : sourceKeys.filter((each) => mayOverlap(each.key, key));
     };
     return (
@@ -173,12 +173,14 @@ export class Compatibility {
       }) &&
       targetKeys.every(
         (signature) =>
-          signaturesFor(signature.key).every((each) => this.#memberFits(each, signature)) &&
+          signaturesFor(signature.key).every(
+            (each) => impliesTags(each.key, signature.key) && this.#memberFits(each, signature),
+          ) &&
           [...have.values()].every(
             (field) =>
               want.has(field.name) ||
               !this.#covers(signature.key, field.name) ||
-              this.#memberFits(field, signature),
+              (meetsTags(field.name, signature.key) && this.#memberFits(field, signature)),
           ),
       )
     );

@@ -1,6 +1,8 @@
 import { printKey } from "../../runtime/format/print.js";
 import type { ClassRecord, FieldRecord, ObjectRecord } from "../../runtime/format/records.js";
 import { nameOf } from "../records/names.js";
+import { printConstraints } from "../wording.js";
+import { bareKey, impliesTags } from "./index-keys.js";
 import { isReordered, pairBy } from "./pairing.js";
 import { availabilityText, changeOf, effectsOf, type Walk } from "./walk.js";
 
@@ -12,12 +14,26 @@ const pathTo = (path: string, { name }: FieldRecord): string =>
 const kindOf = ({ method, optional }: FieldRecord): string =>
   method ? "method" : optional ? "optional field" : "required field";
 
+/** Whether it may refuse a key that it does not declare. */
+const limitsKeys = ({ exactOf, indexSignatures = [] }: Fielded): boolean =>
+  exactOf !== undefined || indexSignatures.some(({ key }) => key.record.constraints);
+
 function compareSignatures(walk: Walk, older: Fielded, newer: Fielded, path: string): void {
   const signatures = pairBy(older.indexSignatures ?? [], newer.indexSignatures ?? [], [
     ({ key }) => nameOf(key),
+    ({ key }) => nameOf(bareKey(key)),
   ]);
   for (const [before, after] of signatures.pairs) {
-    walk.descend(before.type, after.type, `${path}[${nameOf(before.key)}]`);
+    const place = `${path}[${nameOf(before.key)}]`;
+    const [was, is] = [before, after].map(({ key }) => printConstraints(key.record.constraints));
+    if (was !== is) {
+      const effects = {
+        widens: !impliesTags(after.key, before.key),
+        narrows: !impliesTags(before.key, after.key),
+      };
+      walk.note(place, changeOf("constraints on keys", was, is), effects);
+    }
+    walk.descend(before.type, after.type, place);
   }
   for (const status of ["removed", "added"] as const) {
     for (const { key } of signatures[status]) {
@@ -32,11 +48,11 @@ export function compareFields(walk: Walk, older: Fielded, newer: Fielded, path: 
   const isData = (field: FieldRecord): boolean =>
     older.kind === "object" || !(field.method || field.accessor);
   for (const field of removed) {
-    const effects = { widens: !field.optional, narrows: Boolean(newer.exactOf), reshapes: true };
+    const effects = { widens: !field.optional, narrows: limitsKeys(newer), reshapes: true };
     walk.note(pathTo(path, field), `${kindOf(field)} removed`, isData(field) ? effects : {});
   }
   for (const field of added) {
-    const effects = { narrows: !field.optional, widens: Boolean(older.exactOf), reshapes: true };
+    const effects = { narrows: !field.optional, widens: limitsKeys(older), reshapes: true };
     walk.note(pathTo(path, field), `${kindOf(field)} added`, isData(field) ? effects : {});
   }
   const stored = pairs.filter(([field]) => isData(field));

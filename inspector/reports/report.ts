@@ -57,7 +57,11 @@ export interface TypeReport extends Annotations {
   /** Of a class. Those of an object type are among its fields. */
   readonly methods?: readonly FieldReport[];
   readonly statics?: readonly FieldReport[];
-  readonly indexSignatures?: readonly { readonly key: string; readonly type: string }[];
+  readonly indexSignatures?: readonly {
+    readonly key: string;
+    readonly keyConstraints?: Constraints;
+    readonly type: string;
+  }[];
   readonly cases?: readonly CaseReport[];
   /** What the name stands for, where it has neither fields nor cases. */
   readonly definition?: string;

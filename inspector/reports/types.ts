@@ -40,7 +40,9 @@ function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
     );
   const indexSignatures =
     "fields" in record
-      ? record.indexSignatures?.map(({ key, type }) => ({ key: name(key), type: name(type) }))
+      ? record.indexSignatures?.map(({ key, type }) =>
+          defined({ key: name(key), keyConstraints: key.record.constraints, type: name(type) }),
+        )
       : undefined;
 
   switch (record.kind) {

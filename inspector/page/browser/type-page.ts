@@ -22,6 +22,15 @@ const attributes = (subject: Annotations, owner: Annotations = {}): Child =>
 const constraints = ({ record }: TypeNode): Child =>
   record.constraints?.map((each) => badge(printConstraints([each])));
 
+/** A dictionary that has no name is printed in place, so the tags on its keys are shown there too. */
+function keyConstraints(node: TypeNode): Child {
+  const { record } = node;
+  if (isNamed(node) || !("fields" in record)) return undefined;
+  return record.indexSignatures?.map(({ key }) =>
+    key.record.constraints?.map((each) => badge(`keys: ${printConstraints([each])}`)),
+  );
+}
+
 function fieldTable(heading: string, fields: readonly FieldRecord[], owner: Annotations): Child {
   const cellsOf = (field: FieldRecord): Child[] => [
     element("code", {}, field.name, field.optional && element("span", "faint", "?")),
@@ -31,6 +40,7 @@ function fieldTable(heading: string, fields: readonly FieldRecord[], owner: Anno
       field.visibility && badge(field.visibility),
       field.readonly && badge("readonly"),
       constraints(field.type),
+      keyConstraints(field.type),
       attributes(field, owner),
     ],
   ];
@@ -51,7 +61,9 @@ function partsOf(model: Model, node: TypeNode): Child {
       indexSignatures.length > 0 &&
         section(
           "Index signatures",
-          table(["Key", "Type"], indexSignatures, ({ key, type }) => [typeText(key), typeText(type)]),
+          table(["Key", "Type"], indexSignatures, ({ key, type }) =>
+            [key, type].map((each) => [typeText(each), constraints(each)]),
+          ),
         ),
       fieldTable("Methods", record.fields.filter(isMethod), record),
       record.kind === "class" && fieldTable("Statics", record.statics ?? [], record),
