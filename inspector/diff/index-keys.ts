@@ -2,7 +2,7 @@
 // properties come under it. They are demands on the names of those properties, other than declared fields.
 
 import type { TypeNode } from "../../runtime/format/records.js";
-import { cached } from "../../runtime/layout/shapes/shape.js";
+import { cached } from "../../runtime/model/cached.js";
 import { isWithinBounds } from "./bounds.js";
 
 /** A key without its tags. */
