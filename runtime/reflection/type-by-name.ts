@@ -10,6 +10,7 @@ import { type NamedType, parseName } from "../format/name-parser.js";
 import { recordFrom } from "../format/named-records.js";
 import type { PrimitiveKind, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
+import { builtinNamed } from "../model/builtins/list.js";
 import { isIndexKey } from "../model/kinds.js";
 import { globalValue } from "../images/bound-values.js";
 import { isOpen, substitute } from "./substitute.js";
@@ -22,8 +23,7 @@ import { holdNewTypesWeakly } from "./weak-types.js";
 type Found = ReadonlyMap<NamedType, TypeNode | undefined>;
 
 /** A `Type` can construct its class, so a name alone must not reach just any global. */
-const HARMLESS_BUILTIN =
-  /^(Date|RegExp|Error|Promise|URL|ArrayBuffer|DataView|[A-Z][a-zA-Z]+\d+(Clamped)?Array)$/;
+const isHarmless = (global: string): boolean => global === "Promise" || builtinNamed(global) !== undefined;
 
 const knownType = ({ key }: NamedType): Type | undefined => knownTypes().get(key)?.[0].type;
 
@@ -49,7 +49,7 @@ function fromStructure(type: NamedType, found: Found): TypeNode | undefined {
   }
   const isBuildable =
     tag === "B"
-      ? HARMLESS_BUILTIN.test(texts[0])
+      ? isHarmless(texts[0])
       : tag === "Y"
         ? typeof globalValue(`Symbol.${texts[0]}`) === "symbol"
         : "AFKLMOPST".includes(tag);
