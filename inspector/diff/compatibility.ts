@@ -12,11 +12,12 @@ import type {
 } from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { cached } from "../../runtime/model/cached.js";
+import { isNil, isTop, type KindIn, type LeafKind } from "../../runtime/model/kinds.js";
 import { guardOf } from "../../runtime/model/objects.js";
 import type { Budget } from "../records/budget.js";
 import { nameOf } from "../records/names.js";
 import { isWithinBounds } from "./bounds.js";
-import { mayOverlap } from "./index-keys.js";
+import { bareKey, impliesTags, mayOverlap, meetsTags } from "./index-keys.js";
 import { isLeafWithin } from "./leaves.js";
 
 type Fielded = ObjectRecord | ClassRecord;
@@ -73,7 +74,7 @@ export class Compatibility {
 
   #decide(source: TypeNode, target: TypeNode): boolean {
     const [from, to] = [source.record, target.record];
-    if (from.kind === "never" || to.kind === "any" || to.kind === "unknown") return true;
+    if (from.kind === "never" || isTop(to)) return true;
     const [sources, targets] = [membersOf(source), membersOf(target)];
     if (targets[0] !== target || sources[0] !== source) {
       if (to.constraints && !isWithinBounds(from, to)) return false;
@@ -104,12 +105,9 @@ export class Compatibility {
       case "class":
         if (to.kind === "class" && to.nominal && nameOf(source) !== nameOf(target)) return false;
         if ("fields" in from) return this.#objectFits(from, to);
-        return (
-          guardOf(to) === "present" &&
-          to.fields.length === 0 &&
-          !/^(null|undefined|void|any|unknown)$/.test(from.kind)
-        );
+        return guardOf(to) === "present" && to.fields.length === 0 && !isNil(from) && !isTop(from);
       default:
+        to.kind satisfies LeafKind | KindIn<"union">;
         return isLeafWithin(source, target);
     }
   }
@@ -140,18 +138,18 @@ export class Compatibility {
   /** Whether a property of this name comes under an index signature's key. */
   #covers(key: TypeNode, name: string): boolean {
     if (key.record.kind === "number") return String(+name) === name;
-    return this.fits({ record: { kind: "literal", value: name } }, key);
+    return this.fits({ record: { kind: "literal", value: name } }, bareKey(key));
   }
 
   /** Whether `to` declares every key that `from` does, as `Exact` demands. */
   #declaresKeysOf(from: Fielded, to: Fielded): boolean {
-    const keys = (to.indexSignatures ?? []).map(({ key }) => key);
+    const keys = (to.indexSignatures ?? []).map(({ key }) => bareKey(key));
     const isWithin = (inner: TypeNode, outer: TypeNode): boolean =>
       (inner.record.kind === "number" && outer.record.kind === "string") || this.fits(inner, outer);
     return (
       [...fieldsOf(from).keys()].every(
         (name) => fieldsOf(to).has(name) || keys.some((key) => this.#covers(key, name)),
-      ) && (from.indexSignatures ?? []).every((each) => keys.some((key) => isWithin(each.key, key)))
+      ) && (from.indexSignatures ?? []).every((each) => keys.some((key) => isWithin(bareKey(each.key), key)))
     );
   }
 
@@ -161,7 +159,7 @@ export class Compatibility {
     this.#budget.spend((1 + have.size + sourceKeys.length) * (1 + targetKeys.length) + want.size);
     if (to.exactOf && !this.#declaresKeysOf(from, to)) return false;
     const signaturesFor = (key: TypeNode) => {
-      const same = sourceKeys.filter((each) => keyOf(each.key) === keyOf(key));
+      const same = sourceKeys.filter((each) => keyOf(bareKey(each.key)) === keyOf(bareKey(key)));
       return same.length > 0 ? same : sourceKeys.filter((each) => mayOverlap(each.key, key));
     };
     return (
@@ -175,12 +173,14 @@ export class Compatibility {
       }) &&
       targetKeys.every(
         (signature) =>
-          signaturesFor(signature.key).every((each) => this.#memberFits(each, signature)) &&
+          signaturesFor(signature.key).every(
+            (each) => impliesTags(each.key, signature.key) && this.#memberFits(each, signature),
+          ) &&
           [...have.values()].every(
             (field) =>
               want.has(field.name) ||
               !this.#covers(signature.key, field.name) ||
-              this.#memberFits(field, signature),
+              (meetsTags(field.name, signature.key) && this.#memberFits(field, signature)),
           ),
       )
     );

@@ -7,8 +7,9 @@ import { reachableFrom } from "../format/graph.js";
 import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
-import { mapRecord } from "../format/references.js";
+import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
+import type { KindIn, LeafKind } from "../model/kinds.js";
 
 const openness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
 
@@ -28,13 +29,14 @@ export function parametersIn(node: TypeNode): TypeNode[] {
   return [...new Map(found.map((each) => [keyOf(each), each])).values()];
 }
 
-const isUndefined = ({ record }: TypeNode): boolean => record.kind === "undefined";
+/** Not `void`, which `?` does not absorb. */
+const isPlainUndefined = ({ record }: TypeNode): boolean => record.kind === "undefined";
 
 function withoutUndefined(node: TypeNode): TypeNode {
   const { record } = node;
   if (record.kind === "never") return primitiveNode("undefined");
-  if (record.kind !== "union" || !flatMembers(node).some(isUndefined)) return node;
-  return unionNode(record.members.filter((member) => !isUndefined(member)).map(withoutUndefined));
+  if (record.kind !== "union" || !flatMembers(node).some(isPlainUndefined)) return node;
+  return unionNode(record.members.filter((member) => !isPlainUndefined(member)).map(withoutUndefined));
 }
 
 /** `?` already admits undefined, so the type of an optional member leaves it out. */
@@ -69,7 +71,8 @@ function reduced(copy: TypeRecord): TypeRecord {
       const { record } = intersectionNode(copy.members);
       const parts = copy.members.map((member) => member.record);
       const isBrand =
-        !/^(never|any)$/.test(record.kind) &&
+        record.kind !== "never" &&
+        record.kind !== "any" &&
         !("fields" in record) &&
         parts.some((part) => "fields" in part && part.fields.length > 0);
       const isComposite = parts.some(isUnionOrBoolean)
@@ -96,6 +99,7 @@ function reduced(copy: TypeRecord): TypeRecord {
         }),
       };
     default:
+      copy.kind satisfies LeafKind | KindIn<"collection"> | "array" | "enum";
       return copy;
   }
 }
@@ -126,8 +130,10 @@ export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, Type
     if (record.exactOf) return exactNode(visit(record.exactOf));
     if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
     if (record.declaration || record.refines) return lazyCopy(record);
-    if (record.kind === "union") return unionNode(record.members.map(visit));
-    return record.kind === "intersection" ? intersectionNode(record.members.map(visit)) : lazyCopy(record);
+    if (record.kind !== "union" && record.kind !== "intersection") return lazyCopy(record);
+    // Combining reads the members, and one may be the type that is being copied: `next: List<T> | null`.
+    const combine = record.kind === "union" ? unionNode : intersectionNode;
+    return lazyNode(() => combine(record.members.map(visit)).record);
   };
 
   const visit = (node: TypeNode): TypeNode => {

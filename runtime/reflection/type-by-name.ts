@@ -10,18 +10,20 @@ import { type NamedType, parseName } from "../format/name-parser.js";
 import { recordFrom } from "../format/named-records.js";
 import type { PrimitiveKind, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
+import { builtinNamed } from "../model/builtins/list.js";
+import { isIndexKey } from "../model/kinds.js";
 import { globalValue } from "../images/bound-values.js";
 import { isOpen, substitute } from "./substitute.js";
 import { headOf, loadedTypes } from "./loaded-types.js";
 import { stateOf } from "./type-argument.js";
 import type { Type } from "./type.js";
 import { knownTypes, typeFor } from "./unique-types.js";
+import { holdNewTypesWeakly } from "./weak-types.js";
 
 type Found = ReadonlyMap<NamedType, TypeNode | undefined>;
 
 /** A `Type` can construct its class, so a name alone must not reach just any global. */
-const HARMLESS_BUILTIN =
-  /^(Date|RegExp|Error|Promise|URL|ArrayBuffer|DataView|[A-Z][a-zA-Z]+\d+(Clamped)?Array)$/;
+const isHarmless = (global: string): boolean => global === "Promise" || builtinNamed(global) !== undefined;
 
 const knownType = ({ key }: NamedType): Type | undefined => knownTypes().get(key)?.[0].type;
 
@@ -29,9 +31,7 @@ function hasUsableKeys({ record }: TypeNode): boolean {
   if (record.kind !== "object") return true;
   return (
     record.fields.every(({ key }) => !key || key.record.kind === "uniqueSymbol") &&
-    (record.indexSignatures ?? []).every(({ key }) =>
-      /^(string|number|symbol|template)$/.test(key.record.kind),
-    )
+    (record.indexSignatures ?? []).every(({ key }) => isIndexKey(key.record))
   );
 }
 
@@ -49,7 +49,7 @@ function fromStructure(type: NamedType, found: Found): TypeNode | undefined {
   }
   const isBuildable =
     tag === "B"
-      ? HARMLESS_BUILTIN.test(texts[0])
+      ? isHarmless(texts[0])
       : tag === "Y"
         ? typeof globalValue(`Symbol.${texts[0]}`) === "symbol"
         : "AFKLMOPST".includes(tag);
@@ -99,6 +99,7 @@ export function typeByName(mangledName: string): Type | undefined {
   const whole = types[types.length - 1];
   const known = knownType(whole);
   if (known) return known;
+  holdNewTypesWeakly();
   const found = new Map<NamedType, TypeNode | undefined>();
   for (const type of types) found.set(type, find(type, found));
   const node = found.get(whole);
