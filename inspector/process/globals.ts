@@ -16,7 +16,7 @@ import {
 } from "../values/value-report.js";
 import { type Builtins, type SymbolProperty, withSymbols } from "./builtins.js";
 import { slotAt } from "./global-paths.js";
-import { chooseCase, primitiveOf } from "./live-cases.js";
+import { addPart, chooseCase, emptyStandIn, primitiveOf, UNSEEN } from "./live-cases.js";
 import type { LiveTypes } from "./live-types.js";
 import type { Session } from "./process-reader.js";
 import { lengthOf, type Mirror } from "./remote.js";
@@ -77,6 +77,30 @@ function childShapeOf(shape: Shape | undefined, key: string, length: number): Sh
   return shape && "element" in shape ? shape.element : undefined;
 }
 
+/** A value is read whole before it is given types, since its case may hang on a part at any depth. */
+interface Seen {
+  readonly standIn: unknown;
+  report(shape: Shape | undefined): ValueReport;
+}
+
+interface Contents {
+  readonly standIn: object;
+  readonly omitted: number;
+  children(shape: Shape | undefined): ValueReport[];
+}
+
+function caseIn(declared: Shape | undefined, standIn: unknown): { name?: string; shape?: Shape } {
+  if (declared?.kind !== "union") return { shape: declared };
+  const number = standIn === UNSEEN ? -1 : chooseCase(declared, standIn);
+  return number < 0 ? {} : { name: caseNameAt(declared, number), shape: declared.cases[number] };
+}
+
+const leaf = (words: string, standIn: unknown): Seen => ({
+  standIn,
+  report: (shape) =>
+    defined({ type: shape && typeLabelOf(shape), case: caseIn(shape, standIn).name, text: words }),
+});
+
 export async function readGlobal(
   session: Session,
   { types, classOf }: TypeFinders,
@@ -85,84 +109,87 @@ export async function readGlobal(
   const { remote, builtins } = session;
   let objectsLeft = MOST_OBJECTS;
 
-  const collection = async (
-    value: Mirror,
-    shape: Shape | undefined,
-    owners: Mirror[],
-  ): Promise<ValueReport> => {
+  const collection = async (value: Mirror, owners: Mirror[]): Promise<Contents> => {
     const count = Math.min(lengthOf(value), MOST_CHILDREN);
     const flat = await remote.hold(flattened, await remote.entriesOf(value), count);
     const slots = await readSlots(session, flat, indicesBelow(2 * count));
-    const children: ValueReport[] = [];
+    const entries: [key: Seen | undefined, item: Seen][] = [];
     for (let i = 0; i < count; i++) {
-      const [key, item] = slots.slice(2 * i);
-      const report = await read(item, childShapeOf(shape, "", 0), owners);
-      const keyShape = shape?.kind === "map" ? shape.key : undefined;
-      children.push(
-        value.subtype === "map"
-          ? mapItem(await read(key, keyShape, owners), report, i)
-          : { label: `[${i}]`, ...report },
-      );
+      const item = await read(slots[2 * i + 1], owners);
+      entries.push([value.subtype === "map" ? await read(slots[2 * i], owners) : undefined, item]);
     }
-    return { children, omitted: lengthOf(value) - count || undefined };
+    const pairs = entries.map(([key, item]) => [key?.standIn, item.standIn] as const);
+    return {
+      standIn: value.subtype === "map" ? new Map(pairs) : new Set(pairs.map(([, item]) => item)),
+      omitted: lengthOf(value) - count,
+      children: (shape) =>
+        entries.map(([key, item], i) => {
+          const report = item.report(childShapeOf(shape, "", 0));
+          const keyShape = shape?.kind === "map" ? shape.key : undefined;
+          return key ? mapItem(key.report(keyShape), report, i) : { label: `[${i}]`, ...report };
+        }),
+    };
   };
 
-  const open = async (value: Mirror, declared: Shape | undefined, owners: Mirror[]): Promise<ValueReport> => {
-    const isList = value.subtype?.endsWith("array");
-    const { keys, omitted } = value.subtype
-      ? {
-          keys: isList ? indicesBelow(Math.min(lengthOf(value), MOST_CHILDREN)) : [],
-          omitted: Math.max(0, lengthOf(value) - MOST_CHILDREN),
-        }
+  const properties = async (
+    value: Mirror,
+    own: TypeNode | undefined,
+    owners: Mirror[],
+  ): Promise<Contents> => {
+    const isList = value.subtype !== undefined;
+    const count = Math.min(lengthOf(value), MOST_CHILDREN);
+    const { keys, omitted } = isList
+      ? { keys: indicesBelow(count), omitted: lengthOf(value) - count }
       : await readKeys(session, value, MOST_CHILDREN);
-    const slots = new Map((await readSlots(session, value, keys)).map((slot, i) => [keys[i], slot]));
+    const standIn = emptyStandIn(value, own?.record) as object;
+    const parts: Seen[] = [];
+    for (const [i, slot] of (await readSlots(session, value, keys)).entries()) {
+      parts.push(await read(slot, owners));
+      addPart(standIn, keys[i], parts[i].standIn);
+    }
+    const children = (shape: Shape | undefined): ValueReport[] =>
+      parts.map((part, i) => ({
+        label: fieldLabel(keys[i], isList),
+        ...part.report(childShapeOf(shape, keys[i], lengthOf(value))),
+      }));
+    return { standIn, omitted, children };
+  };
+
+  const open = async (value: Mirror, owners: Mirror[]): Promise<Seen> => {
     const own = value.subtype ? undefined : await classOf(value);
     const binding = own?.record.kind === "class" ? own.record.binding : undefined;
-    const number = declared?.kind === "union" ? chooseCase(declared, value, slots, binding) : -1;
-    const narrowed = declared?.kind === "union" ? declared.cases[number] : declared;
-    // The declared type has the type arguments, but an instance of a subclass has more fields.
-    const shape =
-      own && !(narrowed?.kind === "struct" && narrowed.binding === binding) ? shapeOf(own) : narrowed;
-    const named = declared?.kind === "union" ? declared : shape;
-    const head = {
-      type: named ? typeLabelOf(named) : value.className,
-      case: declared?.kind === "union" && number >= 0 ? caseNameAt(declared, number) : undefined,
+    const isCollection = value.subtype === "map" || value.subtype === "set";
+    const { standIn, omitted, children } = await (isCollection
+      ? collection(value, owners)
+      : properties(value, own, owners));
+    const report = (declared: Shape | undefined): ValueReport => {
+      const { name, shape: narrowed } = caseIn(declared, standIn);
+      // The declared type has the type arguments, but an instance of a subclass has more fields.
+      const shape =
+        own && !(narrowed?.kind === "struct" && narrowed.binding === binding) ? shapeOf(own) : narrowed;
+      const named = declared?.kind === "union" ? declared : shape;
+      const type = named ? typeLabelOf(named) : value.className;
+      return defined({ type, case: name, children: children(shape), omitted: omitted || undefined });
     };
-    if (value.subtype && !isList) return { ...head, ...(await collection(value, shape, owners)) };
-    const children: ValueReport[] = [];
-    for (const [key, slot] of slots) {
-      children.push({
-        label: fieldLabel(key, isList),
-        ...(await read(slot, childShapeOf(shape, key, lengthOf(value)), owners)),
-      });
-    }
-    return { ...head, children, omitted: omitted || undefined };
+    return { standIn, report };
   };
 
-  const read = async (slot: Slot, shape: Shape | undefined, owners: Mirror[]): Promise<ValueReport> => {
-    const type = shape && typeLabelOf(shape);
-    if (typeof slot === "string") return defined({ type, text: slot });
-    const leaf = leafText(slot);
-    if (leaf !== undefined) {
-      const number = shape?.kind === "union" ? chooseCase(shape, slot, new Map()) : -1;
-      return defined({
-        type,
-        case: shape?.kind === "union" && number >= 0 ? caseNameAt(shape, number) : undefined,
-        text: leaf,
-      });
-    }
-    if (owners.length >= DEEPEST || objectsLeft-- <= 0) return defined({ type, text: "…" });
-    if (await remote.copy(boolean, isAmong, slot, ...owners)) return defined({ type, text: "[circular]" });
-    if (slot.subtype || !(await remote.copy(boolean, withSymbols(isBox), builtins, slot))) {
-      return defined(await open(slot, shape, [...owners, slot]));
-    }
+  const read = async (slot: Slot, owners: Mirror[]): Promise<Seen> => {
+    if (typeof slot === "string") return leaf(slot, slot.startsWith("[error") ? new Error() : UNSEEN);
+    const words = leafText(slot);
+    if (words !== undefined) return leaf(words, emptyStandIn(slot));
+    if (owners.length >= DEEPEST || objectsLeft-- <= 0) return leaf("…", UNSEEN);
+    if (await remote.copy(boolean, isAmong, slot, ...owners)) return leaf("[circular]", UNSEEN);
+    if (slot.subtype || !(await remote.copy(boolean, withSymbols(isBox), builtins, slot)))
+      return open(slot, [...owners, slot]);
     const [value, boxed] = await readSlots(session, slot, ["value", "type"]);
     const node =
       typeof boxed === "string"
         ? undefined
         : types.nodeWith(await remote.copy(text, withSymbols(keyOfType), builtins, boxed));
-    return read(value, node && shapeOf(node), [...owners, slot]);
+    const { report } = await read(value, [...owners, slot]);
+    return { standIn: UNSEEN, report: () => report(node && shapeOf(node)) };
   };
 
-  return { label: path, ...(await read(await slotAt(session, path), undefined, [])) };
+  return { label: path, ...(await read(await slotAt(session, path), [])).report(undefined) };
 }

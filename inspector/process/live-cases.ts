@@ -1,8 +1,19 @@
-// Which case of a union a value in the process is, judged by its kind and its own properties.
+// Which case of a union a value in the process is. What has been read of the value is rebuilt here as a stand-in, and
+// the runtime's own ranking is asked about that, so the answer is the one that `mirror` gives in the process.
 
-import { casesOf, type Shape, type UnionShape } from "../../runtime/layout/shapes/shape.js";
-import type { Mirror } from "./remote.js";
-import type { Slot } from "./slots.js";
+import type { Constraint } from "../../runtime/format/constraints.js";
+import type { ClassRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { lazyNode, mapRecord } from "../../runtime/format/references.js";
+import { bindValue, boundValue } from "../../runtime/images/bound-values.js";
+import type { UnionShape } from "../../runtime/layout/shapes/shape.js";
+import { quietCaseNumber } from "../../runtime/mirror/subject.js";
+import { attempt } from "../../runtime/model/builtins/builtin-class.js";
+import { builtinNamed, builtinOf } from "../../runtime/model/builtins/list.js";
+import { cached } from "../../runtime/model/cached.js";
+import { FORMATS } from "../../runtime/model/constraints/formats.js";
+import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
+import { isIn } from "../../runtime/model/kinds.js";
+import { Mirror } from "./remote.js";
 
 export function primitiveOf({ type, value, description }: Mirror): unknown {
   if (type === "number") return value ?? Number(description);
@@ -11,54 +22,76 @@ export function primitiveOf({ type, value, description }: Mirror): unknown {
     : value;
 }
 
-function hasKind(shape: Shape, value: Mirror): boolean {
-  switch (shape.kind) {
-    case "constant":
-      return !value.objectId && primitiveOf(value) === shape.value;
-    case "scalar":
-      return value.type === (/^[ui]64$/.test(shape.size) ? "bigint" : "number");
-    case "builtin":
-      return value.className === shape.global;
-    case "struct":
-      return value.objectId !== undefined && value.subtype === (shape.tuple ? "array" : undefined);
-    case "variadic":
-      return value.subtype === "array";
-    case "json":
-      return true;
-    default:
-      return shape.kind === (value.subtype ?? value.type);
+/** A part that could not be looked at. The stand-in has a getter in its place, which is never run. */
+export const UNSEEN = {};
+
+/** So that no class of a program that runs the inspector is taken for one of the process's. */
+const OWN_BINDING = "inspector:";
+
+function standInClass(name: string, record?: ClassRecord): Function {
+  const binding = OWN_BINDING + name;
+  if (!boundValue(binding)) {
+    const made = class {};
+    bindValue(binding, () => made);
+    const base = record?.superclass?.record;
+    if (base?.kind === "class")
+      attempt(() => Object.setPrototypeOf(made.prototype, standInClass(base.binding, base).prototype));
+    for (const { name: key, method, accessor } of record?.fields ?? []) {
+      if (method || accessor)
+        Reflect.defineProperty(made.prototype, key, method ? { value: made } : { get: () => {} });
+    }
   }
+  return boundValue(binding) as Function;
 }
 
-/** How many fields speak for a case, or -1 if one rules it out. */
-function weigh(
-  shape: Shape,
-  value: Mirror,
-  slots: ReadonlyMap<string, Slot>,
-  binding: string | undefined,
-): number {
-  if (!hasKind(shape, value)) return -1;
-  if (shape.kind !== "struct") return shape.kind === "constant" ? 1 : 0;
-  if (binding && shape.binding === binding) return Infinity;
-  let weight = 0;
-  for (const field of shape.fields) {
-    const slot = slots.get(field.name);
-    const fits = (each: Shape): boolean =>
-      typeof slot === "string" || each.kind === "unsupported" || hasKind(each, slot as Mirror);
-    if (slot === undefined ? !field.optional && !shape.binding : !casesOf(field.shape).some(fits)) return -1;
-    if (slot !== undefined) weight++;
-  }
-  return weight;
+const EMPTY_STORED = { float: 0, text: "about:", textPair: ["", ""], bytes: new ArrayBuffer(0) };
+
+/** Without what it holds. `record` is that of its class, where one is known. */
+export function emptyStandIn(value: Mirror, record?: TypeRecord): unknown {
+  const { type, subtype, className = "", objectId } = value;
+  if (type === "function") return () => {};
+  if (type === "symbol") return Symbol();
+  if (!objectId) return primitiveOf(value);
+  if (record?.kind === "class") return Object.create(standInClass(record.binding, record).prototype);
+  if (subtype === "array") return [];
+  if (subtype === "map" || subtype === "set") return subtype === "map" ? new Map() : new Set();
+  const bytes = builtinNamed(className)?.bytes;
+  const builtin = bytes && attempt(() => bytes.read(EMPTY_STORED[bytes.storedAs] as never, className));
+  return builtin ?? (className === "Object" ? {} : Object.create(standInClass(className).prototype));
 }
 
-/** -1 if the value fits none. `binding` is that of the value's class. */
-export function chooseCase(
-  union: UnionShape,
-  value: Mirror,
-  slots: ReadonlyMap<string, Slot>,
-  binding?: string,
-): number {
-  const weights = union.cases.map((each) => weigh(each, value, slots, binding));
-  const best = weights.reduce((a, b) => Math.max(a, b), -1);
-  return best < 0 ? -1 : weights.indexOf(best);
+export function addPart(standIn: object, key: string, part: unknown): void {
+  const held = part === UNSEEN ? { get: () => {} } : { value: part, writable: true };
+  Reflect.defineProperty(standIn, key, { ...held, enumerable: true, configurable: true });
 }
+
+/** A `@pattern` from outside is a program that may never end, and a later version may add tags. */
+const isHarmless = ({ name, limit }: Constraint): boolean =>
+  name === "format"
+    ? Object.hasOwn(FORMATS, String(limit))
+    : name !== "pattern" && Object.hasOwn(CONSTRAINTS, name);
+
+/** The type that a stand-in has, if the real value has this one. */
+function standInRecord(record: TypeRecord): TypeRecord {
+  if (isIn(record, "placeholder")) return { kind: "unknown" };
+  if (record.kind === "uniqueSymbol") return { kind: "symbol" };
+  if (record.kind === "builtin" && !builtinOf(record))
+    return { kind: "class", binding: OWN_BINDING + record.global, nominal: true, fields: [] };
+  const copy = { ...mapRecord(record, standInType), constraints: record.constraints?.filter(isHarmless) };
+  if (copy.kind === "class")
+    return { ...copy, binding: OWN_BINDING + copy.binding, fields: copy.fields.filter(({ key }) => !key) };
+  return copy.kind === "object" ? { ...copy, fields: copy.fields.filter(({ key }) => !key) } : copy;
+}
+
+const standInType: (node: TypeNode) => TypeNode = cached((node) =>
+  lazyNode(() => standInRecord(node.record)),
+);
+
+const standInUnion = cached((union: UnionShape): UnionShape => ({
+  ...union,
+  cases: union.cases.map((each) => ({ ...each, node: standInType(each.node) })),
+}));
+
+/** -1 if the value is like none, or if the records make no sense. */
+export const chooseCase = (union: UnionShape, standIn: unknown): number =>
+  attempt(() => quietCaseNumber(standInUnion(union), standIn)) ?? -1;

@@ -217,7 +217,7 @@ describe.each(ENGINES)("%s", (engine) => {
       "date",
       new Date(0),
       [0, 0, 0, 0, 0, 0, 0, 0xe0, 0x3f],
-      /^10: 0.5 is not the time/,
+      /^10: 0.5 is not a valid Date/,
     ],
     ["part of an item", "floats", new Float64Array(), [0, 1, 0], /^10: .* not a valid Float64Array/],
     ["endless nesting", "json", 0, [0, ...Array(50_000).fill([7, 1]).flat()], /nested more than 2048/],

@@ -99,7 +99,7 @@ test.each([
   ["{ a: 1 } | { a: 1, b: Date }", { a: 1, b: epoch }, { a: 1, b: EPOCH }],
   ['{ kind: "a", at: Date } | { kind: "b", at: string }', { kind: "a", at: epoch }, { kind: "a", at: EPOCH }],
   ['{ kind: "a", at: Date } | { kind: "b", at: string }', { kind: "b", at: EPOCH }, { kind: "b", at: EPOCH }],
-  ["{ a: { x: 1 } } | { a: { y: 1 } }", { a: { x: 1, y: 1 } }, { a: { x: 1, y: 1 } }],
+  ["{ a: { x: 1 } } | { a: { y: 1 } }", { a: { y: 1 } }, { a: { y: 1 } }],
   ["{ a: Date } & { b: bigint }", { a: epoch, b: 1n }, { a: EPOCH, b: "1" }],
   ["{ constructor?: string, toString?: string }", {}, {}],
   ["m.Point", new m.Point(3, 4), { x: 3, y: 4 }],
@@ -116,6 +116,7 @@ test.each([
 
 test.each([
   ["bigint", 12, 12n],
+  ["{ a: { x: 1 } } | { a: { y: 1 } }", { a: { x: 1, y: 1 } }, { a: { x: 1, y: 1 } }],
   ["Date", "2024-02-29", new Date(Date.UTC(2024, 1, 29))],
   ["Date", "2024-05-31T14:00+02:00", new Date(Date.UTC(2024, 4, 31, 12))],
   ["Map<string, bigint>", { a: "1" }, new Map([["a", 1n]])],

@@ -85,6 +85,11 @@ export function takeBuiltin(reader: Reader, global: string): unknown {
   const stored = storage[1](reader);
   return (
     attempt(() => form.read(stored as never, global)) ??
-    damaged(at, globalValue(global) ? `this is not a valid ${global}` : `this platform has no ${global}`)
+    damaged(
+      at,
+      globalValue(global)
+        ? `${typeof stored === "number" ? stored : "this"} is not a valid ${global}`
+        : `this platform has no ${global}`,
+    )
   );
 }

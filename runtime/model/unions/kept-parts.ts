@@ -113,7 +113,11 @@ export function* differingParts(
   const owner = value as Indexed;
   const fields = keptFields(ours);
   for (const field of theirs ? differingFields(ours)(theirs) : fields.values()) {
-    if (isPresent(owner, field)) yield [owner[field.name], field.type, typeAt(theirs, field.name, owner)];
+    if (!isPresent(owner, field)) continue;
+    const [item, other] = [owner[field.name], typeAt(theirs, field.name, owner)];
+    // A key that holds undefined is a part too, though an optional field's type does not list it.
+    if (item !== undefined || !other)
+      yield [item, item === undefined ? primitiveNode("undefined") : field.type, other];
   }
   if (ours.kind === "map") {
     const rival = theirs?.kind === "map" ? theirs : undefined;
