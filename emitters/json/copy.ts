@@ -66,8 +66,8 @@ class Copier {
 
   #statements(node: TypeNode, use: Use): string[] {
     const { record } = node;
-    // An array fits an object type if it has been given the fields.
-    const other = `Array.isArray(v) ? ${call(use, "leaveToRecords")} : ${this.#verbatim("v", use)}`;
+    // No other object fits, except that an array fits an object type if it has been given the fields.
+    const other = `typeof v === "object" && v ? ${call(use, "leaveToRecords")} : ${this.#verbatim("v", use)}`;
     const unless = (test: string): string => `if (!${test}(v)) return ${other};`;
     if (record.kind === "array") return [unless("Array.isArray"), ...this.#arrayStatements(record, use)];
     if (record.kind === "object")

@@ -122,13 +122,19 @@ export function createSolver(): Solver {
     const outer = enter;
     enter = enterPart;
     try {
-      const root = taskFor(() => check(value, ONE_LEVEL + 1), undefined, depth - 1);
-      fresh.add(root);
-      for (let round = 0; fresh.size > 0 && rounds < MOST_ROUNDS; rounds = Math.max(rounds, ++round)) {
+      for (let round = 0; rounds < MOST_ROUNDS; rounds = Math.max(rounds, ++round)) {
+        if (fresh.size === 0) {
+          holder = undefined;
+          startDepth = depth;
+          const fits = check(value, ONE_LEVEL + 1);
+          relied.length = 0;
+          // What was assumed on the way must be settled, and then the question is asked again.
+          if (fresh.size === 0) return fits;
+        }
         run(fresh);
         run(doubted);
       }
-      return root.fits && rounds < MOST_ROUNDS;
+      return false;
     } finally {
       enter = outer;
     }

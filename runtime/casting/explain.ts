@@ -6,15 +6,15 @@
 
 import { isUnion } from "../format/members.js";
 import { printType } from "../format/print.js";
-import type { TypeNode } from "../format/records.js";
+import type { LiteralValue, TypeNode } from "../format/records.js";
 import { cached } from "../model/cached.js";
 import type { Refiner } from "../model/constraints/refinements.js";
-import { isContainer } from "../model/kinds.js";
+import { isContainer, isIn } from "../model/kinds.js";
 import { DEPTH_LIMIT } from "../model/objects.js";
 import { inOnePass } from "../model/one-pass.js";
-import { contradicted, literalsOf, mayFit } from "../model/unions/discriminants.js";
+import { contradicted, discriminantOf, literalsOf, mayFit } from "../model/unions/discriminants.js";
 import { nearestMembers, resembles } from "../model/unions/resemblance.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
+import { type Indexed, isObject, isWeakTarget } from "../model/value-tests.js";
 import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "./deep-values.js";
 import { type Demand, refinementFaults, walkDemands } from "./demands.js";
 import type { Issue } from "./issue.js";
@@ -29,6 +29,9 @@ const FEW_ITEMS = 4;
 const FEW_FIELDS = 16;
 
 const MOST_PLAIN_FAILURES = 2;
+
+/** Once the issues' paths have this many steps in all, there are enough of them. */
+const MOST_PATH_STEPS = 5000;
 
 type Path = [PropertyKey, Path] | undefined;
 
@@ -49,44 +52,72 @@ export const shortName = /* @__PURE__ */ cached((node: TypeNode): string => prin
 export const isChoice = (node: TypeNode): boolean =>
   membersOf(node).some(({ record }) => record.kind === "literal");
 
+const choiceOf = (values: readonly LiteralValue[]): TypeNode => ({
+  record: {
+    kind: "union",
+    members: [...new Set(values)].map((value) => ({ record: { kind: "literal", value } })),
+  },
+});
+
 /** Where several members are ruled out by one field, the type that the field should have had. */
 function wrongDiscriminant(members: readonly TypeNode[], nearest: TypeNode, value: unknown) {
   const name = contradicted(nearest, value)?.name;
   const fields = name === undefined ? [] : members.flatMap((member) => contradicted(member, value) ?? []);
   const rivals = fields.filter((field) => field.name === name);
-  const choices = [...new Set(rivals.flatMap(literalsOf))].map((choice) => ({
-    record: { kind: "literal", value: choice },
-  }));
   return (
     rivals.length > 1 && {
       name: name as string,
-      type: { record: { kind: "union", members: choices } } as TypeNode,
+      type: choiceOf(rivals.flatMap((field) => literalsOf(field) ?? [])),
     }
   );
 }
 
-/** Call it only for a value that does not fit. `refine` is needed if the type has templates or constraints. */
-export const explain = (root: TypeNode, value: unknown, refine?: Refiner, quick?: QuickChecks): Issue[] =>
-  inOnePass(() => findIssues(root, value, refine, quick));
+/** For a union whose objects one field tells apart. No other member need then be looked at. */
+const taggedMembers = /* @__PURE__ */ cached((union: TypeNode) => {
+  const objects = membersOf(union).filter(
+    ({ record }) => !isIn(record, "primitive", "narrowed", "nil", "list"),
+  );
+  const tag = objects.length > 1 && discriminantOf(objects);
+  if (!tag) return undefined;
+  const byValue = new Map<unknown, TypeNode>(
+    tag.values.flatMap((values, i) => values.map((each) => [each, objects[i]])),
+  );
+  return { name: tag.name, type: choiceOf(tag.values.flat()), byValue };
+});
 
-function findIssues(root: TypeNode, rootValue: unknown, refine?: Refiner, quick?: QuickChecks): Issue[] {
+/** Call it only for a value that does not fit. `refine` is needed if the type has templates or constraints. */
+export function explain(root: TypeNode, value: unknown, refine?: Refiner, quick?: QuickChecks): Issue[] {
+  const issues = inOnePass(() => findIssues(root, value, refine, quick));
+  // A getter may give the check one value and the explanation another. An empty list would still mean failure.
+  return issues.length > 0 ? issues : [issueFor(root, value, [])];
+}
+
+function issueFor(node: TypeNode, value: unknown, path: PropertyKey[], fault?: string): Issue {
+  const expected = shortName(node);
+  return { message: fault || mismatch(expected, value, isChoice(node)), path, expected };
+}
+
+/** Empty for a value that fits, which it takes longer to tell than a check does. */
+export function findIssues(
+  root: TypeNode,
+  rootValue: unknown,
+  refine?: Refiner,
+  quick?: QuickChecks,
+): Issue[] {
   const checkFor = partChecks(refine, quick);
   const issues: Issue[] = [];
-  const top = { node: root, value: rootValue, path: undefined, depth: 0, failures: 0, isAtFault: true };
-  const pending: Suspect[] = [top];
+  const pending: Suspect[] = [
+    { node: root, value: rootValue, path: undefined, depth: 0, failures: 0, isAtFault: false },
+  ];
   const entered = cached<TypeNode, Set<unknown>>(() => new Set());
   const solve = createSolver();
-  let [budget, depthLimit] = [UNCHECKED_BUDGET, DEPTH_LIMIT];
+  let [budget, depthLimit, pathSteps] = [UNCHECKED_BUDGET, DEPTH_LIMIT, 0];
 
   const report = ({ node, value, path: steps, fault }: Suspect): void => {
     const path: PropertyKey[] = [];
     for (; steps; steps = steps[1]) path.push(steps[0]);
-    const expected = shortName(node);
-    issues.push({
-      message: fault || mismatch(expected, value, isChoice(node)),
-      path: path.reverse(),
-      expected,
-    });
+    pathSteps += path.length;
+    issues.push(issueFor(node, value, path.reverse(), fault));
   };
 
   const passes = (check: DeepCheck, value: unknown, depth: number, failures: number): boolean => {
@@ -112,6 +143,13 @@ function findIssues(root: TypeNode, rootValue: unknown, refine?: Refiner, quick?
 
   const followUnion = (suspect: Suspect): unknown => {
     const { node, value, path, depth, failures } = suspect;
+    const reportField = ({ name, type }: { name: string; type: TypeNode }): void =>
+      report({ ...suspect, node: type, value: (value as Indexed)[name], path: [name, path] });
+    const tagged = isWeakTarget(value) && taggedMembers(node);
+    if (tagged) {
+      const member = tagged.byValue.get((value as Indexed)[tagged.name]);
+      return member ? pending.push({ ...suspect, node: member }) : reportField(tagged);
+    }
     const members = membersOf(node).filter((member) => resembles(member, value));
     const tied = nearestMembers(members, value);
     const isOnlyHope =
@@ -122,13 +160,7 @@ function findIssues(root: TypeNode, rootValue: unknown, refine?: Refiner, quick?
     }
     if (tied.length === 0) return report(suspect);
     const wrong = wrongDiscriminant(members, tied[0], value);
-    if (wrong)
-      return report({
-        ...suspect,
-        node: wrong.type,
-        value: (value as Indexed)[wrong.name],
-        path: [wrong.name, path],
-      });
+    if (wrong) return reportField(wrong);
     const counts = tied.map((member) => (tied.length > 1 ? faultCount(member, value, depth) : 0));
     const member = tied[counts.indexOf(counts.reduce((a, b) => Math.min(a, b)))];
     const isOtherType =
@@ -163,9 +195,12 @@ function findIssues(root: TypeNode, rootValue: unknown, refine?: Refiner, quick?
     pending.push(...suspects.reverse());
   };
 
-  for (let suspect; issues.length < ISSUE_LIMIT && (suspect = pending.pop());) {
+  for (
+    let suspect;
+    issues.length < ISSUE_LIMIT && pathSteps < MOST_PATH_STEPS && (suspect = pending.pop());
+  ) {
     const { node, value, depth, failures, isAtFault } = suspect;
-    if (isAtFault && failures <= MOST_PLAIN_FAILURES) budget = UNCHECKED_BUDGET;
+    if (isAtFault) budget = UNCHECKED_BUDGET;
     if (suspect.fault !== undefined) {
       report(suspect);
     } else if (isUnion(node)) {
@@ -180,7 +215,5 @@ function findIssues(root: TypeNode, rootValue: unknown, refine?: Refiner, quick?
       followParts(suspect);
     }
   }
-  // A getter may give the check one value and the explanation another. An empty list would still mean failure.
-  if (issues.length === 0) report(top);
   return issues;
 }

@@ -1,14 +1,16 @@
 // From what `JSON.parse` gives to a value of the type. The input is never changed.
 
 import { issuesOf } from "../casting/casts.js";
+import { closureOf } from "../casting/closures.js";
 import { refinementFaults } from "../casting/demands.js";
-import { shortName } from "../casting/explain.js";
+import { findIssues, shortName } from "../casting/explain.js";
 import type { Validation } from "../casting/issue.js";
 import { printType } from "../format/print.js";
 import type { TypeNode } from "../format/records.js";
 import { classBoundAs, revive } from "../model/classes.js";
 import { refinementsOf } from "../model/constraints/refinements.js";
 import { isUndefined, isUntyped } from "../model/kinds.js";
+import { inOnePass } from "../model/one-pass.js";
 import { isObject, isPlainObject } from "../model/value-tests.js";
 import { acceptedNode, mapKeyFrom } from "./accepted.js";
 import { formToRead } from "./choose.js";
@@ -24,6 +26,9 @@ function boundClass(node: TypeNode, binding: string): Function {
   );
 }
 
+/** A deeper list is copied only if an item changes. Lists of lists take more memory for their text than anything else. */
+const DEEPEST_COPIED_LIST = 4;
+
 class Reader extends Walk {
   protected convert(source: unknown, slot: Slot, key: string | number): unknown {
     // `JSON.parse` gives an infinity for a number such as 1e999.
@@ -35,7 +40,10 @@ class Reader extends Walk {
     if (!isObject(source)) return text ? text.read(String(source)) : isUndefined(record) ? undefined : source;
     if (isUntyped(record))
       return Array.isArray(source) || isPlainObject(source) ? this.enter(source, form, key, source) : source;
-    if (Array.isArray(source)) return this.enter(source, form, key, [...source]);
+    if (Array.isArray(source)) {
+      const isShared = this.nesting > DEEPEST_COPIED_LIST && !("binding" in record);
+      return this.enter(source, form, key, isShared ? source : [...source]);
+    }
     if (record.kind !== "map") return this.enter(source, form, key, {});
     const pairs = Object.entries(source).map(([name, item]) => [mapKeyFrom(name, record.key), item]);
     return this.enter(source, form, key, pairs);
@@ -64,9 +72,12 @@ class Reader extends Walk {
   }
 }
 
-export function readJson<T>(json: unknown, node: TypeNode): Validation<T> {
+/** `isSuspect` says that the JSON is most likely at fault, so that a check would only delay the explanation. */
+export function readJson<T>(json: unknown, node: TypeNode, isSuspect = false): Validation<T> {
   requireJsonForm(node, "read");
-  const issues = issuesOf(acceptedNode(node), json);
+  const accepted = acceptedNode(node);
+  let issues = isSuspect ? inOnePass(() => findIssues(accepted, json, refinementsOf, closureOf)) : [];
+  if (issues.length === 0) issues = issuesOf(accepted, json);
   if (issues.length > 0) return { issues };
   const reader = new Reader();
   const value = reader.run(json, node) as T;

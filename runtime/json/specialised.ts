@@ -43,7 +43,7 @@ export function parseWith<T>(text: string, node: TypeNode, read?: Copy, check?: 
   } catch {
     // The value is at fault, or is nested too deeply for the stack.
   }
-  return valueOf(readJson<T>(json, node), node);
+  return valueOf(readJson<T>(json, node, read !== undefined), node);
 }
 
 export function stringifyWith(value: unknown, node: TypeNode, check: Test, write?: Copy): string {

@@ -19,11 +19,12 @@ export interface Level {
   readonly parent: Level | undefined;
   readonly key: string | number;
   readonly depth: number;
-  /** The source itself, where it is only looked through. A list starts out with the source's items. */
-  readonly copy: Indexed;
+  /** The source itself, for as long as no part has changed. A list starts out with the source's items. */
+  copy: Indexed;
   /** The source's keys, once its fields are done. */
   keys: readonly string[] | undefined;
   next: number;
+  readonly issuesBefore: number;
 }
 
 /** What `convert` gives for a part that it has begun to copy. */
@@ -60,11 +61,15 @@ export abstract class Walk {
         const level = this.#level;
         if (!(Array.isArray(level.copy) ? this.#copyItems(level) : this.#copyFields(level))) continue;
         this.#level = level.parent as Level;
-        result = this.issues.length > 0 ? undefined : this.finish(level);
+        result = this.issues.length > level.issuesBefore ? undefined : this.finish(level);
         this.#store(this.#level, level.key, result);
       }
       return result;
     });
+  }
+
+  protected get nesting(): number {
+    return this.#level.depth;
   }
 
   get #hasEnded(): boolean {
@@ -74,7 +79,17 @@ export abstract class Walk {
   protected enter(source: unknown, form: Form, key: string | number, copy: object): unknown {
     const parent = this.#level;
     const depth = parent.depth + 1;
-    const level = { source, form, parent, key, depth, copy, keys: undefined, next: 0 } as Level;
+    const level = {
+      source,
+      form,
+      parent,
+      key,
+      depth,
+      copy,
+      keys: undefined,
+      next: 0,
+      issuesBefore: this.issues.length,
+    } as Level;
     // Looking up the path only at each doubling of the greatest depth keeps the whole linear.
     if (depth > this.depth && (this.depth = depth) >= SHALLOWEST_CYCLE_SEARCH) this.#refuseEndless(level);
     this.#level = level;
@@ -97,9 +112,14 @@ export abstract class Walk {
   }
 
   /** False if the part has been entered, and so is stored later. */
-  #store({ source, copy }: Level, key: string | number, value: unknown): boolean {
+  #store(level: Level, key: string | number, value: unknown): boolean {
     if (value === ENTERED) return false;
-    if (copy !== source) assignKey(copy, key, value);
+    const { source } = level;
+    if (level.copy === source) {
+      if (Object.is(source[key], value)) return true;
+      level.copy = (Array.isArray(source) ? [...source] : { ...source }) as Indexed;
+    }
+    assignKey(level.copy, key, value);
     return true;
   }
 

@@ -27,7 +27,7 @@ function unstorable(shape: Shape, value: unknown): string {
   if (state) return hiddenStateMessage(shortName(shape.node), state);
   const found = typeof value === "object" ? (value?.constructor?.name ?? "an object") : typeof value;
   if (shape.kind === "json") return `Expected JSON data, but found ${found}. Declare its type to store it`;
-  if (typeof value === "number") return `${value} does not fit in ${shortName(shape.node)}`;
+  if (shape.kind === "scalar") return `${value} does not fit in ${shortName(shape.node)}`;
   return `This ${found} would not come back from ${shortName(shape.node)} as it went in`;
 }
 
