@@ -56,17 +56,18 @@ function expectSame(subject, found, wanted) {
   if (!isDeepStrictEqual(found, wanted)) throw new Error(`${subject}: ${show(found)}, not ${show(wanted)}`);
 }
 
-/** Fails with the shortest few counterexamples. */
+/** Fails with the shortest few counterexamples, each of another type. */
 function expectOfAll(some, check) {
   const faults = some.flatMap((sample) => {
     try {
       check(sample);
       return [];
     } catch (error) {
-      return `${sample.source}\nvalue: ${show(sample.value)}\n${error.message}`;
+      return { name: sample.name, text: `${sample.source}\nvalue: ${show(sample.value)}\n${error.message}` };
     }
   });
-  const shortest = faults.sort((a, b) => a.length - b.length).slice(0, 4);
+  const byType = new Map(faults.sort((a, b) => b.text.length - a.text.length).map(({ name, text }) => [name, text]));
+  const shortest = [...byType.values()].sort((a, b) => a.length - b.length).slice(0, 4);
   expect(faults.length, `seed ${seed}\n\n${shortest.join("\n\n")}\n\n`).toBe(0);
 }
 

@@ -79,13 +79,18 @@ function count(calls, verb, text) {
 const nested = (depth, opening, inner, closing) => opening.repeat(depth) + inner + closing.repeat(depth);
 const listOf = (length, itemAt) => `[${Array.from({ length }, (_, i) => itemAt(i))}]`;
 
-/** The steps for each object are, at every depth, at most twice those at the first. */
-function expectLinear(calls, verb, depths, textAt, isSound = true) {
-  const [shallow, ...deeper] = depths.map((depth) => ({ depth, ...count(calls, verb, textAt(depth)) }));
-  for (const { depth, isAccepted, perObject } of [shallow, ...deeper]) {
-    expect(isAccepted, `at depth ${depth}`).toBe(isSound);
-    expect(perObject / shallow.perObject, `at depth ${depth}`).toBeLessThanOrEqual(2);
-  }
+/**
+ * The steps for each object do not grow with depth. Past 256 levels a check starts again from a work list, which is
+ * allowed a constant factor, so two depths on each side of that are compared.
+ */
+function expectLinear(calls, verb, textAt, isSound) {
+  const runs = [4, 40, 300, 900].map((depth) => count(calls, verb, textAt(depth)));
+  const [shallowest, shallow, deep, deepest] = runs.map(({ perObject }) => perObject);
+  const figures = `${isSound ? "sound" : "faulty"}: ${runs.map(({ perObject }) => perObject.toFixed(1)).join(", ")}`;
+  expect(runs.map(({ isAccepted }) => isAccepted)).toEqual(runs.map(() => isSound));
+  expect(shallow / shallowest, figures).toBeLessThanOrEqual(1.5);
+  expect(deepest / deep, figures).toBeLessThanOrEqual(1.5);
+  expect(deepest / shallowest, figures).toBeLessThanOrEqual(3);
 }
 
 describe.each(Object.keys(engines))("%s", (name) => {
@@ -98,7 +103,8 @@ describe.each(Object.keys(engines))("%s", (name) => {
     test.each(VERBS)("%s refuses in at most three times the steps of accepting", (verb) => {
       const [sound, ...faulty] = Object.values(FAULTS).map((faults) => run(verb, 60_000, faults));
       expect([sound, ...faulty].map(({ isAccepted }) => isAccepted)).toEqual([true, false, false]);
-      for (const { steps } of faulty) expect(steps / sound.steps).toBeLessThanOrEqual(3);
+      const ratios = faulty.map(({ steps }) => steps / sound.steps);
+      expect(Math.max(...ratios), `faults everywhere, and at the end: ${ratios.map((each) => each.toFixed(1))}`).toBeLessThanOrEqual(3);
     });
   });
 
@@ -120,15 +126,15 @@ describe.each(Object.keys(engines))("%s", (name) => {
     const wide = (last) => `{"or":${listOf(1000, (i) => SHAPES.recursive.part(i, last && i === 999))}}`;
     for (const isFaulty of [false, true]) {
       const textAt = (depth) => nested(depth, '{"and":[', wide(isFaulty), "]}");
-      expectLinear(engine.filters, verb, [1, 40, 300, 900], textAt, !isFaulty);
+      expectLinear(engine.filters, verb, textAt, !isFaulty);
     }
   });
 
   test.each(VERBS)("%s is linear where the members of a recursive union overlap", (verb) => {
     for (const level of ['{"a":1,"next":', '{"b":1,"next":', '{"a":1,"b":1,"next":']) {
-      expectLinear(engine.overlapping, verb, [8, 40, 300, 900], (depth) => nested(depth, level, "{}", "}"));
+      expectLinear(engine.overlapping, verb, (depth) => nested(depth, level, "{}", "}"), true);
       const faulty = (depth) => nested(depth, level, '{"a":"","b":""}', "}");
-      expectLinear(engine.overlapping, verb, [8, 40, 300, 900], faulty, false);
+      expectLinear(engine.overlapping, verb, faulty, false);
     }
   });
 
@@ -138,7 +144,7 @@ describe.each(Object.keys(engines))("%s", (name) => {
       const leaves = listOf(500, (i) => leaf(isRepeated ? i % 499 : i));
       const textAt = (depth) =>
         nested(depth, `{"id":0,"children":[${leaf(1)},`, `{"id":0,"children":${leaves}}`, "]}");
-      expectLinear(engine.distinct, verb, [1, 40, 300, 900], textAt, !isRepeated);
+      expectLinear(engine.distinct, verb, textAt, !isRepeated);
     }
   });
 });
