@@ -66,7 +66,9 @@ function expectOfAll(some, check) {
       return { name: sample.name, text: `${sample.source}\nvalue: ${show(sample.value)}\n${error.message}` };
     }
   });
-  const byType = new Map(faults.sort((a, b) => b.text.length - a.text.length).map(({ name, text }) => [name, text]));
+  const byType = new Map(
+    faults.sort((a, b) => b.text.length - a.text.length).map(({ name, text }) => [name, text]),
+  );
   const shortest = [...byType.values()].sort((a, b) => a.length - b.length).slice(0, 4);
   expect(faults.length, `seed ${seed}\n\n${shortest.join("\n\n")}\n\n`).toBe(0);
 }

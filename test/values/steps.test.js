@@ -83,8 +83,8 @@ const listOf = (length, itemAt) => `[${Array.from({ length }, (_, i) => itemAt(i
  * The steps for each object do not grow with depth. Past 256 levels a check starts again from a work list, which is
  * allowed a constant factor, so two depths on each side of that are compared.
  */
-function expectLinear(calls, verb, textAt, isSound) {
-  const runs = [4, 40, 300, 900].map((depth) => count(calls, verb, textAt(depth)));
+function expectLinear(calls, verb, textAt, isSound, leastDepth = 2) {
+  const runs = [leastDepth, 40, 300, 900].map((depth) => count(calls, verb, textAt(depth)));
   const [shallowest, shallow, deep, deepest] = runs.map(({ perObject }) => perObject);
   const figures = `${isSound ? "sound" : "faulty"}: ${runs.map(({ perObject }) => perObject.toFixed(1)).join(", ")}`;
   expect(runs.map(({ isAccepted }) => isAccepted)).toEqual(runs.map(() => isSound));
@@ -104,7 +104,10 @@ describe.each(Object.keys(engines))("%s", (name) => {
       const [sound, ...faulty] = Object.values(FAULTS).map((faults) => run(verb, 60_000, faults));
       expect([sound, ...faulty].map(({ isAccepted }) => isAccepted)).toEqual([true, false, false]);
       const ratios = faulty.map(({ steps }) => steps / sound.steps);
-      expect(Math.max(...ratios), `faults everywhere, and at the end: ${ratios.map((each) => each.toFixed(1))}`).toBeLessThanOrEqual(3);
+      expect(
+        Math.max(...ratios),
+        `faults everywhere, and at the end: ${ratios.map((each) => each.toFixed(1))}`,
+      ).toBeLessThanOrEqual(3);
     });
   });
 
@@ -131,10 +134,11 @@ describe.each(Object.keys(engines))("%s", (name) => {
   });
 
   test.each(VERBS)("%s is linear where the members of a recursive union overlap", (verb) => {
+    // The last few links of a chain are cheaper than the others, so the shortest must have more than those.
     for (const level of ['{"a":1,"next":', '{"b":1,"next":', '{"a":1,"b":1,"next":']) {
-      expectLinear(engine.overlapping, verb, (depth) => nested(depth, level, "{}", "}"), true);
+      expectLinear(engine.overlapping, verb, (depth) => nested(depth, level, "{}", "}"), true, 12);
       const faulty = (depth) => nested(depth, level, '{"a":"","b":""}', "}");
-      expectLinear(engine.overlapping, verb, faulty, false);
+      expectLinear(engine.overlapping, verb, faulty, false, 12);
     }
   });
 
