@@ -1,10 +1,12 @@
 export * from "./availability/index.js";
 export * from "./conformance/index.js";
 export * from "./layout/index.js";
-export { cast, type Exact, is, validate } from "./casting/casts.js";
-export { CastError, type Issue, type Validation } from "./casting/issue.js";
+export { cast, type Defaulted, type Exact, is, validate } from "./casting/casts.js";
+export { CastError, type Fault, type Issue, type Validation } from "./casting/issue.js";
 export { type Image, images } from "./images/images.js";
-export type { JsonForm } from "./json/json-form.js";
+export { coerce, coercerOf, type Coercible } from "./input/coerce.js";
+export type { CodableForms, JsonForm } from "./json/json-types.js";
+export type { Codable } from "./model/coding.js";
 export { parse, stringify } from "./json/parse.js";
 export * from "./mirror/index.js";
 export { type Box, box } from "./reflection/box.js";

@@ -8,6 +8,7 @@ import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
 import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
 import type { Subject } from "../../runtime/model/constraints/rule.js";
+import { isNil } from "../../runtime/model/kinds.js";
 import { refuseTag, type Tag } from "./constraint-tags.js";
 
 function fits({ constraint: { name }, text }: Tag, record: TypeRecord): boolean {
@@ -18,6 +19,7 @@ function fits({ constraint: { name }, text }: Tag, record: TypeRecord): boolean 
     arrays:
       kind === "array" || kind === "tuple" || ((kind === "set" || kind === "map") && name !== "uniqueItems"),
     objects: kind === "object",
+    anything: !isNil(record) && record.kind !== "never",
   };
   return answers[CONSTRAINTS[name].on];
 }

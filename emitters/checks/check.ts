@@ -21,6 +21,7 @@ import {
 import { identifierPart } from "../quote.js";
 import { block } from "../syntax.js";
 import { arrayStatements, keyedStatements, tupleStatements } from "./collections.js";
+import { constraintTests } from "./constraints.js";
 import { leafTest } from "./leaves.js";
 import { objectStatements } from "./objects.js";
 import { unionTest } from "./unions.js";
@@ -62,7 +63,12 @@ function statementsFor(node: TypeNode, use: Use): string[] {
     case "enum":
       return [returnAll([unionTest(node, "v", writer)])];
     case "intersection":
-      return [returnAll(record.members.map((member) => writer.test(member, "v")))];
+      return [
+        returnAll([
+          ...record.members.map((member) => writer.test(member, "v")),
+          ...constraintTests(record, "v", use),
+        ]),
+      ];
     case "array":
       return arrayStatements(record, writer);
     case "tuple":

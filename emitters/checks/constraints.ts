@@ -1,6 +1,7 @@
-import { FORMATS } from "../../runtime/model/constraints/formats.js";
 import type { Constraint } from "../../runtime/format/constraints.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { FORMATS } from "../../runtime/model/constraints/formats.js";
+import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
 import { defineValue, type Definition, helper, type HelperName, type Use } from "../definition.js";
 import { literal, quote } from "../quote.js";
 
@@ -15,7 +16,9 @@ export function constraintTest(
   value: string,
   use: Use,
 ): string {
-  const bound = literal(record.kind === "bigint" ? BigInt(limit) : limit);
+  const bound = literal(
+    record.kind === "bigint" && CONSTRAINTS[name].takes !== "function" ? BigInt(limit) : limit,
+  );
   const size = `${value}.${record.kind === "set" || record.kind === "map" ? "size" : "length"}`;
   switch (name) {
     case "minimum":
@@ -26,6 +29,11 @@ export function constraintTest(
     case "multipleOf":
       if (record.kind === "bigint") return `${value} % ${bound} === 0n`;
       return `${use(helper("isMultipleOf"))}(${value}, ${bound})`;
+    case "refine":
+      return `${use(helper("meetsRule"))}(${value}, ${bound})`;
+    case "normalize":
+    case "defaulted":
+      return "true";
     case "integer":
       return `Number.isInteger(${value})`;
     // A code point is one or two units, so the length alone settles most strings.
@@ -50,8 +58,11 @@ export function constraintTest(
   }
 }
 
+/** Rules come last, since they are only given a value that fits all else. */
 export const constraintTests = (record: TypeRecord, value: string, use: Use): string[] =>
-  (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
+  (record.constraints ?? [])
+    .toSorted((a, b) => Number(a.name === "refine") - Number(b.name === "refine"))
+    .map((constraint) => constraintTest(constraint, record, value, use));
 
 /** What explains the faults of these types' templates and tags. Undefined if they have neither. */
 export function refinerDefinition(types: readonly TypeNode[]): Definition | undefined {

@@ -122,9 +122,15 @@ export function objectStatements(record: Fielded, writer: Writer): string[] {
     ...fields.map((field) => fieldTest(field, guard, writer)),
     // A part checks the same value, so it is no deeper.
     ...parts.map((part) => writer.test(part, "v", "d - 1")),
-    ...constraintTests(record, "v", writer.use),
   ];
+  const tags = requireThat(allOf(constraintTests(record, "v", writer.use)));
   const variable = tests.some((test) => test.includes("(x = ")) ? "let x;" : "";
   // Returning constants lets a caller that inlines this branch at once, with no boolean in between.
-  return [variable, requireThat(allOf(tests, "\n  && ")), ...keyStatements(record, writer), "return true;"];
+  return [
+    variable,
+    requireThat(allOf(tests, "\n  && ")),
+    ...keyStatements(record, writer),
+    tags,
+    "return true;",
+  ];
 }

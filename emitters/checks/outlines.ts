@@ -1,6 +1,7 @@
 // Writes the outlines of runtime/casting/outlines.ts.
 
-import { isChoice, shortName } from "../../runtime/casting/explain.js";
+import { choicesOf, shortName } from "../../runtime/casting/type-words.js";
+import { hasConstraint, isOwnConstraint } from "../../runtime/format/constraints.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
@@ -9,7 +10,7 @@ import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
 import { isIn, isNil, primitiveOf } from "../../runtime/model/kinds.js";
 import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { defineValue, type Definition, helper, type Use } from "../definition.js";
-import { quote } from "../quote.js";
+import { literal, quote } from "../quote.js";
 import { checkDefinition, isLeaf } from "./check.js";
 import { constraintTest } from "./constraints.js";
 import { leafTest } from "./leaves.js";
@@ -29,7 +30,9 @@ const typesInside = (node: TypeNode): readonly TypeNode[] =>
 
 function isSimple(node: TypeNode): boolean {
   const { record } = node;
-  if (record.constraints) return isIn(record, "primitive") || record.kind === "array";
+  if (hasConstraint(record, "refine")) return false;
+  if (record.constraints?.some((each) => !isOwnConstraint(each)))
+    return isIn(record, "primitive") || record.kind === "array";
   if (isLeaf(node) || record.kind === "array") return true;
   if (isUnion(node)) {
     const taggedKinds = taggedOf(node).map((each) => each.record.kind);
@@ -65,10 +68,13 @@ function fieldText({ name, type, optional, exactOptional }: FieldRecord, use: Us
 function ruleTexts(node: TypeNode, use: Use): string[] {
   const { constraints = [], ...untagged } = node.record;
   const refinements = refinementsOf(node.record);
-  return constraints.map((constraint, i) => {
+  return constraints.flatMap((constraint, i) => {
+    if (isOwnConstraint(constraint)) return [];
+    const { message, params = {} } = refinements[i];
+    const data = Object.entries(params).map(([key, value]) => `${key}: ${literal(value)}`);
     const isRightKind = leafTest(untagged, "v", use) ?? "Array.isArray(v)";
     const isBroken = `(v) => ${isRightKind} && !(${constraintTest(constraint, node.record, "v", use)})`;
-    return `[${isBroken}, ${quote(refinements[i].message as string)}, ${quote(shortName(node))}]`;
+    return `[${isBroken}, ${quote(message)}, ${quote(shortName(node))}, ${quote(constraint.name)}, { ${data} }]`;
   });
 }
 
@@ -83,7 +89,10 @@ function outlineOf(node: TypeNode): Definition {
     );
     const rules = taggedOf(node).flatMap((tagged) => ruleTexts(tagged, use));
     if (rules.length > 0) contents.push(`rules: [${rules.join(", ")}]`);
-    if (isChoice(node)) contents.push("isChoice: true");
+    const choices = choicesOf(node);
+    if (choices === true) contents.push("isChoice: true");
+    else if (choices)
+      contents.push(`isChoice: [[${choices[0].map(literal).join(", ")}], ${quote(choices[1])}]`);
     if (isLarge(node)) contents.push("isLarge: true");
     const rest = contents.length > 0 ? `, { ${contents.join(", ")} }` : "";
     return `${use(helper("outline"))}(${quote(shortName(node))}, ${use(checkDefinition(node))}${rest})`;

@@ -21,6 +21,9 @@ function fieldSubsumes(wide: FieldRecord, narrow: FieldRecord | undefined, level
   return subsumes(wide.type, narrow.type, level + 1);
 }
 
+const isUntagged = (node: TypeNode): boolean =>
+  flatMembers(node, true).every(({ record }) => !record.constraints);
+
 function objectSubsumes(
   wide: ObjectRecord,
   narrow: ObjectRecord,
@@ -31,7 +34,9 @@ function objectSubsumes(
   if (guardOf(wide) === "weak" && guardOf(narrow) !== "weak") return false;
   const narrowFields = new Map(narrow.fields.map((field) => [field.name, field]));
   return wide.fields.every(
-    (field) => settled.includes(field.name) || fieldSubsumes(field, narrowFields.get(field.name), level),
+    (field) =>
+      (settled.includes(field.name) && isUntagged(field.type)) ||
+      fieldSubsumes(field, narrowFields.get(field.name), level),
   );
 }
 

@@ -1,6 +1,7 @@
 // Which types `parse` and `stringify` get specialised code for: those where the kind of a value, and at most one
 // discriminant, tell what to make of it. The rest are converted from their records.
 
+import { hasConstraint, isOwnConstraint } from "../../runtime/format/constraints.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
@@ -48,7 +49,8 @@ export const tellingFieldOf = ({ fields }: ObjectRecord): FieldRecord | undefine
 
 /** Only an object that is not an array can fit it, and its fields can be read and written as plain keys. */
 function isSimpleObject(record: ObjectRecord): boolean {
-  if (record.constraints || carriedRecordOf(record) !== record) return false;
+  if (record.constraints?.some((each) => !isOwnConstraint(each)) || carriedRecordOf(record) !== record)
+    return false;
   if (isDictionary(record)) return guardOf(record) === "plain";
   return (
     !record.indexSignatures &&
@@ -85,5 +87,9 @@ export function planCopy(node: TypeNode): CopyPlan | undefined {
 
 export function canCopy(root: TypeNode): boolean {
   const partsOf = (node: TypeNode) => flatMembers(node, true).flatMap(({ record }) => containedTypes(record));
-  return [...reachableFrom([root], partsOf)].every((node) => isVerbatim(node) || planCopy(node));
+  const needsRecords = ({ record }: TypeNode): boolean =>
+    record.coding !== undefined || hasConstraint(record, "defaulted");
+  return [...reachableFrom([root], partsOf)].every(
+    (node) => !flatMembers(node, true).some(needsRecords) && (isVerbatim(node) || planCopy(node)),
+  );
 }

@@ -1,6 +1,6 @@
 // Code that puts objects and tuples together from the values of their fields.
 
-import type { Field, StructShape } from "../../runtime/layout/shapes/shape.js";
+import type { Field, ListShape, StructShape } from "../../runtime/layout/shapes/shape.js";
 import { isInherited } from "../../runtime/model/objects.js";
 import { defineValue, type Use } from "../definition.js";
 import { member, propertyKey, quote } from "../quote.js";
@@ -29,11 +29,10 @@ export function constructedStruct(shape: StructShape, values: readonly string[],
   return `new ${use(constructor)}(${values.join(", ")})`;
 }
 
-export function revived(
-  { binding, getters }: Pick<StructShape, "binding" | "getters">,
-  fields: string,
-  use: Use,
-): string {
+export function revived(shape: StructShape | ListShape, fields: string, use: Use): string {
+  const { binding } = shape;
+  const [getters, coding] = shape.kind === "struct" ? [shape.getters, shape.fields[0]?.coding] : [];
+  if (coding) return call(use, "decodeCoded", fields, quote(coding));
   const computed = getters ? [`[${getters.map(quote).join(", ")}]`] : [];
   return binding ? call(use, "revive", fields, quote(binding), ...computed) : fields;
 }

@@ -79,14 +79,15 @@ export function checkedRead(shape: Shape, offset: string, read: string, use: Use
   return `${use(check)}(${offset}, ${read})`;
 }
 
-export function fieldValue({ tuple }: StructShape, { name }: Field, owner: string, use: Use): string {
+export function fieldValue({ tuple }: StructShape, { name, coding }: Field, owner: string, use: Use): string {
+  if (coding) return call(use, "encodeCoded", owner, quote(coding));
   if (tuple) return `${owner}[${name}]`;
   return isInherited(name) ? call(use, "ownValue", owner, quote(name)) : member(owner, name);
 }
 
 /** Whether a field that gives `undefined` is absent or present as its declaration demands. */
 export function presenceTest(field: Field, owner: string, value: string, use: Use): string {
-  if (field.optional ? !field.exactOptional : !admitsUndefined(field.shape)) return "true";
+  if (field.coding || (field.optional ? !field.exactOptional : !admitsUndefined(field.shape))) return "true";
   const isPresent = call(use, "hasField", owner, quote(field.name));
   return `(${value} !== undefined || ${field.optional ? "!" : ""}${isPresent})`;
 }

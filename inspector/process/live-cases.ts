@@ -69,7 +69,7 @@ export function addPart(standIn: object, key: string, part: unknown): void {
 const isHarmless = ({ name, limit }: Constraint): boolean =>
   name === "format"
     ? Object.hasOwn(FORMATS, String(limit))
-    : name !== "pattern" && Object.hasOwn(CONSTRAINTS, name);
+    : name !== "pattern" && name !== "refine" && Object.hasOwn(CONSTRAINTS, name);
 
 /** The type that a stand-in has, if the real value has this one. */
 function standInRecord(record: TypeRecord): TypeRecord {

@@ -4,8 +4,9 @@ import type { Test } from "../model/kind-test.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
 import { checkOf, closureOf } from "./closures.js";
-import { explain, shortName } from "./explain.js";
+import { explain } from "./explain.js";
 import { CastError, type Issue, type Validation } from "./issue.js";
+import { shortName } from "./type-words.js";
 
 /** The compiler knows `Exact` by this interface. Its field is optional, so it asks nothing of a value. */
 export interface ExactMark {
@@ -14,6 +15,14 @@ export interface ExactMark {
 
 /** T, with undeclared keys refused at every depth. */
 export type Exact<T> = T extends object ? T & ExactMark : T;
+
+/** The compiler knows `Defaulted` by this interface, as it does `Exact`. */
+export interface DefaultedMark {
+  readonly "~defaulted"?: never;
+}
+
+/** T, where `parse` and `parserOf` give a field that is left out its `@default`, at every depth. */
+export type Defaulted<T> = T extends object ? T & DefaultedMark : T;
 
 /** The check that the build attached to the type, or else its closures. */
 export function checkOfArgument(type: TypeArgument<unknown> | undefined, caller: string): Test {

@@ -117,7 +117,8 @@ function contentsClosure(node: TypeNode): DeepCheck {
 
 function refinedClosure(node: TypeNode): DeepCheck {
   const contents = contentsClosure(node);
-  const refinements = refinementsOf(node.record);
+  // Rules come last, since they are only given a value that fits all else.
+  const refinements = [...refinementsOf(node.record)].sort((a, b) => Number(!b.flaws) - Number(!a.flaws));
   if (refinements.length === 0) return contents;
   return (value, depth) => contents(value, depth) && refinements.every(({ test }) => test(value as never));
 }

@@ -10,30 +10,47 @@ import type {
   UniqueSymbolRecord,
 } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import type { Refiner } from "../model/constraints/refinements.js";
+import type { Refinement, Refiner } from "../model/constraints/refinements.js";
 import { kindTest, symbolOf } from "../model/kind-test.js";
 import type { KindIn, LeafKind } from "../model/kinds.js";
-import { guardOf, isOwnOnly } from "../model/objects.js";
+import { DEPTH_LIMIT, guardOf, isOwnOnly } from "../model/objects.js";
 import { checkedFields } from "../model/tagged-fields.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import { type Indexed, isNumericKey } from "../model/value-tests.js";
+import type { Flaw } from "./issue.js";
 import { MISSING } from "./wording.js";
 
 /**
  * Hears that `item` must fit `type`, or with `fault`, that it does not. `key` leads to the item, unless that is the
- * value itself. An empty fault means "not of this type at all". Returning false ends the walk.
+ * value itself. Returning false ends the walk.
  */
-export type Demand = (type: TypeNode, item: unknown, key?: PropertyKey, fault?: string) => boolean;
+export type Demand = (type: TypeNode, item: unknown, key?: PropertyKey, fault?: Flaw) => boolean;
 
-/** The messages of the templates and tags that a value of the right kind breaks. */
-export const refinementFaults = (record: TypeRecord, value: unknown, refine?: Refiner): string[] =>
-  (refine?.(record) ?? []).filter(({ test }) => !test(value as never)).map(({ message }) => message ?? "");
+/** What is wrong with a value of the right kind, by its type's template and tags. `@refine` rules are not asked. */
+export const refinementFlaws = (record: TypeRecord, value: unknown, refine?: Refiner): Flaw[] =>
+  (refine?.(record) ?? []).filter(({ test, flaws }) => !flaws && !test(value as never));
+
+export const rulesOf = (record: TypeRecord, refine?: Refiner): Refinement[] =>
+  (refine?.(record) ?? []).filter(({ flaws }) => flaws);
+
+export const TOO_DEEP: Flaw = {
+  message: "Nested more than 10000 levels deep",
+  code: "depth",
+  params: { limit: DEPTH_LIMIT },
+};
+
+export const UNDECLARED: Flaw = { message: "Not a declared key", code: "undeclared" };
 
 function tupleDemands(node: TypeNode, record: TupleRecord, list: unknown[], demand: Demand): boolean {
   const { least, most, rest } = boundsOf(record);
   if (list.length < least || list.length > most) {
     const wanted = least === most ? least : list.length < least ? `at least ${least}` : `at most ${most}`;
-    return demand(node, list, undefined, `Expected a length of ${wanted}, but found ${list.length}`);
+    const [code, limit] = list.length < least ? ["minItems", least] : ["maxItems", most];
+    return demand(node, list, undefined, {
+      message: `Expected a length of ${wanted}, but found ${list.length}`,
+      code,
+      params: { limit },
+    });
   }
   for (let i = 0; i < list.length; i++) {
     const { type, optional, exactOptional } =
@@ -70,21 +87,24 @@ function keyDemands(
       // Templates come by way of `refine`, so that a bundle whose types have none leaves them out.
       const { record: bare } = keys.record.refines ?? keys;
       const asked = bare.kind === "number" && isNumericKey(key) ? Number(key) : key;
-      if (!kindTest(bare)(asked) || refinementFaults(bare, asked, refine).length > 0) continue;
+      if (!kindTest(bare)(asked) || refinementFlaws(bare, asked, refine).length > 0) continue;
       isKnown = true;
-      const [fault] = isField || !keys.record.constraints ? [] : refinementFaults(keys.record, asked, refine);
-      if (fault && !demand(keys, key, key, `Not a valid key: ${fault}`)) return false;
+      const tagged = isField || !keys.record.constraints ? [] : (refine?.(keys.record) ?? []);
+      const broken = tagged.find(({ test }) => !test(asked as never));
+      const fault = broken?.flaws?.(asked)[0] ?? broken;
+      if (fault && !demand(keys, key, key, { ...fault, message: `Not a valid key: ${fault.message}` }))
+        return false;
       if (!demand(type, owner[key], key)) return false;
     }
-    return isKnown || demand(primitiveNode("never"), undefined, key, "Not a declared key");
+    return isKnown || demand(primitiveNode("never"), undefined, key, UNDECLARED);
   });
 }
 
 /** False if `demand` ended the walk. A union makes no demands of its own. */
 export function walkDemands(node: TypeNode, value: unknown, demand: Demand, refine?: Refiner): boolean {
   const { record } = node;
-  if (!kindTest(record)(value)) return demand(node, value, undefined, "");
-  if (!refinementFaults(record, value, refine).every((fault) => demand(node, value, undefined, fault)))
+  if (!kindTest(record)(value)) return demand(node, value, undefined, { message: "" });
+  if (!refinementFlaws(record, value, refine).every((fault) => demand(node, value, undefined, fault)))
     return false;
   let index = 0;
   switch (record.kind) {

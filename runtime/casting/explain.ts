@@ -5,7 +5,6 @@
 // few containers are entered unchecked, the next get a plain check, and below two that fail a solver takes over.
 
 import { isUnion } from "../format/members.js";
-import { printType } from "../format/print.js";
 import type { LiteralValue, TypeNode } from "../format/records.js";
 import { cached } from "../model/cached.js";
 import type { Refiner } from "../model/constraints/refinements.js";
@@ -16,10 +15,11 @@ import { contradicted, discriminantOf, literalsOf, mayFit } from "../model/union
 import { nearestMembers, resembles } from "../model/unions/resemblance.js";
 import { type Indexed, isObject, isWeakTarget } from "../model/value-tests.js";
 import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "./deep-values.js";
-import { type Demand, refinementFaults, walkDemands } from "./demands.js";
-import type { Issue } from "./issue.js";
+import { type Demand, refinementFlaws, rulesOf, TOO_DEEP, walkDemands } from "./demands.js";
+import type { Flaw, Issue } from "./issue.js";
 import { membersOf, partChecks, type QuickChecks } from "./part-checks.js";
-import { ISSUE_LIMIT, mismatch } from "./wording.js";
+import { issueFor } from "./type-words.js";
+import { ISSUE_LIMIT } from "./wording.js";
 
 /** How many containers may be entered unchecked, at the start and again below each check that fails. */
 const UNCHECKED_BUDGET = 200;
@@ -44,13 +44,8 @@ interface Suspect {
   /** How many checks have failed on the way to it. */
   readonly failures: number;
   readonly isAtFault: boolean;
-  readonly fault?: string;
+  readonly fault?: Flaw;
 }
-
-export const shortName = /* @__PURE__ */ cached((node: TypeNode): string => printType(node, undefined, 200));
-
-export const isChoice = (node: TypeNode): boolean =>
-  membersOf(node).some(({ record }) => record.kind === "literal");
 
 const choiceOf = (values: readonly LiteralValue[]): TypeNode => ({
   record: {
@@ -90,11 +85,6 @@ export function explain(root: TypeNode, value: unknown, refine?: Refiner, quick?
   const issues = inOnePass(() => findIssues(root, value, refine, quick));
   // A getter may give the check one value and the explanation another. An empty list would still mean failure.
   return issues.length > 0 ? issues : [issueFor(root, value, [])];
-}
-
-function issueFor(node: TypeNode, value: unknown, path: PropertyKey[], fault?: string): Issue {
-  const expected = shortName(node);
-  return { message: fault || mismatch(expected, value, isChoice(node)), path, expected };
 }
 
 /** Empty for a value that fits, which it takes longer to tell than a check does. */
@@ -164,13 +154,17 @@ export function findIssues(
     const counts = tied.map((member) => (tied.length > 1 ? faultCount(member, value, depth) : 0));
     const member = tied[counts.indexOf(counts.reduce((a, b) => Math.min(a, b)))];
     const isOtherType =
-      member.record.kind !== "array" && refinementFaults(member.record, value, refine)[0] === "";
+      member.record.kind !== "intersection" &&
+      refinementFlaws(member.record, value, refine)[0]?.message === "";
     return isOtherType ? report(suspect) : pending.push({ ...suspect, node: member });
   };
 
   const followParts = ({ node, value, path, depth, failures }: Suspect): void => {
     const suspects: Suspect[] = [];
     let [found, unchecked] = [issues.length, Array.isArray(value) ? FEW_ITEMS : FEW_FIELDS];
+    const rules = rulesOf(node.record, refine);
+    // A rule is asked only about a value whose parts are known to fit.
+    if (rules.length > 0) unchecked = 0;
     let [lastType, check]: [TypeNode?, DeepCheck?] = [];
     const demand: Demand = (type, item, key, fault) => {
       const below = key === undefined ? depth : depth + 1;
@@ -192,6 +186,9 @@ export function findIssues(
       return !isAtFault || ++found < ISSUE_LIMIT;
     };
     walkDemands(node, value, demand, refine);
+    for (const { flaws } of suspects.length === 0 ? rules : []) {
+      for (const flaw of flaws?.(value).slice(0, ISSUE_LIMIT) ?? []) demand(node, value, undefined, flaw);
+    }
     pending.push(...suspects.reverse());
   };
 
@@ -210,7 +207,7 @@ export function findIssues(
     } else if (isObject(value) && entered(node).size === entered(node).add(value).size) {
       if (isContainer(node.record)) depthLimit = SHARED_DEPTH_LIMIT;
     } else if (depth > depthLimit && isObject(value)) {
-      report({ ...suspect, fault: `Nested more than ${DEPTH_LIMIT} levels deep` });
+      report({ ...suspect, fault: TOO_DEEP });
     } else {
       followParts(suspect);
     }

@@ -6,6 +6,36 @@ export interface Issue {
   readonly path: readonly PropertyKey[];
   /** The type that was wanted there, as TypeScript prints it. */
   readonly expected: string;
+  /**
+   * What went wrong: "type", "required", "undeclared", "choice", "syntax", "depth", the name of a constraint tag, or
+   * the code of a `Fault`. This and `params` are on every issue that typeglass makes, and optional in your own.
+   */
+  readonly code?: string;
+  /** What a message in another language needs. */
+  readonly params?: IssueParams;
+}
+
+export interface IssueParams {
+  /** Of a bound. On a bigint it is decimal text. */
+  readonly limit?: number | string;
+  readonly format?: string;
+  readonly pattern?: string;
+  /** A bigint among them is decimal text. */
+  readonly choices?: readonly (string | number | boolean)[];
+}
+
+/** What a `@refine` rule says is wrong. */
+export interface Fault {
+  readonly message: string;
+  /** From the value that the rule was given. */
+  readonly path?: readonly PropertyKey[];
+  /** "refine" unless given. */
+  readonly code?: string;
+}
+
+/** An issue that has yet to be given its place. An empty message means "not of this type at all". */
+export interface Flaw extends Fault {
+  readonly params?: IssueParams;
 }
 
 export type Validation<T> =

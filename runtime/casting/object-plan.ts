@@ -33,7 +33,8 @@ function formsBrand(whole: ObjectRecord, parts: readonly ObjectRecord[]): boolea
 
 function split(record: ObjectRecord | ClassRecord): ObjectPlan {
   const whole = { parts: [], fields: checkedFields(record) };
-  if (record.kind === "class" || !record.members || guardOf(record) !== "present") return whole;
+  if (record.kind === "class" || !record.members || record.constraints || guardOf(record) !== "present")
+    return whole;
   const records = record.members.map((member) => member.record);
   if (!records.every((each) => each.kind === "object") || formsBrand(record, records)) return whole;
   const parts = record.members.filter((_, i) => records[i].declaration && guardOf(records[i]) === "present");

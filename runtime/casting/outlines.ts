@@ -3,19 +3,25 @@
 
 import type { Test } from "../model/kind-test.js";
 import { type Indexed, isObject, isWeakTarget } from "../model/value-tests.js";
-import type { Issue } from "./issue.js";
-import { ISSUE_LIMIT, mismatch, MISSING } from "./wording.js";
+import type { Flaw, Issue, IssueParams } from "./issue.js";
+import { type Choices, ISSUE_LIMIT, issueFrom, mismatch, MISSING } from "./wording.js";
 
 /** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */
 type OutlineField = readonly [name: string, outline: Outline, optionality?: 1 | 2];
 
-/** A constraint tag: whether a value of the right kind breaks it, the message, and the name of the tagged type. */
-type OutlineRule = readonly [isBroken: Test, message: string, expected: string];
+/** A constraint tag: whether a value of the right kind breaks it, the message, the tagged type, and the issue's data. */
+type OutlineRule = readonly [
+  isBroken: Test,
+  message: string,
+  expected: string,
+  code?: string,
+  params?: IssueParams,
+];
 
 export interface Outline {
   readonly expected: string;
   readonly fits: Test;
-  readonly isChoice?: boolean;
+  readonly isChoice?: Choices | boolean;
   /** It holds a list, and an object fits only by way of its contents. So it is entered without a check of its own. */
   readonly isLarge?: boolean;
   readonly rules?: readonly OutlineRule[];
@@ -36,13 +42,14 @@ const isEnteredUnchecked = ({ isLarge, element }: Outline, value: unknown): bool
 /** Call it only for a value that does not fit. */
 export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
   const issues: Issue[] = [];
-  const report = ({ expected, isChoice }: Outline, value: unknown, path: PropertyKey[], fault?: string) =>
-    issues.push({ message: fault ?? mismatch(expected, value, isChoice), path, expected });
+  const report = ({ expected, isChoice }: Outline, value: unknown, path: PropertyKey[], flaw?: Flaw) =>
+    issues.push(issueFrom(expected, path, flaw ?? mismatch(expected, value, isChoice)));
 
   const visit = (type: Outline, value: unknown, path: PropertyKey[]): void => {
     const { element, fields, rules = [] } = type;
     const broken = rules.filter(([isBroken]) => isBroken(value));
-    for (const [, message, expected] of broken) issues.push({ message, path: [...path], expected });
+    for (const [, message, expected, code, params] of broken)
+      issues.push(issueFrom(expected, path, { message, code, params }));
     if (element && Array.isArray(value)) {
       for (let i = 0; i < value.length && issues.length < ISSUE_LIMIT; i++) {
         if (!element.fits(value[i])) visit(element, value[i], [...path, i]);

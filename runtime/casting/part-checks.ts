@@ -8,7 +8,7 @@ import { kindTest } from "../model/kind-test.js";
 import { isCombined, isContainer } from "../model/kinds.js";
 import { mayFit } from "../model/unions/discriminants.js";
 import { DEEP, type DeepCheck, defer } from "./deep-values.js";
-import { walkDemands } from "./demands.js";
+import { rulesOf, walkDemands } from "./demands.js";
 
 /** Gives a quick check for a type, where there is one. */
 export type QuickChecks = (node: TypeNode) => DeepCheck | undefined;
@@ -41,7 +41,7 @@ export function partChecks(refine?: Refiner, quick?: QuickChecks): (node: TypeNo
         value,
         (type, item, _, fault) => fault === undefined && checkFor(type)(item, depth),
         refine,
-      );
+      ) && rulesOf(node.record, refine).every(({ test }) => test(value as never));
     const counting: DeepCheck = (value, depth) =>
       depth++ & DEEP ? defer(counting, value, depth) : walk(value, depth);
     const anyMember: DeepCheck = (value, depth) => {

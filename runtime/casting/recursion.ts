@@ -1,3 +1,4 @@
+import { hasConstraint } from "../format/constraints.js";
 import { componentsFrom, reachableFrom } from "../format/graph.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode } from "../format/records.js";
@@ -46,6 +47,6 @@ export const retryCostOf = /* @__PURE__ */ cached((union: TypeNode): number => {
 export function startDepthOf(root: TypeNode): number {
   const recursive = reachableFrom([root], (node) => checkedTypes(node).filter(reachesCycle));
   const isDistinct = (node: TypeNode): boolean =>
-    reachesCycle(node) && node.record.constraints?.some(({ name }) => name === "uniqueItems") === true;
+    reachesCycle(node) && hasConstraint(node.record, "uniqueItems");
   return [...recursive].some(isDistinct) ? DEEP : 0;
 }

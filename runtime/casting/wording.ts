@@ -1,10 +1,14 @@
 // The words of issues, shared by both ways of explaining a failure.
 
 import { isObject } from "../model/value-tests.js";
+import type { Flaw, Issue, IssueParams } from "./issue.js";
 
 export const ISSUE_LIMIT = 100;
 
-export const MISSING = "Required, but missing";
+export const MISSING: Flaw = { message: "Required, but missing", code: "required" };
+
+/** What may be chosen, and a short text that lists it. */
+export type Choices = readonly [values: NonNullable<IssueParams["choices"]>, text: string];
 
 /** Text is quoted only where the type is a choice of literals, so that secrets do not end up in logs. */
 function describe(value: unknown, isChoice?: boolean): string {
@@ -14,5 +18,16 @@ function describe(value: unknown, isChoice?: boolean): string {
   return isChoice && value.length < 40 ? JSON.stringify(value) : "a string";
 }
 
-export const mismatch = (expected: string, value: unknown, isChoice?: boolean): string =>
-  `Expected ${expected}, but found ${describe(value, isChoice)}`;
+export const issueFrom = (expected: string, path: readonly PropertyKey[], flaw: Flaw): Issue => ({
+  message: flaw.message,
+  path: [...path, ...(flaw.path ?? [])],
+  expected,
+  code: flaw.code ?? "type",
+  params: { ...flaw.params },
+});
+
+export const mismatch = (expected: string, value: unknown, choice?: Choices | boolean): Flaw => {
+  const [choices, text = expected] = typeof choice === "object" ? choice : [];
+  const message = `Expected ${text}, but found ${describe(value, Boolean(choice))}`;
+  return choices ? { message, code: "choice", params: { choices: [...choices] } } : { message };
+};

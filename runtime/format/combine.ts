@@ -2,6 +2,7 @@
 // compiler would have made, so these follow the checker's reductions.
 
 import { isNarrowed, primitiveOf } from "../model/kinds.js";
+import { inheritedConstraints } from "./constraints.js";
 import { keyOf } from "./identity.js";
 import { flatMembers, isUnion } from "./members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "./records.js";
@@ -66,9 +67,11 @@ function mergeObjects(members: readonly TypeNode[]): ObjectRecord {
     );
   }
   const indexSignatures = records.flatMap((record) => record.indexSignatures ?? []);
+  const constraints = records.flatMap(inheritedConstraints);
   return {
     kind: "object",
     members,
+    ...(constraints.length > 0 && { constraints }),
     fields: [...fields.values()],
     ...(indexSignatures.length > 0 && { indexSignatures }),
   };

@@ -13,9 +13,13 @@ export type ConstraintName =
   | "maxItems"
   | "uniqueItems"
   | "minProperties"
-  | "maxProperties";
+  | "maxProperties"
+  | "refine"
+  | "normalize"
+  | "defaulted";
 
-/** One constraint tag. Names and meanings are JSON Schema's. A bound on a bigint is decimal text. */
+/** One constraint tag. Names and meanings are JSON Schema's, but for the last three. A bound on a bigint is decimal text,
+ * and the limit of `refine` and `normalize` is the binding of their function. */
 export interface Constraint {
   readonly name: ConstraintName;
   readonly limit: number | string | true;
@@ -24,3 +28,19 @@ export interface Constraint {
 }
 
 export type Constraints = readonly Constraint[];
+
+/** Whether it is typeglass's own, and so says nothing about a value's JSON. */
+export const isOwnConstraint = ({ name }: Constraint): boolean =>
+  name === "refine" || name === "normalize" || name === "defaulted";
+
+export const hasConstraint = (
+  { constraints }: { readonly constraints?: Constraints },
+  wanted: ConstraintName,
+): boolean => constraints?.some(({ name }) => name === wanted) === true;
+
+/** A rule about an object also holds for one that adds fields to it. A count of its keys does not. */
+export const inheritedConstraints = ({
+  constraints = [],
+}: {
+  readonly constraints?: Constraints;
+}): Constraint[] => constraints.filter(({ name }) => name === "refine" || name === "normalize");

@@ -34,3 +34,6 @@ export const JSON_FLOAT = 5;
 export const JSON_STRING = 6;
 export const JSON_ARRAY = 7;
 export const JSON_OBJECT = 8;
+
+/** A type that conforms to `Codable` is stored, and fingerprinted, as an object with this one field. */
+export const FORM_FIELD = "(form)";

@@ -43,9 +43,14 @@ function flagsOf(subject: object): string {
 }
 
 /** Two anonymous types that differ only in their comments must not share a `Type`, or one would lose its own. */
-function annotationsOf(members: readonly Annotations[]): string {
-  if (!members.some((member) => member.doc || member.availability)) return "";
-  return hashText(JSON.stringify(members.map((member) => [member.doc, member.availability])));
+function annotationsOf(members: readonly (Annotations & { readonly default?: string })[]): string {
+  if (!members.some((member) => member.doc || member.availability || member.default)) return "";
+  const notes = members.map((member) => [
+    member.doc,
+    member.availability,
+    ...(member.default ? [member.default] : []),
+  ]);
+  return hashText(JSON.stringify(notes));
 }
 
 const fieldTypes = (field: FieldRecord): TypeNode[] => (field.key ? [field.key, field.type] : [field.type]);

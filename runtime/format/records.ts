@@ -38,6 +38,8 @@ interface Common extends Annotations {
   /** Set on a copy of a record that constraint tags narrow: this is the original. */
   readonly refines?: TypeNode;
   readonly constraints?: Constraints;
+  /** Of a type that conforms to `Codable`: `Codable<Self, Form>`, and the binding of its witness. */
+  readonly coding?: { readonly protocol: TypeNode; readonly binding: string };
   /** An interface tagged `@protocol`. */
   readonly isProtocol?: true;
   /** Of a protocol: the names of its type parameters. */
@@ -136,6 +138,10 @@ export interface FieldRecord extends Annotations {
   /** Under `exactOptionalPropertyTypes`: may be absent, but `?` does not admit `undefined`. */
   readonly exactOptional?: true;
   readonly readonly?: true;
+  /** Its `@default`, as JSON text. */
+  readonly default?: string;
+  /** It has a `@default` that is not JSON. */
+  readonly defaultIsProse?: true;
   readonly method?: true;
   readonly accessor?: true;
   readonly visibility?: "private" | "protected";

@@ -2,12 +2,13 @@
 // explains its faults, with paths that lead into the text that was sent.
 
 import { checkOf } from "../casting/closures.js";
-import { shortName } from "../casting/explain.js";
+import { shortName } from "../casting/type-words.js";
 import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
 import type { TextForm } from "../model/builtins/builtin-class.js";
 import { cached } from "../model/cached.js";
+import { formTypeOf } from "../model/coding.js";
 import { type Refinement, refinementsOf, type TestedRecord } from "../model/constraints/refinements.js";
 import { rangeOf } from "../model/kind-test.js";
 import { isUndefined, primitiveOf } from "../model/kinds.js";
@@ -27,14 +28,14 @@ const namedAfter = (node: TypeNode, record: TestedRecord): TypeRecord => ({
 /** What a bigint must meet once it has been read. Input that cannot be read has its own issue. */
 function bigintTests({ record }: TypeNode, read: (json: never) => unknown): Refinement[] {
   if (record.kind !== "bigint") return [];
-  const tests = [...refinementsOf(record)];
+  const tests = refinementsOf(record).filter(({ flaws }) => !flaws);
   if (record.size) {
     const [least, end] = rangeOf(record.size).map(BigInt);
     const message = `Expected a whole number from ${least} to ${end - BigInt(1)}`;
     tests.push({ test: (value: bigint) => value >= least && value < end, message });
   }
-  return tests.map(({ test, message }) => ({
-    message,
+  return tests.map(({ test, ...flaw }) => ({
+    ...flaw,
     test(json) {
       const value = read(json);
       return value === undefined || test(value as never);
@@ -83,13 +84,16 @@ function writtenRecord(node: TypeNode): TestedRecord {
   const text = textFormOf(record);
   const written =
     text && record.kind !== "literal" ? textRecord(node, text) : mapRecord(jsonRecordOf(node), acceptedNode);
-  if (carriedRecordOf(record).kind === "class") return { ...written, refinements: [{ test: isWeakTarget }] };
+  if (carriedRecordOf(record).kind === "class")
+    return { ...written, refinements: [{ test: isWeakTarget, message: "" }] };
   // Of two members with the same JSON, the one that says more about it wins.
   return isUndefined(record) || record.kind === "nonPrimitive" ? { ...written, fidelity: 0.75 } : written;
 }
 
 function acceptedRecord(node: TypeNode): TestedRecord {
   const { record } = node;
+  const form = formTypeOf(record);
+  if (form) return acceptedNode(form).record;
   const written = writtenRecord(node);
   if (record.kind !== "map" && primitiveOf(record) !== "bigint")
     return textFormOf(record) ? namedAfter(node, written) : written;

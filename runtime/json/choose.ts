@@ -11,7 +11,7 @@ import { type Form, formFor, type Slot } from "./slots.js";
 
 const opened = (member: TypeNode): TypeNode[] => {
   const record = carriedRecordOf(member.record);
-  return record.kind === "intersection"
+  return record.kind === "intersection" && !record.coding
     ? [...new Set([leadingPart(record.members), ...record.members])]
     : [member];
 };

@@ -1,50 +1,18 @@
 // The one mapping from a type to the JSON that stands for it. `parse`, `stringify` and JSON Schema all follow it.
 
+import { isOwnConstraint } from "../format/constraints.js";
 import { containedTypes, flatMembers } from "../format/members.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { primitiveBoxedBy } from "../model/builtins/boxed.js";
-import type { WrittenAsText } from "../model/builtins/list.js";
 import { cached } from "../model/cached.js";
 import { dataFields, foreignBaseOf } from "../model/classes.js";
+import { formTypeOf } from "../model/coding.js";
 import { isUndefined, primitiveOf } from "../model/kinds.js";
-import { acceptsUndefined } from "../model/objects.js";
 import { leadingPart, storedRecordOf } from "../model/stored-as.js";
+import type { FilledField } from "./defaults.js";
 import { listFormOf } from "./list-forms.js";
 import { textFormOf } from "./text-forms.js";
-
-type Callable = (...parameters: never[]) => unknown;
-
-/** The primitive in a `String`, a `Number` or a `Boolean`, and `unknown` for any other type. */
-type Wrapped<T> = T extends { valueOf(): infer Value } ? (T extends Boxes ? Value : unknown) : unknown;
-type Boxes = { toFixed: unknown } | { charAt: unknown } | { valueOf(): boolean };
-
-/** What `JSON.parse` gives for the text that `stringify` writes for a T. */
-export type JsonForm<T> = unknown extends T
-  ? unknown
-  : T extends string | number | boolean | null
-    ? T
-    : T extends undefined | void
-      ? null
-      : T extends bigint | WrittenAsText
-        ? string
-        : Wrapped<T> extends string | number | boolean
-          ? Wrapped<T>
-          : T extends ReadonlyMap<infer Key, infer Item>
-            ? [JsonForm<Key>, JsonForm<Item>][]
-            : T extends ReadonlySet<infer Item> | (ArrayBufferView & ArrayLike<infer Item>)
-              ? JsonForm<Item>[]
-              : T extends ArrayBuffer
-                ? number[]
-                : T extends readonly (infer Item)[]
-                  ? Item[] extends T
-                    ? JsonForm<Item>[]
-                    : { [Index in keyof T]: JsonForm<T[Index]> }
-                  : {
-                      [Key in keyof T as T[Key] extends Callable ? never : Key]: JsonForm<
-                        T[Key] & ({} | null)
-                      >;
-                    };
 
 const holdsUndefined = (node: TypeNode): boolean =>
   flatMembers(node).some(({ record }) => isUndefined(record));
@@ -56,12 +24,10 @@ function withoutUndefined(node: TypeNode): TypeNode {
   return members.length > 1 ? { record: { kind: "union", members } } : (members[0] ?? primitiveNode("never"));
 }
 
-const jsonField = (field: FieldRecord): FieldRecord =>
-  holdsUndefined(field.type) ? { ...field, type: withoutUndefined(field.type), optional: true } : field;
-
-/** Whether the key must be there even when its value is undefined. */
-export const keepsUndefined = (field: FieldRecord): boolean =>
-  !field.optional && acceptsUndefined(field.type);
+const jsonField = (field: FilledField): FieldRecord =>
+  holdsUndefined(field.type) || field.fills
+    ? { ...field, type: withoutUndefined(field.type), optional: true }
+    : field;
 
 /** Beside a Date or a Set, an object type can only be a brand, which JSON does not carry. */
 function carriedParts(members: readonly TypeNode[]): readonly TypeNode[] {
@@ -87,12 +53,17 @@ export const carriedRecordOf = (record: TypeRecord): TypeRecord => {
 };
 
 function makeJsonRecord(declared: TypeRecord): TypeRecord {
+  const form = formTypeOf(declared);
+  if (form) return jsonRecordOf(form);
   if (primitiveBoxedBy(declared)) return carriedRecordOf(declared);
-  const record = carriedRecordOf(declared);
+  const carried = carriedRecordOf(declared);
+  // Rules are about values, not about their JSON.
+  const tags = carried.constraints?.filter((each) => !isOwnConstraint(each));
+  const record = tags ? { ...carried, constraints: tags.length > 0 ? tags : undefined } : carried;
   const { doc, constraints } = record;
   // An error goes by its class's name, which a record of its fields would lose.
   const errorName = declared.kind === "builtin" &&
-    record !== declared && { package: "", file: "", path: [declared.global] };
+    carried !== declared && { package: "", file: "", path: [declared.global] };
   const { declaration = errorName || undefined, typeArguments } = declared;
   const common = { declaration, typeArguments, doc };
   const text = textFormOf(record);

@@ -6,6 +6,7 @@ import { printKey, printType } from "../format/print.js";
 import type { ClassRecord, TypeNode } from "../format/records.js";
 import { builtinOf } from "../model/builtins/list.js";
 import { foreignBaseOf, needsConstructor, usableConstructor } from "../model/classes.js";
+import { adviceFor, classNameOf, formTypeOf } from "../model/coding.js";
 import { isCombined, isIn, primitiveOf } from "../model/kinds.js";
 import { leadingPart } from "../model/stored-as.js";
 import { carriedRecordOf, jsonParts, jsonRecordOf } from "./json-form.js";
@@ -15,6 +16,8 @@ export interface JsonObstacle {
   readonly place: string;
   /** Follows the place in a sentence. */
   readonly reason: string;
+  /** The class that stands in the way, if one does. */
+  readonly className?: string;
 }
 
 /** To describe a class or to write it down asks less than to make one. */
@@ -44,6 +47,8 @@ function isConvertible(members: readonly TypeNode[]): boolean {
 }
 
 function reasonFor(node: TypeNode, use: JsonUse): string | undefined {
+  const form = formTypeOf(node.record);
+  if (form) return reasonFor(form, use);
   const record = carriedRecordOf(node.record);
   const json = jsonRecordOf(node);
   if (primitiveOf(json) === "symbol" || ["function", "builtin", "opaque"].includes(json.kind))
@@ -72,10 +77,19 @@ function stepsFrom(node: TypeNode): [TypeNode, string][] {
 export function jsonObstacle(root: TypeNode, use: JsonUse): JsonObstacle | undefined {
   const name = nameOf(root);
   const places = new Map([[root, /^[\w$]+(<.{1,40}>)?$/.test(name) ? name : "value"]]);
+  const holders = new Map<TypeNode, string | undefined>();
   for (const [node, place] of places) {
     const reason = reasonFor(node, use);
-    if (reason) return { place: node === root ? "it" : place, reason };
-    for (const [part, step] of stepsFrom(node)) if (!places.has(part)) places.set(part, place + step);
+    if (reason)
+      return {
+        place: node === root ? "it" : place,
+        reason,
+        className: classNameOf(node) ?? holders.get(node),
+      };
+    for (const [part, step] of stepsFrom(node).filter(([each]) => !places.has(each))) {
+      places.set(part, place + step);
+      holders.set(part, classNameOf(node) ?? holders.get(node));
+    }
   }
   return undefined;
 }
@@ -89,7 +103,7 @@ export function requireJsonForm(node: TypeNode, use: JsonUse): void {
   const obstacle = jsonObstacle(node, use);
   if (obstacle) {
     throw new TypeError(
-      `typeglass: the type has no JSON form: ${obstacle.place} ${obstacle.reason}. Leave that part out with Omit, or replace it with data.`,
+      `typeglass: the type has no JSON form: ${obstacle.place} ${obstacle.reason}. ${adviceFor(obstacle.className)}`,
     );
   }
   cleared.set(node, use);

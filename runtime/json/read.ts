@@ -2,29 +2,27 @@
 
 import { issuesOf } from "../casting/casts.js";
 import { closureOf } from "../casting/closures.js";
-import { refinementFaults } from "../casting/demands.js";
-import { findIssues, shortName } from "../casting/explain.js";
+import { refinementFlaws } from "../casting/demands.js";
+import { findIssues } from "../casting/explain.js";
 import type { Validation } from "../casting/issue.js";
-import { printType } from "../format/print.js";
+import { shortName } from "../casting/type-words.js";
+import { hasConstraint } from "../format/constraints.js";
+import { reachableFrom } from "../format/graph.js";
 import type { TypeNode } from "../format/records.js";
-import { classBoundAs, revive } from "../model/classes.js";
+import { cached } from "../model/cached.js";
+import { requireClass, revive } from "../model/classes.js";
+import { coderOf, messageOf } from "../model/coding.js";
 import { refinementsOf } from "../model/constraints/refinements.js";
+import { dataTypesOf } from "../model/data-types.js";
 import { isUndefined, isUntyped } from "../model/kinds.js";
 import { inOnePass } from "../model/one-pass.js";
 import { isObject, isPlainObject } from "../model/value-tests.js";
 import { acceptedNode, mapKeyFrom } from "./accepted.js";
 import { formToRead } from "./choose.js";
+import { withDefaults } from "./defaults.js";
 import { requireJsonForm } from "./obstacles.js";
-import type { Slot } from "./slots.js";
+import type { Form, Slot } from "./slots.js";
 import { type Level, Walk } from "./walk.js";
-
-function boundClass(node: TypeNode, binding: string): Function {
-  const constructor = classBoundAs(binding);
-  if (typeof constructor === "function") return constructor;
-  throw new TypeError(
-    `typeglass: ${printType(node)} cannot be revived, because its class was not reachable from the call that named the type. Export the class, and import it there as a value.`,
-  );
-}
 
 /** A deeper list is copied only if an item changes. Lists of lists take more memory for their text than anything else. */
 const DEEPEST_COPIED_LIST = 4;
@@ -33,10 +31,13 @@ class Reader extends Walk {
   protected convert(source: unknown, slot: Slot, key: string | number): unknown {
     // `JSON.parse` gives an infinity for a number such as 1e999.
     if (source === Infinity || source === -Infinity)
-      return this.report(key, "The number is too large for JavaScript", shortName(slot.members[0]));
+      return this.report(key, shortName(slot.members[0]), {
+        message: "The number is too large for JavaScript",
+      });
     if (slot.isPlain) return source;
     const form = formToRead(slot, source);
     const { record, text } = form;
+    if (record.coding) return this.#enterForm(source, form, key);
     if (!isObject(source)) return text ? text.read(String(source)) : isUndefined(record) ? undefined : source;
     if (isUntyped(record))
       return Array.isArray(source) || isPlainObject(source) ? this.enter(source, form, key, source) : source;
@@ -49,37 +50,55 @@ class Reader extends Walk {
     return this.enter(source, form, key, pairs);
   }
 
+  /** The form is read as the one item of a list. */
+  #enterForm(source: unknown, form: Form, key: string | number): unknown {
+    return this.enter([source], form, key, [source]);
+  }
+
   protected missing(): undefined {
     return undefined;
   }
 
   protected finish({ form, key, copy }: Level): unknown {
     const { node, record, list } = form;
-    if (record.kind === "class") {
-      const constructor = boundClass(node, record.binding);
+    if (record.coding || record.kind === "class") {
+      const coder = record.coding && coderOf(record.coding.binding);
+      const constructor = !coder && record.kind === "class" && requireClass(node, record.binding);
       try {
-        return form.makeInstance?.(copy, constructor);
+        return constructor ? form.makeInstance?.(copy, constructor) : coder?.decode(copy[0]);
       } catch (error) {
-        // A constructor or a setter that throws has refused the data.
-        return this.report(key, error instanceof Error ? error.message : String(error), shortName(node));
+        // A `decode`, a constructor or a setter that throws has refused the data.
+        return this.report(key, shortName(node), { message: messageOf(error) });
       }
     }
     const value = list ? list.fromList(copy as never) : copy;
     // Dropped keys and repeated items may leave a value short of what its JSON met.
-    for (const message of record.constraints ? refinementFaults(record, value, refinementsOf) : [])
-      this.report(key, message, shortName(node));
+    for (const flaw of record.constraints ? refinementFlaws(record, value, refinementsOf) : [])
+      this.report(key, shortName(node), flaw);
     return record.kind === "array" && record.binding ? revive(copy, record.binding) : value;
   }
 }
 
+/** Rules are about the revived value, and a default that arrived at run time has not been checked by a build. */
+const needsSecondCheck = /* @__PURE__ */ cached((root: TypeNode): boolean =>
+  [...reachableFrom([root], dataTypesOf)].some(
+    ({ record }) =>
+      hasConstraint(record, "refine") ||
+      hasConstraint(record, "defaulted") ||
+      (record.coding && record.constraints),
+  ),
+);
+
 /** `isSuspect` says that the JSON is most likely at fault, so that a check would only delay the explanation. */
-export function readJson<T>(json: unknown, node: TypeNode, isSuspect = false): Validation<T> {
-  requireJsonForm(node, "read");
+export function readJson<T>(json: unknown, type: TypeNode, isSuspect = false): Validation<T> {
+  requireJsonForm(type, "read");
+  const node = withDefaults(type);
   const accepted = acceptedNode(node);
   let issues = isSuspect ? inOnePass(() => findIssues(accepted, json, refinementsOf, closureOf)) : [];
   if (issues.length === 0) issues = issuesOf(accepted, json);
   if (issues.length > 0) return { issues };
   const reader = new Reader();
   const value = reader.run(json, node) as T;
-  return reader.issues.length > 0 ? { issues: reader.issues } : { value };
+  issues = reader.issues.length === 0 && needsSecondCheck(type) ? issuesOf(type, value) : reader.issues;
+  return issues.length > 0 ? { issues } : { value };
 }

@@ -15,12 +15,15 @@ import type {
 import { primitiveNode } from "../format/stored-records.js";
 import type { TextForm } from "../model/builtins/builtin-class.js";
 import { dataFields, instanceMaker } from "../model/classes.js";
+import { formTypeOf } from "../model/coding.js";
+import { keepsUndefined } from "../model/data-types.js";
 import { type StateWatch, stateWatchOf } from "../model/hidden-state.js";
 import { coversKey } from "../model/index-keys.js";
 import { isInherited } from "../model/objects.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import type { Indexed } from "../model/value-tests.js";
-import { carriedRecordOf, isPlainJson, keepsUndefined } from "./json-form.js";
+import type { FilledField } from "./defaults.js";
+import { carriedRecordOf, isPlainJson } from "./json-form.js";
 import { type ListForm, listFormOf } from "./list-forms.js";
 import { textFormOf } from "./text-forms.js";
 
@@ -39,6 +42,8 @@ export interface FieldSlot {
   /** Every object inherits this name, so only an own property is data. */
   readonly isInherited: boolean;
   readonly keepsUndefined: boolean;
+  /** The JSON text that is read in place of a field that is left out. */
+  readonly default: string | undefined;
   readonly types: readonly TypeNode[];
   slot?: Slot;
 }
@@ -80,17 +85,19 @@ function remembered<Value>(
   };
 }
 
-const isPlain = ({ record }: TypeNode): boolean => isPlainJson(record);
+const isPlain = ({ record }: TypeNode): boolean => isPlainJson(record) && !record.coding;
 
 const fieldedOf = (nodes: readonly TypeNode[]): (ObjectRecord | ClassRecord)[] =>
   nodes.map(({ record }) => carriedRecordOf(record)).filter((record) => "fields" in record);
 
 /** The first of `types` is the deciding member's. */
-export const slotFor = /* @__PURE__ */ remembered((types): Slot => {
+export const slotFor: (types: readonly TypeNode[]) => Slot = /* @__PURE__ */ remembered((types): Slot => {
   const [members, ...others] = types.map((type) => flatMembers(type, true));
   const extras = [...new Set(others.flat())].filter((each) => !members.includes(each) && !isPlain(each));
   const isDecided =
-    members.length === 1 && extras.length === 0 && carriedRecordOf(members[0].record).kind !== "intersection";
+    members.length === 1 &&
+    extras.length === 0 &&
+    (members[0].record.coding || carriedRecordOf(members[0].record).kind !== "intersection");
   return { members, extras, isPlain: members.every(isPlain), only: isDecided ? formFor(members) : undefined };
 });
 
@@ -102,10 +109,10 @@ function typesOfKey(record: ObjectRecord | ClassRecord, name: string): TypeNode[
   return [...fields, ...covering.sort((a, b) => isWide(a) - isWide(b))].map(({ type }) => type);
 }
 
-export const formFor = /* @__PURE__ */ remembered((all): Form => {
+export const formFor: (all: readonly TypeNode[]) => Form = /* @__PURE__ */ remembered((all): Form => {
   const [node] = all;
   const record = carriedRecordOf(node.record);
-  const fielded = "fields" in record ? fieldedOf(all) : [];
+  const fielded = "fields" in record && !record.coding ? fieldedOf(all) : [];
   const fields = new Map<string, FieldSlot>();
   for (const owner of fielded) {
     for (const field of dataFields(owner)) {
@@ -117,6 +124,7 @@ export const formFor = /* @__PURE__ */ remembered((all): Form => {
         name,
         isInherited: isInherited(name),
         keepsUndefined: owner === record && keepsUndefined(field),
+        default: (field as FilledField).fills && field.default,
         types: fielded.flatMap((each) => typesOfKey(each, name)),
         slot: undefined,
       });
@@ -161,6 +169,8 @@ function typesOfItem(node: TypeNode, index: number, length: number): TypeNode[] 
 
 export function slotOfItem(form: Form, index: number, length: number): Slot {
   if (form.items) return form.items;
+  const formType = formTypeOf(form.record);
+  if (formType) return (form.items = slotFor([formType]));
   const types = form.all.flatMap((node) => typesOfItem(node, index, length));
   const slot = types.length > 0 ? slotFor(types) : anySlot();
   if (form.all.every(({ record }) => record.kind !== "tuple" && !("fields" in record))) form.items = slot;

@@ -2,8 +2,9 @@
 // anything that it cannot vouch for, the records give the value or the issues. So it can only make them faster.
 
 import { explainByClosures } from "../casting/casts.js";
-import { shortName } from "../casting/explain.js";
 import { CastError, type Validation } from "../casting/issue.js";
+import { shortName } from "../casting/type-words.js";
+import { issueFrom } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
 import { terminalText } from "../format/terminal-text.js";
 import type { Test } from "../model/kind-test.js";
@@ -19,7 +20,9 @@ function valueOf<T>({ value, issues }: Validation<T>, node: TypeNode): T {
 }
 
 function readText(text: unknown, node: TypeNode): Validation<unknown> {
-  const refuse = (message: string) => ({ issues: [{ message, path: [], expected: shortName(node) }] });
+  const refuse = (message: string) => ({
+    issues: [issueFrom(shortName(node), [], { message, code: "syntax" })],
+  });
   if (typeof text !== "string") {
     const found = text == null ? text : typeof text === "object" ? "an object" : `a ${typeof text}`;
     return refuse(

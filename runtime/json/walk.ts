@@ -1,12 +1,12 @@
 // Copies a value depth first with a stack of its own, so that no depth overflows and nothing but the copy takes
 // memory. Reading and writing differ only in what they make of each part.
 
-import { shortName } from "../casting/explain.js";
-import type { Issue } from "../casting/issue.js";
-import { ISSUE_LIMIT } from "../casting/wording.js";
+import { TOO_DEEP } from "../casting/demands.js";
+import type { Flaw, Issue } from "../casting/issue.js";
+import { shortName } from "../casting/type-words.js";
+import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
 import { isUntyped } from "../model/kinds.js";
-import { DEPTH_LIMIT } from "../model/objects.js";
 import { inOnePass } from "../model/one-pass.js";
 import { assignKey } from "../model/own-keys.js";
 import { type Indexed, isObject } from "../model/value-tests.js";
@@ -96,18 +96,15 @@ export abstract class Walk {
     return ENTERED;
   }
 
-  /** `below` leads on from the part at `key` in the current level. */
-  protected report(
-    key: string | number,
-    message: string,
-    expected: string,
-    below: readonly PropertyKey[] = [],
-  ): undefined {
+  /** For the part at `key` in the current level. */
+  protected report(key: string | number, expected: string, flaw: Flaw): undefined {
     if (this.#hasEnded) return undefined;
     const path: PropertyKey[] = [];
-    // The first level only holds the root, so it is no part of a path.
-    for (let level = this.#level; level.parent; key = level.key, level = level.parent) path.push(key);
-    this.issues.push({ message, path: [...path.reverse(), ...below], expected });
+    // The first level only holds the root, and one with a coding only holds its form, so neither adds a step.
+    for (let level = this.#level; level.parent; key = level.key, level = level.parent) {
+      if (!level.form.record.coding) path.push(key);
+    }
+    this.issues.push(issueFrom(expected, path.reverse(), flaw));
     return undefined;
   }
 
@@ -139,7 +136,9 @@ export abstract class Walk {
     while (!level.keys && level.next < form.fields.length) {
       const field = form.fields[level.next++];
       const { name } = field;
-      const item = field.isInherited && !Object.hasOwn(Object(source), name) ? undefined : source[name];
+      let item = field.isInherited && !Object.hasOwn(Object(source), name) ? undefined : source[name];
+      // Parsed anew each time, so that no two values share a default.
+      if (item === undefined && field.default) item = JSON.parse(field.default);
       if (item === undefined && !field.keepsUndefined) continue;
       const slot = (field.slot ??= slotFor(field.types));
       if (!this.#store(level, name, item === undefined ? this.missing(slot) : this.convert(item, slot, name)))
@@ -170,10 +169,8 @@ export abstract class Walk {
     if (!repeat && depth <= DEEPEST_LEVEL) return;
     const { parent, key, form } = repeat ?? deepest;
     this.#level = parent as Level;
-    const message = repeat
-      ? "The value contains itself, which JSON cannot express"
-      : `Nested more than ${DEPTH_LIMIT} levels deep`;
-    this.report(key, message, shortName(form.node));
+    const cycle = { message: "The value contains itself, which JSON cannot express", code: "depth" };
+    this.report(key, shortName(form.node), repeat ? cycle : TOO_DEEP);
     this.#isEndless = true;
   }
 }

@@ -1,13 +1,13 @@
 // From a value that fits its type to JSON text. What JSON would lose without a word is an issue instead.
 
 import { explainByClosures } from "../casting/casts.js";
-import { shortName } from "../casting/explain.js";
 import type { Validation } from "../casting/issue.js";
+import { shortName } from "../casting/type-words.js";
 import { printKey } from "../format/print.js";
-import type { ClassRecord, PrimitiveKind, TypeNode } from "../format/records.js";
+import type { PrimitiveKind, TypeNode } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { cached } from "../model/cached.js";
-import { dataFields } from "../model/classes.js";
+import { encodeCoded, formTypeOf } from "../model/coding.js";
+import { dataNodeOf } from "../model/data-types.js";
 import { hiddenStateIn, hiddenStateMessage } from "../model/hidden-state.js";
 import { isUndefined, isUntyped } from "../model/kinds.js";
 import { acceptsUndefined } from "../model/objects.js";
@@ -15,22 +15,12 @@ import { fitsInPass } from "../model/unions/ranking.js";
 import { type Indexed, isNumericKey, isObject } from "../model/value-tests.js";
 import { formToWrite } from "./choose.js";
 import { writeDeepText } from "./deep-text.js";
-import { isPlainJson, keepsUndefined } from "./json-form.js";
+import { isPlainJson } from "./json-form.js";
 import { type Form, type Slot, slotFor } from "./slots.js";
 import { type Level, Walk } from "./walk.js";
 
 /** `JSON.stringify` recurses, so it is trusted only this far. */
 const DEEPEST_NATIVE_TEXT = 500;
-
-/** `is` takes an instance of a class with private members on trust, but its fields are about to be read. */
-const dataNodeOf = /* @__PURE__ */ cached((record: ClassRecord): TypeNode => {
-  const { declaration, typeArguments } = record;
-  // A class may leave `field: T | undefined` unassigned.
-  const fields = dataFields(record).map((field) =>
-    keepsUndefined(field) ? { ...field, optional: true as const } : field,
-  );
-  return { record: { kind: "object", declaration, typeArguments, fields } };
-});
 
 const INVALID_DATE = "Expected a valid date";
 
@@ -64,7 +54,7 @@ function fieldBesideItems({ all }: Form, list: unknown[]): string | undefined {
 
 class Writer extends Walk {
   #refuse(key: string | number, message: string, node: TypeNode): undefined {
-    return this.report(key, message, shortName(node));
+    return this.report(key, shortName(node), { message });
   }
 
   protected convert(source: unknown, slot: Slot, key: string | number): unknown {
@@ -77,6 +67,7 @@ class Writer extends Walk {
     if (slot.isPlain) return source;
     const form = formToWrite(slot, source);
     const { node, record, text, list } = form;
+    if (record.coding) return this.#enterForm(encodeCoded(source, record.coding.binding), form, key);
     if (text) return text.write(source as never) ?? this.#refuse(key, INVALID_DATE, node);
     if (list) return this.enter(source, form, key, [...list.toList(source as never)]);
     if (isUntyped(record)) return this.#convertUntyped(source, form, key);
@@ -89,6 +80,18 @@ class Writer extends Walk {
     return typeof unboxed === record.kind
       ? this.convert(unboxed, slotFor([primitiveNode(record.kind as PrimitiveKind)]), key)
       : this.#refuse(key, `Expected a ${record.kind} or its wrapper`, node);
+  }
+
+  /** The form is written as the one item of a list. */
+  #enterForm(encoded: unknown, form: Form, key: string | number): unknown {
+    const type = formTypeOf(form.record) as TypeNode;
+    return this.#fitsOrReport(type, encoded, key) ? this.enter([encoded], form, key, [encoded]) : undefined;
+  }
+
+  #fitsOrReport(type: TypeNode, value: unknown, key: string | number): boolean {
+    if (fitsInPass(type, value)) return true;
+    for (const issue of explainByClosures(type, value)) this.report(key, issue.expected, issue);
+    return false;
   }
 
   #convertUntyped(source: unknown, form: Form, key: string | number): unknown {
@@ -120,10 +123,7 @@ class Writer extends Walk {
     const state = stateWatch && hiddenStateIn(source, stateWatch);
     if (state) return this.#refuse(key, hiddenStateMessage(shortName(node), state), node);
     const data = record.kind === "class" && record.nominal ? dataNodeOf(record) : undefined;
-    if (!data || fitsInPass(data, source)) return this.enter(source, form, key, {});
-    for (const { message, expected, path } of explainByClosures(data, source))
-      this.report(key, message, expected, path);
-    return undefined;
+    return !data || this.#fitsOrReport(data, source, key) ? this.enter(source, form, key, {}) : undefined;
   }
 
   /** Left out, unless the type is `unknown`: there the key is required. */
@@ -131,8 +131,8 @@ class Writer extends Walk {
     return slot.members.some(({ record }) => isUndefined(record)) ? undefined : null;
   }
 
-  protected finish({ copy }: Level): unknown {
-    return copy;
+  protected finish({ form, copy }: Level): unknown {
+    return form.record.coding ? copy[0] : copy;
   }
 }
 

@@ -20,7 +20,8 @@ export { descend, misfit, noteEmpty, noteFailure, putCount, putString, reserve }
 export { brokenCondition, invalidBoolean, invalidCase } from "./errors.js";
 export { weigher } from "./values/choose.js";
 export { assignKey as setField } from "../model/own-keys.js";
-export { hasField } from "./values/fields.js";
+export { encodeCoded } from "../model/coding.js";
+export { decodeCoded, hasField } from "./values/fields.js";
 export { revive } from "../model/classes.js";
 export { hiddenStateIn } from "../model/hidden-state.js";
 export { refuseValue } from "./values/misfit.js";

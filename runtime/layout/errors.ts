@@ -28,6 +28,9 @@ export class DecodeError extends Error {
   }
 }
 
+/** Thrown where the offset is not known. `decode` supplies it. */
+export class RefusedForm extends DecodeError {}
+
 export function damaged(offset: number, reason: string): never {
   throw new DecodeError(offset, reason);
 }

@@ -66,10 +66,11 @@ export function foreignBaseOf(record: ClassRecord): TypeNode | undefined {
 }
 
 /** Undefined when no call site that could reach the class has run. */
-export const classBoundAs = (binding: string): unknown =>
-  binding.startsWith(GLOBAL_BINDING)
-    ? globalValue(binding.slice(GLOBAL_BINDING.length))
-    : boundValue(binding);
+export function classBoundAs(binding: string): Function | undefined {
+  const isGlobal = binding.startsWith(GLOBAL_BINDING);
+  const bound = isGlobal ? globalValue(binding.slice(GLOBAL_BINDING.length)) : boundValue(binding);
+  return typeof bound === "function" && bound.prototype ? bound : undefined;
+}
 
 const isErrorClass = (constructor: Function): boolean =>
   constructor === Error || constructor.prototype instanceof Error;
@@ -96,7 +97,7 @@ function blankInstance(constructor: Function): Indexed {
  */
 export function revive(fields: object, binding: string, getters?: readonly string[]): object {
   const constructor = classBoundAs(binding);
-  if (typeof constructor !== "function") return fields;
+  if (!constructor) return fields;
   for (const name of getters ?? []) delete (fields as Indexed)[name];
   if (!isErrorClass(constructor)) return Object.setPrototypeOf(fields, constructor.prototype);
   const error = blankInstance(constructor);
@@ -123,4 +124,12 @@ export function instanceMaker(record: ClassRecord): (fields: Indexed, constructo
     }
     return instance;
   };
+}
+
+export function requireClass(node: TypeNode, binding: string): Function {
+  const constructor = classBoundAs(binding);
+  if (constructor) return constructor;
+  throw new TypeError(
+    `typeglass: ${printType(node)} cannot be revived, because its class was not reachable from the call that named the type. Export the class, and import it there as a value.`,
+  );
 }

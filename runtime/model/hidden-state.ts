@@ -59,4 +59,4 @@ export function hiddenStateIn(value: unknown, { binding, declared, hidden }: Sta
 }
 
 export const hiddenStateMessage = (className: string, state: string): string =>
-  `${className} keeps state in ${state}, which its declared fields do not carry, so it would be lost. Convert it to plain data first`;
+  `${className} keeps state in ${state}, which its declared fields do not carry, so it would be lost. Give it a form with conform<Codable<${className}, string>>({ encode, decode })`;

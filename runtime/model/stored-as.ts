@@ -59,6 +59,7 @@ function storedIntersection(record: IntersectionRecord): TypeRecord {
 }
 
 export const storedRecordOf: (record: TypeRecord) => TypeRecord = /* @__PURE__ */ cached((record) => {
+  if (record.coding) return record;
   if (record.kind === "intersection") return storedIntersection(record);
   if (record.kind === "builtin") {
     const fields = builtinOf(record)?.fields?.(record.global);

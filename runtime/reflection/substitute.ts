@@ -2,6 +2,7 @@
 // the graph that mentions a parameter is copied, and only as it is read.
 
 import { intersectionNode, reduceUnion, unionNode } from "../format/combine.js";
+import { defaultedNode } from "../format/defaulted.js";
 import { exactNode } from "../format/exact.js";
 import { reachableFrom } from "../format/graph.js";
 import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
@@ -24,7 +25,8 @@ export function isOpen(node: TypeNode): boolean {
 export function parametersIn(node: TypeNode): TypeNode[] {
   const open = [...reachableFrom([node], ({ record }) => identityOf(record).children.filter(isOpen))];
   const found = open.filter(
-    (each) => each.record.kind === "parameter" && !each.record.exactOf && isOpen(each),
+    (each) =>
+      each.record.kind === "parameter" && !each.record.exactOf && !each.record.refines && isOpen(each),
   );
   return [...new Map(found.map((each) => [keyOf(each), each])).values()];
 }
@@ -128,6 +130,8 @@ export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, Type
   const copyOf = (node: TypeNode): TypeNode => {
     const { record } = node;
     if (record.exactOf) return exactNode(visit(record.exactOf));
+    // No tag fits a parameter, so the only mark that one can have is that of `Defaulted`.
+    if (record.kind === "parameter" && record.refines) return defaultedNode(visit(record.refines));
     if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
     if (record.declaration || record.refines) return lazyCopy(record);
     if (record.kind !== "union" && record.kind !== "intersection") return lazyCopy(record);

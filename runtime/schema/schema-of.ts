@@ -1,5 +1,5 @@
 import { validate } from "../casting/casts.js";
-import type { JsonForm } from "../json/json-form.js";
+import type { JsonForm } from "../json/json-types.js";
 import { requireJsonForm } from "../json/obstacles.js";
 import { readJson } from "../json/read.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";

@@ -1,7 +1,7 @@
 // These follow version 1 of Standard Schema and Standard JSON Schema (https://standardschema.dev), whose
 // specification asks libraries to declare the interfaces themselves.
 
-import type { Validation } from "../casting/issue.js";
+import type { Issue, Validation } from "../casting/issue.js";
 
 export type JsonSchema = Record<string, unknown>;
 
@@ -22,7 +22,13 @@ export interface Schema<Output, Input = Output> {
     readonly vendor: "typeglass";
     /** For inference only; never set. */
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
-    readonly validate: (value: unknown) => Validation<Output>;
+    /** A call takes the first signature. A library infers from the last, whose failure adds no `undefined` to T. */
+    readonly validate: {
+      (value: unknown): Validation<Output>;
+      (
+        value: unknown,
+      ): { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    };
     /** Both describe the type's JSON form, and throw if it has none. */
     readonly jsonSchema: {
       readonly input: (options: JsonSchemaOptions) => JsonSchema;

@@ -1,10 +1,11 @@
 import type { TypeNode } from "../../format/records.js";
+import { adviceFor } from "../../model/coding.js";
 import { nodeOfArgument, specialisedOf } from "../../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../../reflection/type.js";
 import { fingerprintHalves } from "../shapes/fingerprint.js";
 import { encodingObstacle } from "../shapes/obstacles.js";
 import { shapeOf } from "../shapes/shape-of.js";
-import { decodeWith, encodeWith, type Bytes } from "./message.js";
+import { type Bytes, decodeWith, encodeWith } from "./message.js";
 import { putOf } from "./put.js";
 import { takeOf } from "./take.js";
 
@@ -19,7 +20,7 @@ function codecOfNode(type: TypeNode): Codec {
   const obstacle = encodingObstacle(shape);
   if (obstacle) {
     throw new TypeError(
-      `typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. Omit it.`,
+      `typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. ${adviceFor(obstacle.className)}`,
     );
   }
   const [high, low] = fingerprintHalves(shape);

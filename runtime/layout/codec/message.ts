@@ -1,6 +1,6 @@
 // What surrounds an encoded value: the header, the text and the list of explicit undefineds.
 
-import { shortName } from "../../casting/explain.js";
+import { shortName } from "../../casting/type-words.js";
 import {
   ENCODING_VERSION,
   FLAG_RANGE,
@@ -11,7 +11,7 @@ import {
 import type { TypeNode } from "../../format/records.js";
 import { beginPass, endPass } from "../../model/one-pass.js";
 import { dataViewOf } from "../access/words.js";
-import { damaged } from "../errors.js";
+import { damaged, RefusedForm } from "../errors.js";
 import { printFingerprint } from "../shapes/fingerprint.js";
 import { shapeOf } from "../shapes/shape-of.js";
 import { findMisfit, refuseValue } from "../values/misfit.js";
@@ -140,6 +140,7 @@ export function decodeWith(input: Bytes, take: Take, high: number, low: number, 
   try {
     value = take(reader);
   } catch (thrown) {
+    if (thrown instanceof RefusedForm) damaged(reader.at, thrown.reason);
     if (isExhaustion(thrown))
       damaged(reader.at, `the data exceeds a limit of this engine (${thrown.message})`);
     throw thrown;

@@ -1,3 +1,5 @@
+import { hasConstraint } from "../../format/constraints.js";
+import { flatMembers, isUnion } from "../../format/members.js";
 import type { ClassRecord, ObjectRecord, TypeNode, TypeRecord } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
 import { builtinOf } from "../../model/builtins/list.js";
@@ -40,6 +42,11 @@ function readConditionOf(node: TypeNode): TypeNode | undefined {
   const { record } = node;
   // A key is stored under the first signature that covers it, but must satisfy them all.
   if (record.kind === "object" && (record.indexSignatures?.length ?? 0) > 1) return node;
+  // Nothing is checked for a case that takes no room.
+  if (isUnion(node))
+    return flatMembers(node, true).some(({ record: each }) => each.kind === "literal" && each.constraints)
+      ? node
+      : undefined;
   const { constraints } = record;
   if ("fields" in record && record.indexSignatures?.some(({ key }) => key.record.constraints))
     return keysOnly(record);
@@ -76,10 +83,13 @@ function instanceCondition(record: TypeRecord): TypeNode | undefined {
 
 export function conditionsOf(node: TypeNode): Omit<Common, "node"> {
   const { record } = node;
+  if (record.coding) return { readCondition: record.constraints && node, writeCondition: node };
   const stored = storedRecordOf(record);
   const readCondition = readConditionOf(
     stored.kind === "array" && stored !== record ? { record: stored } : node,
   );
+  // A rule is only given a value whose parts fit, and the writer has not come to those yet.
+  if (hasConstraint(record, "refine")) return { readCondition, writeCondition: node };
   return {
     readCondition,
     writeCondition: record.exactOf ? ownKeysOnly(node) : (instanceCondition(record) ?? readCondition),

@@ -2,6 +2,7 @@
 
 import { componentsFrom, reachableFrom } from "../../format/graph.js";
 import { printKey, printType } from "../../format/print.js";
+import { classNameOf } from "../../model/coding.js";
 import { partsOf, type Shape } from "./shape.js";
 
 export interface Obstacle {
@@ -9,6 +10,8 @@ export interface Obstacle {
   readonly place: string;
   /** Follows the place in a sentence. */
   readonly reason: string;
+  /** The class that stands in the way, if one does. */
+  readonly className?: string;
 }
 
 const recursive = /* @__PURE__ */ new WeakMap<Shape, boolean>();
@@ -55,14 +58,16 @@ const hiddenStateOf = (shape: Shape): string | undefined =>
 const reasonFor = (shape: Shape): string => hiddenStateOf(shape) ?? `is ${printType(shape.node)}`;
 
 export function encodingObstacle(root: Shape): Obstacle | undefined {
-  const found = [...reachableFrom([root], partsOf)].find(
-    (shape) => shape.kind === "unsupported" || hiddenStateOf(shape),
-  );
+  const shapes = [...reachableFrom([root], partsOf)];
+  const found = shapes.find((shape) => shape.kind === "unsupported" || hiddenStateOf(shape));
   if (!found) return undefined;
   const isItsOwnReason = found === root && !hiddenStateOf(root);
   return {
     place: isItsOwnReason ? "the value" : (placesIn(root).get(found) as string),
     reason: reasonFor(found),
+    className: [found, ...shapes.filter((shape) => partsOf(shape).includes(found))]
+      .map(({ node }) => classNameOf(node))
+      .find(Boolean),
   };
 }
 

@@ -1,3 +1,4 @@
+import { FORM_FIELD } from "../../format/encoding.js";
 import { keyOf } from "../../format/identity.js";
 import { flatMembers, storedFields } from "../../format/members.js";
 import { printType } from "../../format/print.js";
@@ -12,6 +13,7 @@ import type {
 import { primitiveNode } from "../../format/stored-records.js";
 import { builtinOf } from "../../model/builtins/list.js";
 import { foreignBaseOf } from "../../model/classes.js";
+import { formTypeOf } from "../../model/coding.js";
 import { stateWatchOf } from "../../model/hidden-state.js";
 import { bareKeyOf } from "../../model/index-keys.js";
 import { type CombinedKind, isTop, isUndefined, type KindIn } from "../../model/kinds.js";
@@ -77,6 +79,13 @@ function distinctMembers(node: TypeNode, optional: boolean): TypeNode[] {
 
 function describe(node: TypeNode): Own {
   const record = storedRecordOf(node.record);
+  const form = formTypeOf(record);
+  if (form)
+    return {
+      kind: "struct",
+      fields: [{ name: FORM_FIELD, shape: refer(form), coding: record.coding?.binding }],
+      signatures: [],
+    };
   switch (record.kind) {
     case "literal":
       return { kind: "constant", value: record.value };

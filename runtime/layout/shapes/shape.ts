@@ -40,6 +40,8 @@ export interface Field {
   readonly optional?: boolean;
   /** May be absent, but may not hold `undefined`. */
   readonly exactOptional?: boolean;
+  /** Set if this is no field, but the form that the witness with this binding gives the whole value. */
+  readonly coding?: string;
 }
 
 export interface Signature {

@@ -1,11 +1,15 @@
 // How fields are taken from objects and put into new ones.
 
+import { FORM_FIELD } from "../../format/encoding.js";
 import { revive } from "../../model/classes.js";
+import { coderBoundAs, encodeCoded, messageOf } from "../../model/coding.js";
 import { isInherited } from "../../model/objects.js";
 import { type Indexed, isPlainObject, isWeakTarget, ownValue } from "../../model/value-tests.js";
+import { RefusedForm } from "../errors.js";
 import type { Field, StructShape } from "../shapes/shape.js";
 
-export function getterOf({ name }: Field): (owner: unknown) => unknown {
+export function getterOf({ name, coding }: Field): (owner: unknown) => unknown {
+  if (coding) return (owner) => encodeCoded(owner, coding);
   return isInherited(name) ? (owner) => ownValue(owner, name) : (owner) => (owner as Indexed)[name];
 }
 
@@ -17,11 +21,24 @@ export function hasField(owner: unknown, name: string): boolean {
 }
 
 /** For a field that gave `undefined`: whether it is absent or present as its declaration demands. */
-export const mayBeMissing = (owner: unknown, { name, optional, exactOptional }: Field): boolean =>
-  optional ? !exactOptional || !hasField(owner, name) : hasField(owner, name);
+export const mayBeMissing = (owner: unknown, { name, optional, exactOptional, coding }: Field): boolean =>
+  optional ? !exactOptional || !hasField(owner, name) : coding !== undefined || hasField(owner, name);
+
+/** A reader that has only records gets the form. */
+export function decodeCoded(fields: object, binding: string): unknown {
+  const coder = coderBoundAs(binding);
+  try {
+    return coder ? coder.decode((fields as Indexed)[FORM_FIELD]) : fields;
+  } catch (thrown) {
+    throw new RefusedForm(0, `a stored form was refused by its decode: ${messageOf(thrown)}`);
+  }
+}
 
 /** Completes an object or a tuple whose fields have been set. A tuple has no holes. */
-export function finishStruct({ tuple, binding, getters }: StructShape, fields: object): object {
+export function finishStruct(shape: StructShape, fields: object): unknown {
+  const { tuple, binding, getters } = shape;
+  const coding = shape.fields[0]?.coding;
+  if (coding) return decodeCoded(fields, coding);
   return tuple ? Array.from(fields as unknown[]) : binding ? revive(fields, binding, getters) : fields;
 }
 

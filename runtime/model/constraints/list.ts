@@ -1,4 +1,5 @@
 import type { ConstraintName } from "../../format/constraints.js";
+import { defaulted } from "./defaulted.js";
 import { exclusiveMaximum } from "./exclusive-maximum.js";
 import { exclusiveMinimum } from "./exclusive-minimum.js";
 import { format } from "./format.js";
@@ -12,9 +13,11 @@ import { minLength } from "./min-length.js";
 import { minProperties } from "./min-properties.js";
 import { minimum } from "./minimum.js";
 import { multipleOf } from "./multiple-of.js";
+import { normalize } from "./normalize.js";
 import { pattern } from "./pattern.js";
-import { uniqueItems } from "./unique-items.js";
+import { refine } from "./refine.js";
 import type { ConstraintRule } from "./rule.js";
+import { uniqueItems } from "./unique-items.js";
 
 export const CONSTRAINTS: Readonly<Record<ConstraintName, ConstraintRule>> = {
   minimum,
@@ -32,4 +35,7 @@ export const CONSTRAINTS: Readonly<Record<ConstraintName, ConstraintRule>> = {
   uniqueItems,
   minProperties,
   maxProperties,
+  refine,
+  normalize,
+  defaulted,
 };

@@ -1,17 +1,19 @@
 // Template patterns and constraint tags: what narrows a value once its kind is right. This is apart from the
 // other tests so that `validate` on a type that has neither leaves it out of the bundle.
 
+import type { Flaw } from "../../casting/issue.js";
 import type { TypeRecord } from "../../format/records.js";
 import { matchesTemplate } from "../templates.js";
 import { FORMATS } from "./formats.js";
 import { CONSTRAINTS } from "./list.js";
 import type { Formats } from "./rule.js";
 
-export interface Refinement {
+/** A test, and what is wrong with a value that fails it. */
+export interface Refinement extends Flaw {
   /** Only ever given a value of the record's kind. */
   readonly test: (value: never) => boolean;
-  /** Left out where "expected this type" says it all. */
-  readonly message?: string;
+  /** Set for a `@refine` rule, which has its own words and is only given a value that fits all else. */
+  readonly flaws?: (value: unknown) => readonly Flaw[];
 }
 
 /** A record that is made at run time, to describe the JSON of another. */
@@ -31,12 +33,22 @@ export function refinerFor(formats: Formats): Refiner {
     const known = record.refinements ?? made.get(record);
     if (known) return known;
     const refinements = (record.constraints ?? []).map(({ name, limit, message }): Refinement => {
-      const { test, wanted } = CONSTRAINTS[name];
-      const bound = record.kind === "bigint" ? BigInt(limit) : limit;
-      return { test: test(bound as never, formats), message: message ?? `Expected ${wanted(limit)}` };
+      const { takes, test, wanted, flaws } = CONSTRAINTS[name];
+      const bound = record.kind === "bigint" && takes !== "function" ? BigInt(limit) : limit;
+      const words = message ?? `Expected ${wanted(limit)}`;
+      return {
+        test: test(bound as never, formats),
+        flaws: flaws?.(limit as string, words),
+        message: words,
+        code: name,
+        params:
+          takes === "flag" || takes === "function"
+            ? {}
+            : { [takes === "pattern" || takes === "format" ? takes : "limit"]: limit },
+      };
     });
     if (record.kind === "template")
-      refinements.unshift({ test: (text) => matchesTemplate(text, record.pattern) });
+      refinements.unshift({ test: (text) => matchesTemplate(text, record.pattern), message: "" });
     made.set(record, refinements);
     return refinements;
   };

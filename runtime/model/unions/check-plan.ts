@@ -121,7 +121,7 @@ export function sortMembers(node: TypeNode) {
   const objects: TypeNode[] = [];
   for (const member of flatMembers(node, true)) {
     const { record } = member;
-    if (record.kind === "literal") literals.add(record.value);
+    if (record.kind === "literal" && !record.constraints) literals.add(record.value);
     else (record.kind === "object" ? objects : others).push(member);
   }
   return { literals: [...literals], others, objects };

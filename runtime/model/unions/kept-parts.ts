@@ -18,6 +18,9 @@ import { type Indexed, isObject, isPlainObject } from "../value-tests.js";
 /** The value would come back as another kind of thing: a date as `{}`, or an array as `{ length }`. */
 export const FLATTENED = 0.125;
 
+/** A conformance says how to keep all of the value, however many keys another member would count in it. */
+const CODED = 2 ** 20;
+
 const isJsonLike = (value: unknown): boolean =>
   isObject(value)
     ? Array.isArray(value) || isPlainObject(value)
@@ -32,6 +35,7 @@ const isOnlyKeys = (value: unknown): boolean =>
 export function fidelityOf(record: TestedRecord, value: unknown): number {
   if (!kindTest(record)(value)) return 0;
   if (record.fidelity) return record.fidelity;
+  if (record.coding) return CODED;
   if (isUntyped(record)) return isJsonLike(value) ? 1 : FLATTENED;
   if (record.kind === "number")
     return record.size === "f32" && Math.fround(value as number) !== value ? 0.5 : 1;
@@ -49,7 +53,9 @@ export function fidelityOf(record: TestedRecord, value: unknown): number {
   return binding ? 0.5 : 1;
 }
 
+/** A type with a coding has no parts to count. */
 function keptRecordOf(record: TypeRecord): TypeRecord {
+  if (record.coding) return primitiveNode("symbol").record;
   const stored = storedRecordOf(record);
   return stored.kind === "intersection" ? storedRecordOf(leadingPart(stored.members).record) : stored;
 }
