@@ -4,11 +4,8 @@
 // Memory is the peak of Node and esbuild together.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { inRotation, median } from "../support/measure.js";
+import { createProject, inTemporaryFolder, makeCold } from "../support/projects.js";
 import { times } from "../support/report.js";
 import { workloadPath } from "../support/workload.js";
 import {
@@ -20,37 +17,13 @@ import {
   webhooksForTypia,
 } from "../workloads/builds/projects.js";
 
-const LINKS = {
-  typeglass: "../..",
-  "@octokit": "../../node_modules/@octokit",
-  typia: "../node_modules/typia",
-};
-
-function createProject(parent, files) {
-  const folder = mkdtempSync(join(parent, "project-"));
-  for (const [path, text] of Object.entries({
-    ...files,
-    "package.json": '{ "name": "app", "type": "module" }',
-  })) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
-  mkdirSync(join(folder, "node_modules"));
-  for (const [name, target] of Object.entries(LINKS))
-    symlinkSync(
-      fileURLToPath(new URL(target, import.meta.url)),
-      join(folder, "node_modules", name),
-      "junction",
-    );
-  return folder;
-}
+const LINKS = { "@octokit": "../node_modules/@octokit", typia: "node_modules/typia" };
 
 const build = (...parameters) =>
   JSON.parse(execFileSync(process.execPath, [workloadPath("builds/build.js"), ...parameters]));
 
 function buildCold(folder, ...parameters) {
-  for (const name of [".cache", ".typeglass"])
-    rmSync(join(folder, "node_modules", name), { recursive: true, force: true });
+  makeCold(folder);
   return build(folder, ...parameters);
 }
 
@@ -81,7 +54,7 @@ function overheadRow(work, folder) {
 }
 
 function growthRow(what, count, project, parent) {
-  const folders = [10, count, count * 10].map((each) => createProject(parent, project(each)));
+  const folders = [10, count, count * 10].map((each) => createProject(parent, project(each), LINKS));
   const [tiny, small, large] = best(
     folders.map((folder) => () => buildCold(folder, "typeglass")),
     4,
@@ -98,7 +71,7 @@ function growthRow(what, count, project, parent) {
 }
 
 function rowsIn(parent) {
-  const [example, rival] = [webhooks(), webhooksForTypia()].map((files) => createProject(parent, files));
+  const [example, rival] = [webhooks(), webhooksForTypia()].map((files) => createProject(parent, files, LINKS));
   const [cold, typia, bare] = best(
     [
       () => buildCold(example, "typeglass", "webhooks.d.ts"),
@@ -127,7 +100,7 @@ function rowsIn(parent) {
       met: cold.rebuild <= cold.time / 5,
     },
     overheadRow("Build of it with nothing changed", example),
-    overheadRow("Build of 1,000 files that never use typeglass", createProject(parent, unrelatedFiles(1000))),
+    overheadRow("Build of 1,000 files that never use typeglass", createProject(parent, unrelatedFiles(1000), LINKS)),
     // With fewer, the smaller project's own time is lost in the noise of starting up.
     growthRow("types", 1000, manyTypes, parent),
     growthRow("tagged union members", 2000, (count) => manyMembers(count, true), parent),
@@ -136,11 +109,4 @@ function rowsIn(parent) {
   ];
 }
 
-export default function builds() {
-  const parent = realpathSync(mkdtempSync(join(tmpdir(), "typeglass-bench-")));
-  try {
-    return rowsIn(parent);
-  } finally {
-    rmSync(parent, { recursive: true });
-  }
-}
+export default () => inTemporaryFolder(rowsIn);
