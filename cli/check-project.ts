@@ -5,6 +5,7 @@ import { Baseline } from "../compiler/availability/check/baseline.js";
 import { type CheckedFile, checkProject } from "../compiler/availability/check/project.js";
 import { applyRenames } from "../compiler/availability/check/renames.js";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
+import { saveCodeCache } from "../compiler/loading/code-cache.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
 import { explainSettings, type Settings } from "../compiler/settings/settings.js";
 import { counted } from "../inspector/wording.js";
@@ -95,6 +96,7 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
     throw new CommandError(`There is no TypeScript to check in ${written.join(", ") || root}.`);
   };
   const checked = flags.fix ? fixed(check, inputs) : check();
+  if (settings.cache !== false) saveCodeCache();
   if (flags.updateBaseline) {
     const text = baseline.textWith(checked, inputs);
     const obstacle = replaceText(baseline.path, text, inputs.texts.of(baseline.path));

@@ -1,10 +1,12 @@
-// The one place that names the compiler's packages. Loading them takes half a second, so code that must stay fast
-// without it (diagnostics, settings, inputs) imports this file for types only. They are required rather than
-// imported, which spares Node a search of four megabytes for their exports.
+// The one place that loads the compiler. That takes a fifth of a second at best, so code that must stay fast without
+// it (diagnostics, settings, inputs) imports this file for types only.
 
-import common = require("@ts-morph/common");
-import morph = require("ts-morph");
+import { createRequire } from "node:module";
+import { preloadWithCodeCache } from "./loading/code-cache.js";
 
-export import ts = morph.ts;
+preloadWithCodeCache(createRequire(import.meta.url).resolve("@ts-morph/common/dist/typescript.js"));
 
-export const { getLibFiles, libFolderInMemoryPath } = common;
+// Required rather than imported, so that it comes after the line above.
+import compiler = require("@ts-morph/common/dist/typescript.js");
+
+export import ts = compiler;

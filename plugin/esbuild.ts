@@ -91,7 +91,7 @@ export default function typeglass(options: Options = {}): Plugin {
       build.onDispose(() => {
         watcher.stop();
         clearTimeout(saving);
-        session.save();
+        session.close();
       });
     },
   };

@@ -31,4 +31,6 @@ export interface FileResult {
   readonly modules: readonly LinkedModule[];
   readonly diagnostics: readonly Diagnostic[];
   readonly facts: readonly Fact[];
+  /** It looked for a way to import a class or a unique symbol, which any file's imports and exports can change. */
+  readonly dependsOnModuleGraph?: boolean;
 }

@@ -17,6 +17,11 @@ export interface Host {
   /** An expression, as long as `IMAGE_URL`, for the URL of the chunk that it ends up in. */
   readonly imageUrl?: string;
   readonly aliases?: readonly Alias[];
+  /**
+   * Where the availability check runs for a file whose code it cannot change. A dev server leaves that to a second
+   * session, which does nothing else.
+   */
+  readonly findings?: "inline" | "elsewhere" | "only";
 }
 
 export const IMPORT_META_URL = "import.meta.url ";

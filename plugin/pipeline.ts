@@ -1,14 +1,19 @@
-// From a file's text to its result, under one set of settings: the cache, then the scan, and only then the compiler.
+// From a file's text to its result, under one set of settings: what is known, then the scan, and only then the compiler.
 
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { saveCodeCache } from "../compiler/loading/code-cache.js";
+import { noteComputed, timed } from "../compiler/profile.js";
 import type { Alias } from "../compiler/project/aliases.js";
-import { type Inputs, withSlashes } from "../compiler/project/inputs.js";
+import { type Changes, type Inputs, pathsIn, withSlashes } from "../compiler/project/inputs.js";
+import type { Survey } from "../compiler/project/survey.js";
+import type * as workspace from "../compiler/project/workspace.js";
 import type { Settings } from "../compiler/settings/settings.js";
-import { wantsAvailabilityPass } from "./availability/filter.js";
+import { mayChangeCode, mayHaveFindings } from "./availability/filter.js";
+import { type Entry, isTracked, Results } from "./cache/results.js";
 import { workFolder } from "./disk/folders.js";
 import { ModuleStore } from "./disk/module-store.js";
-import { type CachedResult, digestOf, ResultCache } from "./disk/result-cache.js";
+import { digestOf, nameFor, ResultCache } from "./disk/result-cache.js";
 import type { FileResult, SourceText } from "./file-result.js";
 import type { Host } from "./host.js";
 import { hotFilesOf, wantsProtocolPass } from "./protocols/filter.js";
@@ -18,21 +23,12 @@ import { SourceIndex } from "./scan/source-index.js";
 
 export type Script = Pick<SourceText, "path" | "text" | "markup">;
 
-function workIn(source: SourceText): Work | undefined {
-  const calls = source.index.candidateCalls(source.path, source.text);
-  const passes = {
-    reflect: /@reflect\b/.test(source.text),
-    protocols: wantsProtocolPass(source),
-    availability: wantsAvailabilityPass(source),
-  };
-  return calls === "all" || calls.size > 0 || Object.values(passes).includes(true)
-    ? { calls, ...passes }
-    : undefined;
-}
+const MOST_UNCACHED_PARSES = 50;
+
+const describeWork = ({ calls, ...passes }: Work): string => JSON.stringify([[...calls], passes]);
 
 export class Pipeline {
-  /** Replaced by an equal object after every change, which tells a filter to forget what it knew. */
-  settings: Settings;
+  readonly settings: Settings;
   readonly tsconfig: string | undefined;
   readonly index: SourceIndex;
   readonly store: ModuleStore | undefined;
@@ -40,11 +36,16 @@ export class Pipeline {
   readonly #inputs: Inputs;
   readonly #aliases: Alias[];
   readonly #cache: ResultCache | undefined;
-  /** All true of the inputs as they are now. */
-  readonly #results: Map<string, CachedResult>;
+  readonly #results: Results;
+  /** The digest of each program's environment, once its survey has been taken. */
+  readonly #environments = new WeakMap<Survey, string>();
   #rewriter: Rewriter | undefined;
   #learned: string[] = [];
   #isUnsaved = false;
+  /** Why a file that has no entry, and never had one here, is computed. */
+  #firstReason = "it is new to the build";
+  /** A scan that parses next to nothing is about as quick as checking a cache, so such a project gets none. */
+  #isWorthSaving = false;
 
   constructor(settings: Settings, host: Host, inputs: Inputs) {
     this.settings = settings;
@@ -52,24 +53,36 @@ export class Pipeline {
     this.#inputs = inputs;
     this.tsconfig = settings.tsconfig && withSlashes(resolve(host.root, settings.tsconfig));
     this.#aliases = [...(host.aliases ?? [])];
-    const resolver = new ImportResolver(host.root, this.tsconfig, this.#aliases);
+    const resolver = new ImportResolver(host.root, this.tsconfig, this.#aliases, inputs);
     this.index = new SourceIndex(inputs, resolver);
-    const folder = workFolder(host.root, inputs);
+    const [folder, name] = [workFolder(host.root, inputs), nameFor([host, settings])];
     if (!host.hasVirtualModules && host.linking !== "inline")
-      this.store = new ModuleStore(`${folder}/.typeglass/${host.imageUrl ? "esm" : "script"}`, inputs);
+      this.store = new ModuleStore(`${folder}/.typeglass/${host.imageUrl ? "esm" : "script"}`, name, inputs);
     if (settings.cache !== false)
-      this.#cache = new ResultCache(`${folder}/.cache/typeglass`, [host, settings], inputs, resolver.answers);
-    this.#results = this.#cache?.read() ?? new Map();
+      this.#cache = new ResultCache(`${folder}/.cache/typeglass/${name}.json`, inputs, resolver.answers);
+
+    const restored = timed("reading the cache", () => this.#cache?.read() ?? "the cache is off");
+    this.#results = new Results(
+      host.root,
+      inputs,
+      this.index,
+      typeof restored === "string" ? undefined : restored.results,
+    );
+    if (typeof restored === "string") this.#firstReason = restored;
+    else {
+      this.#isWorthSaving = true;
+      this.#apply(restored.changes, restored.haveImportsMoved);
+    }
   }
 
-  /** Call with what `inputs.refresh()` returned. Says whether any result may now differ. */
-  invalidate(changed: readonly string[]): boolean {
-    const haveImportsMoved = this.index.resolver.refresh();
-    if (changed.length === 0 && !haveImportsMoved) return false;
-    this.#rewriter?.workspace.invalidate(changed);
-    this.index.forget();
-    this.#results.clear();
-    return true;
+  /** Call with what `inputs.takeChanges()` returned. Says whether any result may now differ. */
+  invalidate(changes: Changes): boolean {
+    const haveSettingsChanged = [...changes.texts.keys()].some((path) => !isTracked(path));
+    const haveImportsMoved = timed("looking for changes", () =>
+      this.index.resolver.refresh(haveSettingsChanged),
+    );
+    this.#rewriter?.workspace.invalidate(pathsIn(changes));
+    return this.#apply(changes, haveImportsMoved);
   }
 
   /** Takes in what only the bundler could resolve. Says whether it is news. */
@@ -82,46 +95,129 @@ export class Pipeline {
     return true;
   }
 
-  /** Undefined for a file that typeglass has nothing to do with. `others` are the build's files so far. */
-  resultFor(script: Script, others: () => Iterable<Script>): FileResult | undefined {
+  /**
+   * Undefined for a file that typeglass has nothing to do with. `isSaved` says that its text is the one on disk, and
+   * `others` are the build's files so far.
+   */
+  resultFor(script: Script, isSaved: boolean, others: () => Iterable<Script>): FileResult | undefined {
     const source: SourceText = {
       ...script,
       settings: this.settings,
       inputs: this.#inputs,
       index: this.index,
     };
-    const digest = digestOf(`${this.#learned}\0${script.markup ?? script.text}`);
-    const known = this.#results.get(script.path);
-    if (known?.digest === digest) {
-      if (known.isHotFile) hotFilesOf(source).add(script.path);
-      return known.result;
-    }
-    const work = workIn(source);
+    const given = `${this.#learned}${isSaved ? "" : `\0${script.markup ?? script.text}`}`;
+    const digest = given && digestOf(given);
+    const found = this.#results.entries.get(script.path);
+    const known = found?.digest === digest ? found : undefined;
+    if (known?.isHotFile) hotFilesOf(source).add(script.path);
+    if (known && !known.needsScan && !known.needsSurvey) return known.result;
+
+    if (found && !known)
+      this.#results.reasons.set(script.path, "the bundler gave another text or another alias");
+    const work = timed("scanning", () => this.#workIn(source, known));
     const companions = (): string[] => {
       for (const { path, text } of others()) this.index.follow(path, text);
       return this.index.knownFiles();
     };
-    const result = work && this.#loadRewriter().rewrite(source, work, companions);
-    this.#results.set(script.path, {
+    const entry: Entry = {
       digest,
-      result,
+      wantsAvailability: work?.availability ?? false,
+      ...(work && this.#compute(source, work, known, companions)),
       isHotFile: hotFilesOf(source).has(script.path) || undefined,
-    });
-    // The scan alone is about as quick as checking a cache, so a project that never needed the compiler gets none.
-    this.#isUnsaved ||= this.#rewriter !== undefined;
-    return result;
+    };
+    this.#results.entries.set(script.path, entry);
+    this.#isUnsaved = true;
+    this.#isWorthSaving ||= this.index.summaries.parseCount > MOST_UNCACHED_PARSES;
+    return entry.result;
   }
 
   save(): void {
-    if (this.#isUnsaved) this.#cache?.write(this.#results);
+    const cache = this.#cache;
+    if (this.#isUnsaved && this.#isWorthSaving && cache) {
+      timed("writing the cache", () => cache.write(this.#results));
+      timed("writing the code cache", saveCodeCache);
+    }
     this.#isUnsaved = false;
+    timed("writing generated modules", () => this.store?.tidy());
+  }
+
+  #apply(changes: Changes, haveImportsMoved: boolean): boolean {
+    if (pathsIn(changes).length === 0 && !haveImportsMoved) return false;
+    timed("following edits", () => this.#results.apply(changes, haveImportsMoved));
+    return (this.#isUnsaved = true);
+  }
+
+  #workIn(source: SourceText, known: Entry | undefined): Work | undefined {
+    const { findings = "inline" } = this.#host;
+    const isOnlyForFindings = findings === "only";
+    const calls = isOnlyForFindings
+      ? new Set<number>()
+      : source.index.candidateCalls(source.path, source.text);
+    const changesCode = mayChangeCode(source);
+    // Only the closer look at a file's findings is slow, and it holds for as long as the entry does.
+    const hasFindings = (): boolean => known?.wantsAvailability !== false && mayHaveFindings(source);
+    const passes = {
+      reflect: !isOnlyForFindings && /@reflect\b/.test(source.text),
+      protocols: !isOnlyForFindings && wantsProtocolPass(source),
+      availability: changesCode ? !isOnlyForFindings : findings !== "elsewhere" && hasFindings(),
+    };
+    return calls === "all" || calls.size > 0 || Object.values(passes).includes(true)
+      ? { calls, ...passes }
+      : undefined;
+  }
+
+  #compute(
+    source: SourceText,
+    work: Work,
+    known: Entry | undefined,
+    companions: () => string[],
+  ): Partial<Entry> {
+    const { path, text } = source;
+    const { entries, reasons } = this.#results;
+    const description = describeWork(work);
+    const isSameWork = known?.work === description;
+    if (isSameWork && !known.needsSurvey)
+      return { work: description, environment: known.environment, result: known.result };
+
+    const rewriter = this.#loadRewriter();
+    const environment = this.#environmentOf(rewriter.workspace.locate(path, text, companions).survey);
+    if (isSameWork && entries.has(path) && known.environment === environment)
+      return { work: description, environment, result: known.result };
+
+    const ownReason = isSameWork
+      ? "the files that declare globals have changed"
+      : "the scan found other work in it";
+    noteComputed(path, entries.has(path) && known ? ownReason : (reasons.get(path) ?? this.#firstReason));
+    reasons.delete(path);
+    const { withGlobalsOnDemand } = createRequire(import.meta.url)(
+      "../compiler/project/workspace.js",
+    ) as typeof workspace;
+    const result = timed("reading types and writing code", () =>
+      withGlobalsOnDemand(() => rewriter.rewrite(source, work, companions)),
+    );
+    return {
+      work: description,
+      environment,
+      result: { ...result, dependsOnModuleGraph: /bindValue/.test(result.output?.code ?? "") },
+    };
+  }
+
+  #environmentOf(survey: Survey): string {
+    if (!this.#environments.has(survey)) {
+      timed("following edits", () => this.#results.takeSurvey(survey));
+      this.#environments.set(survey, digestOf([survey.project, ...survey.ambientFiles].join("\0")));
+    }
+    return this.#environments.get(survey) as string;
   }
 
   #loadRewriter(): Rewriter {
     if (!this.#rewriter) {
-      const loaded = createRequire(import.meta.url)("./rewrite/rewriter.js") as { Rewriter: typeof Rewriter };
+      const load = () =>
+        createRequire(import.meta.url)("./rewrite/rewriter.js") as { Rewriter: typeof Rewriter };
       const options = { ...this.#host, tsconfig: this.tsconfig, aliases: this.#aliases, store: this.store };
-      this.#rewriter = new loaded.Rewriter(options, this.#inputs);
+      this.#rewriter = new (timed("loading the compiler", load).Rewriter)(options, this.#inputs);
+      this.#isWorthSaving = true;
     }
     return this.#rewriter;
   }

@@ -5,11 +5,14 @@ import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import { locationIn } from "../compiler/diagnostics/location.js";
+import { printProfile, timed } from "../compiler/profile.js";
 import { COMPONENT_FILE, scriptOf } from "../compiler/project/components.js";
-import { Inputs, withSlashes } from "../compiler/project/inputs.js";
+import { Inputs, pathsIn, withSlashes } from "../compiler/project/inputs.js";
 import { isInDependency } from "../compiler/project/packages.js";
 import { type Options, resolveSettings } from "../compiler/settings/settings.js";
 import { IMAGE_URL } from "../emitters/definition.js";
+import type { LinkedModule } from "../emitters/linker.js";
+import { isTracked } from "./cache/results.js";
 import { forComponents } from "./component-result.js";
 import type { FileResult } from "./file-result.js";
 import type { Host } from "./host.js";
@@ -40,7 +43,8 @@ export class Session {
   readonly #served = new Map<string, Served>();
   readonly #reported = new Set<string>();
   /** Those of the last revision stay too, since a browser may still be on its way to them. */
-  #modules = [new Map<string, string>(), new Map<string, string>()];
+  #modules = [new Map<string, LinkedModule>(), new Map<string, LinkedModule>()];
+  readonly #delivered = new WeakMap<FileResult, FileResult>();
   #pipeline: Pipeline | undefined;
   #areSettingsCurrent = false;
   #firstToFail: string | undefined;
@@ -56,14 +60,15 @@ export class Session {
     this.refresh();
     this.#served.clear();
     this.#reported.clear();
-    this.#pipeline?.store?.forget();
+    this.#pipeline?.store?.release();
   }
 
   /** Looks at the disk again. Says whether any result may now differ. */
   refresh(): boolean {
-    const changed = this.inputs.refresh();
-    if (!this.#pipeline?.invalidate(changed) && changed.length === 0) return false;
-    this.#areSettingsCurrent = false;
+    const changes = timed("looking for changes", () => this.inputs.takeChanges());
+    const changed = pathsIn(changes);
+    if (!this.#pipeline?.invalidate(changes) && changed.length === 0) return false;
+    this.#areSettingsCurrent &&= changed.every(isTracked);
     this.#firstToFail = undefined;
     if (this.#modules[0].size > 0) this.#modules = [new Map(), this.#modules[0]];
     return true;
@@ -77,8 +82,9 @@ export class Session {
     if (text === undefined) return undefined;
     // It is among its own companions, with the text that it has now.
     this.#served.set(path, { text, savedText, result: undefined });
-    const raw = this.#attempt(path, text);
-    const result = raw && this.#deliver(forComponents(raw, path, this.inputs));
+    const raw = this.#attempt(path, text, text === savedText);
+    if (!raw?.output) this.#pipeline?.store?.putNothing(path);
+    const result = raw && this.#deliver(path, raw);
     this.#served.set(path, { text, savedText, result });
     return result;
   }
@@ -100,6 +106,11 @@ export class Session {
     return this.#served.has(this.#realPath(file));
   }
 
+  /** Those of a file that has been transformed. */
+  diagnosticsOf(path: string): readonly Diagnostic[] {
+    return this.#served.get(path)?.result?.diagnostics ?? [];
+  }
+
   /** The files of this build that have no error so far. */
   soundFiles(): string[] {
     const hasError = ({ result }: Served) => result?.diagnostics.some(({ severity }) => severity === "error");
@@ -118,14 +129,16 @@ export class Session {
     const essence = (result?: FileResult) => [result?.output?.code, result?.diagnostics ?? []];
     return [...this.#served].flatMap(([path, { text, savedText }]) => {
       const old = before.get(path) as Served;
-      const isSame = isDeepStrictEqual(essence(this.transform(path, text)), essence(old.result));
+      const result = this.transform(path, text);
+      const isSame = result === old.result || isDeepStrictEqual(essence(result), essence(old.result));
       return isSame || savedText !== old.savedText ? [] : [path];
     });
   }
 
   /** The code of one of the modules that a transformed file imports. */
   load(specifier: string): string | undefined {
-    return this.#modules[0].get(specifier) ?? this.#modules[1].get(specifier);
+    const module = this.#modules[0].get(specifier) ?? this.#modules[1].get(specifier);
+    return module && this.#finish(module.code);
   }
 
   /** Leaves out what this build has already reported: a fault of the project shows in every file. */
@@ -144,21 +157,28 @@ export class Session {
     return [...(this.#pipeline?.settings.remarks ?? []), ...judgeProtocols(facts)];
   }
 
-  /** Writes the cache. */
+  /** Writes the cache, and deletes the generated modules that are no longer needed. */
   save(): void {
     this.#pipeline?.save();
+    printProfile(this.root);
+  }
+
+  /** Call it once the bundler has read all that it was given. */
+  close(): void {
+    this.save();
+    this.#pipeline?.store?.release();
   }
 
   /** Imports below this file that neither TypeScript's rules nor a known alias explain. Each is given once. */
   unresolvedBelow(file: string, text: string): UnresolvedImport[] {
     const script = scriptIn(this.#realPath(file), text.replace(/^\uFEFF/, ""));
     const index = this.#pipelineIfSound()?.index;
-    if (script) index?.follow(script.path, script.text);
+    if (script) timed("scanning", () => index?.follow(script.path, script.text));
     return index?.takeUnresolved() ?? [];
   }
 
   learnAlias(specifier: string, file: string): boolean {
-    return this.#pipeline?.learnAlias(specifier, withSlashes(file)) ?? false;
+    return this.#pipelineIfSound()?.learnAlias(specifier, withSlashes(file)) ?? false;
   }
 
   /** A file's text on disk, as of the last refresh. */
@@ -177,10 +197,13 @@ export class Session {
 
   #currentPipeline(): Pipeline {
     if (!this.#pipeline || !this.#areSettingsCurrent) {
-      const settings = resolveSettings(this.root, this.#options, this.inputs);
-      if (!this.#pipeline || !isDeepStrictEqual(settings, this.#pipeline.settings))
+      const settings = timed("reading the settings", () =>
+        resolveSettings(this.root, this.#options, this.inputs),
+      );
+      if (!this.#pipeline || !isDeepStrictEqual(settings, this.#pipeline.settings)) {
+        this.#pipeline?.store?.release();
         this.#pipeline = new Pipeline(settings, this.#host, this.inputs);
-      this.#pipeline.settings = settings;
+      }
       this.#areSettingsCurrent = true;
     }
     return this.#pipeline;
@@ -196,11 +219,11 @@ export class Session {
     }
   }
 
-  #attempt(path: string, text: string): FileResult | undefined {
+  #attempt(path: string, text: string, isSaved: boolean): FileResult | undefined {
     const script = scriptIn(path, text);
     const others = () => [...this.#served].flatMap(([each, served]) => scriptIn(each, served.text) ?? []);
     try {
-      return script && this.#currentPipeline().resultFor(script, others);
+      return script && this.#currentPipeline().resultFor(script, isSaved, others);
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       // A fault of the project, not of a call: it is shown where its first note points.
@@ -215,17 +238,18 @@ export class Session {
   }
 
   /** Makes the modules that a result imports ready to be loaded. */
-  #deliver(result: FileResult): FileResult {
-    const { output, modules } = result;
-    if (!output) return result;
-    const { imageUrl = IMAGE_URL } = this.#host;
-    const finished = (code: string): string => code.replaceAll(IMAGE_URL, imageUrl);
+  #deliver(path: string, raw: FileResult): FileResult {
     const store = this.#pipeline?.store;
-    store?.prepare();
-    for (const { specifier, code } of modules) {
-      if (store) store.put(specifier, () => finished(code));
-      else if (!this.#modules[0].has(specifier)) this.#modules[0].set(specifier, finished(code));
+    if (!store) for (const module of raw.modules) this.#modules[0].set(module.specifier, module);
+    else if (raw.output) timed("writing generated modules", () => store.put(path, raw.modules, this.#finish));
+    let result = this.#delivered.get(raw);
+    if (!result) {
+      const { output, ...rest } = forComponents(raw, path, this.inputs);
+      result = { ...rest, output: output && { ...output, code: this.#finish(output.code) } };
+      this.#delivered.set(raw, result);
     }
-    return { ...result, output: { ...output, code: finished(output.code) } };
+    return result;
   }
+
+  readonly #finish = (code: string): string => code.replaceAll(IMAGE_URL, this.#host.imageUrl ?? IMAGE_URL);
 }

@@ -1,11 +1,14 @@
-import type { Plugin, ResolvedConfig } from "vite";
+import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
+import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
+import type { Alias } from "../compiler/project/aliases.js";
 import type { Options } from "../compiler/settings/settings.js";
 import { ABI_SPECIFIER } from "../emitters/linker.js";
 import { bundlePlugin, createBundleHooks, isSplit } from "./adapters/bundle-plugin.js";
 import { DevServer } from "./adapters/dev-server.js";
-import { errorsAmong } from "./adapters/report.js";
+import { LateFindings } from "./adapters/late-findings.js";
+import { describeAll, errorsAmong, warningsAmong } from "./adapters/report.js";
 import { RollupHooks, sourceOf } from "./adapters/rollup-hooks.js";
-import { IMPORT_META_URL } from "./host.js";
+import { type Host, IMPORT_META_URL } from "./host.js";
 import { Session } from "./session.js";
 
 export type { Options };
@@ -25,24 +28,41 @@ function hasChunks({ command, build, worker, isWorker }: ResolvedConfig): boolea
   );
 }
 
-function createHooks(options: Options, { command, root, resolve }: ResolvedConfig): RollupHooks {
-  const aliases = resolve.alias.map(({ find, replacement }) => ({ find, replacement }));
-  if (command === "build") return createBundleHooks(options, root, aliases);
-  const host = {
-    root,
-    aliases,
-    linking: "per-file",
-    hasVirtualModules: true,
-    isHot: true,
-    imageUrl: IMPORT_META_URL,
-  } as const;
-  return new RollupHooks(new Session(options, host));
+const aliasesIn = ({ resolve }: ResolvedConfig): Alias[] =>
+  resolve.alias.map(({ find, replacement }) => ({ find, replacement }));
+
+/** A test run must fail on an error, and may be over before another thread has found it. */
+const isVitest = ({ plugins }: ResolvedConfig): boolean => plugins.some(({ name }) => /^vitest\b/.test(name));
+
+const serverHostOf = (config: ResolvedConfig): Host => ({
+  root: config.root,
+  aliases: aliasesIn(config),
+  linking: "per-file",
+  hasVirtualModules: true,
+  isHot: true,
+  imageUrl: IMPORT_META_URL,
+  // With no watcher it is a script that loads a few modules, and will not wait either.
+  findings: isVitest(config) || config.server.watch === null ? "inline" : "elsewhere",
+});
+
+function reportLate(diagnostics: readonly Diagnostic[], root: string, server: ViteDevServer): void {
+  const { logger } = server.config;
+  for (const warning of warningsAmong(diagnostics)) logger.warn(describeAll([warning], root));
+  const errors = errorsAmong(diagnostics);
+  if (errors.length === 0) return;
+  const message = describeAll(errors, root);
+  logger.error(message);
+  server.environments.client.hot.send({
+    type: "error",
+    err: { message, stack: "", plugin: "typeglass", id: errors[0].location.file },
+  });
 }
 
 export default function typeglass(options: Options = {}): Plugin {
   let config: ResolvedConfig;
   let hooks: RollupHooks;
   let devServer: DevServer | undefined;
+  let findings: LateFindings | undefined;
   const common = bundlePlugin(() => hooks);
 
   const plugin: Plugin = {
@@ -57,11 +77,23 @@ export default function typeglass(options: Options = {}): Plugin {
 
     configResolved(resolved) {
       config = resolved;
-      hooks = createHooks(options, config);
+      hooks =
+        config.command === "build"
+          ? createBundleHooks(options, config.root, aliasesIn(config))
+          : new RollupHooks(new Session(options, serverHostOf(config)), (...alias) =>
+              findings?.learnAlias(...alias),
+            );
     },
 
     configureServer(server) {
-      devServer = new DevServer(hooks.session, server);
+      const host = serverHostOf(config);
+      if (host.findings === "elsewhere")
+        findings = new LateFindings(
+          { options, host },
+          (diagnostics) => reportLate(diagnostics, hooks.session.root, server),
+          (error) => config.logger.error(`typeglass could not check availability: ${error.stack}`),
+        );
+      devServer = new DevServer(hooks.session, server, findings);
     },
 
     buildStart() {
@@ -80,6 +112,7 @@ export default function typeglass(options: Options = {}): Plugin {
         if (text.replace(/^\uFEFF/, "") !== hooks.session.savedText(path)) await devServer.afterChange();
         const result = await hooks.rewrite(this, path, text);
         devServer.afterTransform();
+        findings?.check(path, text);
         const errors = errorsAmong(result?.diagnostics ?? []);
         return errors.length > 0 ? hooks.fail(this, errors) : result?.output;
       },

@@ -71,7 +71,9 @@ function growthRow(what, count, project, parent) {
 }
 
 function rowsIn(parent) {
-  const [example, rival] = [webhooks(), webhooksForTypia()].map((files) => createProject(parent, files, LINKS));
+  const [example, rival] = [webhooks(), webhooksForTypia()].map((files) =>
+    createProject(parent, files, LINKS),
+  );
   const [cold, typia, bare] = best(
     [
       () => buildCold(example, "typeglass", "webhooks.d.ts"),
@@ -100,7 +102,10 @@ function rowsIn(parent) {
       met: cold.rebuild <= cold.time / 5,
     },
     overheadRow("Build of it with nothing changed", example),
-    overheadRow("Build of 1,000 files that never use typeglass", createProject(parent, unrelatedFiles(1000), LINKS)),
+    overheadRow(
+      "Build of 1,000 files that never use typeglass",
+      createProject(parent, unrelatedFiles(1000), LINKS),
+    ),
     // With fewer, the smaller project's own time is lost in the noise of starting up.
     growthRow("types", 1000, manyTypes, parent),
     growthRow("tagged union members", 2000, (count) => manyMembers(count, true), parent),

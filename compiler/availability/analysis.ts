@@ -14,15 +14,22 @@ export interface Analysis {
   readonly features: FeatureResolver;
 }
 
-const known = new WeakMap<Snapshot, Analysis>();
+/** `onlyFor` is set while the candidates cover just that file. */
+const known = new WeakMap<Snapshot, { readonly analysis: Analysis; readonly onlyFor?: ts.SourceFile }>();
 
-export function analysisOf(snapshot: Snapshot, settings: Settings): Analysis {
-  let analysis = known.get(snapshot);
-  if (analysis?.settings !== settings) {
-    const { checker, inputs } = snapshot;
-    const candidates = candidatesOf(snapshot, settings);
-    analysis = { checker, inputs, settings, candidates, features: new FeatureResolver(checker) };
-    known.set(snapshot, analysis);
-  }
+/**
+ * An edit usually leaves one file to check, and its candidates need only the files that bear on it. A second file
+ * gets those of the whole program, as does a caller that names none.
+ */
+export function analysisOf(snapshot: Snapshot, settings: Settings, file?: ts.SourceFile): Analysis {
+  const last = known.get(snapshot);
+  if (last?.analysis.settings === settings && (!last.onlyFor || last.onlyFor === file)) return last.analysis;
+  const { checker, inputs, program } = snapshot;
+  const onlyFor = last ? undefined : file;
+  // A conformance with attributes counts wherever it is declared.
+  const files = onlyFor ? snapshot.filesBearingOn(onlyFor, "@available") : program.getSourceFiles();
+  const candidates = candidatesOf(files, checker, settings);
+  const analysis = { checker, inputs, settings, candidates, features: new FeatureResolver(checker) };
+  known.set(snapshot, { analysis, onlyFor });
   return analysis;
 }

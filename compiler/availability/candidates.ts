@@ -2,7 +2,6 @@
 // is nearly the whole cost of a check, so every other name is passed over.
 
 import { isStandardLibrary } from "../project/host.js";
-import type { Snapshot } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
@@ -138,8 +137,11 @@ function followRenames(names: Names, renames: readonly [string, string][]): Name
   return names;
 }
 
-export function candidatesOf({ program, checker }: Snapshot, settings: Settings): Candidates {
-  const files = program.getSourceFiles();
+export function candidatesOf(
+  files: readonly ts.SourceFile[],
+  checker: ts.TypeChecker,
+  settings: Settings,
+): Candidates {
   const owners = new ReachableOwners();
   for (const file of files) if (!isPlatformDeclaration(file)) owners.add(file.text);
   const renames = files.flatMap((file) => renamesIn(file.statements));

@@ -1,14 +1,9 @@
 // Which doc comments belong to a node. The compiler's own accessors see only the last of several, and none that
 // starts on the line of the token before it, as in `interface A { /** … */ a: 1 }`.
 
+import { attachedCommentsOf, parseDocComment } from "../internals.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
-
-/** Not in the public API. */
-const { parseIsolatedJSDocComment, setParentRecursive } = ts as unknown as {
-  parseIsolatedJSDocComment(text: string, start: number, length: number): { jsDoc: ts.JSDoc } | undefined;
-  setParentRecursive(root: ts.Node, isIncremental: boolean): void;
-};
 
 const NONE: readonly ts.JSDoc[] = [];
 const inline = new WeakMap<ts.Node, readonly ts.JSDoc[]>();
@@ -30,11 +25,7 @@ function inlineCommentsOf(node: ts.Node): readonly ts.JSDoc[] {
   if (!isOwn) return NONE;
   const comments =
     inline.get(node) ??
-    ranges.flatMap(({ pos, end }) => {
-      const comment = text.startsWith("/**", pos) && parseIsolatedJSDocComment(text, pos, end - pos)?.jsDoc;
-      if (comment) setParentRecursive(Object.assign(comment, { parent: node }), false);
-      return comment || [];
-    });
+    ranges.flatMap((range) => (text.startsWith("/**", range.pos) && parseDocComment(node, range)) || []);
   inline.set(node, comments);
   return comments;
 }
@@ -42,7 +33,7 @@ function inlineCommentsOf(node: ts.Node): readonly ts.JSDoc[] {
 export function docCommentsOf(node: ts.Node): readonly ts.JSDoc[] {
   // Comments at the end of a file hang from its last token and describe nothing.
   if (node.kind === ts.SyntaxKind.EndOfFileToken) return NONE;
-  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? inlineCommentsOf(node);
+  return attachedCommentsOf(node) ?? inlineCommentsOf(node);
 }
 
 /** The nodes whose doc comment holds an attribute, found by position so that the rest of the file is not visited. */

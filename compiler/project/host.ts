@@ -1,11 +1,12 @@
 // What the compiler may ask of the world, for one tsconfig.
 
-import { libFolderInMemoryPath, ts } from "../typescript.js";
+import { LIBRARY_FOLDER } from "../loading/standard-library.js";
+import { ts } from "../typescript.js";
 import type { Inputs } from "./inputs.js";
 import type { SourceFiles } from "./source-files.js";
 
 export const isStandardLibrary = (file: ts.SourceFile): boolean =>
-  file.fileName.startsWith(`${libFolderInMemoryPath}/`);
+  file.fileName.startsWith(`${LIBRARY_FOLDER}/`);
 
 export interface HostContext {
   readonly files: SourceFiles;
@@ -15,8 +16,8 @@ export interface HostContext {
 }
 
 export interface Host extends ts.CompilerHost {
-  /** For each file of the latest program, the files that its imports resolved to. */
-  readonly imports: Map<string, readonly string[]>;
+  /** What each import has resolved to. It may still hold one that an edit has since removed. */
+  readonly imports: Map<string, Map<string, string[]>>;
 }
 
 /** It remembers how imports resolved, so keep it only while no file comes or goes. */
@@ -50,17 +51,23 @@ export function createHost(folder: string, options: ts.CompilerOptions, context:
   const host: Host = {
     imports: new Map(),
     resolveModuleNameLiterals(literals, path, _reference, _options, from) {
-      const resolutions = literals.map((literal) => resolve(literal, from));
-      host.imports.set(
-        path,
-        resolutions.flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
-      );
-      return resolutions;
+      const imports = host.imports.get(path) ?? new Map<string, string[]>();
+      host.imports.set(path, imports);
+      return literals.map((literal) => {
+        const resolution = resolve(literal, from);
+        // `import` and `require` of one name may lead to different files.
+        const targets = [
+          ...(imports.get(literal.text) ?? []),
+          resolution.resolvedModule?.resolvedFileName ?? [],
+        ];
+        imports.set(literal.text, [...new Set(targets.flat())]);
+        return resolution;
+      });
     },
     getModuleResolutionCache: () => cache,
     getSourceFile: (path, parsing) => files.parse(path, parsing as ts.CreateSourceFileOptions, options),
-    getDefaultLibLocation: () => libFolderInMemoryPath,
-    getDefaultLibFileName: () => `${libFolderInMemoryPath}/${ts.getDefaultLibFileName(options)}`,
+    getDefaultLibLocation: () => LIBRARY_FOLDER,
+    getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
     getCurrentDirectory: () => folder,
     getCanonicalFileName: (path) => path,
     useCaseSensitiveFileNames: () => true,

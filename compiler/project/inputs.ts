@@ -2,6 +2,7 @@
 // Asking them all again is then a complete test of whether anything that a result depends on has changed.
 
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { DiskStamps } from "./disk-stamps.js";
 
 export type EntryKind = "file" | "folder" | "missing";
 
@@ -61,6 +62,8 @@ function listingOnDisk(folder: string): Listing {
 
 export class Answers<Answer> extends Map<string, Answer> {
   readonly ask: (question: string) => Answer;
+  /** For each question, what `stampOf` gave just before it was last asked. */
+  readonly #stamps = new Map<string, string | undefined>();
 
   constructor(ask: (question: string) => Answer) {
     super();
@@ -72,18 +75,33 @@ export class Answers<Answer> extends Map<string, Answer> {
     return this.get(question) as Answer;
   }
 
-  /** Asks again, and returns the questions whose answer is new in a way that matters. */
-  refresh(matters = (_question: string, old: Answer, answer: Answer): boolean => old !== answer): string[] {
-    const changed: string[] = [];
+  /**
+   * Asks again, and returns the old answer to each question whose answer is new. `stampOf` is a cheaper test: a text
+   * that differs whenever the answer may, or undefined if there is none.
+   */
+  refresh(stampOf: (question: string, old: Answer) => string | undefined): Map<string, Answer> {
+    const changed = new Map<string, Answer>();
     for (const [question, old] of this) {
+      const stamp = stampOf(question, old);
+      if (stamp !== undefined && stamp === this.#stamps.get(question)) continue;
+      this.#stamps.set(question, stamp);
       const answer = this.ask(question);
       if (answer === old) continue;
-      if (matters(question, old, answer)) changed.push(question);
+      changed.set(question, old);
       this.set(question, answer);
     }
     return changed;
   }
 }
+
+export interface Changes {
+  /** The earlier text of each file that was edited, created or deleted. */
+  readonly texts: ReadonlyMap<string, string | undefined>;
+  /** Paths that came, went or now lead elsewhere, and folders whose sources did. */
+  readonly entries: readonly string[];
+}
+
+export const pathsIn = ({ texts, entries }: Changes): string[] => [...texts.keys(), ...entries];
 
 const sourcesIn = ({ files }: Listing): string[] => files.filter((name) => /\.[cm]?tsx?$/.test(name));
 
@@ -92,15 +110,25 @@ export class Inputs {
   readonly kinds = new Answers(kindOnDisk);
   readonly realPaths = new Answers(realPathOnDisk);
   readonly listings = new Answers(listingOnDisk);
+  readonly stamps = new DiskStamps();
 
   /** Returns the paths that changed since they were last asked about. */
   refresh(): string[] {
-    return [
-      ...this.texts.refresh(),
-      ...this.kinds.refresh(),
-      ...this.realPaths.refresh(),
-      ...this.listings.refresh((folder, old, listing) => this.differInSources(folder, old, listing)),
-    ];
+    return pathsIn(this.takeChanges());
+  }
+
+  takeChanges(): Changes {
+    const { stamps } = this;
+    stamps.restart();
+    const ofEntry = (path: string) => stamps.ofEntry(path);
+    const texts = this.texts.refresh((path, old) =>
+      old === undefined ? ofEntry(path) : stamps.ofFile(path),
+    );
+    const moved = [...this.kinds.refresh(ofEntry).keys(), ...this.realPaths.refresh(ofEntry).keys()];
+    const folders = [...this.listings.refresh((folder) => stamps.ofListing(folder))]
+      .filter(([folder, old]) => this.differInSources(folder, old, this.listings.of(folder)))
+      .map(([folder]) => folder);
+    return { texts, entries: [...moved, ...folders] };
   }
 
   /** Takes over the answers to questions that it has not asked itself. */

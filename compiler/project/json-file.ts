@@ -1,9 +1,5 @@
+import { bindSourceFile } from "../internals.js";
 import { ts } from "../typescript.js";
-
-/** Not in the public API. A program binds its own files, and never sees the one that is parsed late. */
-const { bindSourceFile } = ts as unknown as {
-  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
-};
 
 /**
  * Imported data can be far larger than all the code, and its type is seldom asked for. So the program gets an empty

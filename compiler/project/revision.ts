@@ -2,29 +2,21 @@
 // and on those that declare globals or augment a module, with what they import in turn.
 
 import { reachableFrom } from "../../runtime/format/graph.js";
-import { ts } from "../typescript.js";
-
-const affectsAll = (file: ts.SourceFile): boolean =>
-  !file.fileName.endsWith(".json") &&
-  (!ts.isExternalModule(file) ||
-    file.statements.some(
-      (each) =>
-        ts.isNamespaceExportDeclaration(each) ||
-        (ts.isModuleDeclaration(each) &&
-          (ts.isStringLiteral(each.name) || Boolean(each.flags & ts.NodeFlags.GlobalAugmentation))),
-    ));
+import type { ts } from "../typescript.js";
+import { fullFileOf, isAmbientFile } from "./deferred-file.js";
+import { type ImportTargets, targetsOf } from "./survey.js";
 
 /** The files of one program, compared with those of the program before it. */
 export class Revision {
   /** The same object for as long as no change bears on every file. */
   readonly era: object;
   readonly #files: ReadonlyMap<string, ts.SourceFile>;
-  readonly #imports: ReadonlyMap<string, readonly string[]>;
+  readonly #imports: ImportTargets;
   readonly #stamps = new Map<string, symbol>();
 
-  constructor(program: ts.Program, imports: ReadonlyMap<string, readonly string[]>, previous?: Revision) {
+  constructor(program: ts.Program, imports: ImportTargets, previous?: Revision) {
     this.#files = new Map(program.getSourceFiles().map((file) => [file.fileName, file]));
-    this.#imports = new Map(imports);
+    this.#imports = imports;
     const affected = previous && this.#affectedSince(previous);
     this.era = previous && affected ? previous.era : {};
     const fresh = Symbol("revision");
@@ -42,19 +34,21 @@ export class Revision {
     const [before, after] = [earlier.#files.get(path), this.#files.get(path)];
     if (!before || !after) return undefined;
     const isAsItWas = (each: string): boolean => this.stampOf(each) === earlier.stampOf(each);
-    return isAsItWas(path) || (this.#imports.get(path) ?? []).every(isAsItWas) ? [before, after] : undefined;
+    if (!isAsItWas(path) && !targetsOf(path, this.#imports).every(isAsItWas)) return undefined;
+    return [fullFileOf(before), fullFileOf(after)];
   }
 
   /** Undefined if every file is affected. */
   #affectedSince(previous: Revision): Set<string> | undefined {
     const importers = new Map<string, string[]>();
-    for (const [path, imports] of this.#imports) {
-      for (const each of imports) if (!importers.get(each)?.push(path)) importers.set(each, [path]);
+    for (const path of this.#imports.keys()) {
+      for (const each of targetsOf(path, this.#imports))
+        if (!importers.get(each)?.push(path)) importers.set(each, [path]);
     }
     const paths = new Set([...this.#files.keys(), ...previous.#files.keys()]);
     const changed = [...paths].filter((path) => this.#files.get(path) !== previous.#files.get(path));
     const affected = reachableFrom(changed, (path) => importers.get(path) ?? []);
     const versions = [...affected].flatMap((path) => [this.#files.get(path), previous.#files.get(path)]);
-    return versions.some((file) => file && affectsAll(file)) ? undefined : affected;
+    return versions.some((file) => file && isAmbientFile(file)) ? undefined : affected;
   }
 }

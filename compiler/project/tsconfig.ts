@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { badTsconfig } from "../diagnostics/catalogue/project.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
+import { matchFiles } from "../internals.js";
 import { ts } from "../typescript.js";
 import type { Inputs, Listing } from "./inputs.js";
 import { foldersUpFrom } from "./packages.js";
@@ -19,21 +20,6 @@ export interface Configuration {
 /** An extended file that is missing, unreadable or circular. Unknown and outdated options are not our concern. */
 const FATAL_CODES = new Set([5083, 6053, 18000]);
 const UNKNOWN_VALUE = 6046;
-
-/** Not in the public API, but it is the only way to expand `include` over a file system of our own. */
-const { matchFiles } = ts as unknown as {
-  matchFiles(
-    folder: string,
-    extensions: readonly string[] | undefined,
-    excludes: readonly string[] | undefined,
-    includes: readonly string[] | undefined,
-    caseSensitive: boolean,
-    currentFolder: string,
-    depth: number | undefined,
-    list: (folder: string) => Listing,
-    realPath: (path: string) => string,
-  ): string[];
-};
 
 /** The user's options, changed only where a bundler is more lenient than tsc or where `is` is defined otherwise. */
 function readingOptions(options: ts.CompilerOptions): ts.CompilerOptions {

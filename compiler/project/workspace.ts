@@ -2,12 +2,16 @@
 
 import { posix } from "node:path";
 import { reachableFrom } from "../../runtime/format/graph.js";
+import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
 import { type Alias, aliasedSpecifiers } from "./aliases.js";
+import { fullTextOf, isAmbientFile } from "./deferred-file.js";
 import { createHost, type Host } from "./host.js";
 import type { Inputs } from "./inputs.js";
+import { createLazyChecker, MissingGlobals, NeededGlobals } from "./lazy-checker.js";
 import { Revision } from "./revision.js";
 import { SourceFiles } from "./source-files.js";
+import { type Survey, targetsOf } from "./survey.js";
 import {
   type Configuration,
   configurationsAbove,
@@ -22,6 +26,8 @@ export interface Snapshot {
   readonly inputs: Inputs;
   /** Names the types of files that are in no package. */
   readonly root: string;
+  /** Those that a file's imports lead to, those that declare globals, and any whose text holds `mark`. */
+  filesBearingOn(file: ts.SourceFile, mark: string): ts.SourceFile[];
 }
 
 export interface OpenFile {
@@ -32,6 +38,8 @@ export interface OpenFile {
 /** A file in its program, before any type has been asked for. */
 export interface LocatedFile {
   readonly revision: Revision;
+  readonly survey: Survey;
+  /** Use it inside `withGlobalsOnDemand`. */
   open(): OpenFile;
 }
 
@@ -39,8 +47,21 @@ interface Project {
   readonly host: Host;
   readonly program: ts.Program;
   readonly revision: Revision;
-  snapshot?: Snapshot;
+  readonly survey: Survey;
+  readonly needed: NeededGlobals;
+  current?: { readonly snapshot: Snapshot; isUsable(): boolean };
   isOutdated?: boolean;
+}
+
+/** Runs `action` again whenever it turns out to need globals that were left out. It must be safe to abandon. */
+export function withGlobalsOnDemand<Result>(action: () => Result): Result {
+  for (;;) {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof MissingGlobals)) throw error;
+    }
+  }
 }
 
 /** Paths here are absolute and real, with forward slashes. */
@@ -52,6 +73,7 @@ export class Workspace {
   readonly #configurations = new Map<string | undefined, Configuration>();
   readonly #projects = new Map<Configuration, Project>();
   readonly #aliases: readonly Alias[];
+  readonly #needed = new Map<string | undefined, NeededGlobals>();
 
   constructor(root: string, inputs: Inputs, tsconfig?: string, aliases: readonly Alias[] = []) {
     this.#aliases = aliases;
@@ -90,34 +112,59 @@ export class Workspace {
    * will be opened soon: those outside the tsconfig's `include` join now, so that each does not cost a program.
    */
   locate(path: string, text?: string, companions: () => Iterable<string> = () => []): LocatedFile {
+    const project = this.#projectFor(path, text, companions);
+    return { revision: project.revision, survey: project.survey, open: () => this.#openIn(project, path) };
+  }
+
+  /** With every global, for work that cannot be abandoned. */
+  open(path: string, text?: string, companions: () => Iterable<string> = () => []): OpenFile {
+    const project = this.#projectFor(path, text, companions);
+    if (!project.needed.isAll) project.current = undefined;
+    project.needed.isAll = true;
+    return this.#openIn(project, path);
+  }
+
+  #projectFor(path: string, text: string | undefined, companions: () => Iterable<string>): Project {
     if (text !== undefined) this.#files.overlay(path, text);
     const configuration = this.#configurationFor(path);
     const last = this.#projects.get(configuration);
     const current = last?.isOutdated ? undefined : last;
-    let project = current;
-    if (!project || project.program.getSourceFile(path)?.text !== this.#files.textOf(path)) {
-      const roots = new Set([...(current?.program.getRootFileNames() ?? configuration.files), path]);
-      for (const each of companions())
-        if (!roots.has(each) && this.#configurationFor(each) === configuration) roots.add(each);
-      project = this.#createProject(configuration, [...roots].sort(), last);
-      this.#projects.set(configuration, project);
-    }
-    const found = project;
-    const { program, revision } = found;
-    const open = (): OpenFile => {
-      found.snapshot ??= {
-        program,
-        checker: program.getTypeChecker(),
-        inputs: this.#inputs,
-        root: this.#root,
-      };
-      return { snapshot: found.snapshot, sourceFile: program.getSourceFile(path) as ts.SourceFile };
-    };
-    return { revision, open };
+    const placed = current?.program.getSourceFile(path);
+    if (current && (placed && fullTextOf(placed)) === this.#files.textOf(path)) return current;
+    const roots = new Set([...(current?.program.getRootFileNames() ?? configuration.files), path]);
+    for (const each of companions())
+      if (!roots.has(each) && this.#configurationFor(each) === configuration) roots.add(each);
+    const project = timed("making the program", () =>
+      this.#createProject(configuration, [...roots].sort(), last),
+    );
+    this.#projects.set(configuration, project);
+    return project;
   }
 
-  open(path: string, text?: string, companions?: () => Iterable<string>): OpenFile {
-    return this.locate(path, text, companions).open();
+  #openIn(project: Project, path: string): OpenFile {
+    const placed = project.program.getSourceFile(path);
+    // Its own declarations are read without a look-up, so they must have been merged with all the others.
+    if (placed && isAmbientFile(placed) && !project.needed.isAll) {
+      project.needed.isAll = true;
+      project.current = undefined;
+    }
+    if (!project.current?.isUsable()) project.current = this.#createSnapshot(project);
+    const { snapshot } = project.current;
+    return { snapshot, sourceFile: snapshot.program.getSourceFile(path) as ts.SourceFile };
+  }
+
+  #createSnapshot({ program: placed, host, needed }: Project): NonNullable<Project["current"]> {
+    const { program, checker, isUsable, openAmbientFiles } = createLazyChecker(placed, needed);
+    const filesBearingOn = ({ fileName }: ts.SourceFile, mark: string): ts.SourceFile[] => {
+      const marked = placed.getSourceFiles().filter((file) => fullTextOf(file).includes(mark));
+      const starts = [fileName, ...[...openAmbientFiles(), ...marked].map((file) => file.fileName)];
+      const paths = reachableFrom(starts, (path) => targetsOf(path, host.imports));
+      return [...paths].flatMap((path) => program.getSourceFile(path) ?? []);
+    };
+    return {
+      snapshot: { program, checker, inputs: this.#inputs, root: this.#root, filesBearingOn },
+      isUsable,
+    };
   }
 
   #createProject({ path, options }: Configuration, rootNames: string[], last: Project | undefined): Project {
@@ -128,9 +175,25 @@ export class Workspace {
         inputs: this.#inputs,
         alternativesTo: (specifier) => aliasedSpecifiers(specifier, this.#aliases, this.#root),
       });
-    host.imports.clear();
-    const program = ts.createProgram({ rootNames, options, host });
-    return { host, program, revision: new Revision(program, host.imports, last?.revision) };
+    const program = ts.createProgram({ rootNames, options, host, oldProgram: last?.program });
+    const ambientFiles = program
+      .getSourceFiles()
+      .flatMap((file) => (isAmbientFile(file) ? file.fileName : []));
+    const jsxNames = [options.jsxFactory, options.jsxFragmentFactory, options.reactNamespace];
+    const needed = this.#needed.get(path) ?? new NeededGlobals();
+    this.#needed.set(path, needed);
+    return {
+      host,
+      program,
+      needed,
+      revision: new Revision(program, host.imports, last?.revision),
+      survey: {
+        project: path ?? "",
+        ambientFiles,
+        imports: host.imports,
+        jsxNames: jsxNames.flatMap((name) => name?.split(".")[0] ?? []),
+      },
+    };
   }
 
   #candidatesFor(file: string): string[] {

@@ -1,15 +1,14 @@
 // Vite reuses a transform for as long as the file's own text is the same. So after every change the files that it
 // has been given are transformed again, and those whose result differs are replaced.
 
-import { setTimeout as delay } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ViteDevServer } from "vite";
 import { isInDependency } from "../../compiler/project/packages.js";
 import type { Session } from "../session.js";
 import { InputWatcher } from "./input-watcher.js";
+import type { LateFindings } from "./late-findings.js";
 import { WatchList } from "./watch-list.js";
 
-/** Lets a burst of events, such as a checkout, cost one look at the disk. */
-const SETTLING_TIME = 10;
 const QUIET_TIME = 500;
 
 export class DevServer {
@@ -19,11 +18,13 @@ export class DevServer {
   readonly #server: ViteDevServer;
   readonly #watcher: InputWatcher;
   readonly #watchList: WatchList;
+  readonly #findings: LateFindings | undefined;
   #pending: Promise<void> | undefined;
   #quiet: NodeJS.Timeout | undefined;
   #resuming: NodeJS.Timeout | undefined;
 
-  constructor(session: Session, server: ViteDevServer) {
+  constructor(session: Session, server: ViteDevServer, findings: LateFindings | undefined) {
+    this.#findings = findings;
     this.#session = session;
     this.#server = server;
     this.#watchList = new WatchList(session);
@@ -32,7 +33,8 @@ export class DevServer {
 
   /** Vite waits for this before it acts on the change itself. */
   afterChange(): Promise<void> {
-    return (this.#pending ??= delay(SETTLING_TIME).then(() => {
+    // The events that have already arrived, as after a checkout, share one look at the disk.
+    return (this.#pending ??= nextTurn().then(() => {
       this.#pending = undefined;
       return this.#session.refresh() ? this.#replaceStale() : undefined;
     }));
@@ -56,12 +58,14 @@ export class DevServer {
     clearTimeout(this.#quiet);
     clearTimeout(this.#resuming);
     this.#watcher.stop();
-    this.#session.save();
+    this.#findings?.close();
+    this.#session.close();
   }
 
   async #replaceStale(): Promise<void> {
     const stale = this.#session.staleFiles();
     this.afterTransform();
+    this.#findings?.recheck();
     for (const environment of Object.values(this.#server.environments)) {
       const { moduleGraph, hot } = environment;
       const modules = stale.flatMap((path) => [...(moduleGraph.getModulesByFile(path) ?? [])]);

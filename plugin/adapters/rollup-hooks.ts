@@ -54,11 +54,13 @@ export class RollupHooks {
   readonly #trigger: Trigger;
   readonly #watchList: WatchList;
   readonly #watcher: InputWatcher;
+  readonly #onAlias: ((specifier: string, path: string) => void) | undefined;
   #errors: Diagnostic[] = [];
   #chunks: StandaloneChunks | undefined;
   #learning: Promise<unknown> = Promise.resolve();
 
-  constructor(session: Session) {
+  constructor(session: Session, onAlias?: (specifier: string, path: string) => void) {
+    this.#onAlias = onAlias;
     this.session = session;
     this.#watchList = new WatchList(session);
     this.#trigger = new Trigger(session);
@@ -169,6 +171,7 @@ export class RollupHooks {
         }),
       );
       const isNews = answers.flat().map(({ specifier, file }) => session.learnAlias(specifier, file));
+      for (const { specifier, file } of answers.flat()) this.#onAlias?.(specifier, file);
       if (isNews.includes(true)) await learn();
     };
     return (this.#learning = this.#learning.then(learn, learn));

@@ -13,24 +13,28 @@ export const filesRead = ({ inputs }: Session): string[] =>
 /** Naming a file costs the bundler a read, so each is named once in a build. */
 export class WatchList {
   readonly #session: Session;
-  readonly #named = new Set<string>();
-  #inputCount = 0;
+  /** The inputs only grow, and an iterator over a map goes on to what is added. It is never run to its end. */
+  #unnamed: Iterator<[string, string | undefined]>;
+  #namedCount = 0;
 
   constructor(session: Session) {
     this.#session = session;
+    this.#unnamed = session.inputs.texts.entries();
   }
 
   /** The files that were read since the last call. */
   takeNew(): string[] {
-    const { size } = this.#session.inputs.texts;
-    if (size === this.#inputCount) return [];
-    this.#inputCount = size;
-    return filesRead(this.#session).filter((path) => !this.#named.has(path) && this.#named.add(path));
+    const paths: string[] = [];
+    for (; this.#namedCount < this.#session.inputs.texts.size; this.#namedCount++) {
+      const [path, text] = this.#unnamed.next().value as [string, string | undefined];
+      if (text !== undefined) paths.push(path);
+    }
+    return paths;
   }
 
   restart(): void {
-    this.#named.clear();
-    this.#inputCount = 0;
+    this.#unnamed = this.#session.inputs.texts.entries();
+    this.#namedCount = 0;
   }
 }
 

@@ -6,8 +6,10 @@ import { isInDependency } from "../../compiler/project/packages.js";
 import type { Settings } from "../../compiler/settings/settings.js";
 import type { SourceText } from "../file-result.js";
 import { specifiersIn } from "../scan/imports.js";
-import { spellsPlatformRisk } from "./platform-spellings.js";
-import { spellingsFor, wordsIn } from "./spellings.js";
+import { wordsIn } from "../scan/syntax.js";
+import { mayUseRiskyName } from "./name-uses.js";
+import { hasTargets, riskyWordsIn, spellsRiskyPattern } from "./platform-spellings.js";
+import { spellingsFor } from "./spellings.js";
 
 function hasWeakImport(text: string, { flavors }: Settings): boolean {
   const modules = specifiersIn(text).flatMap((specifier) => builtinModuleOf(specifier) ?? []);
@@ -19,11 +21,27 @@ function hasWeakImport(text: string, { flavors }: Settings): boolean {
   });
 }
 
-export function wantsAvailabilityPass(source: SourceText): boolean {
+/** Whether the pass could fold a guard, stub a declaration or link an import weakly. */
+export function mayChangeCode(source: SourceText): boolean {
   const { path, text, settings, index } = source;
-  if (index.reaches(path, text, "@available") || text.includes("typeglass-ignore")) return true;
-  if (hasWeakImport(text, settings)) return true;
+  if (text.includes("@available") || index.reaches(path, text, "@available on an ambient declaration"))
+    return true;
   const spellings = spellingsFor(source);
-  if (spellings.hasAmbientAttributes || spellings.spellsWatchedName(text)) return true;
-  return !isInDependency(path) && spellsPlatformRisk(text, settings, spellings.owners);
+  return hasWeakImport(text, settings) || spellings.hasAmbientAttributes || spellings.spellsGuard(text);
 }
+
+/** Two sieves: what the whole build spells, and then how this file uses a name and what its own imports can give it. */
+export function mayHaveFindings(source: SourceText): boolean {
+  const { path, text, settings, index } = source;
+  if (isInDependency(path)) return false;
+  if (index.reaches(path, text, "@available") || text.includes("typeglass-ignore")) return true;
+  const isTargeted = hasTargets(settings);
+  if (isTargeted && spellsRiskyPattern(text, settings)) return true;
+  const spellings = spellingsFor(source);
+  const risks = isTargeted ? riskyWordsIn(text, settings, spellings.owners) : [];
+  if (risks.length === 0 && !spellings.spellsDeprecatedName(text)) return false;
+  return mayUseRiskyName(source, risks, spellings.ambientTexts);
+}
+
+export const wantsAvailabilityPass = (source: SourceText): boolean =>
+  mayChangeCode(source) || mayHaveFindings(source);

@@ -16,7 +16,7 @@ const baselines = new WeakMap<Snapshot, Baseline>();
 /** Runs after every other edit of the file, because it may remove the code that they edited. */
 export function runAvailabilityPass(file: FileRewrite): void {
   const { snapshot, settings, sourceFile, source } = file;
-  const analysis = analysisOf(snapshot, settings);
+  const analysis = analysisOf(snapshot, settings, sourceFile);
   // A dependency that ships TypeScript is rewritten like any source, but its findings are not the user's to fix.
   if (!isInDependency(source.path)) {
     const baseline = baselines.get(snapshot) ?? new Baseline(snapshot.root, settings, snapshot.inputs);

@@ -1,18 +1,32 @@
-// Whether a file may use a platform API that a target lacks or that is deprecated.
+// The words of a file that may name a platform API which a target lacks, or which is deprecated.
 
 import { type Lack, lackingNames } from "../../compiler/availability/platform/lacking.js";
 import { mayHoldLackingPattern } from "../../compiler/availability/platform/patterns.js";
 import { deprecatedOwners, type ReachableOwners } from "../../compiler/availability/platform/vocabulary.js";
 import type { Settings } from "../../compiler/settings/settings.js";
-import { wordsIn } from "./spellings.js";
+import { wordsIn } from "../scan/syntax.js";
 
-export function spellsPlatformRisk(text: string, settings: Settings, owners: ReachableOwners): boolean {
-  const { flavors, platformApis } = settings;
-  if (flavors.every(({ targets }) => Object.keys(targets.versions).length === 0)) return false;
-  const lacks = lackingNames(platformApis === "off" ? [] : flavors);
+export interface Risk extends Omit<Lack, "kind"> {
+  readonly word: string;
+  readonly kind: Lack["kind"] | "deprecated";
+}
+
+export const hasTargets = ({ flavors }: Settings): boolean =>
+  flavors.some(({ targets }) => Object.keys(targets.versions).length > 0);
+
+const lacksUnder = ({ flavors, platformApis }: Settings) =>
+  lackingNames(platformApis === "off" ? [] : flavors);
+
+export function spellsRiskyPattern(text: string, settings: Settings): boolean {
+  const lacks = lacksUnder(settings);
+  return mayHoldLackingPattern(text, (key) => lacks.has(key));
+}
+
+export function riskyWordsIn(text: string, settings: Settings, owners: ReachableOwners): Risk[] {
+  const lacks = lacksUnder(settings);
   // The keyword `from` is no member.
   const words = wordsIn(text.replace(/\bfrom(?=\s*["'])/g, ""));
-  for (const [construction] of text.matchAll(/\bnew \w+/g)) words.add(construction);
+  for (const construction of text.match(/\bnew \w+/g) ?? []) words.add(construction);
   if (/\bfor\s+await\b/.test(text)) words.add("asyncIterator");
 
   const isUsable = ({ kind, owner, callee }: Lack): boolean => {
@@ -20,9 +34,11 @@ export function spellsPlatformRisk(text: string, settings: Settings, owners: Rea
     if (kind === "event" && !words.has("addEventListener")) return false;
     return kind === "global" || owners.has(owner);
   };
+  const risks: Risk[] = [];
   for (const word of words) {
-    if (lacks.get(word)?.some(isUsable)) return true;
-    if (deprecatedOwners(word).some((owner) => owners.has(owner))) return true;
+    for (const lack of lacks.get(word) ?? []) if (isUsable(lack)) risks.push({ ...lack, word });
+    for (const owner of deprecatedOwners(word))
+      if (owners.has(owner)) risks.push({ owner, word, kind: "deprecated" });
   }
-  return mayHoldLackingPattern(text, (key) => lacks.has(key));
+  return risks;
 }

@@ -3,50 +3,33 @@
 
 import { filesUnder } from "../../compiler/availability/files-under.js";
 import { ReachableOwners } from "../../compiler/availability/platform/vocabulary.js";
-import { packageOf } from "../../compiler/project/packages.js";
+import { isInDependency, packageOf } from "../../compiler/project/packages.js";
 import type { SourceText } from "../file-result.js";
-
-/** Wide enough for names in any script, and quicker than the exact rule. */
-const WORD = /[\w$\u00aa-\u1fff\u3040-\ufdff]+/g;
-
-export const wordsIn = (text: string): Set<string> => new Set(text.match(WORD));
-
-/** From the tag, past the rest of its comment, other comments and decorators, to the head of the declaration. */
-const DEPRECATED =
-  /@deprecated\b[^]*?\*\/(?:\s|\/\/.*|\/\*[^]*?\*\/|@[\w.]+(?:\(.*?\))?)*(\{[^}]*\}|[^=:;(<,\n{]*(?:\{[^}\n]*\})?)/g;
-
-const KEYWORDS =
-  /^(?:export|declare|abstract|async|function|class|interface|type|enum|namespace|const|let|var|public|protected|private|static|readonly|override|accessor|get|set|extends|implements|as|from)$/;
-
-/** Stands for a declaration that is used under no name of its own. Any file that imports something spells it. */
-const NAMELESS = "import";
-
-function deprecatedNames(text: string): string[] {
-  return [...text.matchAll(DEPRECATED)].flatMap(({ 1: head, index }) => {
-    const words = [...wordsIn(head)];
-    const names = words.filter((word) => !KEYWORDS.test(word));
-    // A member may be called `type` or `get`.
-    const [name = words.at(-1) ?? "new"] = names;
-    if (!/^(?:constructor|new|default)$/.test(name)) return [name, ...names];
-    const holder =
-      [...text.slice(0, index).matchAll(/\b(?:class|interface)\s+([\w$]+)/g)].at(-1)?.[1] ?? NAMELESS;
-    return name === "constructor" ? [holder] : [holder, NAMELESS, ...names];
-  });
-}
+import { wordsIn } from "../scan/syntax.js";
+import { deprecatedNames, followRenames, NAMELESS, renamesIn } from "./deprecated-names.js";
 
 const isGlobalDeclaration = (text: string): boolean =>
   !/^(?:import|export)\b/m.test(text) || /\bdeclare (?:global|module)\b/.test(text);
+
+/** A constant or a default export, up to the first name that its value calls or is. Only guards decide a fold. */
+const HOLDER =
+  /\b(?:const\s+([\w$]+)[^=;]*=|export\s+default\b)(?=((?:[\s!(<>]|\/\*[^]*?\*\/|\/\/.*)*[\w$.]+\(?))/g;
 
 class Spellings {
   readonly owners = new ReachableOwners();
   hasAmbientAttributes = false;
   readonly #texts = new Map<string, string>();
-  /** Guards and deprecated declarations, under each of their names. */
-  readonly #watched = new Set<string>();
+  /** The texts of the project's own files that declare globals, by path. */
+  readonly ambientTexts = new Map<string, string>();
+  /** Each under all of its names. */
+  readonly #deprecated = new Set<string>();
+  readonly #guards = new Set<string>();
   readonly #renames: [old: string, renamed: string][] = [];
   /** Texts are searched for renames only once something depends on that. */
   readonly #unsearched: string[] = [];
   #sourceCount = 0;
+  #editCount = 0;
+  #searchedGuardCount = 0;
 
   constructor({ path, inputs }: SourceText) {
     const folder = packageOf(path, inputs)?.folder;
@@ -56,6 +39,7 @@ class Spellings {
       if (!isGlobalDeclaration(text)) continue;
       this.hasAmbientAttributes ||= text.includes("@available");
       this.#add(each, text);
+      this.ambientTexts.set(each, text);
     }
   }
 
@@ -64,28 +48,53 @@ class Spellings {
     this.#texts.set(path, text);
     this.#unsearched.push(text);
     this.owners.add(text);
-    if (text.includes("@deprecated")) for (const name of deprecatedNames(text)) this.#watched.add(name);
-    if (/["']typeglass["']/.test(text)) this.#watched.add("available").add("hasSymbol");
+    if (text.includes("@deprecated")) for (const name of deprecatedNames(text)) this.#deprecated.add(name);
+    if (/["']typeglass["']/.test(text)) this.#guards.add("available").add("hasSymbol");
+    if (!isInDependency(path) && /\bdeclare (?:global|module)\b/.test(text))
+      this.ambientTexts.set(path, text);
   }
 
   update({ path, text, index }: SourceText): void {
     const sources = index.sourcesMet();
-    if (sources.size === this.#sourceCount && this.#texts.get(path) === text) return;
+    if (
+      sources.size === this.#sourceCount &&
+      index.editCount === this.#editCount &&
+      this.#texts.get(path) === text
+    )
+      return;
+    this.#editCount = index.editCount;
     this.#sourceCount = sources.size;
     for (const source of sources.values()) this.#add(source.path, source.text);
-    if (this.#watched.size === 0) return;
-    for (const each of this.#unsearched.splice(0)) {
-      for (const [, old, renamed] of each.matchAll(/\b(\w+) as ([\w$]+)\s*[,}]/g))
-        this.#renames.push([old, renamed]);
-    }
-    for (let size = 0; size !== this.#watched.size;) {
-      size = this.#watched.size;
-      for (const [old, renamed] of this.#renames) if (this.#watched.has(old)) this.#watched.add(renamed);
+    if (this.#deprecated.size + this.#guards.size === 0) return;
+    const added = this.#unsearched.splice(0);
+    for (const each of added) this.#renames.push(...renamesIn(each));
+    followRenames(this.#deprecated, this.#renames);
+    for (let size = 0; size !== this.#guards.size;) {
+      size = this.#guards.size;
+      followRenames(this.#guards, this.#renames);
+      // With a new name, every text must be searched again. Most builds have none.
+      for (const each of size === this.#searchedGuardCount ? added : this.#texts.values())
+        this.#addGuardsHeldIn(each);
+      this.#searchedGuardCount = size;
     }
   }
 
-  spellsWatchedName(text: string): boolean {
-    return this.#watched.size > 0 && !!text.match(WORD)?.some((word) => this.#watched.has(word));
+  /** A condition on `const isModern = available("…")` is folded too, in whichever file it stands. */
+  #addGuardsHeldIn(text: string): void {
+    if (!this.spellsGuard(text)) return;
+    for (const [, name, value] of text.matchAll(HOLDER))
+      if (this.spellsGuard(value)) this.#guards.add(name ?? NAMELESS);
+  }
+
+  spellsDeprecatedName(text: string): boolean {
+    return this.#deprecated.size > 0 && [...wordsIn(text)].some((word) => this.#deprecated.has(word));
+  }
+
+  spellsGuard(text: string): boolean {
+    const spelled = [...this.#guards].filter((name) => text.includes(name));
+    // A field such as `available: boolean` or `item.available` is not one, unless it is called.
+    const code = spelled.length > 0 ? text.replace(/[\w$]+\??:|\.[\w$]+(?![\w$(])(?=\s*[?&|)}])/g, "") : "";
+    return spelled.some((name) => wordsIn(code).has(name));
   }
 }
 

@@ -4,28 +4,34 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { posix } from "node:path";
 import { OWN_FOLDER } from "../../compiler/project/aliases.js";
+import { stampOf } from "../../compiler/project/disk-stamps.js";
 import { attempt, type Inputs } from "../../compiler/project/inputs.js";
-import { ABI_SPECIFIER, MODULE_PREFIX } from "../../emitters/linker.js";
+import { ABI_SPECIFIER, type LinkedModule, MODULE_PREFIX } from "../../emitters/linker.js";
 import { quote } from "../../emitters/quote.js";
-import { folderWithTypeglass, prune } from "./folders.js";
+import { folderWithTypeglass } from "./folders.js";
+import { ModuleClaims } from "./module-claims.js";
 import { replaceFiles } from "./replace-files.js";
-
-const MOST_FILES = 20_000;
 
 /** Anchored to the start of a line, where no user's text can stand. */
 const GENERATED_IMPORT = new RegExp(`^(import .* from ")${MODULE_PREFIX}([^"]*)\\.js`, "gm");
 
 /** Each has a folder to itself, because esbuild lists a folder once in a build and misses what is added later. */
-const fileNameOf = (specifier: string): string =>
-  `${specifier.slice(MODULE_PREFIX.length, -".js".length)}/index.js`;
+const folderNameOf = (specifier: string): string => specifier.slice(MODULE_PREFIX.length, -".js".length);
+const fileNameOf = (specifier: string): string => `${folderNameOf(specifier)}/index.js`;
 
 export class ModuleStore {
   readonly folder: string;
   readonly #inputs: Inputs;
-  readonly #checked = new Set<string>();
-  #isPruned = false;
+  readonly #claims: ModuleClaims;
+  /** The stamp of each file when it was last found right, in this build and in the one before. */
+  #stamps = [new Map<string, string | undefined>(), new Map<string, string | undefined>()];
+  /** The modules that each file imports, directly or not. */
+  readonly #used = new Map<string, string>();
+  #isTidy = true;
 
-  constructor(folder: string, inputs: Inputs) {
+  /** `configuration` names the builds whose results replace one another. */
+  constructor(folder: string, configuration: string, inputs: Inputs) {
+    this.#claims = new ModuleClaims(folder, configuration);
     this.folder = folder;
     this.#inputs = inputs;
   }
@@ -42,16 +48,39 @@ export class ModuleStore {
     return path.startsWith("../") ? path : `./${path}`;
   }
 
-  /** Call it before each build: anything may have happened to the files since the last. */
-  forget(): void {
-    this.#checked.clear();
+  /** Call it between builds. Its modules may be swept from then on, and anything may happen to the files. */
+  release(): void {
+    if (this.#stamps[0].size === 0) return;
+    this.#stamps = [new Map(), this.#stamps[0]];
+    this.#claims.release();
+  }
+
+  /** Makes sure of the modules that a file's output imports. `finish` gives a module's final text. */
+  put(file: string, modules: readonly LinkedModule[], finish: (code: string) => string): void {
+    const names = modules.map(({ specifier }) => folderNameOf(specifier)).join(" ");
+    this.#isTidy &&= names === (this.#used.get(file) ?? "");
+    this.#used.set(file, names);
+    this.#prepare();
+    const due = modules.filter(({ specifier }) => !this.#stamps[0].has(fileNameOf(specifier)));
+    if (due.length > 0) this.#claims.claim(due.map(({ specifier }) => folderNameOf(specifier)));
+    for (const { specifier, code } of due)
+      this.#ensure(fileNameOf(specifier), () => finish(code).replace(GENERATED_IMPORT, "$1../$2/index.js"));
+  }
+
+  /** For a file that has no output. */
+  putNothing(file: string): void {
+    this.#isTidy &&= !this.#used.get(file);
+    this.#used.set(file, "");
+  }
+
+  /** Deletes the modules that no build refers to. */
+  tidy(): void {
+    this.#isTidy ||= this.#claims.sweep(this.#used);
   }
 
   /** Makes sure of what every generated module needs around it. */
-  prepare(): void {
-    if (this.#checked.size > 0) return;
-    if (!this.#isPruned) prune(this.folder, MOST_FILES);
-    this.#isPruned = true;
+  #prepare(): void {
+    if (this.#stamps[0].size > 0) return;
     this.#ensure("package.json", () => '{ "type": "module", "sideEffects": false }\n');
     this.#ensure("abi.js", () => `export * from ${quote(ABI_SPECIFIER)};\n`);
     if (folderWithTypeglass(posix.dirname(posix.dirname(this.folder)), this.#inputs)) return;
@@ -59,15 +88,14 @@ export class ModuleStore {
     attempt(() => symlinkSync(OWN_FOLDER, `${this.folder}/node_modules/typeglass`, "junction"));
   }
 
-  put(specifier: string, code: () => string): void {
-    this.#ensure(fileNameOf(specifier), () => code().replace(GENERATED_IMPORT, "$1../$2/index.js"));
-  }
-
   #ensure(name: string, content: () => string): void {
-    if (this.#checked.has(name)) return;
-    const [path, text] = [`${this.folder}/${name}`, content()];
-    if (attempt(() => readFileSync(path, "utf8")) !== text)
-      replaceFiles([[path, text]], { isDisposable: true });
-    this.#checked.add(name);
+    const path = `${this.folder}/${name}`;
+    const stamp = stampOf(path);
+    if (stamp === undefined || stamp !== this.#stamps[1].get(name)) {
+      const text = content();
+      if (attempt(() => readFileSync(path, "utf8")) !== text)
+        replaceFiles([[path, text]], { isDisposable: true });
+    }
+    this.#stamps[0].set(name, stamp);
   }
 }

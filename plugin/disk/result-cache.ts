@@ -1,41 +1,47 @@
-// Results on disk, with every question that was asked of the file system to get them. If all the answers are still
-// the same, so are the results, and the compiler is never loaded. Any doubt at all discards the whole file.
+// Results on disk, with every question that was asked of the file system to get them. Asking those again gives the
+// changes since then, just as a watcher would. A file that is not whole, or not this copy's, is ignored.
 
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { OWN_FOLDER } from "../../compiler/project/aliases.js";
-import { type Answers, attempt, Inputs, type Listing } from "../../compiler/project/inputs.js";
+import {
+  type Answers,
+  attempt,
+  type Changes,
+  Inputs,
+  type Listing,
+  pathsIn,
+} from "../../compiler/project/inputs.js";
 import type { LinkedModule } from "../../emitters/linker.js";
+import { type Entry, isTracked, type Results, type StoredResults } from "../cache/results.js";
 import type { FileResult } from "../file-result.js";
 import { prune } from "./folders.js";
 import { replaceFiles } from "./replace-files.js";
 
 const MOST_FILES = 40;
 
-export interface CachedResult {
-  /** Of the text that the bundler gave. */
-  readonly digest: string;
-  readonly result?: FileResult;
-  /** See `hotFilesOf`. */
-  readonly isHotFile?: boolean;
-}
-
 type Asked<Answer> = [question: string, answer: Answer | null][];
 
 /** Many files import the same modules, so each is stored once and named by its place. */
-type StoredResult = Omit<CachedResult, "result"> & {
-  result?: Omit<FileResult, "modules"> & { modules: number[] };
-};
+type StoredEntry = Omit<Entry, "result"> & { result?: Omit<FileResult, "modules"> & { modules: number[] } };
 
-interface Stored {
+interface Stored extends Omit<StoredResults, "entries"> {
+  /** The text itself where edits are followed, since it must be compared with the new one. Otherwise a digest. */
   readonly texts: Asked<string>;
   readonly kinds: Asked<string>;
   readonly realPaths: Asked<string>;
   readonly listings: Asked<Listing>;
   readonly imports: Asked<string>;
   readonly modules: LinkedModule[];
-  readonly results: [path: string, StoredResult][];
+  readonly entries: [path: string, StoredEntry][];
+}
+
+/** Results as they were saved, and what has changed since. */
+export interface Restored {
+  readonly results: StoredResults;
+  readonly changes: Changes;
+  readonly haveImportsMoved: boolean;
 }
 
 export const digestOf = (text: string): string => createHash("sha1").update(text).digest("base64url");
@@ -44,11 +50,17 @@ export const digestOf = (text: string): string => createHash("sha1").update(text
 const ownIdentity = (): string =>
   [`${OWN_FOLDER}/package.json`, new URL(import.meta.url)].map((path) => statSync(path).ctimeMs).join();
 
-const headerFor = (body: string | Buffer): string =>
+const headerFor = (body: Buffer): string =>
   `${createHash("sha1").update(ownIdentity()).update(body).digest("base64url")}\n`;
 
-const digestOfText = (text: string | undefined): string | null =>
-  text === undefined ? null : digestOf(text);
+const storedText = (path: string, text: string | undefined): string | null =>
+  text === undefined ? null : isTracked(path) ? text : digestOf(text);
+
+/** `key` holds all that results depend on besides the files. */
+export function nameFor(key: unknown): string {
+  const text = JSON.stringify(key, (_, value) => (value instanceof RegExp ? { pattern: `${value}` } : value));
+  return createHash("sha1").update(text).digest("hex");
+}
 
 export class ResultCache {
   readonly #path: string;
@@ -57,39 +69,41 @@ export class ResultCache {
   /** When the file was last written, as far as this build knows. */
   #knownTime: number | undefined;
 
-  /** `key` holds all else that results depend on. */
-  constructor(folder: string, key: unknown, inputs: Inputs, imports: Answers<string | undefined>) {
-    const text = JSON.stringify(key, (_, value) =>
-      value instanceof RegExp ? { pattern: `${value}` } : value,
-    );
-    const name = createHash("sha1").update(text).digest("hex");
-    this.#path = `${folder}/${name}.json`;
+  constructor(path: string, inputs: Inputs, imports: Answers<string | undefined>) {
+    this.#path = path;
     this.#inputs = inputs;
     this.#imports = imports;
   }
 
-  /** Empty unless the file is whole and nothing has changed. */
-  read(): Map<string, CachedResult> {
+  /** Where nothing of it can be used, says why. Otherwise its questions become this build's, to be watched too. */
+  read(): Restored | string {
     this.#knownTime = this.#timeOnDisk();
-    const bytes = attempt(() => readFileSync(this.#path)) ?? Buffer.alloc(0);
+    const bytes = attempt(() => readFileSync(this.#path));
+    if (!bytes) return "there was no cache for these settings";
     const start = bytes.indexOf("\n") + 1;
-    if (bytes.toString("latin1", 0, start) !== headerFor(bytes.subarray(start))) return new Map();
+    if (bytes.toString("latin1", 0, start) !== headerFor(bytes.subarray(start)))
+      return "the cache was damaged, or made by another copy of typeglass";
     const stored = JSON.parse(bytes.toString("utf8", start)) as Stored;
-    if (!this.#adoptAnswers(stored)) return new Map();
-    return new Map(
-      stored.results.map(([path, { result, ...rest }]) => [
-        path,
-        {
-          ...rest,
-          result: result && { ...result, modules: result.modules.map((place) => stored.modules[place]) },
-        },
-      ]),
-    );
+
+    const now = new Inputs();
+    now.adopt(this.#inputs);
+    const changes = changesSince(stored, now);
+    const untracked = [...changes.texts.keys()].find((path) => !isTracked(path));
+    if (untracked) return `${untracked} changed`;
+    this.#inputs.adopt(now);
+    const moved = stored.imports.filter(([question, path]) => (this.#imports.of(question) ?? null) !== path);
+    const entries = stored.entries.map(([path, { result, ...rest }]): [string, Entry] => {
+      const modules = result?.modules.map((place) => stored.modules[place]) ?? [];
+      return [path, { ...rest, result: result && { ...result, modules } }];
+    });
+    return { results: { ...stored, entries }, changes, haveImportsMoved: moved.length > 0 };
   }
 
-  write(own: ReadonlyMap<string, CachedResult>): void {
+  write(results: Results): void {
     // Builds that run side by side, such as a page's and its worker's, share the file.
-    const results = this.#timeOnDisk() === this.#knownTime ? own : new Map([...this.read(), ...own]);
+    const other = this.#timeOnDisk() === this.#knownTime ? "" : this.read();
+    if (typeof other !== "string" && pathsIn(other.changes).length === 0 && !other.haveImportsMoved)
+      results.absorb(other.results);
     const modules: LinkedModule[] = [];
     const places = new Map<string, number>();
     const placeOf = (module: LinkedModule): number => {
@@ -97,21 +111,24 @@ export class ResultCache {
       return places.get(module.specifier) as number;
     };
     const { texts, kinds, realPaths, listings } = this.#inputs;
+    const { entries, ...rest } = results.toStored();
     const stored: Stored = {
-      texts: [...texts].map(([path, text]) => [path, digestOfText(text)]),
+      ...rest,
+      texts: [...texts].map(([path, text]) => [path, storedText(path, text)]),
       kinds: [...kinds],
       realPaths: [...realPaths],
       listings: [...listings],
       imports: [...this.#imports].map(([question, path]) => [question, path ?? null]),
-      results: [...results].map(([path, { result, ...rest }]) => [
+      entries: entries.map(([path, { result, ...entry }]) => [
         path,
-        { ...rest, result: result && { ...result, modules: result.modules.map(placeOf) } },
+        { ...entry, result: result && { ...result, modules: result.modules.map(placeOf) } },
       ]),
       modules,
     };
-    const body = JSON.stringify(stored);
+    const body = Buffer.from(JSON.stringify(stored));
+    const contents = Buffer.concat([Buffer.from(headerFor(body)), body]);
     // A full or read-only disk costs only the next build's time.
-    attempt(() => replaceFiles([[this.#path, headerFor(body) + body]], { isDisposable: true }));
+    attempt(() => replaceFiles([[this.#path, contents]], { isDisposable: true }));
     this.#knownTime = this.#timeOnDisk();
     prune(posix.dirname(this.#path), MOST_FILES);
   }
@@ -119,22 +136,21 @@ export class ResultCache {
   #timeOnDisk(): number | undefined {
     return attempt(() => statSync(this.#path).mtimeMs);
   }
+}
 
-  /** If the answers still hold they become this build's, to be watched and asked again like any others. */
-  #adoptAnswers(stored: Stored): boolean {
-    const now = new Inputs();
-    const isSame =
-      stored.texts.every(([path, digest]) => digestOfText(now.texts.of(path)) === digest) &&
-      stored.kinds.every(([path, kind]) => now.kinds.of(path) === kind) &&
-      stored.realPaths.every(([path, real]) => now.realPaths.of(path) === real) &&
-      stored.listings.every(
-        ([path, old]) => !now.differInSources(path, old as Listing, now.listings.of(path)),
-      ) &&
-      stored.imports.every(([question, path]) => (this.#imports.ask(question) ?? null) === path);
-    if (!isSame) return false;
-    this.#inputs.adopt(now);
-    for (const [question, path] of stored.imports)
-      if (!this.#imports.has(question)) this.#imports.set(question, path ?? undefined);
-    return true;
-  }
+function changesSince({ texts, kinds, realPaths, listings }: Stored, now: Inputs): Changes {
+  const edited = texts.filter(([path, old]) => storedText(path, now.texts.of(path)) !== old);
+  // A file that could be read is there, which spares thousands of questions to the disk.
+  for (const [path, kind] of kinds)
+    if (kind === "file" && now.texts.get(path) !== undefined && !now.kinds.has(path))
+      now.kinds.set(path, kind);
+  const moved = [
+    ...kinds.filter(([path, kind]) => now.kinds.of(path) !== kind),
+    ...realPaths.filter(([path, real]) => now.realPaths.of(path) !== real),
+    ...listings.filter(([path, old]) => now.differInSources(path, old as Listing, now.listings.of(path))),
+  ];
+  return {
+    texts: new Map(edited.map(([path, old]) => [path, old ?? undefined])),
+    entries: moved.map(([path]) => path),
+  };
 }

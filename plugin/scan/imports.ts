@@ -5,7 +5,7 @@ import { posix } from "node:path";
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
 import { type Alias, aliasedSpecifiers } from "../../compiler/project/aliases.js";
 import { COMPONENT_FILE } from "../../compiler/project/components.js";
-import { Answers, attempt, withSlashes } from "../../compiler/project/inputs.js";
+import { Answers, attempt, Inputs, withSlashes } from "../../compiler/project/inputs.js";
 
 /** It may also match inside a comment or a string, which costs only a failed look-up. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'])([^"'\n]+)\1/g;
@@ -34,6 +34,21 @@ export const isUnreadable = ({ error = "" }: ResolveResult): boolean =>
 /** The answer where the resolver gave up. The compiler is more lenient, and reports what it cannot read either. */
 export const UNDECIDED = "?";
 
+/** Where a relative import names a file directly, nothing outside that file's folder can change the answer. */
+function onlyFolderSearched(question: string, answer: string | undefined): string | undefined {
+  const [importer, specifier] = question.split("\0");
+  if (!answer || !/^\.\.?\/.*[^./]$/.test(specifier)) return undefined;
+  const folder = posix.join(importer, "..", specifier, "..");
+  return folder === posix.dirname(answer) ? folder : undefined;
+}
+
+/** What a file's tsconfig means for its imports. */
+interface Context {
+  readonly firstImporter: string;
+  readonly conditions: string;
+  readonly jsxPackage: string;
+}
+
 export class ImportResolver {
   /** The resolver reads the disk by itself, so its answers are inputs in their own right. */
   readonly answers = new Answers((question) => this.#ask(...(question.split("\0") as [string, string])));
@@ -42,8 +57,13 @@ export class ImportResolver {
   readonly #aliases: readonly Alias[];
   /** By custom conditions. */
   readonly #resolvers = new Map<string, ResolverFactory>();
+  readonly #inputs: Inputs;
+  readonly #contexts = new Map<string, Context>();
+  /** The first file that was met of each folder and tsconfig. Its imports resolve as those of all the others. */
+  readonly #firstImporters = new Map<string, string>();
 
-  constructor(root: string, tsconfig: string | undefined, aliases: readonly Alias[]) {
+  constructor(root: string, tsconfig: string | undefined, aliases: readonly Alias[], inputs = new Inputs()) {
+    this.#inputs = inputs;
     this.#root = root;
     this.#tsconfig = tsconfig;
     this.#aliases = aliases;
@@ -52,7 +72,9 @@ export class ImportResolver {
   /** Any kind of file, or `UNDECIDED`; undefined if there is none. */
   resolve(importer: string, specifier: string): string | undefined {
     // A relative import means the same for every file of a folder.
-    const from = specifier.startsWith(".") ? posix.join(posix.dirname(importer), "index.ts") : importer;
+    const from = specifier.startsWith(".")
+      ? `${importer.slice(0, importer.lastIndexOf("/"))}/index.ts`
+      : this.#contextOf(importer).firstImporter;
     const direct = this.answers.of(`${from}\0${specifier}`);
     if (direct) return direct;
     return aliasedSpecifiers(specifier, this.#aliases, this.#root)
@@ -60,10 +82,39 @@ export class ImportResolver {
       .find(Boolean);
   }
 
-  /** Whether any import now leads somewhere else. */
-  refresh(): boolean {
+  jsxPackageOf(importer: string, text: string): string {
+    return /@jsxImportSource\s+([^\s*]+)/.exec(text)?.[1] ?? this.#contextOf(importer).jsxPackage;
+  }
+
+  /** Call it after the inputs' own refresh. Says whether any import now leads somewhere else. */
+  refresh(haveSettingsChanged: boolean): boolean {
     for (const resolver of this.#resolvers.values()) resolver.clearCache();
-    return this.answers.refresh().length > 0;
+    if (haveSettingsChanged) for (const each of [this.#contexts, this.#firstImporters]) each.clear();
+    const changed = this.answers.refresh((question, answer) => {
+      const folder = haveSettingsChanged ? undefined : onlyFolderSearched(question, answer);
+      return folder && this.#inputs.stamps.ofListing(folder);
+    });
+    return changed.size > 0;
+  }
+
+  #contextOf(importer: string): Context {
+    let context = this.#contexts.get(importer);
+    if (!context) {
+      const found = attempt(() => this.#resolver("").findTsconfigSync(importer));
+      const paths = found?.tsconfigFilePaths.map(withSlashes) ?? [];
+      // As inputs, they are watched even where the compiler never reads them.
+      for (const path of paths) this.#inputs.texts.of(path);
+      const key = `${posix.dirname(importer)}\0${paths[0]}`;
+      if (!this.#firstImporters.has(key)) this.#firstImporters.set(key, importer);
+      const { customConditions = [], jsxImportSource = "react" } = found?.tsconfig.compilerOptions ?? {};
+      context = {
+        firstImporter: this.#firstImporters.get(key) as string,
+        conditions: customConditions.join("\n"),
+        jsxPackage: jsxImportSource,
+      };
+      this.#contexts.set(importer, context);
+    }
+    return context;
   }
 
   #ask(importer: string, specifier: string): string | undefined {
@@ -71,15 +122,13 @@ export class ImportResolver {
     if (isBuiltin(specifier)) return undefined;
     const typed: ResolveResult = COMPONENT_FILE.test(specifier)
       ? {}
-      : this.#resolverFor(importer, isPath).resolveDtsSync(importer, specifier);
+      : this.#resolver(isPath ? "" : this.#contextOf(importer).conditions).resolveDtsSync(
+          importer,
+          specifier,
+        );
     const found = typed.path ? typed : this.#resolver("").resolveFileSync(importer, specifier);
     if (found.path) return withSlashes(found.path);
     return isUnreadable(typed) || isUnreadable(found) ? UNDECIDED : undefined;
-  }
-
-  #resolverFor(importer: string, isPath: boolean): ResolverFactory {
-    const found = isPath ? undefined : attempt(() => this.#resolver("").findTsconfigSync(importer));
-    return this.#resolver(found?.tsconfig.compilerOptions.customConditions?.join("\n") ?? "");
   }
 
   #resolver(conditions: string): ResolverFactory {

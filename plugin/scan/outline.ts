@@ -1,10 +1,9 @@
 // What a file's syntax alone says about which of its calls could need a type. It may name too many, since the
 // checker has the last word.
 
-import { createRequire } from "node:module";
-import type * as babel from "@babel/parser";
 import type * as t from "@babel/types";
 import { asType, isCarrier, nameOf, namesBoundBy, rootOf } from "./outline-names.js";
+import { isNode, type Syntax } from "./syntax.js";
 
 export const CARRIER = asType("TypeArgument");
 
@@ -25,7 +24,8 @@ export interface Outline {
   readonly derived: Map<string, string[]>;
   /** Local names that are bound to typeglass's exports, or to the whole of it. */
   readonly apiNames: Set<string>;
-  readonly importedNames: Set<string>;
+  /** The other imported names, each with its specifier. */
+  readonly importedNames: Map<string, string>;
   /** Names that it exports straight from typeglass. */
   readonly forwarded: string[];
 }
@@ -42,36 +42,6 @@ interface Surroundings {
   readonly givers?: ReadonlyMap<string | undefined, string | undefined>;
 }
 
-let parser: typeof babel | undefined;
-
-function parse(path: string, text: string): t.File | undefined {
-  parser ??= createRequire(import.meta.url)("@babel/parser") as typeof babel;
-  const shared: babel.ParserPlugin[] = [
-    ["typescript", { dts: /\.d\.[cm]?ts$/.test(path) }],
-    "decoratorAutoAccessors",
-    "deprecatedImportAssert",
-    "deferredImportEvaluation",
-    "sourcePhaseImports",
-    ...(path.endsWith("x") ? (["jsx"] as const) : []),
-  ];
-  for (const decorators of ["decorators", "decorators-legacy"] as const) {
-    try {
-      const plugins = [...shared, decorators];
-      return parser.parse(text, {
-        sourceType: "module",
-        errorRecovery: true,
-        attachComment: false,
-        plugins,
-      }) as t.File;
-    } catch {
-      // The two kinds of decorator cannot be parsed together, so the other is tried next.
-    }
-  }
-  return undefined;
-}
-
-const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === "string";
-
 /** In a loop, because generated code can chain thousands of operators. */
 function operandsOf(chain: t.Node): t.Node[] {
   const operands: t.Node[] = [];
@@ -81,15 +51,12 @@ function operandsOf(chain: t.Node): t.Node[] {
   return [node, ...operands.reverse()];
 }
 
-/** Undefined if the file does not parse. */
-export function outlineOf(path: string, text: string): Outline | undefined {
-  const file = parse(path, text);
-  if (!file) return undefined;
+export function outlineOf(file: Syntax): Outline {
   const outline: Outline = {
     calls: [],
     derived: new Map(),
     apiNames: new Set(),
-    importedNames: new Set(),
+    importedNames: new Map(),
     forwarded: [],
   };
   const derive = (from: string | undefined, names: Names): void => {
@@ -113,7 +80,8 @@ export function outlineOf(path: string, text: string): Outline | undefined {
         continue;
       }
       const { name } = specifier.local;
-      (isApi ? outline.apiNames : outline.importedNames).add(name);
+      if (isApi) outline.apiNames.add(name);
+      else outline.importedNames.set(name, node.source?.value as string);
       const from = "imported" in specifier ? nameOf(specifier.imported) : "default";
       if (from !== name) rename(from, name);
     }

@@ -8,20 +8,39 @@ import { COMPONENT_FILE, scriptOf } from "../../compiler/project/components.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { dependsOnTypeglass, isInDependency, packageOf } from "../../compiler/project/packages.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
+import { DECLARATION_FILE } from "../source-kinds.js";
 import { type ImportResolver, specifiersIn, UNDECIDED } from "./imports.js";
-import { CARRIER, type Outline, outlineOf, WHOLE_API } from "./outline.js";
+import { CARRIER, type Outline, WHOLE_API } from "./outline.js";
+import { Summaries } from "./summaries.js";
 
-/** Tags whose presence anywhere among a file's imports can matter to that file. */
-const TAGS = ["@protocol", "@available"] as const;
-export type TrackedTag = (typeof TAGS)[number];
+/** Tags whose presence anywhere among a file's imports can matter to that file, each with its test. */
+const TAGS = {
+  "@protocol": (text: string) => text.includes("@protocol"),
+  "@available": (text: string) => text.includes("@available"),
+  "@available on an ambient declaration": (text: string, path: string) =>
+    text.includes("@available") && (DECLARATION_FILE.test(path) || /\bdeclare\b/.test(text)),
+};
+export type TrackedTag = keyof typeof TAGS;
+
+const tagsIn = (path: string, text: string): string[] =>
+  Object.entries(TAGS).flatMap(([tag, isIn]) => (isIn(text, path) ? tag : []));
+
+const isFunctionName = (name: string): boolean => !name.startsWith("@");
+
+export interface ScannedFile {
+  readonly path: string;
+  readonly text: string;
+}
 
 interface Source {
   readonly path: string;
-  readonly text: string;
+  text: string;
   readonly importers: Set<Source>;
   /** Undefined until they have been followed. */
-  imports?: Source[];
+  imports?: Map<string, Source>;
   usesApi: boolean;
+  /** It is in a package that does not use typeglass. */
+  isForeign?: boolean;
   /** The names and tags that its imports offer, and those that it adds. */
   readonly names: Set<string>;
 }
@@ -31,11 +50,21 @@ export interface UnresolvedImport {
   readonly specifier: string;
 }
 
+/** Importing `is` offers nothing to other files. Exporting it, or something made from it, does. */
+const seedsOf = ({ forwarded, apiNames, derived }: Outline): string[] => [
+  ...forwarded,
+  ...[CARRIER, ...apiNames].flatMap((name) => derived.get(name) ?? []),
+];
+
 export class SourceIndex {
   readonly resolver: ImportResolver;
+  readonly summaries = new Summaries();
+  /** What each import has led to. It outlasts `forget`. */
+  readonly imports = new Map<string, Map<string, readonly string[]>>();
+  /** How many edits it has taken in. */
+  editCount = 0;
   readonly #inputs: Inputs;
   #sources = new Map<string, Source>();
-  readonly #outlines = new Map<string, { text: string; outline: Outline | undefined }>();
   #unresolved: UnresolvedImport[] = [];
 
   constructor(inputs: Inputs, resolver: ImportResolver) {
@@ -43,10 +72,41 @@ export class SourceIndex {
     this.resolver = resolver;
   }
 
-  /** Call it when files may have changed. Parsed outlines are kept while their text is the same. */
+  /** Call it when files may have changed. Summaries are kept while their text is the same. */
   forget(): void {
     this.#sources = new Map();
     this.#unresolved = [];
+  }
+
+  /** Takes in an edit if it leaves the file's imports, and all that it offers other files, as they were. Says if it did. */
+  takeEdit(path: string, before: string, after: string): boolean {
+    const source = this.#sources.get(path)?.imports ? this.#sources.get(path) : this.#load(path, after);
+    if (!source || (source.text !== before && source.text !== after)) return false;
+    const [old, current] = [before, after].map((text) => {
+      const version = { ...source, text };
+      const outline = this.#needsOutline(version) ? this.#outlineOf(version) : undefined;
+      const derived = [...source.names].flatMap(
+        (name) => outline?.derived.get(name)?.map((each) => `${name}>${each}`) ?? [],
+      );
+      const offers = [...tagsIn(path, text), ...(outline ? seedsOf(outline) : []), ...derived];
+      return JSON.stringify([this.#specifiersOf(version), [...new Set(offers)].sort()]);
+    });
+    if (old !== current) return false;
+    source.text = after;
+    this.editCount++;
+    return true;
+  }
+
+  /** The file that an import leads to, if it has one with types. The importer must have been followed. */
+  importedBy(importer: string, specifier: string): ScannedFile | undefined {
+    return this.#sources.get(importer)?.imports?.get(specifier);
+  }
+
+  /** The files of a package that are read for one of its entries. */
+  filesOfEntry({ path }: ScannedFile): ScannedFile[] {
+    const entry = this.#sources.get(path) as Source;
+    const below = ({ imports }: Source) => [...(imports?.values() ?? [])];
+    return [...(this.#isForeign(entry) ? new Set([entry, ...below(entry)]) : reachableFrom([entry], below))];
   }
 
   /** Follows a file's imports, so that `knownFiles` and `takeUnresolved` cover them. */
@@ -66,13 +126,13 @@ export class SourceIndex {
 
   /** This file and all that its imports lead to, as far as they were followed. */
   filesBelow(path: string, text: string): string[] {
-    return [...reachableFrom([this.#load(path, text)], ({ imports }) => imports ?? [])].map(
+    return [...reachableFrom([this.#load(path, text)], ({ imports }) => imports?.values() ?? [])].map(
       (source) => source.path,
     );
   }
 
   /** Every file that has been met so far. It is a new map after each `forget`. */
-  sourcesMet(): ReadonlyMap<string, { readonly path: string; readonly text: string }> {
+  sourcesMet(): ReadonlyMap<string, ScannedFile> {
     return this.#sources;
   }
 
@@ -85,30 +145,41 @@ export class SourceIndex {
   candidateCalls(path: string, text: string): ReadonlySet<number> | "all" {
     const source = this.#load(path, text);
     const { names, usesApi } = source;
-    const hasFunctions = [...names].some((name) => !name.startsWith("@"));
+    const hasFunctions = [...names].some(isFunctionName);
     const hasTypeArguments = hasFunctions && />\s*\(/.test(text);
     if (!hasTypeArguments && !this.#needsOutline(source)) return new Set();
     const outline = this.#outlineOf(source);
     if (!outline) return "all";
+    // `useState<User>()` or `React.useState<User>()`, where nothing in that package takes a type.
+    const isPackageFunction = (name: string | undefined, root: string): boolean => {
+      const origin = source.imports?.get(outline.importedNames.get(root) ?? "");
+      if (!origin || !this.#isForeign(origin) || [...origin.names].some(isFunctionName)) return false;
+      return name === root || new RegExp(`\\*\\s*as\\s+${root.replaceAll("$", "\\$")}\\b`).test(text);
+    };
     const ends = outline.calls.filter(
       ({ name, root = "", hasTypeArguments: isGeneric }) =>
         names.has(name ?? "") ||
         outline.apiNames.has(root) ||
         (names.has(WHOLE_API) && outline.importedNames.has(root)) ||
-        (isGeneric && (hasFunctions || usesApi)),
+        (isGeneric && (hasFunctions || usesApi) && !isPackageFunction(name, root)),
     );
     return new Set(ends.map(({ end }) => end));
   }
 
   #outlineOf({ path, text }: Source): Outline | undefined {
-    if (this.#outlines.get(path)?.text !== text)
-      this.#outlines.set(path, { text, outline: outlineOf(path, text) });
-    return this.#outlines.get(path)?.outline;
+    return this.summaries.outlineOf(path, text);
+  }
+
+  /** JSX takes its types from a package that the file need not name. */
+  #specifiersOf({ path, text }: Source): string[] {
+    const specifiers = specifiersIn(text);
+    if (!path.endsWith("x") || isInDependency(path)) return specifiers;
+    return [...new Set([...specifiers, this.resolver.jsxPackageOf(path, text)])];
   }
 
   #needsOutline({ text, names, usesApi }: Source): boolean {
     if (usesApi || names.has(WHOLE_API) || names.has("default") || text.includes("TypeArgument")) return true;
-    return [...names].some((name) => !name.startsWith("@") && text.includes(name.replace(/^type /, "")));
+    return [...names].some((name) => isFunctionName(name) && text.includes(name.replace(/^type /, "")));
   }
 
   #create(path: string, text: string): Source {
@@ -124,15 +195,18 @@ export class SourceIndex {
     const met = new Set([start]);
     const toFollow = new Set([start]);
     for (const source of toFollow) {
-      source.imports = [];
-      for (const specifier of specifiersIn(source.text)) {
+      source.imports = new Map();
+      const targets = new Map<string, readonly string[]>();
+      this.imports.set(source.path, targets);
+      for (const specifier of this.#specifiersOf(source)) {
         if (specifier === "typeglass") source.usesApi = true;
         const target = this.#targetOf(source, specifier);
         if (!target) continue;
         const isNew = !this.#sources.has(target.path);
         const imported = this.#sources.get(target.path) ?? this.#create(target.path, target.text);
         if (isNew) met.add(imported);
-        source.imports.push(imported);
+        source.imports.set(specifier, imported);
+        targets.set(specifier, [imported.path]);
         imported.importers.add(source);
         if (!imported.imports && this.#isWorthFollowing(imported, source)) toFollow.add(imported);
       }
@@ -159,30 +233,29 @@ export class SourceIndex {
 
   /** A package that does not use typeglass is read only as far as its entry and what that imports. */
   #isWorthFollowing(source: Source, importer: Source): boolean {
-    const isForeign = ({ path, text }: Source): boolean => {
-      if (!isInDependency(path) || text.includes("typeglass")) return false;
-      return !dependsOnTypeglass(packageOf(path, this.#inputs)?.manifest);
-    };
-    return !isForeign(source) || !isForeign(importer);
+    return !this.#isForeign(source) || !this.#isForeign(importer);
+  }
+
+  #isForeign(source: Source): boolean {
+    const { path, text } = source;
+    return (source.isForeign ??=
+      isInDependency(path) &&
+      !text.includes("typeglass") &&
+      !dependsOnTypeglass(packageOf(path, this.#inputs)?.manifest));
   }
 
   #spreadNames(pending: Set<Source>): void {
     for (const source of pending) {
       pending.delete(source);
-      const { names, text } = source;
+      const { names, path, text } = source;
       const before = names.size;
-      for (const tag of TAGS) if (text.includes(tag)) names.add(tag);
-      for (const imported of source.imports ?? []) for (const name of imported.names) names.add(name);
+      for (const tag of tagsIn(path, text)) names.add(tag);
+      for (const imported of source.imports?.values() ?? [])
+        for (const name of imported.names) names.add(name);
       const outline = this.#needsOutline(source) ? this.#outlineOf(source) : undefined;
       if (outline) {
         const derivedFrom = (name: string): string[] => outline.derived.get(name) ?? [];
-        // Importing `is` offers nothing to other files. Exporting it, or something made from it, does.
-        const seeds = [
-          ...names,
-          ...outline.forwarded,
-          ...[CARRIER, ...outline.apiNames].flatMap(derivedFrom),
-        ];
-        for (const name of reachableFrom(seeds, derivedFrom)) names.add(name);
+        for (const name of reachableFrom([...names, ...seedsOf(outline)], derivedFrom)) names.add(name);
       }
       if (names.size > before) for (const importer of source.importers) pending.add(importer);
     }

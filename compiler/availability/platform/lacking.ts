@@ -11,6 +11,8 @@ export interface Lack {
   readonly kind: "global" | "member" | "event" | "module";
   /** For an option: the function that takes it. */
   readonly callee?: string;
+  /** It is a member of the class, and not of its instances. */
+  readonly isStatic?: boolean;
 }
 
 /** By the word that code would spell. */
@@ -32,7 +34,7 @@ function lackOf(owner: string, key: string): [word: string, Lack][] {
   )[];
   if (option) return [[option, { owner, kind: "member", callee: !name || name === "new" ? ownName : name }]];
   const kind = owner === "Window" ? "global" : "member";
-  if (suffix !== "_event") return [[name as string, { owner, kind }]];
+  if (suffix !== "_event") return [[name as string, { owner, kind, isStatic: suffix === "_static" }]];
   return [
     [name as string, { owner, kind: "event" }],
     [`on${name}`, { owner, kind }],
@@ -49,10 +51,10 @@ function find(flavors: readonly Flavor[]): LackingNames {
   );
   // There are far fewer distinct cells than features.
   const verdicts = targets.map(() => new Map<number, boolean>());
-  const lacks = (row: number, withinRow: number | undefined): boolean =>
-    row !== withinRow &&
+  const isLackedIn = (row: number, withinRow: number | undefined): boolean =>
     targets.some(([column, possible], i) => {
-      const [cell, within] = [rows[row][column], withinRow === undefined ? -1 : rows[withinRow][column]];
+      const cell = rows[row][column];
+      const within = withinRow === undefined ? -1 : rows[withinRow][column];
       const key = cell * 1e5 + within;
       if (!verdicts[i].has(key)) {
         const reachable = intersect(possible, (within >= 0 && cellRanges(within)) || ON);
@@ -60,12 +62,17 @@ function find(flavors: readonly Flavor[]): LackingNames {
       }
       return verdicts[i].get(key);
     });
+  // Most rows lack nothing whatever their owner, which one look settles for all their features.
+  const lackingRows: boolean[] = [];
+  const lacks = (row: number, withinRow: number | undefined): boolean =>
+    row !== withinRow && (lackingRows[row] ??= isLackedIn(row, undefined)) && isLackedIn(row, withinRow);
 
   for (const [owner, members] of Object.entries(owners)) {
+    const isIndependent = owner === "Window" || isElement(owner);
     for (const key in members) {
+      if (lackingRows[members[key]] === false) continue;
       const within = key.endsWith(")") ? members[key.slice(0, key.indexOf("("))] : members[ITSELF];
-      if (!lacks(members[key], key === ITSELF || owner === "Window" || isElement(owner) ? undefined : within))
-        continue;
+      if (!lacks(members[key], key === ITSELF || isIndependent ? undefined : within)) continue;
       for (const [word, lack] of lackOf(owner, key)) add(word, lack);
     }
   }

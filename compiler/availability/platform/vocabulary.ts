@@ -27,11 +27,58 @@ export function deprecatedOwners(name: string): readonly string[] {
   return Object.hasOwn(deprecated, name) ? deprecated[name] : [];
 }
 
+let everywhere: RegExp | undefined;
+const waysByType = new Map<string, readonly string[][]>();
+
+/** Syntax makes a value of it, or it is too common to trace. */
+export const isEverywhere = (type: string): boolean =>
+  (everywhere ??= new RegExp(vocabulary().everywhere)).test(type);
+
+function waysTo(type: string): readonly string[][] {
+  if (!waysByType.has(type)) {
+    const { ways } = vocabulary();
+    const written = Object.hasOwn(ways, type) ? ways[type].split(" ").filter(Boolean) : [];
+    waysByType.set(
+      type,
+      written.map((way) => way.split(":")),
+    );
+  }
+  return waysByType.get(type) as string[][];
+}
+
+/** A text's words as the ways name them: one that starts a string is there a second time, after a quote. */
+export function spelledWords(text: string, words = new Set<string>()): Set<string> {
+  // `Object.keys` gives no iterator, as every other `keys` does.
+  for (const word of text.match(/Object\.\w+|["'`]?(?:node:)?[\w$]+/g) ?? []) {
+    const isQuoted = word[0] === '"' || word[0] === "'" || word[0] === "`" || word.startsWith("node:");
+    const bare = isQuoted ? word.replace(/^["'`]?(?:node:)?/, "") : word;
+    words.add(bare);
+    if (isQuoted) words.add(`"${bare}`);
+  }
+  return words;
+}
+
+/** Whether code that spells these words has a way to a value of `owner`. It adds to `unreachable` what has none. */
+export function hasWayTo(
+  owner: string,
+  spells: (word: string) => boolean,
+  unreachable: Set<string>,
+): boolean {
+  if (unreachable.has(owner)) return false;
+  const met = new Set([owner]);
+  for (const type of met) {
+    if (spells(type) || isEverywhere(type)) return true;
+    for (const [other, word] of waysTo(type))
+      if ((!word || spells(word)) && !unreachable.has(other)) met.add(other);
+  }
+  for (const type of met) unreachable.add(type);
+  return false;
+}
+
 /** The platform's types that some code has a way to. */
 export class ReachableOwners {
+  readonly #reachable = new Set<string>();
   readonly #unreachable = new Set<string>();
-  /** As they were written, with any quote. */
-  readonly #spelled = new Set<string>();
   readonly #words = new Set<string>();
   /** Texts are split into words only once something depends on that. */
   readonly #unsplit: string[] = [];
@@ -40,34 +87,12 @@ export class ReachableOwners {
     this.#unsplit.push(text);
   }
 
-  #split(): void {
-    for (const text of this.#unsplit.splice(0)) {
-      // `Object.keys` gives no iterator, as every other `keys` does.
-      for (const word of text.match(/Object\.\w+|["'`]?(?:node:)?[\w$]+/g) ?? []) {
-        if (this.#spelled.has(word)) continue;
-        this.#spelled.add(word);
-        this.#unreachable.clear();
-        const bare = word.replace(/^["'`]?(?:node:)?/, "");
-        this.#words.add(bare);
-        if (bare !== word) this.#words.add(`"${bare}`);
-      }
-    }
-  }
-
   has(owner: string): boolean {
-    this.#split();
-    if (this.#unreachable.has(owner)) return false;
-    const { everywhere, ways } = vocabulary();
-    const isEverywhere = new RegExp(everywhere);
-    const met = new Set([owner]);
-    for (const type of met) {
-      if (this.#words.has(type) || isEverywhere.test(type)) return true;
-      for (const way of Object.hasOwn(ways, type) ? ways[type].split(" ") : []) {
-        const [other, word] = way.split(":");
-        if (way && (!word || this.#words.has(word)) && !this.#unreachable.has(other)) met.add(other);
-      }
-    }
-    for (const type of met) this.#unreachable.add(type);
-    return false;
+    if (this.#reachable.has(owner)) return true;
+    const { size } = this.#words;
+    for (const text of this.#unsplit.splice(0)) spelledWords(text, this.#words);
+    if (this.#words.size > size) this.#unreachable.clear();
+    if (hasWayTo(owner, (word) => this.#words.has(word), this.#unreachable)) this.#reachable.add(owner);
+    return this.#reachable.has(owner);
   }
 }

@@ -1,0 +1,64 @@
+// A program is given only the preview of most files. A file is parsed when the checker first opens it.
+
+import { bindSourceFile, hasAugmentations, takePlaceOf, withoutRedirect } from "../internals.js";
+import { timed } from "../profile.js";
+import { ts } from "../typescript.js";
+import type { Preview } from "./preview.js";
+
+interface Deferred {
+  readonly preview: Preview;
+  readonly text: string;
+  readonly parse: () => ts.SourceFile;
+  readonly options: ts.CompilerOptions;
+  parsed?: ts.SourceFile;
+}
+
+const deferred = new WeakMap<ts.SourceFile, Deferred>();
+
+/** The file that stands in the program. */
+export function deferFile(path: string, parsing: ts.CreateSourceFileOptions, file: Deferred): ts.SourceFile {
+  const standIn = ts.createSourceFile(path, file.preview.text, parsing);
+  deferred.set(standIn, file);
+  return standIn;
+}
+
+export const previewBehind = (file: ts.SourceFile): Preview | undefined => deferred.get(file)?.preview;
+
+export const fullTextOf = (file: ts.SourceFile): string => (deferred.get(withoutRedirect(file)) ?? file).text;
+
+/** A file with any other kind of augmentation has no preview. */
+const globalBlocksIn = (statements: readonly ts.Statement[]): ts.Node[] =>
+  statements.filter(ts.isModuleDeclaration).flatMap(({ name, flags, body }) => {
+    if (flags & ts.NodeFlags.GlobalAugmentation) return name;
+    return ts.isStringLiteral(name) && body && ts.isModuleBlock(body) ? globalBlocksIn(body.statements) : [];
+  });
+
+/** The parsed and bound file behind one of a program's. */
+export function fullFileOf(placed: ts.SourceFile): ts.SourceFile {
+  const standIn = withoutRedirect(placed);
+  const entry = deferred.get(standIn);
+  if (!entry) return placed;
+  return (entry.parsed ??= timed("parsing the files that the checker opens", () => {
+    const file = entry.parse();
+    const blocks = globalBlocksIn(file.statements);
+    // The parser rejects `declare global` in a script, and the checker then ignores it.
+    const isMerged = (name: ts.Node): boolean =>
+      ts.isExternalModule(file) ||
+      !file.statements.some((each) => (each as ts.ModuleDeclaration).name === name);
+    takePlaceOf(standIn, file, blocks.filter(isMerged));
+    bindSourceFile(file, entry.options);
+    return file;
+  }));
+}
+
+/** Whether one of a program's files can bear on files that do not import it. */
+export function isAmbientFile(file: ts.SourceFile): boolean {
+  if (withoutRedirect(file) !== file || file.fileName.endsWith(".json")) return false;
+  const preview = previewBehind(file);
+  if (preview) return preview.globals.size > 0;
+  return (
+    !ts.isExternalModule(file) ||
+    hasAugmentations(file) ||
+    file.statements.some(ts.isNamespaceExportDeclaration)
+  );
+}

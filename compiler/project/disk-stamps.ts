@@ -1,0 +1,77 @@
+// Tells that a file or a folder is as it was without reading it. A stamp holds the time of the last change to the
+// inode, which no program can set. A change within the same tick of that clock would not show, so anything that
+// changed just now has no stamp, and is read again.
+
+import { readdirSync, realpathSync, statSync } from "node:fs";
+
+/** In milliseconds. A file system that keeps whole seconds may round to two. */
+const FINE_TICK = 50;
+const COARSE_TICK = 2500;
+
+export function stampOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    const { ctimeMs, mtimeMs, size, ino } = stats;
+    const tick = mtimeMs % 1000 === 0 && ctimeMs % 10 === 0 ? COARSE_TICK : FINE_TICK;
+    return Date.now() - Math.max(ctimeMs, mtimeMs) > tick
+      ? `${ctimeMs} ${mtimeMs} ${size} ${ino}`
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+interface Folder {
+  readonly stamp: string;
+  /** A link's target can change while its folder does not. */
+  readonly links: ReadonlySet<string>;
+}
+
+export class DiskStamps {
+  #folders = new Map<string, Folder | undefined>();
+  #earlierFolders = new Map<string, Folder | undefined>();
+
+  /** Call it before each round of questions. A folder is looked at once in a round. */
+  restart(): void {
+    [this.#earlierFolders, this.#folders] = [this.#folders, new Map()];
+  }
+
+  /** Stands for a file's text. */
+  readonly ofFile = stampOf;
+
+  /** Stands for whether a path exists, as what, and where it really lies. */
+  ofEntry(path: string): string | undefined {
+    const slash = path.lastIndexOf("/");
+    const folder = this.#folder(path.slice(0, slash + 1));
+    if (!folder || slash === path.length - 1) return undefined;
+    // The file system may ignore the case of a name.
+    return folder.links.size > 0 && folder.links.has(path.slice(slash + 1).toLowerCase())
+      ? undefined
+      : folder.stamp;
+  }
+
+  /** Stands for the names and kinds of a folder's entries. */
+  ofListing(path: string): string | undefined {
+    const folder = this.#folder(`${path}/`);
+    return folder?.links.size === 0 ? folder.stamp : undefined;
+  }
+
+  #folder(path: string): Folder | undefined {
+    if (!this.#folders.has(path)) this.#folders.set(path, this.#lookAt(path));
+    return this.#folders.get(path);
+  }
+
+  #lookAt(path: string): Folder | undefined {
+    const own = stampOf(path);
+    try {
+      const stamp = own && `${own} ${realpathSync.native(path)}`;
+      const earlier = this.#earlierFolders.get(path);
+      if (!stamp || stamp === earlier?.stamp) return stamp ? earlier : undefined;
+      const links = readdirSync(path, { withFileTypes: true }).filter((entry) => entry.isSymbolicLink());
+      return { stamp, links: new Set(links.map(({ name }) => name.toLowerCase())) };
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,261 @@
+// What other files can observe of a file: its top-level declarations, each with the names that it is made from.
+// Everything here errs towards "may depend": names are matched as words, without scopes.
+
+import type * as t from "@babel/types";
+import { constructorThatGivesTypes, JSX_WORD, summaryOfBody } from "./hidden-bodies.js";
+import { nameOf, rootOf } from "./outline-names.js";
+import { isFunction, namesIn, type Syntax, walk, wordsIn } from "./syntax.js";
+
+/** Declared by whatever bears on files that do not import this one. */
+export const GLOBAL = "<global>";
+/** As an import's name: the whole module. As an export's: every name that it may have. */
+export const EVERYTHING = "*";
+
+export const exportKey = (name: string): string => `export ${name}`;
+
+export interface Import {
+  readonly specifier: string;
+  readonly name: string;
+}
+
+export interface Declaration {
+  /** The local names that it declares, and the `exportKey` of each export. */
+  readonly names: readonly string[];
+  /** With its comments, and without the bodies that nothing can observe. */
+  readonly text: string;
+  /** The names that it may be made from. */
+  readonly words: ReadonlySet<string>;
+  readonly imports: readonly Import[];
+}
+
+export interface Surface {
+  readonly declarations: readonly Declaration[];
+  /** The specifiers after `export * from`. */
+  readonly stars: readonly string[];
+  /** Every specifier, in order, wherever it stands. */
+  readonly specifiers: readonly string[];
+  /** Those that a function or a type loads for itself, as in `import("./page")`. */
+  readonly bodySpecifiers: readonly string[];
+  /** The comments that direct the compiler, such as `/// <reference` and `@jsx`. */
+  readonly directives: string;
+}
+
+const NO_WORDS: ReadonlySet<string> = new Set();
+const DIRECTIVE = /^\/\/\/\s*<.*|@jsx\w*\s+\S+/gm;
+const TYPE_DECLARATION =
+  /^(?:ClassDeclaration|TSInterfaceDeclaration|TSTypeAliasDeclaration|TSEnumDeclaration)$/;
+/** What comes before these cannot narrow anything in them, unless they spell `typeof`. */
+const IGNORES_FLOW =
+  /^(?:FunctionDeclaration|TSDeclareFunction|TSInterfaceDeclaration|TSTypeAliasDeclaration)$/;
+
+const MAY_NARROW = new Set(["AssignmentExpression", "UpdateExpression", "SequenceExpression", "StaticBlock"]);
+
+function specifierIn(node: t.Node): string | undefined {
+  const isLoad =
+    node.type === "CallExpression" && (node.callee.type === "Import" || nameOf(node.callee) === "require");
+  const literal = isLoad
+    ? node.arguments[0]
+    : node.type === "TSImportType"
+      ? node.argument
+      : node.type === "TSExternalModuleReference"
+        ? node.expression
+        : node.type === "TSModuleDeclaration"
+          ? node.id
+          : "source" in node && node.source;
+  if (literal && literal.type === "TemplateLiteral") return literal.quasis[0].value.cooked;
+  return literal && literal.type === "StringLiteral" ? literal.value : undefined;
+}
+
+function declaresLocalType(node: t.Node): boolean {
+  if (node.type === "ClassExpression") return true;
+  const isBlock = node.type === "BlockStatement" || node.type === "StaticBlock";
+  const statements = isBlock ? node.body : node.type === "SwitchCase" ? node.consequent : [];
+  return statements.some(({ type }) => TYPE_DECLARATION.test(type));
+}
+
+interface Visible {
+  readonly text: string;
+  /** The modules that its visible part names. */
+  readonly specifiers: string[];
+  readonly hiddenSpecifiers: string[];
+  /** The functions that it adds a property to, as in `View.displayName = "View"`. */
+  readonly extended: string[];
+  /** It assigns or asserts, and so may narrow what later statements read. */
+  readonly narrows: boolean;
+  /** A local type is numbered among its namesakes, which may be anywhere in the file. */
+  readonly hasLocalType: boolean;
+  /** A conformance with attributes counts for every file. */
+  readonly hasAttributedCall: boolean;
+}
+
+function visiblePartOf(statement: t.Node, start: number, file: string): Visible {
+  const [specifiers, hiddenSpecifiers, extended]: string[][] = [[], [], []];
+  const cuts: [start: number, end: number, summary: string][] = [];
+  const shown = new Set<t.Node | undefined>();
+  const hasAttributes = file.slice(start, statement.end as number).includes("@available");
+  let [narrows, hasLocalType, hasAttributedCall] = [false, false, false];
+  const hidden = new Set<t.Node>();
+
+  const hide = (body: t.Node, summary: string): void => {
+    const text = file.slice(body.start as number, body.end as number);
+    // Whether a function uses `this` decides when a generic call infers from it.
+    cuts.push([body.start as number, body.end as number, `{${summary} ${/\bthis\b/.test(text)}}`]);
+    hidden.add(body);
+    if (/\b(?:import|require)\b/.test(text))
+      walk(body, (node) => void hiddenSpecifiers.push(...[specifierIn(node) ?? []].flat()));
+  };
+
+  walk(statement, (node) => {
+    if (hidden.has(node)) return false;
+    const specifier = specifierIn(node);
+    if (specifier !== undefined) specifiers.push(specifier);
+    if (node.type === "ClassBody") shown.add(constructorThatGivesTypes(node));
+    if (node.type === "AssignmentExpression" && "object" in node.left)
+      extended.push(...namesIn(rootOf(node.left)));
+    narrows ||= MAY_NARROW.has(node.type);
+    hasLocalType ||= declaresLocalType(node);
+    hasAttributedCall ||=
+      hasAttributes && node.type === "ExpressionStatement" && followsAttribute(node, file);
+    const summary = isFunction(node) && !shown.has(node) && !hasAttributes ? summaryOfBody(node) : undefined;
+    if (summary !== undefined) hide((node as t.Function).body, summary);
+    return true;
+  });
+
+  let [text, position] = ["", start];
+  for (const [from, to, summary] of cuts.sort(([a], [b]) => a - b)) {
+    text += file.slice(position, from) + summary;
+    position = to;
+  }
+  text += file.slice(position, statement.end as number);
+  return { text, specifiers, hiddenSpecifiers, extended, narrows, hasLocalType, hasAttributedCall };
+}
+
+const followsAttribute = (node: t.Node, file: string): boolean =>
+  /\*\/(?:\s|\/\/.*)*$/.test(file.slice(Math.max(0, (node.start as number) - 400), node.start as number));
+
+function namesDeclaredBy(node: t.Node): string[] {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesIn(id));
+  return "id" in node && node.id ? namesIn(rootOfName(node.id)) : [];
+}
+
+const rootOfName = (name: t.Node): t.Node => (name.type === "TSQualifiedName" ? rootOfName(name.left) : name);
+
+const isAmbientBlock = (node: t.Node): boolean =>
+  node.type === "TSNamespaceExportDeclaration" ||
+  (node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "StringLiteral"));
+
+/** One declaration for each name in an import or an export list. */
+function listedIn(statement: t.ImportDeclaration | t.ExportNamedDeclaration, start: number, file: string) {
+  const specifier = statement.source?.value;
+  const { specifiers } = statement;
+  const opening = file.slice(start, (specifiers[0] ?? statement).start as number);
+  const closing = file.slice((specifiers.at(-1) ?? statement).end as number, statement.end as number);
+  return specifiers.map((each, i): Declaration => {
+    const own = file.slice((i > 0 ? specifiers[i - 1].end : each.start) as number, each.end as number);
+    const isWhole = each.type.endsWith("NamespaceSpecifier");
+    const origin =
+      "imported" in each ? each.imported : "exported" in each && "local" in each ? each.local : undefined;
+    const name = isWhole ? EVERYTHING : (nameOf(origin) ?? "default");
+    return {
+      names: ["exported" in each ? exportKey(nameOf(each.exported) as string) : each.local.name],
+      text: `${opening.trim()} ${own.replace(/^\s*,\s*/, "")} ${closing.replace(/^\s*,?\s*/, "")}`,
+      words: specifier === undefined ? new Set([name]) : NO_WORDS,
+      imports: specifier === undefined ? [] : [{ specifier, name }],
+    };
+  });
+}
+
+function exportsOf(statement: t.Node, locals: readonly string[]): string[] {
+  if (statement.type === "ExportDefaultDeclaration") return ["default"];
+  if (statement.type === "TSExportAssignment") return [EVERYTHING];
+  const isExported =
+    statement.type === "ExportNamedDeclaration" || ("isExport" in statement && statement.isExport);
+  return isExported ? [...locals] : [];
+}
+
+const declarationIn = (statement: t.Node): t.Node =>
+  ("declaration" in statement && statement.declaration) || statement;
+
+/** Undefined where the syntax cannot be trusted. Then any edit may change anything. */
+export function surfaceOf(path: string, file: string, syntax: Syntax | undefined): Surface | undefined {
+  // An escape in a name would hide it from a search by words. In JavaScript, comments and assignments declare types.
+  const isEscaped = file.includes("\\u") && hasEscapedName(syntax, file);
+  if (!syntax || syntax.errors?.length || isEscaped || !/\.[cm]?tsx?$/.test(path)) return undefined;
+  const { body } = syntax.program;
+  const isModule = body.some(({ type }) => /^(?:Import|Export|TSExportAssignment)/.test(type));
+  // In a declaration file everything is exported, with or without the keyword.
+  const exportsAll = /\.d\.(?:[^/]*\.)?[cm]?ts$/.test(path);
+  const variables = body
+    .map(declarationIn)
+    .flatMap((each) =>
+      each.type === "VariableDeclaration" && each.kind !== "const" && !each.declare
+        ? namesDeclaredBy(each)
+        : [],
+    );
+  const declarations: Declaration[] = [];
+  const [stars, specifiers, bodySpecifiers]: string[][] = [[], [], []];
+  let [start, flowCount] = [0, 0];
+
+  for (const statement of body) {
+    const from = start;
+    start = statement.end as number;
+    const isList = statement.type === "ExportNamedDeclaration" && !statement.declaration;
+    if (statement.type === "ImportDeclaration" || isList) {
+      if (statement.source) specifiers.push(statement.source.value);
+      declarations.push(...listedIn(statement, from, file));
+      continue;
+    }
+    const declaration = declarationIn(statement);
+    const visible = visiblePartOf(statement, from, file);
+    specifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers);
+    if (statement.type === "ExportAllDeclaration") {
+      stars.push(statement.source.value);
+      declarations.push({
+        names: [exportKey(EVERYTHING)],
+        text: visible.text.trim(),
+        words: NO_WORDS,
+        imports: [],
+      });
+      continue;
+    }
+    bodySpecifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers);
+    const locals = isAmbientBlock(statement) ? [] : namesDeclaredBy(declaration);
+    const exported = exportsAll ? [...locals, ...exportsOf(statement, [])] : exportsOf(statement, locals);
+    const names = [...locals, ...visible.extended, ...exported.map(exportKey)];
+    if (!isModule || isAmbientBlock(statement) || visible.hasAttributedCall) names.push(GLOBAL);
+
+    let text = visible.text.trim();
+    let words = wordsIn(text);
+    // What a variable holds depends on assignments to it, even those inside hidden bodies.
+    const isOpenToAll =
+      variables.some((name) => words.has(name)) && !/^(?:TSInterface|TSTypeAlias)/.test(declaration.type);
+    if (isOpenToAll || visible.hasLocalType) [text, words] = [file, wordsIn(file)];
+    if (path.endsWith("x") && text.includes("<")) words.add(JSX_WORD);
+    // Statements that may narrow form a chain, and each later statement hangs from its latest link.
+    if (!IGNORES_FLOW.test(declaration.type) || words.has("typeof")) {
+      text += ` after ${flowCount}`;
+      words.add(`<flow ${flowCount}>`);
+      if (visible.narrows || declaration.type.endsWith("Statement")) names.push(`<flow ${++flowCount}>`);
+    }
+    const imports = visible.specifiers.map((specifier) => ({ specifier, name: EVERYTHING }));
+    declarations.push({ names, text, words, imports });
+  }
+  return {
+    declarations,
+    stars,
+    specifiers,
+    bodySpecifiers,
+    directives: file.match(DIRECTIVE)?.join("\n") ?? "",
+  };
+}
+
+function hasEscapedName(syntax: Syntax | undefined, file: string): boolean {
+  let isFound = false;
+  if (syntax)
+    walk(syntax.program, (node) => {
+      isFound ||=
+        node.type === "Identifier" &&
+        !file.slice(node.start as number, node.end as number).includes(node.name);
+    });
+  return isFound;
+}
