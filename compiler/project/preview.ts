@@ -37,12 +37,15 @@ function previewOfSource(text: string): Preview | undefined {
 const COMMENT_OR_STRING =
   /\/\*[^]*?\*\/|\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`)/g;
 
-export const withoutComments = (declarations: string): string =>
-  declarations.replace(COMMENT_OR_STRING, " $1");
+const withoutComments = (declarations: string): string => declarations.replace(COMMENT_OR_STRING, " $1");
 
 /** A string, with the word that gives it a meaning; a brace; or a word that declares the name after it. */
 const TOKEN =
   /(?:\b(from|import|require|module)\s*(\(?)\s*)?("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`)|\bglobal\s*\{|[{}]|\b(interface|type|class|enum|function|namespace|module|var|let|const)\s+(?=([^\s<({:;=,.]+))|\b(?:export|import(?!\s*[(.]|\s*["']))\b/g;
+
+/** After `import`, as in `import Row = Table.Row`, which declares a name and imports nothing. */
+const ALIAS = /\s+(?:type\s+)?[\w$]+\s*=(?!\s*require\b)/y;
+const PATTERN_VARIABLE = /\b(?:var|let|const)\s*[{[]/;
 
 /** `var a, b`, where a comma in a type is taken for one too. */
 const LATER_VARIABLE = /,\s*([\w$]+)/g;
@@ -60,6 +63,7 @@ function variablesAfter(code: string, start: number): string[] {
 function previewOfDeclarations(text: string): Preview | undefined {
   if (text.includes("resolution-mode") || text.startsWith("#!")) return undefined;
   const code = withoutComments(text);
+  if (PATTERN_VARIABLE.test(code)) return undefined;
   const [imports, typeImports, topLevel, augmented, namespaces]: string[][] = [[], [], [], [], []];
   const blocks: ("global" | "module" | "other")[] = [];
   let [isModule, hasAmbientModule, opensModule] = [false, false, false];
@@ -80,7 +84,8 @@ function previewOfDeclarations(text: string): Preview | undefined {
       const others = /^(?:var|let|const)$/.test(keyword) ? variablesAfter(code, index) : [];
       (isUmd ? namespaces : isGlobal ? augmented : topLevel).push(name, ...others);
     } else if (!string) {
-      if (blocks.at(-1) === "global" && token === "import") return undefined;
+      const isAlias = token === "import" && endOf(ALIAS, code, TOKEN.lastIndex) !== undefined;
+      if (isAlias && (blocks.at(-1) ?? "global") === "global") return undefined;
       isModule ||= blocks.length === 0;
     } else if (string[0] === "`") {
       // One template inside another ends the match early.
@@ -99,8 +104,11 @@ function previewOfDeclarations(text: string): Preview | undefined {
   }
   // An augmentation of another module is merged when the checker starts, so it must be there.
   if (blocks.length > 0 || (isModule && hasAmbientModule)) return undefined;
+  const isOwnModule = (statement: string): boolean =>
+    hasAmbientModule && topLevel.includes(`"${/["'](.*)["']/.exec(statement)?.[1]}"`);
+  const statements = [...imports, ...typeImports].filter((statement) => !isOwnModule(statement));
   return {
-    text: [text.slice(0, afterTrivia(text, 0)), ...imports, ...typeImports, "export {};"].join("\n"),
+    text: [text.slice(0, afterTrivia(text, 0)), ...statements, "export {};"].join("\n"),
     globals: new Set([...(isModule ? [] : topLevel), ...augmented, ...namespaces]),
     augmented,
   };

@@ -1,135 +1,74 @@
 // The oracle is a clean build of the same files, in another folder and with no cache.
 
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { context } from "esbuild";
 import fc from "fast-check";
-import typeglass from "typeglass/esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { createProject, LEAN_OPTIONS, writeFiles } from "../support/project.js";
+import { createProject, runNode, writeFiles } from "../support/project.js";
+import { seededRandom } from "../support/random.js";
+import { builderFor, buildOnce, outputOf } from "./builder.js";
+import { filesOf as projectFiles, PARTS } from "./editable-project.js";
 
 const SEED = Number(process.env.SEED ?? 7);
+const EDIT_COUNT = Number(process.env.EDITS ?? 100);
 
-const FIELDS = [
-  "string",
-  "number[]",
-  '"b" | "a"',
-  '"a" | "b" | null',
-  "Leaf",
-  "Leaf | Extra",
-  "Shared[]",
-  "Money",
-  "{ self?: Branch }",
-];
-
-const tsconfigWith = (options) => ({
-  compilerOptions: { ...LEAN_OPTIONS, lib: ["es2020"], paths: { "@leaf": ["./leaf.ts"] }, ...options },
-});
-
-/** The versions of each file. The first is where the project starts, and undefined is no file. */
-const VERSIONS = {
-  "leaf.ts": ["string", "boolean", '"a" | "b"', "[number, string?]"].map(
-    (type) => `export interface Leaf { /** ${type.length} */ value: ${type} }`,
-  ),
-  "other-leaf.ts": ["export type Leaf = Date;", "export type Leaf = bigint;"],
-  "branch/index.ts": FIELDS.map(
-    (type) => `import type { Leaf } from "@leaf"; import { Money } from "../money.js";
-      export interface Extra { extra: true } export interface Branch { field: ${type} }`,
-  ),
-  "branch.ts": [undefined, undefined, "export interface Branch { nearer: 1 }"],
-  "barrel.ts": [
-    `export type * from "./branch";`,
-    `export type { Branch } from "./branch/index.js";`,
-    `export type { Leaf as Branch } from "@leaf";`,
-  ],
-  "globals.d.ts": [
-    "interface Shared { a: 1 }",
-    "interface Shared { b: 2 }",
-    `interface Shared { leaf: import("./leaf.js").Leaf }`,
-  ],
-  "more/globals.d.ts": [undefined, "interface Shared { more?: string }"],
-  "augment.ts": [
-    undefined,
-    "export {};",
-    `export {}; declare module "./leaf.js" { interface Leaf { added: number } }`,
-  ],
-  "money.ts": [
-    "export class Money { cents = 0 }",
-    "export class Money { #cents = 0 }",
-    "/** @protocol */ export interface Priced { cents: number } export class Money implements Priced { cents = 0 }",
-  ],
-  "load.ts": [
-    `import { cast, type TypeArgument } from "typeglass"; export const load = <T>(value: unknown, type?: TypeArgument<T>) => cast<T[]>(value);`,
-    "export const load = <T>(value: unknown) => value as T;",
-  ],
-  "first.ts": ["is", "validate"].map(
-    (name) =>
-      `import { ${name} } from "typeglass"; import type { Branch } from "./barrel.js"; export const first = ${name}<Branch>(1);`,
-  ),
-  "second.ts": ["Leaf", "Leaf[]", "Shared"].map(
-    (type) =>
-      `import { load } from "./load.js"; import type { Leaf } from "@leaf"; export const second = load<${type}>(1);`,
-  ),
-  "third.ts": [
-    `import { typeOf } from "typeglass"; import type { Leaf } from "./leaf.js"; export const third = typeOf<Leaf>();`,
-  ],
-  "main.ts": [
-    `export * from "./first.js"; export * from "./second.js"; export const lazy = () => import("./third.js");`,
-    `export * from "./third.js"; export * from "./second.js"; export * from "./first.js"; export * from "./money.js";`,
-  ],
-  "tsconfig.json": [
-    tsconfigWith({}),
-    tsconfigWith({ paths: { "@leaf": ["./other-leaf.ts"] } }),
-    tsconfigWith({ exactOptionalPropertyTypes: true }),
-  ],
-  "package.json": ["1.0.0", "2.0.0"].map((version) => ({ name: "app", type: "module", version })),
-};
-
-const anEdit = fc.constantFrom(
-  ...Object.entries(VERSIONS).flatMap(([path, versions]) => versions.map((text) => [path, text])),
-);
-
-const builderFor = (folder, options) =>
-  context({
-    absWorkingDir: folder,
-    entryPoints: ["main.ts"],
-    outdir: "out",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    external: ["typeglass"],
-    sourcemap: true,
-    write: false,
-    logLevel: "silent",
-    plugins: [typeglass(options)],
-  });
-
-const outputOf = async (builder) => (await builder.rebuild()).outputFiles.map(({ text }) => text);
-
-async function buildOnce(folder, options) {
-  const builder = await builderFor(folder, options);
-  return outputOf(builder).finally(() => builder.dispose());
+/** Writes only what differs, as an editor would. */
+function change(folder, before, after) {
+  for (const path of Object.keys({ ...before, ...after })) {
+    if (after[path] === undefined) rmSync(join(folder, path), { force: true });
+    else if (after[path] !== before[path]) writeFiles(folder, { [path]: after[path] });
+  }
 }
 
-test("after each random edit, a rebuild and a cached build equal a clean build, byte for byte", async () => {
-  const files = Object.fromEntries(Object.entries(VERSIONS).map(([path, [text]]) => [path, text]));
-  const folder = createProject(files);
-  const builder = await builderFor(folder, { cache: false });
-  onTestFinished(() => builder.dispose());
-  const distinct = new Set();
+function buildInNewProcess(folder) {
+  const builder = new URL("builder.js", import.meta.url).href;
+  const script = `import { buildOnce } from "${builder}"; import { writeFileSync } from "node:fs";
+    writeFileSync("output.txt", JSON.stringify(await buildOnce(process.cwd())));`;
+  expect(runNode(folder, ["--input-type=module", "--eval", script]).stderr).toBe("");
+  return JSON.parse(readFileSync(join(folder, "output.txt"), "utf8"));
+}
 
-  for (const [path, text] of fc.sample(anEdit, { seed: SEED, numRuns: 50 })) {
-    files[path] = text;
-    if (text === undefined) rmSync(join(folder, path), { force: true });
-    else writeFiles(folder, { [path]: text });
+test.each([SEED, SEED + 1, SEED + 2])(
+  "after each random edit, a rebuild and a build from the cache equal a clean build, byte for byte (seed %i)",
+  async (seed) => {
+    const random = seededRandom(seed);
+    const choices = Object.fromEntries(Object.keys(PARTS).map((part) => [part, 0]));
+    let files = projectFiles(choices);
+    // A folder each, so that none is helped by the generated modules of another.
+    const [watched, cached, clean] = [1, 2, 3].map(() => createProject(files));
+    const builder = await builderFor(watched, { cache: false });
+    onTestFinished(() => builder.dispose());
+    const parts = Object.entries(PARTS).flatMap(([part, { length }]) =>
+      Array(Math.min(length, 4)).fill(part),
+    );
+    const outputs = new Set();
+    let [failures, slips] = [0, []];
 
-    const clean = await buildOnce(createProject(files), { cache: false });
-    expect(await outputOf(builder), `the rebuild after ${path}`).toEqual(clean);
-    expect(await buildOnce(folder), `the cached build after ${path}`).toEqual(clean);
-    distinct.add(clean.join());
-  }
-  expect(distinct.size).toBeGreaterThan(15);
-});
+    for (let step = 0; step < EDIT_COUNT; step++) {
+      // What broke the build is undone, so that most edits are seen in an output and not only in an error.
+      for (const [part, choice] of slips.reverse()) choices[part] = choice;
+      const edited = Array.from({ length: random(5) === 0 ? 3 : 1 }, () => parts[random(parts.length)]);
+      slips = edited.map((part) => [part, choices[part]]);
+      for (const part of edited)
+        choices[part] = (choices[part] + 1 + random(PARTS[part].length - 1)) % PARTS[part].length;
+      const next = projectFiles(choices);
+      for (const folder of [watched, cached, clean]) change(folder, files, next);
+      files = next;
+
+      const expected = await buildOnce(clean, { cache: false });
+      const after = `step ${step}, after ${edited.map((part) => `${part} became ${choices[part]}`).join(", ")}`;
+      expect(await outputOf(builder), `the rebuild at ${after}`).toEqual(expected);
+      // A new plugin has only the disk to go on. Starting a process as well takes a second, so it is done for some.
+      const fromCache = step % 10 === 9 ? buildInNewProcess(cached) : await buildOnce(cached);
+      expect(fromCache, `the build from the cache at ${after}`).toEqual(expected);
+      outputs.add(JSON.stringify(expected));
+      if (expected.files) slips = [];
+      else failures++;
+    }
+    expect(outputs.size).toBeGreaterThan(EDIT_COUNT / 2);
+    expect(failures).toBeLessThan(EDIT_COUNT / 4);
+  },
+);
 
 const NAMES = ["A", "B", "C", "D", "E", "F", "G", "H"];
 
