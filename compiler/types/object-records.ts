@@ -3,6 +3,7 @@
 import type { ClassRecord, ObjectRecord, TypeRecord } from "../../runtime/format/records.js";
 import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
+import { classStateOf } from "./class-state.js";
 import { mappedDeclarationOf } from "./field-order.js";
 import { fieldRecords, indexSignatureRecords } from "./fields.js";
 import type { Scope } from "./hints.js";
@@ -10,6 +11,7 @@ import { isPrivateName, mappedTypeParts, modifiersOf } from "./internals.js";
 import { patternOf } from "./leaf-records.js";
 import { signatureRecords } from "./signatures.js";
 import { type Reading, type Site, within } from "./site.js";
+import { indexTraces } from "./tags/site-traces.js";
 import { basesOf, constituentsOf, interfaceOf, writtenBasesOf } from "./type-queries.js";
 
 export const isHidden = (property: ts.Symbol): boolean =>
@@ -37,7 +39,10 @@ export function plainObjectRecord(site: Site, scope: Scope, reading: Reading): O
 function arrayHeirRecord(site: Site, scope: Scope, reading: Reading): TypeRecord {
   const { checker } = reading;
   const written = [...scope].find(([parameter]) => isStandard(parameter))?.[1].hint;
-  const element = reading.node(within(site, site.type.getNumberIndexType() as ts.Type, written));
+  const info = checker.getIndexInfoOfType(site.type, ts.IndexKind.Number) as ts.IndexInfo;
+  const element = reading.node(
+    within(site, info.type, written, { trace: indexTraces(site, info, reading)?.value }),
+  );
   const isArrayMember = (property: ts.Symbol): boolean =>
     property.declarations?.some((each) =>
       /^(Readonly)?Array$|^RelativeIndexable$/.test((each.parent as ts.InterfaceDeclaration).name?.text),
@@ -46,6 +51,7 @@ function arrayHeirRecord(site: Site, scope: Scope, reading: Reading): TypeRecord
   const array: TypeRecord = {
     kind: "array",
     element,
+    ...(interfaceOf(site.type)?.isClass() && { binding: reading.bindingFor(site.type.symbol) }),
     ...(!checker.getPropertyOfType(site.type, "push") && { readonly: true }),
   };
   return fields.length === 0
@@ -69,6 +75,7 @@ function classRecord(site: Site, target: ts.InterfaceType, scope: Scope, reading
     binding: reading.bindingFor(symbol),
     ...(site.type.getProperties().some(isHidden) && { nominal: true }),
     ...(site.type.getProperties().some(isPrivateName) && { hasPrivateNames: true }),
+    ...classStateOf(site.type, declaration, checker),
     ...(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract && { abstract: true }),
     ...(declaration.heritageClauses &&
       base && { superclass: reading.node(within(site, base, hints.of(writtenBase, scope))) }),
