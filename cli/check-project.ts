@@ -3,7 +3,6 @@
 import { relative, resolve } from "node:path";
 import { Baseline } from "../compiler/availability/check/baseline.js";
 import { type CheckedFile, checkProject } from "../compiler/availability/check/project.js";
-import { applyRenames } from "../compiler/availability/check/renames.js";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import { saveCodeCache } from "../compiler/loading/code-cache.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
@@ -32,13 +31,12 @@ const remark = (text: string): void => console.error(terminalText(text));
 
 function fixOnce(checked: Checked, inputs: Inputs, obstacles: Set<string>): number {
   let total = 0;
-  for (const [path, { sourceFile, snapshot, findings }] of checked) {
-    const renames = findings.flatMap(({ rename }) => rename ?? []);
+  for (const [path, file] of checked) {
     // A component's template may use the old name too, and the compiler cannot see it.
-    if (renames.length === 0 || inputs.texts.of(path) === undefined) continue;
-    const { text, count } = applyRenames(sourceFile, renames, snapshot.checker);
+    if (inputs.texts.of(path) === undefined) continue;
+    const { text, count } = file.renamed();
     if (count === 0) continue;
-    const obstacle = replaceText(path, text, sourceFile.text);
+    const obstacle = replaceText(path, text, file.text);
     if (obstacle) obstacles.add(`${shown(path)} was not fixed: ${obstacle}.`);
     else total += count;
   }

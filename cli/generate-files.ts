@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import type { ImportExtension } from "../compiler/generate/code-style.js";
+import type { ImportExtension } from "../compiler/generate/facts.js";
 import { Inputs } from "../compiler/project/inputs.js";
 import { isInDependency, packageOf } from "../compiler/project/packages.js";
 import { replaceFiles } from "../plugin/disk/replace-files.js";

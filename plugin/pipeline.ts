@@ -7,7 +7,6 @@ import { noteComputed, timed } from "../compiler/profile.js";
 import type { Alias } from "../compiler/project/aliases.js";
 import { type Changes, type Inputs, pathsIn, withSlashes } from "../compiler/project/inputs.js";
 import type { Survey } from "../compiler/project/survey.js";
-import type * as workspace from "../compiler/project/workspace.js";
 import type { Settings } from "../compiler/settings/settings.js";
 import { mayChangeCode, mayHaveFindings } from "./availability/filter.js";
 import { type Entry, isTracked, Results } from "./cache/results.js";
@@ -81,7 +80,7 @@ export class Pipeline {
     const haveImportsMoved = timed("looking for changes", () =>
       this.index.resolver.refresh(haveSettingsChanged),
     );
-    this.#rewriter?.workspace.invalidate(pathsIn(changes));
+    this.#rewriter?.project.invalidate(pathsIn(changes));
     return this.#apply(changes, haveImportsMoved);
   }
 
@@ -90,7 +89,7 @@ export class Pipeline {
     if (this.#learned.includes(`${specifier} ${path}`)) return false;
     this.#learned = [...this.#learned, `${specifier} ${path}`].sort();
     this.#aliases.unshift({ find: specifier, replacement: path });
-    this.#rewriter?.workspace.reset();
+    this.#rewriter?.project.reset();
     this.index.forget();
     return true;
   }
@@ -180,8 +179,8 @@ export class Pipeline {
     if (isSameWork && !known.needsSurvey)
       return { work: description, environment: known.environment, result: known.result };
 
-    const rewriter = this.#loadRewriter();
-    const environment = this.#environmentOf(rewriter.workspace.locate(path, text, companions).survey);
+    const [rewriter, request] = [this.#loadRewriter(), { path, text, companions }];
+    const environment = this.#environmentOf(rewriter.project.survey(request));
     if (isSameWork && entries.has(path) && known.environment === environment)
       return { work: description, environment, result: known.result };
 
@@ -190,17 +189,8 @@ export class Pipeline {
       : "the scan found other work in it";
     noteComputed(path, entries.has(path) && known ? ownReason : (reasons.get(path) ?? this.#firstReason));
     reasons.delete(path);
-    const { withGlobalsOnDemand } = createRequire(import.meta.url)(
-      "../compiler/project/workspace.js",
-    ) as typeof workspace;
-    const result = timed("reading types and writing code", () =>
-      withGlobalsOnDemand(() => rewriter.rewrite(source, work, companions)),
-    );
-    return {
-      work: description,
-      environment,
-      result: { ...result, dependsOnModuleGraph: /bindValue/.test(result.output?.code ?? "") },
-    };
+    const result = timed("reading types and writing code", () => rewriter.rewrite(source, work, request));
+    return { work: description, environment, result };
   }
 
   #environmentOf(survey: Survey): string {
@@ -215,7 +205,13 @@ export class Pipeline {
     if (!this.#rewriter) {
       const load = () =>
         createRequire(import.meta.url)("./rewrite/rewriter.js") as { Rewriter: typeof Rewriter };
-      const options = { ...this.#host, tsconfig: this.tsconfig, aliases: this.#aliases, store: this.store };
+      const options = {
+        ...this.#host,
+        tsconfig: this.tsconfig,
+        aliases: this.#aliases,
+        store: this.store,
+        settings: this.settings,
+      };
       this.#rewriter = new (timed("loading the compiler", load).Rewriter)(options, this.#inputs);
       this.#isWorthSaving = true;
     }

@@ -6,7 +6,7 @@ import { ProblemError } from "../diagnostics/diagnostic.js";
 import { declaredName } from "../types/declarations.js";
 import { genericParentsOf, hasOwnThis } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
-import { carriedType } from "./type-calls.js";
+import { carriedType } from "./call.js";
 
 export interface Carrier {
   readonly type: ts.Type;

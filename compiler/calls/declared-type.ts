@@ -1,6 +1,6 @@
 import type { Hints } from "../types/hints.js";
 import type { ts } from "../typescript.js";
-import type { WantedType } from "./type-calls.js";
+import type { WantedType } from "./call.js";
 
 /** The type of a variable or a property, before control flow narrows it. */
 export function declaredTypeOf(symbol: ts.Symbol, checker: ts.TypeChecker, hints: Hints): WantedType {

@@ -5,9 +5,11 @@ import { misspelledTag } from "../diagnostics/catalogue/schemas.js";
 import { type Diagnostic, ProblemError } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
 import { isInDependency } from "../project/packages.js";
-import type { Reach, TypeReader } from "../types/reader.js";
+import type { Reach } from "../reading/facts.js";
+import type { TypeReader } from "../types/reader.js";
 import type { ts } from "../typescript.js";
-import { analyseCall, type CallNode, callsEndingAt } from "./type-calls.js";
+import type { CallNode } from "./call.js";
+import { analyseCall, callsEndingAt } from "./type-calls.js";
 
 /** For one file. */
 export class TagReports {

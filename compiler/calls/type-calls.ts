@@ -6,52 +6,42 @@ import { missingTypeArgument, spreadArguments } from "../diagnostics/catalogue/t
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
 import { EMPTY_SCOPE, type Hint, type Hints, type Scope } from "../types/hints.js";
-import { instantiatingNodeOf } from "../types/internals.js";
+import { instantiate, instantiatingNodeOf } from "../types/internals.js";
 import type { Trace } from "../types/tags/trace.js";
 import type { Tracer } from "../types/tags/tracer.js";
 import { bindingsOfCall } from "../types/tags/values.js";
-import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
+import { isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
+import { type CallNode, carriedType, type TypeCall } from "./call.js";
 import { inferredHint, isUninferred } from "./inference.js";
 import { writtenScopeOf } from "./written-arguments.js";
-
-/** `is<User>` without arguments counts too: it is a function of the value. */
-export type CallNode = ts.CallExpression | ts.NewExpression | ts.ExpressionWithTypeArguments;
-
-export interface WantedType {
-  readonly type: ts.Type;
-  readonly hint: Hint | undefined;
-  /** Only where the call knows more about tags than the hint does. */
-  readonly trace?: Trace;
-}
-
-export interface TypeCall {
-  readonly node: CallNode;
-  /** The function's name, if it is one of typeglass's own. */
-  readonly api: string | undefined;
-  /** The place among the parameters of the first type that is left out. */
-  readonly position: number;
-  /** How many arguments the call has. */
-  readonly given: number;
-  /** Throws `ProblemError` if the call does not say which types it wants. */
-  wanted(): WantedType[];
-}
-
-/** The T of `TypeArgument<T>`, or of any other of typeglass's interfaces that are named. */
-export function carriedType(
-  type: ts.Type,
-  checker: ts.TypeChecker,
-  names = ["TypeArgument"],
-): ts.Type | undefined {
-  const carrier = constituentsOf(type).find((each) => names.some((name) => isOwnSymbol(each.symbol, name)));
-  return carrier && typeArgumentsOf(carrier, checker)[0];
-}
 
 function signatureOf(node: CallNode, checker: ts.TypeChecker): ts.Signature | undefined {
   if (!ts.isExpressionWithTypeArguments(node)) return checker.getResolvedSignature(node);
   const signatures = checker.getTypeAtLocation(node).getCallSignatures();
   return signatures.length === 1 ? signatures[0] : undefined;
+}
+
+/**
+ * In `cast<User>(await response.json())` the arguments can change nothing, and resolving the call would work out their
+ * types, and load the DOM for it.
+ */
+function genericSignatureOf(node: CallNode, checker: ts.TypeChecker) {
+  if (!ts.isCallExpression(node) || !node.typeArguments || !ts.isIdentifier(node.expression))
+    return undefined;
+  const [signature, overload] = checker.getTypeAtLocation(node.expression).getCallSignatures();
+  const { typeParameters = [], declaration } = signature ?? {};
+  if (
+    overload ||
+    !declaration ||
+    !ts.isFunctionDeclaration(declaration) ||
+    !ts.isSourceFile(declaration.parent)
+  )
+    return undefined;
+  if (typeParameters.length !== node.typeArguments.length) return undefined;
+  const written = node.typeArguments.map((each) => checker.getTypeFromTypeNode(each));
+  return { signature, instantiate: (type: ts.Type) => instantiate(type, typeParameters, written, checker) };
 }
 
 /** The number of arguments, or undefined after a spread whose length is not known. */
@@ -154,14 +144,16 @@ function receiverTrace(
 
 export function analyseCall(node: CallNode, tracer: Tracer): TypeCall | undefined {
   const { checker, hints } = tracer;
-  const signature = signatureOf(node, checker);
+  const generic = genericSignatureOf(node, checker);
+  const signature = generic?.signature ?? signatureOf(node, checker);
   if (!signature) return undefined;
   const { parameters, declaration } = signature;
   const carried = parameters.map((parameter) => {
     const { valueDeclaration } = parameter;
     const isOptional =
       valueDeclaration && ts.isParameter(valueDeclaration) && checker.isOptionalParameter(valueDeclaration);
-    return isOptional ? carriedType(checker.getTypeOfSymbol(parameter), checker) : undefined;
+    const declared = isOptional ? checker.getTypeOfSymbol(parameter) : undefined;
+    return declared && carriedType(generic ? generic.instantiate(declared) : declared, checker);
   });
   const given = argumentCount(node, checker);
   const position = Math.max(carried.lastIndexOf(undefined) + 1, given ?? 0);

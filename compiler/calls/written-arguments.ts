@@ -8,7 +8,7 @@ import { resolveAlias } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { declaredTypeOf } from "./declared-type.js";
 import { symbolNamedBy } from "./inference.js";
-import type { CallNode } from "./type-calls.js";
+import type { CallNode } from "./call.js";
 
 function bindArguments(
   node: CallNode,

@@ -6,13 +6,14 @@ import { isVariable, type Term, termOf, variablesIn } from "../../runtime/format
 import type { Condition } from "../../runtime/format/conformances.js";
 import { printType } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { carriedType } from "../calls/type-calls.js";
+import { carriedType } from "../calls/call.js";
 import { badConformance } from "../diagnostics/catalogue/protocols.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import type { TypeReader } from "../types/reader.js";
 import { intersectedTypesOf } from "../types/type-queries.js";
 import type { ts } from "../typescript.js";
-import { isProtocolType, requireProtocol, selfIn } from "./protocols.js";
+import { isProtocolType, requireProtocol } from "./protocols.js";
+import { selfIn } from "./self.js";
 
 const refuse = (reason: string, fix: string): ProblemError =>
   new ProblemError(badConformance({ reason, fix }));

@@ -1,7 +1,4 @@
-import { termOf } from "../../runtime/format/conformance-patterns.js";
-import { printType } from "../../runtime/format/print.js";
-import type { TypeNode } from "../../runtime/format/records.js";
-import { globalProtocol, notAProtocol, protocolWithoutSelf } from "../diagnostics/catalogue/protocols.js";
+import { globalProtocol, notAProtocol } from "../diagnostics/catalogue/protocols.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
 import { isStandardLibrary } from "../project/host.js";
@@ -34,11 +31,4 @@ export function requireProtocol(type: ts.Type, callee: string, checker: ts.TypeC
       ? globalProtocol({ protocol: name }, notes)
       : notAProtocol({ callee, type: name, isInterface: declaration !== undefined }, notes),
   );
-}
-
-/** The type that a witness of this protocol is for. */
-export function selfIn(protocol: TypeNode): TypeNode {
-  const [self] = termOf(protocol).children;
-  if (!self) throw new ProblemError(protocolWithoutSelf({ protocol: printType(protocol) }));
-  return self.node;
 }

@@ -70,3 +70,13 @@ export class ProblemError extends Error {
     this.problems = problems;
   }
 }
+
+/** The result, or undefined where the action finds a problem. */
+export function unlessProblem<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}

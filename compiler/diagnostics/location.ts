@@ -1,5 +1,19 @@
-import type { ts } from "../typescript.js";
 import type { Location } from "./diagnostic.js";
+
+/** Offsets in a file's text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** As much of a node as is needed here, so that the plugin can import this file. */
+interface Syntax {
+  getSourceFile(): { readonly fileName: string; readonly text: string };
+  getStart(): number;
+  getEnd(): number;
+}
+
+export const spanOf = (node: Syntax): Span => ({ start: node.getStart(), end: node.getEnd() });
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
@@ -16,7 +30,7 @@ export function locationIn(file: string, text: string, start: number, end: numbe
   };
 }
 
-export function locationOf(node: ts.Node): Location {
+export function locationOf(node: Syntax): Location {
   const { fileName, text } = node.getSourceFile();
   return locationIn(fileName, text, node.getStart(), node.getEnd());
 }

@@ -5,14 +5,7 @@ import { foldersUpFrom } from "../project/packages.js";
 import { parseTsconfig } from "../project/tsconfig.js";
 import type { Snapshot } from "../project/workspace.js";
 import { ts } from "../typescript.js";
-
-const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
-export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
-
-export interface CodeStyle {
-  readonly importExtension: ImportExtension;
-  readonly hasBigintLiterals: boolean;
-}
+import type { CodeStyle, ImportExtension } from "./facts.js";
 
 /** The program's options were changed for reading types. These are as the user wrote them. */
 function writtenOptions({ program, inputs }: Snapshot): ts.CompilerOptions | undefined {

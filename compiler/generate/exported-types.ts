@@ -5,25 +5,16 @@
 import { posix } from "node:path";
 import { notGenerated } from "../diagnostics/catalogue/schemas.js";
 import { syntaxError, unresolvedType } from "../diagnostics/catalogue/types.js";
-import type { Diagnostic, Location } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
 import { syntaxErrorIn } from "../project/syntax-error.js";
 import type { OpenFile, Snapshot, Workspace } from "../project/workspace.js";
 import { declaredName } from "../types/declarations.js";
 import { resolveAlias } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
+import type { Export } from "./facts.js";
 
-interface Export {
-  /** A default export goes by the name that it was declared with. */
-  readonly name: string;
-  readonly exportedAs: string;
-  readonly location: Location;
-  /** The type parameters that have no default. */
-  readonly parameters: readonly string[];
-  readonly hasConstraints: boolean;
-}
-
-export interface ExportedType extends Export {
+interface BoundExport extends Export {
   readonly symbol: ts.Symbol;
   readonly reference: ts.ImportTypeNode;
 }
@@ -31,7 +22,7 @@ export interface ExportedType extends Export {
 export interface ExportedTypes {
   readonly snapshot: Snapshot;
   /** Sorted by name. Empty if any diagnostic is an error. */
-  readonly types: readonly ExportedType[];
+  readonly types: readonly BoundExport[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -1,13 +1,14 @@
 // A program is given only the preview of most files. A file is parsed when the checker first opens it.
 
-import { bindSourceFile, hasAugmentations, takePlaceOf, withoutRedirect } from "../internals.js";
+import { bindSourceFile, hasAugmentations, takePlaceOf, withoutRedirect } from "../types/internals.js";
 import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
 import type { Preview } from "./preview.js";
 
-interface Deferred {
+export type FileText = Pick<ts.SourceFile, "fileName" | "text">;
+
+interface Deferred extends FileText {
   readonly preview: Preview;
-  readonly text: string;
   readonly parse: () => ts.SourceFile;
   readonly options: ts.CompilerOptions;
   parsed?: ts.SourceFile;
@@ -16,15 +17,18 @@ interface Deferred {
 const deferred = new WeakMap<ts.SourceFile, Deferred>();
 
 /** The file that stands in the program. */
-export function deferFile(path: string, parsing: ts.CreateSourceFileOptions, file: Deferred): ts.SourceFile {
-  const standIn = ts.createSourceFile(path, file.preview.text, parsing);
+export function deferFile(file: Deferred, parsing: ts.CreateSourceFileOptions): ts.SourceFile {
+  const standIn = ts.createSourceFile(file.fileName, file.preview.text, parsing);
   deferred.set(standIn, file);
   return standIn;
 }
 
 export const previewBehind = (file: ts.SourceFile): Preview | undefined => deferred.get(file)?.preview;
 
-export const fullTextOf = (file: ts.SourceFile): string => (deferred.get(withoutRedirect(file)) ?? file).text;
+/** The same object for as long as the text is. */
+export const textBehind = (file: ts.SourceFile): FileText => deferred.get(withoutRedirect(file)) ?? file;
+
+export const fullTextOf = (file: ts.SourceFile): string => textBehind(file).text;
 
 /** A file with any other kind of augmentation has no preview. */
 const globalBlocksIn = (statements: readonly ts.Statement[]): ts.Node[] =>

@@ -1,4 +1,4 @@
-import { bindSourceFile } from "../internals.js";
+import { bindSourceFile } from "../types/internals.js";
 import { ts } from "../typescript.js";
 
 /**

@@ -1,7 +1,7 @@
 // A checker that starts without the DOM, Node's types and other files of globals. Such a file can change an answer only
 // if one of its names is looked up. When that happens the work is abandoned, and done again by a checker that has it.
 
-import { createChecker, globalsOf, hasAugmentations } from "../internals.js";
+import { createChecker, globalsOf, hasAugmentations } from "../types/internals.js";
 import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
 import { fullFileOf, isAmbientFile, previewBehind } from "./deferred-file.js";

@@ -1,6 +1,6 @@
 // The files as the compiler sees them: the standard library from memory, and everything else through `Inputs`.
 
-import { markAsModule } from "../internals.js";
+import { markAsModule } from "../types/internals.js";
 import { isLibraryPath, libraryText } from "../loading/standard-library.js";
 import { ts } from "../typescript.js";
 import { componentBehind, scriptOf } from "./components.js";
@@ -28,7 +28,7 @@ function createFile(
     return file;
   };
   const preview = isLibraryPath(path) && LANGUAGE_LIBRARY.test(path) ? undefined : previewOf(path, text);
-  return preview ? deferFile(path, parsing, { preview, text, parse, options }) : parse();
+  return preview ? deferFile({ fileName: path, preview, text, parse, options }, parsing) : parse();
 }
 
 /** Parsed files, kept while their text is unchanged. */

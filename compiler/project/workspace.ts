@@ -5,7 +5,7 @@ import { reachableFrom } from "../../runtime/format/graph.js";
 import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
 import { type Alias, aliasedSpecifiers } from "./aliases.js";
-import { fullTextOf, isAmbientFile } from "./deferred-file.js";
+import { type FileText, fullTextOf, isAmbientFile, textBehind } from "./deferred-file.js";
 import { createHost, type Host } from "./host.js";
 import type { Inputs } from "./inputs.js";
 import { createLazyChecker, MissingGlobals, NeededGlobals } from "./lazy-checker.js";
@@ -26,6 +26,8 @@ export interface Snapshot {
   readonly inputs: Inputs;
   /** Names the types of files that are in no package. */
   readonly root: string;
+  /** Of every file. Unlike `program.getSourceFiles`, it parses none. */
+  fileTexts(): FileText[];
   /** Those that a file's imports lead to, those that declare globals, and any whose text holds `mark`. */
   filesBearingOn(file: ts.SourceFile, mark: string): ts.SourceFile[];
 }
@@ -155,6 +157,7 @@ export class Workspace {
 
   #createSnapshot({ program: placed, host, needed }: Project): NonNullable<Project["current"]> {
     const { program, checker, isUsable, openAmbientFiles } = createLazyChecker(placed, needed);
+    const fileTexts = () => placed.getSourceFiles().map(textBehind);
     const filesBearingOn = ({ fileName }: ts.SourceFile, mark: string): ts.SourceFile[] => {
       const marked = placed.getSourceFiles().filter((file) => fullTextOf(file).includes(mark));
       const starts = [fileName, ...[...openAmbientFiles(), ...marked].map((file) => file.fileName)];
@@ -162,7 +165,7 @@ export class Workspace {
       return [...paths].flatMap((path) => program.getSourceFile(path) ?? []);
     };
     return {
-      snapshot: { program, checker, inputs: this.#inputs, root: this.#root, filesBearingOn },
+      snapshot: { program, checker, inputs: this.#inputs, root: this.#root, fileTexts, filesBearingOn },
       isUsable,
     };
   }

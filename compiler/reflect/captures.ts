@@ -1,7 +1,7 @@
 // What a function uses of its own file's variables, parameters, functions and classes. Imports and globals are the
 // same for every closure, so they are not captures.
 
-import type { WantedType } from "../calls/type-calls.js";
+import type { WantedType } from "../calls/call.js";
 import { declaredTypeOf } from "../calls/declared-type.js";
 import type { Hints } from "../types/hints.js";
 import { hasOwnThis } from "../types/type-queries.js";

@@ -1,5 +1,7 @@
-// The few facts that the checker knows but its public API does not tell. A port to another checker starts here.
+// Every use of what TypeScript does not publish, each with its reason. test/project/internals.test.js fails if an
+// upgrade changes one. A port to another checker starts here.
 
+import type { Listing } from "../project/inputs.js";
 import { ts } from "../typescript.js";
 
 const hidden = ts as unknown as {
@@ -7,6 +9,21 @@ const hidden = ts as unknown as {
   getDeclarationModifierFlagsFromSymbol(symbol: ts.Symbol): ts.ModifierFlags;
   CheckFlags: { Readonly: number };
   TypeMapKind: { Array: number };
+  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
+  createTypeChecker(host: ts.Program): ts.TypeChecker;
+  parseIsolatedJSDocComment(text: string, start: number, length: number): { jsDoc: ts.JSDoc } | undefined;
+  setParentRecursive(root: ts.Node, isIncremental: boolean): void;
+  matchFiles(
+    folder: string,
+    extensions: readonly string[] | undefined,
+    excludes: readonly string[] | undefined,
+    includes: readonly string[] | undefined,
+    caseSensitive: boolean,
+    currentFolder: string,
+    depth: number | undefined,
+    list: (folder: string) => Listing,
+    realPath: (path: string) => string,
+  ): string[];
 };
 
 interface HiddenType {
@@ -23,6 +40,9 @@ interface HiddenType {
 
 const inside = (type: ts.Type): HiddenType => type as unknown as HiddenType;
 
+// Types and symbols
+
+/** A number for each type of one checker, to make keys from. */
 export const idOf = (type: ts.Type): number => inside(type).id;
 
 /** The `any` that stands for something that could not be resolved. */
@@ -39,6 +59,7 @@ export function namedUnionsIn(type: ts.Type): readonly ts.Type[] {
   return origin?.isUnion() ? origin.types.filter((each) => each.isUnion()) : [];
 }
 
+/** The public flags show `this` as any other type parameter. */
 export const isThisType = (type: ts.Type): boolean => inside(type).isThisType === true;
 
 /** Of `{ [K in Keys]: … }`: the Keys, and the T that they are keys of, if any. Its members must be resolved first. */
@@ -53,12 +74,15 @@ export const instantiatingNodeOf = (type: ts.Type): ts.NodeWithTypeArguments | u
     ? inside(type).node
     : undefined;
 
+/** Also for a property that the checker made from several, which has no one declaration. */
 export const modifiersOf = (symbol: ts.Symbol): ts.ModifierFlags =>
   hidden.getDeclarationModifierFlagsFromSymbol(symbol);
 
+/** `#secret`, as opposed to a quoted key "#secret". */
 export const isPrivateName = (property: ts.Symbol): boolean =>
   (property.escapedName as string).startsWith("__#");
 
+/** Mapped types and `as const` make a property read-only with no modifier on any declaration. */
 export function isReadonly(property: ts.Symbol): boolean {
   if (hidden.getCheckFlags(property) & hidden.CheckFlags.Readonly) return true;
   if (property.flags & ts.SymbolFlags.Accessor) return !(property.flags & ts.SymbolFlags.SetAccessor);
@@ -73,12 +97,11 @@ export const keyTypeOf = (property: ts.Symbol): ts.Type | undefined =>
 export const symbolOfDeclaration = (node: ts.Node): ts.Symbol =>
   (node as unknown as { symbol: ts.Symbol }).symbol;
 
+/** An instantiated signature shares its declaration with the generic one. */
 export const isInstantiatedSignature = (signature: ts.Signature): boolean =>
   (signature as { target?: ts.Signature }).target !== undefined;
 
-export const hasDocComment = (node: ts.Node): boolean =>
-  Boolean((node as { jsDoc?: unknown[] }).jsDoc?.length);
-
+/** The public way needs a program that holds the file. */
 export const syntaxErrorsOf = (file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] =>
   (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 
@@ -112,6 +135,7 @@ export const mappedKeyOf = (property: ts.Symbol): ts.Type | undefined =>
 export const isMappedProperty = (property: ts.Symbol | undefined): boolean =>
   property !== undefined && mappedKeyOf(property) !== undefined;
 
+/** The public API can take an array type apart, but not make one. */
 export const arrayTypeOf = (element: ts.Type, checker: ts.TypeChecker): ts.Type =>
   (checker as unknown as { createArrayType(element: ts.Type): ts.Type }).createArrayType(element);
 
@@ -176,3 +200,82 @@ export const inferredType = (
   types: ReadonlyMap<ts.Type, ts.Type>,
   checker: ts.TypeChecker,
 ): ts.Type => withBranches(node, [declaration, ts.SyntaxKind.NeverKeyword], types, checker);
+
+/** Inferred ones too, which no syntax shows. */
+export const typeArgumentsOfCall = (signature: ts.Signature, checker: ts.TypeChecker): readonly ts.Type[] =>
+  (
+    checker as unknown as {
+      getTypeArgumentsForResolvedSignature(signature: ts.Signature): ts.Type[] | undefined;
+    }
+  ).getTypeArgumentsForResolvedSignature(signature) ?? [];
+
+// Programs and files
+
+interface HiddenFile {
+  path: string;
+  resolvedPath: string;
+  originalFileName: string;
+  packageJsonScope: unknown;
+  imports: readonly ts.Node[];
+  moduleAugmentations: readonly ts.Node[];
+  externalModuleIndicator: unknown;
+  readonly redirectInfo?: { readonly redirectTarget: ts.SourceFile };
+}
+
+const insideFile = (file: ts.SourceFile): HiddenFile => file as unknown as HiddenFile;
+
+/** The only way to expand a tsconfig's `include` over a file system of our own. */
+export const { matchFiles } = hidden;
+
+/** A checker binds the files that it starts with, and never one that is parsed later. */
+export const { bindSourceFile } = hidden;
+
+/** A program's own checker would parse and bind every file. This one sees only what `view` shows it. */
+export const createChecker = (view: ts.Program): ts.TypeChecker => hidden.createTypeChecker(view);
+
+/** The table in which the checker looks up every global, so that a look-up can be noticed. */
+export const globalsOf = (checker: ts.TypeChecker): Map<string, ts.Symbol> =>
+  checker.resolveName("globalThis", undefined, ts.SymbolFlags.Module, false)?.exports as Map<
+    string,
+    ts.Symbol
+  >;
+
+/** A program notes on each of its files where it lies and what it imports. A file that takes one's place needs that. */
+export function takePlaceOf(
+  placed: ts.SourceFile,
+  file: ts.SourceFile,
+  augmentations: readonly ts.Node[],
+): void {
+  const { path, resolvedPath, originalFileName, packageJsonScope, imports } = insideFile(placed);
+  const notes = { path, resolvedPath, originalFileName, packageJsonScope, imports };
+  Object.assign(insideFile(file), notes, { moduleAugmentations: augmentations });
+}
+
+/** Whether a file of a program has a `declare global` block or augments a module, at any depth. */
+export const hasAugmentations = (file: ts.SourceFile): boolean =>
+  insideFile(file).moduleAugmentations.length > 0;
+
+/** Where one version of a package is installed twice, the second copy's file only points to the first's. */
+export const withoutRedirect = (file: ts.SourceFile): ts.SourceFile =>
+  insideFile(file).redirectInfo?.redirectTarget ?? file;
+
+/** The option that does this applies to a whole program. */
+export function markAsModule(file: ts.SourceFile): void {
+  insideFile(file).externalModuleIndicator ??= true;
+}
+
+// Comments
+
+/** The public accessors see only the last of a node's doc comments. */
+export const attachedCommentsOf = (node: ts.Node): readonly ts.JSDoc[] | undefined =>
+  (node as { jsDoc?: ts.JSDoc[] }).jsDoc;
+
+/** The parser attaches no comment that starts on the line of the token before it. */
+export function parseDocComment(owner: ts.Node, { pos, end }: ts.TextRange): ts.JSDoc | undefined {
+  const comment = hidden.parseIsolatedJSDocComment(owner.getSourceFile().text, pos, end - pos)?.jsDoc;
+  if (comment) hidden.setParentRecursive(Object.assign(comment, { parent: owner }), false);
+  return comment;
+}
+
+/** A quick test, before the checker is asked to gather a symbol's comments. */
+export const hasDocComment = (node: ts.Node): boolean => Boolean(attachedCommentsOf(node)?.length);

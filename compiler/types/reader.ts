@@ -8,6 +8,7 @@ import { checkedFields } from "../../runtime/model/tagged-fields.js";
 import { computedOverParameter, infiniteType } from "../diagnostics/catalogue/types.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Snapshot } from "../project/workspace.js";
+import type { Reach } from "../reading/facts.js";
 import type { Settings } from "../settings/settings.js";
 import type { ts } from "../typescript.js";
 import { Drafts } from "./drafts.js";
@@ -17,12 +18,6 @@ import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
 import type { TagWarning } from "./tags/tag-warnings.js";
 import type { Trace } from "./tags/trace.js";
 import type { Tracer } from "./tags/tracer.js";
-
-/**
- * How much of a type must be sound, and so may be read afterwards: just its key and name; what a check visits; all
- * that its values hold; or everything that its records mention, which a section needs.
- */
-export type Reach = "name" | "check" | "data" | "records";
 
 const isOpaque = (reach: Reach, record: TypeRecord): boolean =>
   reach === "name" ||

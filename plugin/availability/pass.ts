@@ -1,39 +1,93 @@
-import { analysisOf } from "../../compiler/availability/analysis.js";
-import { Baseline } from "../../compiler/availability/check/baseline.js";
-import { checkFile } from "../../compiler/availability/check/check.js";
-import { Decisions } from "../../compiler/availability/decisions.js";
-import { isInDependency } from "../../compiler/project/packages.js";
-import type { Snapshot } from "../../compiler/project/workspace.js";
-import { walk } from "../../compiler/walk.js";
-import type { FileRewrite } from "../rewrite/file-rewrite.js";
-import { DeadCode } from "./dead-code.js";
-import { rewriteGuard } from "./guards.js";
-import { stubIfUnavailable } from "./stubs.js";
-import { linkWeakly } from "./weak-imports.js";
+// Writes what availability does to a file's code: guards, stubs, removed branches and weak imports.
 
-const baselines = new WeakMap<Snapshot, Baseline>();
+import type {
+  Guard,
+  Removal,
+  SoftLoad,
+  WeakLink,
+  WeakRequire,
+} from "../../compiler/availability/changes/changes.js";
+import type { Span } from "../../compiler/diagnostics/location.js";
+import {
+  emitAvailabilityTest,
+  emitStub,
+  emitSymbolTest,
+  emitWeakExport,
+  emitWeakImport,
+  emitWeakModule,
+} from "../../emitters/availability.js";
+import { quote } from "../../emitters/quote.js";
+import type { FileRewrite } from "../rewrite/file-rewrite.js";
+
+const isEdited = ({ start, end }: Span, { edits, source }: FileRewrite): boolean =>
+  edits.slice(start, end) !== source.text.slice(start, end);
+
+/** Later lines keep their numbers. */
+function replaceKeepingLines({ start, end }: Span, text: string, file: FileRewrite): void {
+  const breaks = file.source.text.slice(start, end).replace(/[^\r\n]/g, "");
+  file.edits.update(start, end, text + breaks);
+}
+
+function remove(removal: Removal, file: FileRewrite): void {
+  const { start, end, ownsItsEnd, replacement } = removal;
+  if (isEdited(removal, file)) file.edits.remove(start, end - (ownsItsEnd ? 1 : 0));
+  replaceKeepingLines(
+    removal,
+    typeof replacement === "string" ? replacement : `{ ${emitStub(replacement.stub)} }`,
+    file,
+  );
+}
+
+function guardText({ test }: Guard, { use }: FileRewrite): string {
+  if (typeof test === "boolean") return String(test);
+  if (!test.path) return emitAvailabilityTest(test.records, use);
+  return emitSymbolTest(test.path, test.records && emitAvailabilityTest(test.records, use), use);
+}
+
+function softLoadText(load: SoftLoad, file: FileRewrite): string {
+  if (load.builtin === undefined) return emitWeakImport(load.specifier, file.use);
+  const createRequire = load.needsRequire ? "$createRequire" : undefined;
+  if (createRequire) file.prepend(`import { createRequire as ${createRequire} } from "node:module";`);
+  return emitWeakModule(load.builtin, createRequire, file.use);
+}
+
+function linkWeakly(link: WeakLink, newName: () => string, file: FileRewrite): void {
+  const soft = link.softLoad && softLoadText(link.softLoad, file);
+  const module = newName();
+  const declarations = link.names.map(({ local, exported }) => {
+    const value =
+      exported === undefined
+        ? module
+        : emitWeakExport(module, exported, soft ? "soft" : link.isBuiltin ? "builtin" : "package");
+    if (link.kind === "import") return `const ${local} = ${value};`;
+    const name = newName();
+    return `const ${name} = ${value}; export { ${name} as ${local} };`;
+  });
+  // Imports are hoisted, so the constants that stand for them go first too.
+  file.prepend([...(soft ? [`const ${module} = ${soft};`] : []), ...declarations].join(" "));
+  const namespace = soft ? "" : ` import * as ${module} from ${quote(link.specifier)};`;
+  replaceKeepingLines(link, link.remainder + namespace, file);
+}
+
+function requireWeakly(link: WeakRequire, file: FileRewrite): void {
+  const verb = link.isExported ? "export const" : "const";
+  replaceKeepingLines(link, `${verb} ${link.name} = ${softLoadText(link.softLoad, file)};`, file);
+}
 
 /** Runs after every other edit of the file, because it may remove the code that they edited. */
 export function runAvailabilityPass(file: FileRewrite): void {
-  const { snapshot, settings, sourceFile, source } = file;
-  const analysis = analysisOf(snapshot, settings, sourceFile);
-  // A dependency that ships TypeScript is rewritten like any source, but its findings are not the user's to fix.
-  if (!isInDependency(source.path)) {
-    const baseline = baselines.get(snapshot) ?? new Baseline(snapshot.root, settings, snapshot.inputs);
-    baselines.set(snapshot, baseline);
-    for (const { diagnostic } of baseline.newAmong(source.path, checkFile(sourceFile, analysis)))
-      file.report(diagnostic.location, diagnostic);
+  const { findings, changes } = file.facts.availability((span) => isEdited(span, file));
+  file.report(findings);
+  for (const each of changes.replacements) {
+    if (each.kind === "removal") remove(each, file);
+    else replaceKeepingLines(each, guardText(each, file), file);
   }
-
-  const decisions = new Decisions(analysis);
-  const dead = new DeadCode(file, decisions);
-  const hasAttributes = source.text.includes("@available");
-  walk(sourceFile, (node) => {
-    if (dead.has(node) || rewriteGuard(node, file, decisions)) return false;
-    if (hasAttributes) stubIfUnavailable(node, decisions, dead);
-    dead.removeBranchesOf(node);
-    return !dead.has(node);
-  });
-  dead.keepImports();
-  linkWeakly(file, decisions);
+  // TypeScript drops an import that nothing names, with its side effects. A function that is never called keeps it.
+  if (changes.keptImports.length > 0)
+    file.append(`function $keptImports() { return [${changes.keptImports.join(", ")}]; }`);
+  let count = 0;
+  for (const link of changes.weakLinks) {
+    if (link.kind === "require") requireWeakly(link, file);
+    else linkWeakly(link, () => `$weak${count++}`, file);
+  }
 }

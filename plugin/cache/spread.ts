@@ -19,9 +19,7 @@ function surelyIgnores(text: string, specifier: string, names: readonly string[]
   if (names.some((name) => name === EVERYTHING || name === "default" || text.includes(name))) return false;
   const quoted = [`"${specifier}"`, `'${specifier}'`, `\`${specifier}\``];
   const pieces = quoted.flatMap((each) => text.split(each).slice(0, -1));
-  return (
-    pieces.length > 0 && !text.includes("\\u") && pieces.every((piece) => /\} from $/.test(piece.slice(-7)))
-  );
+  return pieces.length > 0 && !text.includes("\\u") && pieces.every((piece) => piece.endsWith("} from "));
 }
 
 const MAY_BE_AMBIENT = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\b|@available/;

@@ -75,7 +75,7 @@ export class ModuleStore {
 
   /** Deletes the modules that no build refers to. */
   tidy(): void {
-    this.#isTidy ||= this.#claims.sweep(this.#used);
+    if (!this.#isTidy) this.#isTidy = this.#claims.sweep(this.#used);
   }
 
   /** Makes sure of what every generated module needs around it. */

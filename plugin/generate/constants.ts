@@ -1,6 +1,6 @@
 // The expression behind each export of a generated module. All are pure, so that a bundler drops the unused ones.
 
-import type { TypeReader } from "../../compiler/types/reader.js";
+import type { RecordReader } from "../../compiler/reading/facts.js";
 import { checkDefinition } from "../../emitters/checks/check.js";
 import { codecDefinition } from "../../emitters/codec/codec.js";
 import { type Definition, helper, type Use } from "../../emitters/definition.js";
@@ -14,7 +14,7 @@ import { bindExpression } from "../rewrite/binding-code.js";
 import type { ValueImports } from "./value-imports.js";
 
 export interface Emitting {
-  readonly reader: TypeReader;
+  readonly reader: RecordReader;
   readonly sections: SectionEmitter;
   readonly values: ValueImports;
   readonly use: Use;
@@ -37,10 +37,7 @@ function bindings(root: TypeNode, { reader, values, use }: Emitting): string[] {
   const statements = reader.typesBelow(root, "data").flatMap((node) => {
     const binding = bindingOf(node.record);
     if (!binding) return [];
-    const value = values.expression(
-      reader.symbolBoundAs(binding.name),
-      checked.has(node) && binding.isChecked,
-    );
+    const value = values.expression(binding.name, checked.has(node) && binding.isChecked);
     return value ? `${bindExpression(binding.name, value, use)};` : [];
   });
   return [...new Set(statements)];

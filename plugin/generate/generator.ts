@@ -1,13 +1,13 @@
 // Finds what one file exports and generates from it, again after each change. It writes nothing.
 
 import { posix, resolve } from "node:path";
+import { moduleNameOf } from "../../compiler/conformances/module-name.js";
 import { nothingToGenerate } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { unresolvedType } from "../../compiler/diagnostics/catalogue/types.js";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import { locationIn } from "../../compiler/diagnostics/location.js";
-import { exportedTypesOf } from "../../compiler/generate/exported-types.js";
+import { ModuleReader } from "../../compiler/generate/module-reader.js";
 import { Inputs, withSlashes } from "../../compiler/project/inputs.js";
-import { Workspace } from "../../compiler/project/workspace.js";
 import { resolveSettings } from "../../compiler/settings/settings.js";
 import { type Request, Run } from "./run.js";
 
@@ -21,7 +21,7 @@ export interface Generated {
 export class Generator {
   readonly inputs = new Inputs();
   readonly #request: Request;
-  #workspace: { readonly tsconfig: string | undefined; readonly value: Workspace } | undefined;
+  #reader: ModuleReader | undefined;
 
   constructor(request: Request) {
     this.#request = request;
@@ -30,7 +30,7 @@ export class Generator {
   /** Returns the inputs that changed since the last run. */
   refresh(): string[] {
     const changed = this.inputs.refresh();
-    this.#workspace?.value.invalidate(changed);
+    this.#reader?.invalidate(changed);
     return changed;
   }
 
@@ -40,7 +40,7 @@ export class Generator {
       this.inputs.texts.delete(path);
       this.inputs.texts.of(path);
     }
-    this.#workspace?.value.invalidate(paths);
+    this.#reader?.invalidate(paths);
   }
 
   /** Throws `ProblemError` for a fault in the settings or the tsconfig. */
@@ -57,11 +57,11 @@ export class Generator {
     }
     const settings = resolveSettings(root, options, this.inputs);
     const tsconfig = settings.tsconfig && withSlashes(resolve(root, settings.tsconfig));
-    if (!this.#workspace || this.#workspace.tsconfig !== tsconfig)
-      this.#workspace = { tsconfig, value: new Workspace(root, this.inputs, tsconfig) };
+    if (!this.#reader || this.#reader.tsconfig !== tsconfig)
+      this.#reader = new ModuleReader(root, this.inputs, tsconfig);
 
-    const exported = exportedTypesOf(this.#workspace.value, source, text, module);
-    const run = new Run(this.#request, exported.snapshot, settings);
+    const exported = this.#reader.read(source, text, module, settings);
+    const run = new Run(this.#request, exported, moduleNameOf(source, root, this.inputs));
     const types = exported.types.flatMap((type) => run.read(type));
     if (types.length > 0 && module) files.set(module, run.module(module, types));
     if (types.length > 0 && jsonSchema) files.set(jsonSchema, run.jsonSchema(jsonSchema, types));

@@ -1,12 +1,11 @@
 // Lays a generated module out: imports, then the emitted code, then the exports that people read.
 
-import type { CodeStyle } from "../../compiler/generate/code-style.js";
-import type { ExportedType } from "../../compiler/generate/exported-types.js";
+import { annotate } from "../../compiler/generate/annotate.js";
+import type { CodeStyle, ExportedType } from "../../compiler/generate/facts.js";
 import { type Definition, IMAGE_URL } from "../../emitters/definition.js";
 import { ABI_SPECIFIER, flatten } from "../../emitters/linker.js";
 import { quote } from "../../emitters/quote.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
-import { annotate } from "./annotate.js";
 import { markFor } from "./mark.js";
 
 export interface Constant {

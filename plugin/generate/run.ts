@@ -9,12 +9,8 @@ import {
   type Problem,
   ProblemError,
 } from "../../compiler/diagnostics/diagnostic.js";
-import { codeStyleOf, type ImportExtension } from "../../compiler/generate/code-style.js";
-import type { ExportedType } from "../../compiler/generate/exported-types.js";
-import type { Snapshot } from "../../compiler/project/workspace.js";
-import type { Options, Settings } from "../../compiler/settings/settings.js";
-import { TypeReader } from "../../compiler/types/reader.js";
-import { ts } from "../../compiler/typescript.js";
+import type { ExportedType, ImportExtension, ModuleFacts } from "../../compiler/generate/facts.js";
+import type { Options } from "../../compiler/settings/settings.js";
 import type { Definition, Use } from "../../emitters/definition.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
@@ -42,26 +38,25 @@ interface ReadType {
   readonly node: TypeNode;
 }
 
-/** One run over one snapshot. */
+/** One run over one state of the files. */
 export class Run {
   readonly diagnostics: Diagnostic[] = [];
   readonly #request: Request;
-  readonly #snapshot: Snapshot;
-  readonly #settings: Settings;
-  readonly #reader: TypeReader;
+  readonly #facts: ModuleFacts;
+  readonly #moduleName: string;
 
-  constructor(request: Request, snapshot: Snapshot, settings: Settings) {
+  /** `moduleName` is the source's, as `moduleNameOf` gives it. */
+  constructor(request: Request, facts: ModuleFacts, moduleName: string) {
     this.#request = request;
-    this.#snapshot = snapshot;
-    this.#settings = settings;
-    this.#reader = new TypeReader(snapshot, settings);
+    this.#facts = facts;
+    this.#moduleName = moduleName;
   }
 
   read(type: ExportedType): ReadType[] {
     return this.#attempt(type.location, () => {
       try {
-        const node = this.#reader.readSyntax(type.reference);
-        for (const { problem } of this.#reader.warningsBelow(node)) this.#report(problem, type.location);
+        const { node, warnings } = type.read();
+        for (const problem of warnings) this.#report(problem, type.location);
         return [{ type, node }];
       } catch (error) {
         const isComputed =
@@ -78,17 +73,17 @@ export class Run {
 
   module(path: string, types: readonly ReadType[]): string {
     const { source, importExtension, wantsCodecs } = this.#request;
-    const [snapshot, reader] = [this.#snapshot, this.#reader];
-    const style = codeStyleOf(source, snapshot);
+    const { reader } = this.#facts;
+    const style = this.#facts.style();
     const extension = importExtension ?? style.importExtension;
-    const values = new ValueImports(snapshot, source, path, extension);
+    const values = new ValueImports(this.#facts.scopeOf(path), extension);
     const sections = new SectionEmitter();
     const definitions: Definition[] = [];
     const use: Use = (definition) => (definitions.push(definition), definition.name);
 
     const constants = types.flatMap(({ type, node }) =>
       this.#attempt(type.location, () => {
-        const parameters = (type.reference.typeArguments ?? []).map((each) => reader.readSyntax(each));
+        const parameters = type.readParameters();
         const expression = constantExpression(node, parameters, {
           reader,
           sections,
@@ -96,17 +91,16 @@ export class Run {
           use,
           wantsCodecs,
         });
-        const doc = ts.displayPartsToString(type.symbol.getDocumentationComment(snapshot.checker));
-        return [{ type, doc, expression }];
+        return [{ type, doc: type.doc(), expression }];
       }),
     );
-    const classes = [...new Set(types.map(({ type }) => type.symbol))].flatMap((symbol) =>
-      (symbol.declarations ?? [])
-        .filter(ts.isClassLike)
-        .map((declaration) => ({ declaration, expression: () => values.expression(symbol, true) as string })),
-    );
     const conformances = this.#attempt(types[0].type.location, () =>
-      emitExportedConformances(source, classes, { snapshot, reader, sections }, this.#settings, use),
+      emitExportedConformances(this.#facts.conformancesOf(types.map(({ type }) => type)), {
+        name: this.#moduleName,
+        sections,
+        use,
+        expressionOf: (binding) => values.expression(binding, true) as string,
+      }),
     );
     return moduleText({
       source: {

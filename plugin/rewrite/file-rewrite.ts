@@ -1,30 +1,17 @@
 import MagicString from "magic-string";
-import { TagReports } from "../../compiler/calls/tag-reports.js";
-import { ValueFinder } from "../../compiler/calls/value-access.js";
-import {
-  type Diagnostic,
-  type Location,
-  type Problem,
-  ProblemError,
-} from "../../compiler/diagnostics/diagnostic.js";
-import { locationOf } from "../../compiler/diagnostics/location.js";
+import { type Diagnostic, type Location, ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { componentBehind } from "../../compiler/project/components.js";
-import type { Snapshot } from "../../compiler/project/workspace.js";
-import type { Settings } from "../../compiler/settings/settings.js";
-import type { TypeReader } from "../../compiler/types/reader.js";
-import type { ts } from "../../compiler/typescript.js";
+import type { FileFacts, RecordReader, ValueScope } from "../../compiler/reading/facts.js";
 import type { Definition, Use } from "../../emitters/definition.js";
 import type { Linked } from "../../emitters/linker.js";
 import { member } from "../../emitters/quote.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
 import type { Fact, FileResult, SourceText } from "../file-result.js";
-import { bindExpression, importStatement, unreachable } from "./binding-code.js";
-import { firstAfterDirectives } from "./positions.js";
+import { bindExpression, importStatement } from "./binding-code.js";
 
-/** What lasts as long as a snapshot does. */
+/** What lasts as long as a reader does. */
 export interface Tools {
-  readonly snapshot: Snapshot;
-  readonly reader: TypeReader;
+  readonly root: string;
   readonly sections: SectionEmitter;
   /** The file may be replaced while the program runs, as under a dev server. */
   readonly isHot: boolean;
@@ -34,37 +21,30 @@ export interface Tools {
 /** One file while it is being edited. Lowerings and passes do everything through it. */
 export class FileRewrite {
   readonly source: SourceText;
-  readonly sourceFile: ts.SourceFile;
-  readonly settings: Settings;
-  readonly snapshot: Snapshot;
-  readonly checker: ts.TypeChecker;
-  readonly reader: TypeReader;
+  readonly facts: FileFacts;
+  readonly root: string;
+  readonly reader: RecordReader;
   readonly sections: SectionEmitter;
   readonly isHot: boolean;
   readonly edits: MagicString;
-  readonly tagReports: TagReports;
   readonly #tools: Tools;
-  readonly #values: ValueFinder;
   readonly #used = new Map<string, Definition>();
   readonly #imported = new Map<string, string>();
   readonly #opening = new Set<string>();
   readonly #closing = new Set<string>();
   readonly #diagnostics: Diagnostic[] = [];
   readonly #facts: Fact[] = [];
+  #dependsOnModuleGraph = false;
 
-  constructor(source: SourceText, sourceFile: ts.SourceFile, tools: Tools) {
+  constructor(source: SourceText, facts: FileFacts, tools: Tools) {
     this.source = source;
-    this.sourceFile = sourceFile;
-    this.settings = source.settings;
-    this.snapshot = tools.snapshot;
-    this.checker = tools.snapshot.checker;
-    this.reader = tools.reader;
+    this.facts = facts;
+    this.root = tools.root;
+    this.reader = facts.reader;
     this.sections = tools.sections;
     this.isHot = tools.isHot;
     this.edits = new MagicString(source.markup ?? source.text);
-    this.tagReports = new TagReports(tools.reader);
     this.#tools = tools;
-    this.#values = new ValueFinder(tools.snapshot, sourceFile);
   }
 
   /** Imports a definition into this file and gives its name. */
@@ -82,17 +62,17 @@ export class FileRewrite {
     this.#closing.add(statement);
   }
 
-  report(at: ts.Node | Location, problem: Problem): void {
-    this.#diagnostics.push({ ...problem, location: "lineText" in at ? at : locationOf(at) });
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const each of diagnostics) this.#diagnostics.push(each);
   }
 
-  /** Reports a `ProblemError` at this node and carries on, so that one run finds them all. */
-  attempt<Result>(at: ts.Node, action: () => Result): Result | undefined {
+  /** Reports a `ProblemError` at this site and carries on, so that one run finds them all. */
+  attempt<Result>(site: { location(): Location }, action: () => Result): Result | undefined {
     try {
       return action();
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
-      for (const problem of error.problems) this.report(at, problem);
+      this.report(error.problems.map((problem) => ({ ...problem, location: site.location() })));
       return undefined;
     }
   }
@@ -105,10 +85,10 @@ export class FileRewrite {
    * An expression that binds a record's class or symbol, valid at `at`. If it is not `required`, it is left out
    * where it cannot be reached, or where reaching it would load a module that only types are imported from.
    */
-  bindingExpression(binding: string, at: ts.Node, required: boolean): string | undefined {
-    const symbol = this.reader.symbolBoundAs(binding);
-    const access = this.#values.find(symbol, at);
-    if (!access && required) throw unreachable(symbol);
+  bindingExpression(binding: string, at: ValueScope, required: boolean): string | undefined {
+    const access = at.accessTo(binding);
+    this.#dependsOnModuleGraph ||= !access || access.specifier !== undefined;
+    if (!access && required) throw at.unreachable(binding);
     if (!access || (access.loadsMore && !required)) return undefined;
     const [first, ...rest] = access.path;
     const value = rest.reduce(
@@ -128,13 +108,12 @@ export class FileRewrite {
   }
 
   finish(): FileResult {
-    const { edits, sourceFile } = this;
+    const { edits, facts } = this;
     const { imports, modules } = this.#tools.link([...this.#used.values()]);
-    // On the line of the first statement, so that every line keeps its number.
-    const start = firstAfterDirectives(sourceFile.statements)?.getStart() ?? sourceFile.end;
     const opening = [imports, ...this.#opening].join(" ").trim();
-    if (opening) edits.prependLeft(start, `${opening} `);
-    if (this.#closing.size > 0) edits.appendRight(sourceFile.end, `\n;${[...this.#closing].join("\n")}\n`);
+    // On the line of the first statement, so that every line keeps its number.
+    if (opening) edits.prependLeft(facts.start, `${opening} `);
+    if (this.#closing.size > 0) edits.appendRight(facts.end, `\n;${[...this.#closing].join("\n")}\n`);
 
     const map = () =>
       edits.generateMap({
@@ -145,8 +124,9 @@ export class FileRewrite {
     return {
       output: edits.hasChanged() ? { code: edits.toString(), map: map().toString() } : undefined,
       modules,
-      diagnostics: [...this.#diagnostics, ...this.tagReports.diagnostics],
+      diagnostics: [...this.#diagnostics, ...facts.tagWarnings()],
       facts: this.#facts,
+      dependsOnModuleGraph: this.#dependsOnModuleGraph,
     };
   }
 }

@@ -1,6 +1,6 @@
 // How a rewritten file gets at its generated code.
 
-import { ts } from "../../compiler/typescript.js";
+import type { FileFacts } from "../../compiler/reading/facts.js";
 import type { Definition } from "../../emitters/definition.js";
 import { flatten, type Linked } from "../../emitters/linker.js";
 import { quote } from "../../emitters/quote.js";
@@ -14,18 +14,10 @@ export function linkFrom(path: string, linked: Linked, store: ModuleStore | unde
 }
 
 /** Puts the code in the file itself, out of reach of the file's own `Array` or `Map`. */
-export function linkInline(
-  roots: readonly Definition[],
-  file: ts.SourceFile,
-  checker: ts.TypeChecker,
-): Linked {
+export function linkInline(roots: readonly Definition[], file: FileFacts): Linked {
   const { imports, declarations } = flatten(roots);
   const code = declarations.join("\n");
-  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
-  const hidden = [...new Set(code.match(/\b[A-Z]\w+/g))].filter(
-    (name) =>
-      checker.resolveName(name, undefined, meaning, false) && checker.resolveName(name, file, meaning, true),
-  );
+  const hidden = file.hiddenGlobals(new Set(code.match(/\b[A-Z]\w+/g)));
   const names = `{ ${roots.flatMap(({ name, helper }) => (helper ? [] : name)).join(", ")} }`;
   const body =
     hidden.length > 0

@@ -1,14 +1,14 @@
 // The part of the plugin that needs the compiler. It is loaded only when a file has to be rewritten.
 
-import { analyseCall, callsEndingAt } from "../../compiler/calls/type-calls.js";
+import { timed } from "../../compiler/profile.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { packageOf } from "../../compiler/project/packages.js";
-import { syntaxErrorIn } from "../../compiler/project/syntax-error.js";
-import type { Revision } from "../../compiler/project/revision.js";
-import { type LocatedFile, type Snapshot, Workspace } from "../../compiler/project/workspace.js";
-import type { Settings } from "../../compiler/settings/settings.js";
-import { KeptTypes } from "../../compiler/types/kept-types.js";
-import { TypeReader } from "../../compiler/types/reader.js";
+import type { FileFacts, RecordReader } from "../../compiler/reading/facts.js";
+import {
+  type FileRequest,
+  type ProjectOptions,
+  ProjectReader,
+} from "../../compiler/reading/project-reader.js";
 import { Linker, linkTogether } from "../../emitters/linker.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import { runAvailabilityPass } from "../availability/pass.js";
@@ -34,8 +34,7 @@ export interface Work {
   readonly availability: boolean;
 }
 
-export interface RewriterOptions extends Pick<Host, "root" | "linking" | "isHot" | "aliases"> {
-  readonly tsconfig: string | undefined;
+export interface RewriterOptions extends ProjectOptions, Pick<Host, "linking" | "isHot"> {
   /** Undefined where the adapter serves generated modules itself. */
   readonly store: ModuleStore | undefined;
 }
@@ -48,79 +47,56 @@ const LOWERINGS: Lowerings = {
   ...schemaLowerings,
 };
 
-const describeWork = ({ calls, ...passes }: Work): string => JSON.stringify([[...calls], passes]);
-
-/** The way to a class may come from any file's imports, and a fault may lie anywhere. */
-const dependsOnImportsAlone = ({ output, diagnostics }: FileResult): boolean =>
-  !output?.code.includes(" as $value") && diagnostics.every(({ severity }) => severity !== "error");
-
 export class Rewriter {
-  readonly workspace: Workspace;
+  readonly project: ProjectReader;
   readonly #options: RewriterOptions;
-  readonly #tools = new WeakMap<Snapshot, Tools>();
-  readonly #eras = new WeakMap<object, { kept: KeptTypes; sections: SectionEmitter }>();
-  readonly #earlier = new Map<string, { stamp: unknown; key: string; result: FileResult }>();
+  readonly #inputs: Inputs;
+  readonly #tools = new WeakMap<RecordReader, Tools>();
+  /** The latest of each era, which knows what was written for the records that carry over. */
+  readonly #sections = new WeakMap<object, SectionEmitter>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
     this.#options = options;
-    this.workspace = new Workspace(options.root, inputs, options.tsconfig, options.aliases);
+    this.#inputs = inputs;
+    this.project = new ProjectReader(options, inputs);
   }
 
-  /** `companions` are the other files of the build. A file that no edit can have affected costs no checker. */
-  rewrite(source: SourceText, work: Work, companions: () => Iterable<string>): FileResult {
-    const located = this.workspace.locate(source.path, source.text, companions);
-    const stamp = located.revision.stampOf(source.path);
-    const key = describeWork(work) + (source.markup ?? "");
-    const earlier = this.#earlier.get(source.path);
-    if (earlier && earlier.stamp === stamp && earlier.key === key) return earlier.result;
-    const result = this.#rewriteAfresh(source, work, located);
-    if (dependsOnImportsAlone(result)) this.#earlier.set(source.path, { stamp, key, result });
-    return result;
+  rewrite(source: SourceText, work: Work, request: FileRequest): FileResult {
+    return this.project.read(request, (facts) => {
+      if (facts.syntaxError) return { modules: [], facts: [], diagnostics: [facts.syntaxError] };
+      const tools = this.#toolsFor(facts);
+      const { linking, store } = this.#options;
+      const link: Tools["link"] = (roots) =>
+        linking === "inline" ? linkInline(roots, facts) : linkFrom(source.path, tools.link(roots), store);
+      const file = new FileRewrite(source, facts, { ...tools, link });
+      for (const call of facts.calls(work.calls)) {
+        const lower = LOWERINGS[call.api ?? ""] ?? ((each: CallRewrite) => each.passTypes());
+        file.attempt(call, () => lower(new CallRewrite(call, file)));
+      }
+      if (work.reflect) runReflectPass(file);
+      runProtocolPass(file, work.protocols);
+      if (work.availability) timed("checking availability", () => runAvailabilityPass(file));
+      return file.finish();
+    });
   }
 
-  #rewriteAfresh(source: SourceText, work: Work, located: LocatedFile): FileResult {
-    const { snapshot, sourceFile } = located.open();
-    const fault = syntaxErrorIn(sourceFile);
-    if (fault) return { modules: [], facts: [], diagnostics: [fault] };
-    const tools = this.#toolsFor(snapshot, located.revision, source.settings);
-    const { linking, store } = this.#options;
-    const link: Tools["link"] = (roots) =>
-      linking === "inline"
-        ? linkInline(roots, sourceFile, snapshot.checker)
-        : linkFrom(source.path, tools.link(roots), store);
-    const file = new FileRewrite(source, sourceFile, { ...tools, link });
-    for (const node of callsEndingAt(sourceFile, work.calls)) {
-      const call = analyseCall(node, file.reader.tracer);
-      if (!call) continue;
-      const lower = LOWERINGS[call.api ?? ""] ?? ((each: CallRewrite) => each.passTypes());
-      file.attempt(node.typeArguments?.[0] ?? node.expression, () => lower(new CallRewrite(call, file)));
-    }
-    if (work.reflect) runReflectPass(file);
-    runProtocolPass(file, work.protocols);
-    if (work.availability) runAvailabilityPass(file);
-    return file.finish();
-  }
-
-  #toolsFor(snapshot: Snapshot, revision: Revision, settings: Settings): Tools {
-    let tools = this.#tools.get(snapshot);
+  #toolsFor({ reader, era }: FileFacts): Tools {
+    let tools = this.#tools.get(reader);
     if (!tools) {
       const { root, linking, isHot = false } = this.#options;
-      const ownName = packageOf(`${root}/package.json`, snapshot.inputs)?.manifest.name ?? "";
+      const ownName = packageOf(`${root}/package.json`, this.#inputs)?.manifest.name ?? "";
       const linker = new Linker();
-      const { kept, sections: earlier } = this.#eras.get(revision.era) ?? { kept: new KeptTypes() };
-      kept.moveTo(revision);
       tools = {
-        snapshot,
+        root,
         isHot,
-        reader: new TypeReader(snapshot, settings, undefined, kept),
         sections: new SectionEmitter(
           (declaration) => isHot && declaration.package.replace(/(.)@.*/, "$1") === ownName,
-          earlier,
+          this.#sections.get(era),
         ),
         link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
-      this.#tools.set(snapshot, tools);
-      this.#eras.set(revision.era, { kept, sections: tools.sections });
+      this.#tools.set(reader, tools);
+      this.#sections.set(era, tools.sections);
     }
     return tools;
   }

@@ -1,6 +1,6 @@
 // Decides which classes and unique symbols a call makes reachable from the runtime.
 
-import type { ts } from "../../compiler/typescript.js";
+import type { Scope } from "../../compiler/reading/facts.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { SignatureRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
@@ -35,12 +35,7 @@ function reflectedTypes(root: TypeNode, file: FileRewrite): Iterable<TypeNode> {
 }
 
 /** Expressions that are valid at `at`. Throws `ProblemError` if a value that is needed cannot be reached. */
-export function bindingsFor(
-  root: TypeNode,
-  purpose: BindingPurpose,
-  at: ts.Node,
-  file: FileRewrite,
-): string[] {
+export function bindingsFor(root: TypeNode, purpose: BindingPurpose, at: Scope, file: FileRewrite): string[] {
   const { reader } = file;
   const checked = new Set(purpose === "inspect" ? [] : reader.typesBelow(root, "check"));
   const below =

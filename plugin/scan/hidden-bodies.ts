@@ -1,7 +1,7 @@
 // Function bodies that nothing outside can observe. An edit inside one changes no type, so it affects no other file.
 
 import type * as t from "@babel/types";
-import { isFunction, walk } from "./syntax.js";
+import { walk } from "./syntax.js";
 
 /** What stands in a hidden body's place when the function returns JSX. */
 export const JSX_WORD = "$jsx";
@@ -55,12 +55,16 @@ export function summaryOfBody(node: t.Function): string | undefined {
   return isAlwaysVoid && (kinds === "" || kinds === "nothing") ? "nothing" : undefined;
 }
 
-/** A field with neither a type nor a value gets its type from what the constructor assigns. */
-export function constructorThatGivesTypes({ body: members }: t.ClassBody): t.Node | undefined {
+/** The members whose bodies bear on their class's record, whatever their own types are. */
+export function membersThatShow({ body: members }: t.ClassBody): readonly t.Node[] {
+  // The record says which `#private` fields survive being read back, which depends on who assigns them.
+  if (members.some(({ type }) => type === "ClassPrivateProperty")) return members;
+  // A field with neither a type nor a value gets its type from what the constructor assigns.
   const isUntyped = (member: t.Node): boolean =>
     member.type.endsWith("Property") &&
     !(member as t.ClassProperty).typeAnnotation &&
     !(member as t.ClassProperty).value;
-  if (!members.some(isUntyped)) return undefined;
-  return members.find((each) => isFunction(each) && "kind" in each && each.kind === "constructor");
+  return members.some(isUntyped)
+    ? members.filter((each) => "kind" in each && each.kind === "constructor")
+    : [];
 }

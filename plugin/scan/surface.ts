@@ -2,7 +2,7 @@
 // Everything here errs towards "may depend": names are matched as words, without scopes.
 
 import type * as t from "@babel/types";
-import { constructorThatGivesTypes, JSX_WORD, summaryOfBody } from "./hidden-bodies.js";
+import { JSX_WORD, membersThatShow, summaryOfBody } from "./hidden-bodies.js";
 import { nameOf, rootOf } from "./outline-names.js";
 import { isFunction, namesIn, type Syntax, walk, wordsIn } from "./syntax.js";
 
@@ -91,7 +91,7 @@ interface Visible {
 function visiblePartOf(statement: t.Node, start: number, file: string): Visible {
   const [specifiers, hiddenSpecifiers, extended]: string[][] = [[], [], []];
   const cuts: [start: number, end: number, summary: string][] = [];
-  const shown = new Set<t.Node | undefined>();
+  const shown = new Set<t.Node>();
   const hasAttributes = file.slice(start, statement.end as number).includes("@available");
   let [narrows, hasLocalType, hasAttributedCall] = [false, false, false];
   const hidden = new Set<t.Node>();
@@ -109,7 +109,8 @@ function visiblePartOf(statement: t.Node, start: number, file: string): Visible 
     if (hidden.has(node)) return false;
     const specifier = specifierIn(node);
     if (specifier !== undefined) specifiers.push(specifier);
-    if (node.type === "ClassBody") shown.add(constructorThatGivesTypes(node));
+    if (node.type === "ClassBody")
+      for (const each of membersThatShow(node)) walk(each, (inner) => void shown.add(inner));
     if (node.type === "AssignmentExpression" && "object" in node.left)
       extended.push(...namesIn(rootOf(node.left)));
     narrows ||= MAY_NARROW.has(node.type);
@@ -163,6 +164,15 @@ function listedIn(statement: t.ImportDeclaration | t.ExportNamedDeclaration, sta
       imports: specifier === undefined ? [] : [{ specifier, name }],
     };
   });
+}
+
+const TRAILING_COMMENTS = /(?:[ \t]*\/\*[^]*?\*\/)+[ \t]*(?:\/\/.*)?[^]?/y;
+
+/** Which declaration a comment describes depends on the line breaks around it, and it may follow the declaration. */
+function withComments(text: string, start: number, end: number, file: string): string {
+  TRAILING_COMMENTS.lastIndex = end;
+  const trailing = TRAILING_COMMENTS.exec(file)?.[0] ?? "";
+  return (/^\s*\/[*/]/.test(text) ? `${start === 0} ${text}` : text.trim()) + trailing;
 }
 
 function exportsOf(statement: t.Node, locals: readonly string[]): string[] {
@@ -224,7 +234,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     const names = [...locals, ...visible.extended, ...exported.map(exportKey)];
     if (!isModule || isAmbientBlock(statement) || visible.hasAttributedCall) names.push(GLOBAL);
 
-    let text = visible.text.trim();
+    let text = withComments(visible.text, from, statement.end as number, file);
     let words = wordsIn(text);
     // What a variable holds depends on assignments to it, even those inside hidden bodies.
     const isOpenToAll =

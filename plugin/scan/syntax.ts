@@ -80,6 +80,6 @@ export function namesIn(pattern: t.Node | null | undefined): string[] {
 }
 
 /** Wide enough for names in any script, and quicker than the exact rule. */
-const WORD = /[\w$\u00aa-\u1fff\u200c\u200d\u2100-\u2fff\u3001-\ufdff\ufe00-\ufefe\uff00-\uffdc]+/g;
+const WORD = /[\w$\u00aa-\u1fff\u2100-\u2fff\u3005-\ufdff\uff10-\uffdc]+/g;
 
 export const wordsIn = (text: string): Set<string> => new Set(text.match(WORD));

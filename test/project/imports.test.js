@@ -5,6 +5,7 @@ import { isBuiltin } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
+import { reachableFrom } from "../../dist/runtime/format/graph.js";
 import { repositoryRoot } from "../support/project.js";
 
 const MAY_IMPORT = {
@@ -32,6 +33,7 @@ const imports = Object.keys(MAY_IMPORT).flatMap((from) =>
     }),
 );
 
+const targetOf = (file, specifier) => join(dirname(file), specifier.replace(/\.js$/, ".ts"));
 const packageOf = (specifier) => specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 const offenders = (isWrong) => imports.filter(isWrong).map(({ file, specifier }) => `${file}: ${specifier}`);
 
@@ -48,6 +50,34 @@ test("only the compiler loads TypeScript", () => {
   expect(
     offenders(({ from, specifier }) => from !== "compiler" && /^(@?ts-morph|typescript)\b/.test(specifier)),
   ).toEqual([]);
+});
+
+/** What a file's published declarations import, which is all that its exports' types are made from. */
+function declaredImportsOf(file) {
+  const text = readFileSync(join(repositoryRoot, "dist", file.replace(/\.ts$/, ".d.ts")), "utf8");
+  return ts
+    .preProcessFile(text)
+    .importedFiles.flatMap(({ fileName }) => (fileName.startsWith(".") ? targetOf(file, fileName) : []));
+}
+
+test("nothing that other folders import from the compiler shows a type of the checker's", () => {
+  const showsChecker = ({ file, specifier }) =>
+    reachableFrom([targetOf(file, specifier)], declaredImportsOf).has(join("compiler", "typescript.ts"));
+  expect(showsChecker({ file: "plugin/any.ts", specifier: "../compiler/types/reader.js" })).toBe(true);
+  expect(
+    offenders((each) => each.to === "compiler" && each.from !== "compiler" && showsChecker(each)),
+  ).toEqual([]);
+});
+
+test("the files of compiler/calls/ import one another in no circle", () => {
+  const isCalls = (file) => dirname(file) === join("compiler", "calls");
+  const importsOf = (importer) =>
+    imports
+      .flatMap(({ file, specifier, to }) => (file === importer && to ? targetOf(file, specifier) : []))
+      .filter(isCalls);
+  const files = [...new Set(imports.map(({ file }) => file))].filter(isCalls);
+  expect(files.length).toBeGreaterThan(5);
+  expect(files.filter((file) => reachableFrom(importsOf(file), importsOf).has(file))).toEqual([]);
 });
 
 test("the packages that the source imports are exactly those that users get", () => {

@@ -81,6 +81,8 @@ export const PARTS = {
     "type Id = string;",
     "type Id = 1 | 2;",
     "/** @minLength 2 */\ntype Id = string;",
+    "type Id = string; /** @minLength 4 */",
+    "type Id = string;\n/** @minLength 4 */",
     "type Id = Missing;",
   ],
   "leaf.ts#tags": ["", "/** @minLength 3 */", "/** @format email */", "/** A note. */"].map(
@@ -124,7 +126,12 @@ export const PARTS = {
   ],
   "data.json": ['{ "a": 1 }', '{ "a": "1" }'],
 
-  "money.ts#class": ["export class Money { cents = 0 }", "export class Money { #cents = 0 }"],
+  "money.ts#class": [
+    "export class Money { cents = 0 }",
+    ...["", "this.#cents = _;"].map(
+      (body) => `export class Money { #cents = 0; set(_: number): void { ${body} } }`,
+    ),
+  ],
   "money.ts#protocol": ["", "/** @protocol */"].map(
     (tag) => `${tag} export interface Priced { cents: number }`,
   ),

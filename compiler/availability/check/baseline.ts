@@ -8,7 +8,7 @@ import { nearestManifest, readJsonObject } from "../../settings/manifest.js";
 import { isRecord } from "../../settings/options.js";
 import { placeOf, refuseValue } from "../../settings/place.js";
 import type { Settings } from "../../settings/settings.js";
-import type { Finding } from "./file-check.js";
+import type { Finding } from "./finding.js";
 
 const VERSION = 1;
 

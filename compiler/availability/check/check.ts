@@ -8,7 +8,7 @@ import { windowOnlyNames } from "../platform/feature.js";
 import { isAccess, isReference, nameOf, unwrapped } from "../syntax.js";
 import { checkAttributes, checkHeir } from "./declaration-rules.js";
 import { checkKey, checkReference } from "./declaration-uses.js";
-import { FileCheck, type Finding } from "./file-check.js";
+import { FileCheck, type FixableFinding } from "./file-check.js";
 import { checkGuard } from "./guard-rules.js";
 import { checkImplicitSuper, checkKeyPath, checkSuperCall, checkWitness } from "./implicit-uses.js";
 import {
@@ -79,7 +79,7 @@ function checkNode(check: FileCheck, node: ts.Node): void {
 }
 
 /** In source order, without those that a comment suppresses. */
-export function checkFile(file: ts.SourceFile, analysis: Analysis): Finding[] {
+export function checkFile(file: ts.SourceFile, analysis: Analysis): FixableFinding[] {
   const check = new FileCheck(file, analysis);
   const names: ts.Node[] = [];
   const annotated = annotatedNodes(file);
@@ -92,7 +92,7 @@ export function checkFile(file: ts.SourceFile, analysis: Analysis): Finding[] {
   checkNames(check, names);
 
   const suppressed = suppressedLines(check);
-  const byPlace = new Map<string, Finding>();
+  const byPlace = new Map<string, FixableFinding>();
   for (const finding of check.findings) {
     const { code, location } = finding.diagnostic;
     if (finding.subject && suppressed.has(location.line)) continue;

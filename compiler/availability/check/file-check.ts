@@ -1,4 +1,4 @@
-import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.js";
+import type { Problem } from "../../diagnostics/diagnostic.js";
 import { locationIn } from "../../diagnostics/location.js";
 import type { Flavor } from "../../settings/settings.js";
 import type { ts } from "../../typescript.js";
@@ -6,11 +6,9 @@ import type { Analysis } from "../analysis.js";
 import { checkingContext, type Context } from "../context.js";
 import { Flow } from "../flow.js";
 import { nameNodeOf } from "../syntax.js";
+import type { Finding } from "./finding.js";
 
-export interface Finding {
-  readonly diagnostic: Diagnostic;
-  /** What is misused. Only such findings can be suppressed or put in a baseline: the rest are plain mistakes. */
-  readonly subject?: string;
+export interface FixableFinding extends Finding {
   readonly rename?: Rename;
 }
 
@@ -34,7 +32,7 @@ export interface Verdict<Found> {
 export class FileCheck {
   readonly file: ts.SourceFile;
   readonly analysis: Analysis;
-  readonly findings: Finding[] = [];
+  readonly findings: FixableFinding[] = [];
   readonly #flows = new Map<Flavor, Flow>();
 
   constructor(file: ts.SourceFile, analysis: Analysis) {
@@ -56,7 +54,11 @@ export class FileCheck {
     };
   }
 
-  reportAt({ start, end }: { start: number; end: number }, problem: Problem, more?: Partial<Finding>): void {
+  reportAt(
+    { start, end }: { start: number; end: number },
+    problem: Problem,
+    more?: Partial<FixableFinding>,
+  ): void {
     const location = locationIn(this.file.fileName, this.file.text, start, end);
     this.findings.push({ diagnostic: { ...problem, location }, ...more });
   }

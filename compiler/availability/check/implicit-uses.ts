@@ -1,5 +1,6 @@
 // Uses that spell no name of what they use: calls of a base's constructor, key paths and conformances.
 
+import { typeArgumentsOfCall } from "../../types/internals.js";
 import { ts } from "../../typescript.js";
 import { typeglassName } from "../symbols.js";
 import { baseOf, nameOf, unwrapped, wrapped } from "../syntax.js";
@@ -44,11 +45,6 @@ export function checkImplicitSuper(check: FileCheck, node: ts.ClassLikeDeclarati
   });
 }
 
-/** Not in the public API. It gives inferred type arguments too. */
-interface InferringChecker {
-  getTypeArgumentsForResolvedSignature(signature: ts.Signature): readonly ts.Type[] | undefined;
-}
-
 /** The types whose keys a string may name: in `T["a"]`, in `Pick<T, "a">`, or as an argument typed by keys. */
 function rootsOf(checker: ts.TypeChecker, literal: ts.StringLiteralLike): readonly ts.Type[] {
   if (ts.isLiteralTypeNode(literal.parent)) {
@@ -74,7 +70,7 @@ function rootsOf(checker: ts.TypeChecker, literal: ts.StringLiteralLike): readon
     ? checker.getTypeAtLocation(call.expression.expression)
     : callee;
   return [
-    ...((checker as unknown as InferringChecker).getTypeArgumentsForResolvedSignature(signature) ?? []),
+    ...typeArgumentsOfCall(signature, checker),
     ...(receiver.aliasTypeArguments ?? (receiver as ts.TypeReference).typeArguments ?? []),
   ].filter(
     (type) => !(type.flags & ts.TypeFlags.StringLike) && !(type.isUnion() && type.types[0].isStringLiteral()),

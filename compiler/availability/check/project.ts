@@ -14,10 +14,15 @@ import { TypeReader } from "../../types/reader.js";
 import { analysisOf } from "../analysis.js";
 import { filesUnder } from "../files-under.js";
 import { checkFile } from "./check.js";
-import type { Finding } from "./file-check.js";
+import type { FixableFinding } from "./file-check.js";
+import type { Finding } from "./finding.js";
+import { applyRenames } from "./renames.js";
 
-export interface CheckedFile extends OpenFile {
+export interface CheckedFile {
+  readonly text: string;
   readonly findings: readonly Finding[];
+  /** The text with each `renamed:` applied where that is safe, and how many uses that changed. */
+  renamed(): { readonly text: string; readonly count: number };
 }
 
 /** Paths are absolute and real, with forward slashes. */
@@ -74,10 +79,14 @@ export function checkProject(request: Request): Map<string, CheckedFile> {
     // A JavaScript file is in the program only where the tsconfig allows it.
     if (!sourceFile) continue;
     const fault = syntaxErrorIn(sourceFile);
-    const findings = fault
+    const findings: FixableFinding[] = fault
       ? [{ diagnostic: fault }]
       : [...checkFile(sourceFile, analysisOf(snapshot, settings)), ...tagFindings({ snapshot, sourceFile })];
-    checked.set(path, { snapshot, sourceFile, findings });
+    const { text } = sourceFile;
+    const renames = findings.flatMap(({ rename }) => rename ?? []);
+    const renamed = () =>
+      renames.length > 0 ? applyRenames(sourceFile, renames, snapshot.checker) : { text, count: 0 };
+    checked.set(path, { text, findings, renamed });
     if (paths.length > 0 || snapshots.has(snapshot)) continue;
     // As for tsc, a file that is only imported is part of the project too.
     snapshots.add(snapshot);

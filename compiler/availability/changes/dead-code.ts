@@ -1,12 +1,12 @@
-// Removes what a folded guard rules out. Bundlers do that only when they minify, and then still resolve its imports.
+// Finds what a folded guard rules out. Bundlers do that only when they minify, and then still resolve its imports.
 
-import { type Decisions, skipsRight } from "../../compiler/availability/decisions.js";
-import { bindingsOf } from "../../compiler/availability/symbols.js";
-import { identifiersIn, isErased, isLogical, isReference } from "../../compiler/availability/syntax.js";
-import { ts } from "../../compiler/typescript.js";
-import { walk } from "../../compiler/walk.js";
-import type { FileRewrite } from "../rewrite/file-rewrite.js";
-import { replaceKeepingLines } from "./lines.js";
+import { type Decisions, skipsRight } from "../decisions.js";
+import { bindingsOf } from "../symbols.js";
+import { identifiersIn, isErased, isLogical, isReference } from "../syntax.js";
+import { type Span, spanOf } from "../../diagnostics/location.js";
+import { ts } from "../../typescript.js";
+import { walk } from "../../walk.js";
+import type { Removal } from "./changes.js";
 
 /** Whether code outside a node may depend on a `var` inside it. */
 function hoistsVariable(root: ts.Node): boolean {
@@ -29,11 +29,20 @@ function alwaysExits(statement: ts.Statement | undefined): boolean {
 }
 
 export class DeadCode {
-  readonly #file: FileRewrite;
+  readonly #file: ts.SourceFile;
   readonly #decisions: Decisions;
+  readonly #isEdited: (span: Span) => boolean;
+  readonly #onRemoval: (removal: Removal) => void;
   readonly #removed = new Set<ts.Node>();
 
-  constructor(file: FileRewrite, decisions: Decisions) {
+  constructor(
+    file: ts.SourceFile,
+    decisions: Decisions,
+    isEdited: (span: Span) => boolean,
+    onRemoval: (removal: Removal) => void,
+  ) {
+    this.#isEdited = isEdited;
+    this.#onRemoval = onRemoval;
     this.#file = file;
     this.#decisions = decisions;
   }
@@ -42,17 +51,14 @@ export class DeadCode {
     return this.#removed.has(node);
   }
 
-  /** Puts `text` in the place of a statement, a block or an expression. */
-  replace(node: ts.Node, text: string): void {
-    const { edits, source } = this.#file;
-    const [start, { end }] = [node.getStart(), node];
-    const ownsItsEnd = /[;}]/.test(source.text[end - 1]) && !ts.isExpression(node);
-    const isEdited = edits.slice(start, end) !== source.text.slice(start, end);
+  /** For a statement, a block or an expression. */
+  replace(node: ts.Node, replacement: Removal["replacement"]): void {
+    const span = spanOf(node);
+    const ownsItsEnd = /[;}]/.test(this.#file.text[span.end - 1]) && !ts.isExpression(node);
     // What another pass added after a call's argument belongs to the call, and so must stay.
-    const outer = ts.findAncestor(node, (each) => each.end > end);
-    if (isEdited && !ownsItsEnd && outer && ts.isCallOrNewExpression(outer)) return;
-    if (isEdited) edits.remove(start, end - (ownsItsEnd ? 1 : 0));
-    replaceKeepingLines(this.#file, start, end, text);
+    const outer = ts.findAncestor(node, (each) => each.end > span.end);
+    if (!ownsItsEnd && outer && ts.isCallOrNewExpression(outer) && this.#isEdited(span)) return;
+    this.#onRemoval({ kind: "removal", ...span, ownsItsEnd, replacement });
     this.#removed.add(node);
   }
 
@@ -94,11 +100,10 @@ export class DeadCode {
     }
   }
 
-  /** TypeScript drops an import that nothing names, with its side effects. A function that is never called keeps it. */
-  keepImports(): void {
-    const { sourceFile } = this.#file;
+  /** The imports that the removed code uses. */
+  importsNamed(): string[] {
     const imported = new Set(
-      sourceFile.statements
+      this.#file.statements
         .filter(ts.isImportDeclaration)
         .flatMap(bindingsOf)
         .map(({ name }) => name.text),
@@ -107,7 +112,6 @@ export class DeadCode {
       .flatMap((node) => identifiersIn(node, (name) => imported.has(name)))
       .filter((each) => isReference(each) && !isErased(each))
       .map(({ text }) => text);
-    if (names.length > 0)
-      this.#file.append(`function $keptImports() { return [${[...new Set(names)].join(", ")}]; }`);
+    return [...new Set(names)];
   }
 }

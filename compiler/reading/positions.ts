@@ -1,6 +1,6 @@
 // Where added code may stand, and how often it runs there.
 
-import { ts } from "../../compiler/typescript.js";
+import { ts } from "../typescript.js";
 
 const isDirective = (statement: ts.Statement): boolean =>
   ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
@@ -13,6 +13,5 @@ const mayRunAgain = (node: ts.Node): boolean =>
   ts.isFunctionLike(node) ||
   (ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static));
 
-/** Such a class is made anew by each call or instance, so the runtime must not keep it alive. */
 export const isLocalClass = (declaration: ts.ClassLikeDeclaration): boolean =>
   ts.findAncestor(declaration, mayRunAgain) !== undefined;

@@ -2,8 +2,8 @@
 // so that a generated module needs no `@ts-nocheck` and a stale one fails to compile.
 
 import MagicString from "magic-string";
-import type { CodeStyle } from "../../compiler/generate/code-style.js";
-import { ts } from "../../compiler/typescript.js";
+import type { CodeStyle } from "./facts.js";
+import { ts } from "../typescript.js";
 import { removeDeadCode } from "./dead-code.js";
 
 function isRead(node: ts.Identifier): boolean {

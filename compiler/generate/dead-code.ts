@@ -1,7 +1,7 @@
 // Emitters may leave a statement that cannot run, or a label that nothing jumps to. Engines do not mind; tsc can.
 
 import type MagicString from "magic-string";
-import { ts } from "../../compiler/typescript.js";
+import { ts } from "../typescript.js";
 
 /** Whether a `break` that can run leaves `target`. */
 function isLeft(target: ts.LabeledStatement | ts.SwitchStatement): boolean {

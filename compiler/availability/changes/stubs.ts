@@ -1,12 +1,11 @@
 // Code that can never be used in this build gives way to a stub that says why.
 
-import type { Decisions } from "../../compiler/availability/decisions.js";
-import { typeglassName } from "../../compiler/availability/symbols.js";
-import { nameOf } from "../../compiler/availability/syntax.js";
-import { attributesOn } from "../../compiler/availability/attributes.js";
-import { ts } from "../../compiler/typescript.js";
-import { walk } from "../../compiler/walk.js";
-import { emitStub } from "../../emitters/availability.js";
+import type { Decisions } from "../decisions.js";
+import { typeglassName } from "../symbols.js";
+import { nameOf } from "../syntax.js";
+import { attributesOn } from "../attributes.js";
+import { ts } from "../../typescript.js";
+import { walk } from "../../walk.js";
 import type { DeadCode } from "./dead-code.js";
 
 function titleOf(declaration: ts.Node): string {
@@ -47,6 +46,6 @@ export function stubIfUnavailable(node: ts.Node, decisions: Decisions, dead: Dea
   const part = body ?? eagerPartOf(node, decisions);
   const reason = part && decisions.unavailability(node);
   if (!part || !reason) return;
-  if (body) dead.replace(body, `{ ${emitStub(`${titleOf(node)} ${reason}`)} }`);
+  if (body) dead.replace(body, { stub: `${titleOf(node)} ${reason}` });
   else if (makesCall(part)) dead.replace(part, ts.isBlock(part) ? "{}" : "void 0");
 }
