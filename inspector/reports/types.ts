@@ -1,5 +1,6 @@
 import { mangle } from "../../runtime/format/mangle.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
+import type { KindIn, LeafKind } from "../../runtime/model/kinds.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { casesOf, partsOf } from "../../runtime/layout/shapes/shape.js";
@@ -39,7 +40,9 @@ function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
     );
   const indexSignatures =
     "fields" in record
-      ? record.indexSignatures?.map(({ key, type }) => ({ key: name(key), type: name(type) }))
+      ? record.indexSignatures?.map(({ key, type }) =>
+          defined({ key: name(key), keyConstraints: key.record.constraints, type: name(type) }),
+        )
       : undefined;
 
   switch (record.kind) {
@@ -62,6 +65,7 @@ function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
         })),
       };
     default:
+      record.kind satisfies LeafKind | KindIn<"list" | "collection" | "intersection">;
       return { definition: isNamed(node) ? name(unnamed(node)) : undefined };
   }
 }
