@@ -3,8 +3,8 @@
 import { relative, resolve } from "node:path";
 import { Baseline } from "../compiler/availability/check/baseline.js";
 import { type CheckedFile, checkProject } from "../compiler/availability/check/project.js";
-import { applyRenames } from "../compiler/availability/check/renames.js";
 import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
+import { saveCodeCache } from "../compiler/loading/code-cache.js";
 import { Inputs, withSlashes } from "../compiler/project/inputs.js";
 import { explainSettings, type Settings } from "../compiler/settings/settings.js";
 import { counted } from "../inspector/wording.js";
@@ -31,13 +31,12 @@ const remark = (text: string): void => console.error(terminalText(text));
 
 function fixOnce(checked: Checked, inputs: Inputs, obstacles: Set<string>): number {
   let total = 0;
-  for (const [path, { sourceFile, snapshot, findings }] of checked) {
-    const renames = findings.flatMap(({ rename }) => rename ?? []);
+  for (const [path, file] of checked) {
     // A component's template may use the old name too, and the compiler cannot see it.
-    if (renames.length === 0 || inputs.texts.of(path) === undefined) continue;
-    const { text, count } = applyRenames(sourceFile, renames, snapshot.checker);
+    if (inputs.texts.of(path) === undefined) continue;
+    const { text, count } = file.renamed();
     if (count === 0) continue;
-    const obstacle = replaceText(path, text, sourceFile.text);
+    const obstacle = replaceText(path, text, file.text);
     if (obstacle) obstacles.add(`${shown(path)} was not fixed: ${obstacle}.`);
     else total += count;
   }
@@ -95,6 +94,7 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
     throw new CommandError(`There is no TypeScript to check in ${written.join(", ") || root}.`);
   };
   const checked = flags.fix ? fixed(check, inputs) : check();
+  if (settings.cache !== false) saveCodeCache();
   if (flags.updateBaseline) {
     const text = baseline.textWith(checked, inputs);
     const obstacle = replaceText(baseline.path, text, inputs.texts.of(baseline.path));
