@@ -1,6 +1,6 @@
 // Applies constraint tags to a type. On a union, each tag goes to the members that it fits.
 
-import type { Constraint } from "../../runtime/format/constraints.js";
+import { type Constraint, isOwnConstraint } from "../../runtime/format/constraints.js";
 import { exactNode } from "../../runtime/format/exact.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import { printType } from "../../runtime/format/print.js";
@@ -30,11 +30,14 @@ function constrainMember(node: TypeNode, tags: readonly Tag[]): TypeNode[] {
   const added = tags
     .filter((tag) => fits(tag, record))
     .map(({ constraint, text }): Constraint =>
-      record.kind === "bigint" ? { ...constraint, limit: text.replaceAll("_", "") } : constraint,
+      record.kind === "bigint" && !isOwnConstraint(constraint)
+        ? { ...constraint, limit: text.replaceAll("_", "") }
+        : constraint,
     );
   if (added.length === 0) return [node];
   const constraints = [...(record.constraints ?? []), ...added];
-  if (record.kind !== "literal")
+  // What a function says of a literal is known only at run time.
+  if (record.kind !== "literal" || constraints.some(isOwnConstraint))
     return [{ record: { ...record, constraints, refines: record.refines ?? node } }];
   // A literal either meets the tags or can never be the value.
   return refinementsOf({ ...record, constraints }).every(({ test }) => test(record.value as never))

@@ -11,6 +11,8 @@ import { nearestName } from "../diagnostics/nearest-name.js";
 import { encodingErrorIn } from "../project/encoding.js";
 import { isInDependency } from "../project/packages.js";
 import type { ts } from "../typescript.js";
+import { ruleBinding } from "./rule-tags.js";
+import type { Reading } from "./site.js";
 import { type WrittenTag, writtenTagsOf } from "./written-tags.js";
 
 export interface Tag {
@@ -47,7 +49,11 @@ function refuseMisreadPattern({ file, start }: WrittenTag, pattern: string): voi
   if (error) throw new ProblemError(problemElsewhere(error));
 }
 
-function limitOf(tag: WrittenTag, kind: LimitKind, text: string): Constraint["limit"] | undefined {
+function limitOf(
+  tag: WrittenTag,
+  kind: Exclude<LimitKind, "function">,
+  text: string,
+): Constraint["limit"] | undefined {
   const example = (value: string): string => `Write it as \`@${tag.name} ${value}\`.`;
   const number = text ? Number(text.replaceAll("_", "")) : NaN;
   switch (kind) {
@@ -80,17 +86,24 @@ function limitOf(tag: WrittenTag, kind: LimitKind, text: string): Constraint["li
   }
 }
 
+/** `defaulted` is the mark of a wrapper, which no comment spells. */
+export const isTagName = (name: string): name is ConstraintName =>
+  Object.hasOwn(CONSTRAINTS, name) && name !== "defaulted";
+
 const tagsOn = (declaration: ts.Node): WrittenTag[] =>
-  writtenTagsOf(declaration).filter(({ name }) => Object.hasOwn(CONSTRAINTS, name));
+  writtenTagsOf(declaration).filter(({ name }) => isTagName(name));
 
 export const hasConstraintTags = (declaration: ts.Node): boolean => tagsOn(declaration).length > 0;
 
-export function constraintTagsOf(declaration: ts.Node): Tag[] {
+/** With `only`, just the tags that take that kind of limit. */
+export function constraintTagsOf(declaration: ts.Node, reading: Reading, only?: LimitKind): Tag[] {
   return tagsOn(declaration).flatMap((written) => {
     const name = written.name as ConstraintName;
     const kind = CONSTRAINTS[name].takes;
+    if (only && kind !== only) return [];
     const [text, message] = splitMessage(written.line, kind);
-    const limit = limitOf(written, kind, text);
+    const limit =
+      kind === "function" ? ruleBinding(written, text, declaration, reading) : limitOf(written, kind, text);
     return limit === undefined
       ? []
       : [{ constraint: { name, limit, ...(message && { message }) }, text, written }];

@@ -1,7 +1,6 @@
 // Gives each type a node whose record is made on first use. Making one record only creates its children's nodes,
 // so no type is deep enough to overflow the stack, and what nobody reads is never evaluated.
 
-import { exactNode } from "../../runtime/format/exact.js";
 import { hashText } from "../../runtime/format/hash.js";
 import type { Annotations, TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { lazyNode } from "../../runtime/format/references.js";
@@ -35,15 +34,10 @@ import { type TagWarning, warningFor } from "./tags/tag-warnings.js";
 import type { Trace } from "./tags/trace.js";
 import { Tracer } from "./tags/tracer.js";
 import { WarningGraph } from "./tags/warning-graph.js";
-import {
-  isOwnSymbol,
-  isReferenceNode,
-  objectFlagsOf,
-  referencedSymbol,
-  withAliasDefaults,
-} from "./type-queries.js";
+import { isReferenceNode, objectFlagsOf, referencedSymbol, withAliasDefaults } from "./type-queries.js";
 import { unionMembers } from "./union-members.js";
 import { UnresolvedNames } from "./unresolved.js";
+import { wrapperNamedBy } from "./wrappers.js";
 
 const INSTANTIATION_LIMIT = 1000;
 
@@ -145,14 +139,21 @@ export class Drafts implements Reading {
       (site.isOptional || (type.isUnion() && !keywordOf(type)) || (hint && ts.isUnionTypeNode(hint.node)));
     const inner = { ...site, hint, trace: contentsOnly(site.trace, this.tracer) };
     const base =
-      this.#exact(site) ??
+      this.#wrapped(site) ??
       (naming ? this.#declared(inner, naming) : isMatched ? this.#union(site) : this.#anonymous(inner));
     const owners = [...(isMatched ? [] : passed.filter(hasConstraintTags)), ...tagged];
     const hinted =
       owners.length === 0
         ? base
         : this.#once(`constrained ${this.#keyOf([base, ...owners])}`, () =>
-            this.warnings.lazy(() => constrain(base, owners.flatMap(constraintTagsOf)), base),
+            this.warnings.lazy(
+              () =>
+                constrain(
+                  base,
+                  owners.flatMap((owner) => constraintTagsOf(owner, this)),
+                ),
+              base,
+            ),
           );
     return site.trace ? this.#traced(hinted, site.trace, owners) : hinted;
   }
@@ -163,7 +164,7 @@ export class Drafts implements Reading {
     if (tags.every((tag) => !tag.suggestions && owners.includes(tag.owner))) return node;
     return this.#once(`traced ${this.#keyOf([node])} ${trace.id}`, () =>
       this.warnings.lazy(() => {
-        const { record, warnings } = applyTrace(node, trace, this.tracer);
+        const { record, warnings } = applyTrace(node, trace, this);
         this.warn(warnings);
         return record;
       }, node),
@@ -171,25 +172,22 @@ export class Drafts implements Reading {
   }
 
   /** The checker spreads `Exact` over a union's members, or leaves it unevaluated. The syntax has it whole. */
-  #exact(site: Site): TypeNode | undefined {
+  #wrapped(site: Site): TypeNode | undefined {
     const { hint } = this.hints.follow(site.hint);
-    const isWritten =
-      hint &&
-      isOwnSymbol(referencedSymbol(hint.node, this.checker), "Exact") &&
-      this.hints.typeOf(hint) === site.type;
+    const written = hint && wrapperNamedBy(referencedSymbol(hint.node, this.checker));
+    const isWritten = hint && written && this.hints.typeOf(hint) === site.type;
+    const wrap = isWritten ? written : wrapperNamedBy(site.type.aliasSymbol);
     const argument = isWritten
       ? this.hints.of((hint.node as ts.TypeReferenceNode).typeArguments?.[0], hint.scope)
       : undefined;
-    const type = argument
-      ? this.hints.typeOf(argument)
-      : isOwnSymbol(site.type.aliasSymbol, "Exact") && site.type.aliasTypeArguments?.[0];
-    if (!type) return undefined;
+    const type = argument ? this.hints.typeOf(argument) : wrap && site.type.aliasTypeArguments?.[0];
+    if (!type || !wrap) return undefined;
     const { contents } = site.trace?.alternatives[0] ?? {};
     const named = contents?.kind === "alias" ? contents.traces[0] : undefined;
     const trace = argument && this.tracer.isNeeded ? this.tracer.ofHint(argument) : named;
     const inner = this.node(within(site, type, argument, { trace }));
-    return this.#once(`exact ${this.#keyOf([inner])}`, () =>
-      this.warnings.lazy(() => exactNode(inner).record, inner),
+    return this.#once(`wrapped ${this.#keyOf([wrap, inner])}`, () =>
+      this.warnings.lazy(() => wrap(inner).record, inner),
     );
   }
 

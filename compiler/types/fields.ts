@@ -1,6 +1,7 @@
 import type { FieldRecord, IndexSignatureRecord } from "../../runtime/format/records.js";
 import { refuseMisreadText } from "../project/encoding.js";
 import { ts } from "../typescript.js";
+import { defaultOf } from "./default-tags.js";
 import { mappedDeclarationOf, orderedProperties } from "./field-order.js";
 import type { Binding, Hint, Scope } from "./hints.js";
 import { instantiatingNodeOf, isPrivateName, isReadonly, keyTypeOf, modifiersOf } from "./internals.js";
@@ -15,6 +16,7 @@ import {
   writtenBasesOf,
   writtenTypeOf,
 } from "./type-queries.js";
+import { isMarkField } from "./wrappers.js";
 
 /** The bindings that a type's fields may mention: its own, and those of its bases, its parts and what it maps. */
 export function fieldScope(
@@ -90,7 +92,7 @@ export const isAmbient = (node: ts.Declaration): boolean =>
 
 /** Undefined for a key that no value has: a `#private` name, or a symbol that is only declared, as in a brand. */
 function keyOfField(property: ts.Symbol, reading: Reading): Pick<FieldRecord, "name" | "key"> | undefined {
-  if (isPrivateName(property) || property.name === "~exact") return undefined;
+  if (isPrivateName(property) || isMarkField(property.name)) return undefined;
   if (!(property.escapedName as string).startsWith("__@")) return { name: property.name };
   const type = keyTypeOf(property) as ts.Type;
   const record = uniqueSymbolRecord(type, reading);
@@ -118,6 +120,7 @@ export function fieldRecords(
         ...(isReadonly(property) && { readonly: true }),
         ...(property.flags & ts.SymbolFlags.Method && { method: true }),
         ...(property.flags & ts.SymbolFlags.Accessor && { accessor: true }),
+        ...defaultOf(site.tagged),
         ...visibilityOf(modifiersOf(property)),
         ...reading.annotationsOf(property),
       },

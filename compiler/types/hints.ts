@@ -5,7 +5,8 @@
 import { isStandardLibrary } from "../project/host.js";
 import { ts } from "../typescript.js";
 import { idOf, instantiate, regularOf } from "./internals.js";
-import { aliasDeclarationOf, isOwnSymbol, isReferenceNode, referencedSymbol } from "./type-queries.js";
+import { aliasDeclarationOf, isReferenceNode, referencedSymbol } from "./type-queries.js";
+import { wrapperNamedBy } from "./wrappers.js";
 
 /** What a type parameter stands for. */
 export interface Binding {
@@ -125,15 +126,14 @@ export class Hints {
     return this.bind(typeParameters, reference, types);
   }
 
-  /** Looks through parentheses, parameters, aliases, filters and `T["field"]`, stopping at `stopAt` and at `Exact`. */
+  /** Looks through parentheses, parameters, aliases, filters and `T["field"]`, stopping at `stopAt` and at wrappers. */
   follow(start: Hint | undefined, stopAt?: ts.Symbol): Followed {
     const passed: ts.Declaration[] = [];
     let hint = start;
     for (let steps = 0; hint && steps < 1000; steps++) {
       const { node, scope } = hint;
       const symbol = referencedSymbol(node, this.#checker);
-      const alias =
-        symbol === stopAt || isOwnSymbol(symbol, "Exact") ? undefined : aliasDeclarationOf(symbol);
+      const alias = symbol === stopAt || wrapperNamedBy(symbol) ? undefined : aliasDeclarationOf(symbol);
       const property = this.#indexedProperty(hint);
       const inner = (alias && this.#filtered(hint, alias)) ?? this.#indexedItem(hint);
       if (ts.isParenthesizedTypeNode(node) || isReadonlyOperator(node)) {

@@ -1,4 +1,4 @@
-import { exactNode } from "../../runtime/format/exact.js";
+import { inheritedConstraints } from "../../runtime/format/constraints.js";
 import type { NumberSize, TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { ts } from "../typescript.js";
 import { builtinName } from "./builtin-records.js";
@@ -7,6 +7,7 @@ import { extendsArray, isHidden, plainObjectRecord } from "./object-records.js";
 import { type Reading, type Site, within } from "./site.js";
 import { partTrace } from "./tags/site-traces.js";
 import { isOwnSymbol } from "./type-queries.js";
+import { wrapperMarkedBy } from "./wrappers.js";
 
 const PRIMITIVE =
   ts.TypeFlags.StringLike |
@@ -53,7 +54,7 @@ export function intersectionRecord(site: Site, scope: Scope, reading: Reading): 
   const written = partHints(site.hint, reading);
   const nodeOf = (part: ts.Type): TypeNode =>
     reading.node(within(site, part, written.get(part), { trace: partTrace(site, part, reading) }));
-  const parts = all.filter((part) => !isOwnSymbol(part.symbol, "ExactMark"));
+  const parts = all.filter((part) => !wrapperMarkedBy(part));
 
   let record: TypeRecord;
   if (parts.some((part) => part.flags & PRIMITIVE) && !parts.some((part) => part.isTypeParameter())) {
@@ -62,10 +63,17 @@ export function intersectionRecord(site: Site, scope: Scope, reading: Reading): 
     record = allOf(parts.filter((part) => part.flags & PRIMITIVE).map(nodeOf));
     if (size && (record.kind === "number" || record.kind === "bigint")) record = { ...record, size };
   } else if (parts.length > 1 && parts.every((part) => isFlattenable(part, checker))) {
-    record = { ...plainObjectRecord(site, scope, reading), members: parts.map(nodeOf) };
+    const members = parts.map(nodeOf);
+    const constraints = members.flatMap((member) => inheritedConstraints(member.record));
+    record = {
+      ...plainObjectRecord(site, scope, reading),
+      members,
+      ...(constraints.length > 0 && { constraints }),
+    };
   } else {
     record = allOf(parts.map(nodeOf));
   }
   if (parts.length === all.length) return record;
-  return exactNode(parts.length === 1 ? nodeOf(parts[0]) : { record }).record;
+  const inner = parts.length === 1 ? nodeOf(parts[0]) : { record };
+  return all.reduce((node, part) => wrapperMarkedBy(part)?.(node) ?? node, inner).record;
 }

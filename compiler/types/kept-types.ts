@@ -7,6 +7,7 @@
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { referencesOf } from "../../runtime/format/references.js";
+import { rulesBoundBy } from "../../runtime/model/bindings.js";
 import { editedNames } from "../project/edited-names.js";
 import type { Revision } from "../project/revision.js";
 import { ts } from "../typescript.js";
@@ -71,7 +72,11 @@ export class KeptTypes {
     });
     const warned = this.warnings?.affected();
     const needsChecker = (node: TypeNode): boolean =>
-      !this.verified.has(node) || warned?.has(node) === true || "binding" in node.record;
+      !this.verified.has(node) ||
+      warned?.has(node) === true ||
+      "binding" in node.record ||
+      rulesBoundBy(node.record).length > 0 ||
+      "coding" in node.record;
     const incomplete = reachableFrom([...met].filter(needsChecker), (node) => parents.get(node) ?? []);
     for (const node of met) if (!incomplete.has(node)) this.complete.add(node);
   }

@@ -1,13 +1,16 @@
 // Chooses the record for a type, and adds what every named type has.
 
+import { hasConstraint } from "../../runtime/format/constraints.js";
+import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { computedOverParameter, syntaxError } from "../diagnostics/catalogue/types.js";
-import { ProblemError, problemElsewhere } from "../diagnostics/diagnostic.js";
+import { problemElsewhere, ProblemError } from "../diagnostics/diagnostic.js";
 import { syntaxErrorIn } from "../project/syntax-error.js";
 import { ts } from "../typescript.js";
 import { builtinName, builtinRecord, mappedBuiltinRecord, tupleRecord } from "./builtin-records.js";
+import { codingOf } from "./codings.js";
 import { constrain } from "./constrain.js";
-import { constraintTagsOf } from "./constraint-tags.js";
+import { constraintTagsOf, type Tag } from "./constraint-tags.js";
 import { fieldScope } from "./fields.js";
 import { EMPTY_SCOPE, type Scope } from "./hints.js";
 import { intersectionRecord } from "./intersections.js";
@@ -19,6 +22,7 @@ import { applyTrace } from "./tags/apply-trace.js";
 import { declaredTrace, tracedMembers } from "./tags/site-traces.js";
 import {
   aliasDeclarationOf,
+  basesOf,
   genericParentsOf,
   interfaceOf,
   isOwnSymbol,
@@ -80,7 +84,9 @@ function structureOf(site: Site, own: Scope, reading: Reading): TypeRecord | und
 
 export function anonymousRecord(site: Site, reading: Reading, own: Scope = EMPTY_SCOPE): TypeRecord {
   const record = structureOf(site, own, reading);
-  if (record) return record;
+  const mayHaveCoding =
+    record && (record.kind === "builtin" || record.kind === "intersection" || "fields" in record);
+  if (record) return mayHaveCoding ? { ...record, ...codingOf(site, reading) } : record;
   if (site.signature || reading.isLenient) return opaqueRecord(site, reading.checker);
   throw new ProblemError(computedOverParameter({ name: reading.checker.typeToString(site.type) }));
 }
@@ -91,6 +97,16 @@ function refuseSyntaxErrors({ declarations = [] }: ts.Symbol): void {
     const error = syntaxErrorIn(declaration.getSourceFile(), syntaxError);
     if (error) throw new ProblemError(problemElsewhere(error));
   }
+}
+
+/** A rule on an interface or a class also holds for those that extend it. */
+function inheritedRulesOf(type: ts.Type, reading: Reading): Tag[] {
+  const bases = reachableFrom([type], (each) => (interfaceOf(each) ? basesOf(each, reading.checker) : []));
+  return [...bases]
+    .slice(1)
+    .reverse()
+    .flatMap((base) => (base.aliasSymbol ?? (base.symbol as ts.Symbol | undefined))?.declarations ?? [])
+    .flatMap((owner) => constraintTagsOf(owner, reading, "function"));
 }
 
 /** `scope` binds the declaration's own parameters. */
@@ -108,13 +124,17 @@ export function declaredRecord(
     : { hint: site.hint, passed: [] };
   const trace = declaredTrace(site, symbol, reading);
   const structure = anonymousRecord({ ...site, hint, trace }, reading, scope);
-  const tags = [...passed, ...(symbol.declarations ?? [])].flatMap(constraintTagsOf);
+  const tags = [
+    ...inheritedRulesOf(site.type, reading),
+    ...[...passed, ...(symbol.declarations ?? [])].flatMap((owner) => constraintTagsOf(owner, reading)),
+  ];
   const hinted = tags.length > 0 ? constrain({ record: structure }, tags) : structure;
-  const traced = trace && applyTrace({ record: hinted }, trace, reading.tracer);
+  const traced = trace && applyTrace({ record: hinted }, trace, reading);
   reading.warn(traced?.warnings ?? []);
   const { refines: _refines, typeArguments: _inner, ...record } = traced?.record ?? hinted;
-  // `Exact` is known by what it applies to, whatever alias it goes by.
+  // A wrapper is known by what it applies to, whatever alias it goes by.
   if (record.exactOf) return record as TypeRecord;
+  if (hasConstraint(record, "defaulted")) return traced?.record ?? hinted;
   return {
     ...record,
     declaration: reading.names.of(symbol),

@@ -6,7 +6,8 @@ import type { Hint } from "./hints.js";
 import { namedUnionsIn, regularOf } from "./internals.js";
 import { sortTypes } from "./order.js";
 import { type Reading, type Site, within } from "./site.js";
-import { constituentsOf, isOwnSymbol, referencedSymbol, typeArgumentsOf } from "./type-queries.js";
+import { constituentsOf, referencedSymbol, typeArgumentsOf } from "./type-queries.js";
+import { wrapperNamedBy } from "./wrappers.js";
 
 const PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt;
 const ABSORBABLE = ts.TypeFlags.Literal | ts.TypeFlags.TemplateLiteral;
@@ -75,8 +76,8 @@ export function unionMembers(site: Site, reading: Reading): Site[] {
     if (!hint) return;
     const type = hints.typeOf(hint);
     const { hint: inner, passed } = hints.follow(hint);
-    const isExact = inner && isOwnSymbol(referencedSymbol(inner.node, checker), "Exact");
-    if ((isNamedUnion(type) || isExact) && isWithin(type)) {
+    const isWrapped = inner && wrapperNamedBy(referencedSymbol(inner.node, checker));
+    if ((isNamedUnion(type) || isWrapped) && isWithin(type)) {
       add(type, hint, tagged);
     } else if (inner && ts.isUnionTypeNode(inner.node)) {
       for (const member of inner.node.types) visit(hints.of(member, inner.scope), [...tagged, ...passed]);

@@ -9,8 +9,8 @@ import type { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
-import { bindingOf } from "../../runtime/model/bindings.js";
 import { bindExpression } from "../rewrite/binding-code.js";
+import { type BindNamed, neededValues, storedTypesBelow } from "../rewrite/needed-values.js";
 import type { ValueImports } from "./value-imports.js";
 
 export interface Emitting {
@@ -32,15 +32,14 @@ function specialisedCode(node: TypeNode, { sections, wantsCodecs }: Emitting): R
 }
 
 /** A constant may be given to `parse` or `decode`, so every class that can be reached is bound. */
-function bindings(root: TypeNode, { reader, values, use }: Emitting): string[] {
+function bindings(root: TypeNode, { reader, values, sections, use }: Emitting): string[] {
   const checked = new Set(reader.typesBelow(root, "check"));
-  const statements = reader.typesBelow(root, "data").flatMap((node) => {
-    const binding = bindingOf(node.record);
-    if (!binding) return [];
-    const value = values.expression(binding.name, checked.has(node) && binding.isChecked);
-    return value ? `${bindExpression(binding.name, value, use)};` : [];
-  });
-  return [...new Set(statements)];
+  const below = new Set([...reader.typesBelow(root, "data"), ...storedTypesBelow(root)]);
+  const bindNamed: BindNamed = (binding, required) => {
+    const value = values.expression(binding, required);
+    return value && bindExpression(binding, value, use);
+  };
+  return neededValues({ below, checked }, bindNamed, sections, use).map((expression) => `${expression};`);
 }
 
 /** A `Type`, or with `parameters` a function from theirs to one. */

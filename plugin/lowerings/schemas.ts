@@ -8,12 +8,14 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { withExplanation } from "./casts.js";
+import { requireFittingDefaults } from "./default-faults.js";
 
 /** The call's type, if it is known. */
 function typeWithJsonForm(call: CallRewrite, use: JsonUse): TypeNode | undefined {
   const node = call.closedType();
   const obstacle = node && jsonObstacle(node, use);
   if (obstacle) throw new ProblemError(noJsonForm(obstacle));
+  if (node && use === "read") requireFittingDefaults(node, false);
   return node;
 }
 
@@ -35,7 +37,18 @@ function lowerJson(call: CallRewrite, direction: JsonUse): void {
   call.replaceCallee(call.file.use(definition), []);
 }
 
+/** The conversion works from records. Its result is checked by emitted code, which the `Type` carries. */
+function lowerCoercion(call: CallRewrite): void {
+  const node = call.closedType();
+  if (!node) return call.passTypes("revive");
+  requireFittingDefaults(node, true);
+  call.bindValues(node, "revive");
+  call.passExpressions([call.file.use(call.file.sections.type(node, { check: checkDefinition(node) }))]);
+}
+
 export const schemaLowerings: Lowerings = {
+  coerce: lowerCoercion,
+  coercerOf: lowerCoercion,
   parse: (call) => lowerJson(call, "read"),
   stringify: (call) => lowerJson(call, "write"),
   parserOf(call) {

@@ -4,8 +4,8 @@ import type { Scope } from "../../compiler/reading/facts.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { SignatureRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { bindingOf } from "../../runtime/model/bindings.js";
 import type { FileRewrite } from "./file-rewrite.js";
+import { neededValues, storedTypesBelow } from "./needed-values.js";
 
 /**
  * - `check`: those that the type's check needs.
@@ -38,21 +38,19 @@ function reflectedTypes(root: TypeNode, file: FileRewrite): Iterable<TypeNode> {
 export function bindingsFor(root: TypeNode, purpose: BindingPurpose, at: Scope, file: FileRewrite): string[] {
   const { reader } = file;
   const checked = new Set(purpose === "inspect" ? [] : reader.typesBelow(root, "check"));
-  const below =
-    purpose === "check"
-      ? checked
-      : purpose === "revive"
-        ? reader.typesBelow(root, "data")
-        : reflectedTypes(root, file);
-  const expressions = new Set<string>();
-  for (const node of below) {
-    const binding = bindingOf(node.record);
-    if (!binding) continue;
-    const isRequired =
-      (purpose === "revive" && binding.isRevived) || (checked.has(node) && binding.isChecked);
-    if (!isRequired && purpose === "check") continue;
-    const expression = file.bindingExpression(binding.name, at, isRequired);
-    if (expression) expressions.add(expression);
-  }
-  return [...expressions];
+  const stored = purpose === "check" ? [] : storedTypesBelow(root);
+  const revived = purpose === "revive" ? new Set(stored) : undefined;
+  const reflected = purpose === "reflect" || purpose === "inspect" ? reflectedTypes(root, file) : [];
+  const needs = {
+    below: new Set([...checked, ...stored, ...reflected]),
+    checked,
+    revived,
+    isOnlyChecked: purpose === "check",
+  };
+  return neededValues(
+    needs,
+    (binding, required) => file.bindingExpression(binding, at, required),
+    file.sections,
+    file.use,
+  );
 }

@@ -1,5 +1,6 @@
 // The classes and unique symbols that a type's values need at run time.
 
+import { inheritedConstraints } from "../format/constraints.js";
 import type { TypeRecord } from "../format/records.js";
 import { classPartOf, leadingPart } from "./stored-as.js";
 
@@ -28,3 +29,7 @@ export function bindingOf(record: TypeRecord): Binding | undefined {
     isRevived: own.kind !== "array",
   };
 }
+
+/** The bindings of the functions that a type's `@refine` and `@normalize` tags name. */
+export const rulesBoundBy = (record: TypeRecord): string[] =>
+  inheritedConstraints(record).map(({ limit }) => String(limit));

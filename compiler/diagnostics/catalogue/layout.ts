@@ -1,4 +1,5 @@
 import type { Obstacle } from "../../../runtime/layout/shapes/obstacles.js";
+import { adviceFor } from "../../../runtime/model/coding.js";
 import { defineProblem } from "../diagnostic.js";
 
 export const noFixedLayout = defineProblem<Obstacle>({
@@ -15,5 +16,5 @@ export const notEncodable = defineProblem<Obstacle>({
   about:
     "`encode` or `decode` was given a type that holds something other than data, such as a function, a symbol, a promise or a `#private` field.",
   message: ({ place, reason }) => `the type cannot be encoded: ${place} ${reason}`,
-  fix: () => "Leave that part out, for example with Omit<T, K>, or replace it with data.",
+  fix: ({ className }) => adviceFor(className),
 });

@@ -1,4 +1,5 @@
 import type { JsonObstacle } from "../../../runtime/json/obstacles.js";
+import { adviceFor } from "../../../runtime/model/coding.js";
 import { defineProblem } from "../diagnostic.js";
 
 export const noJsonForm = defineProblem<JsonObstacle>({
@@ -6,7 +7,16 @@ export const noJsonForm = defineProblem<JsonObstacle>({
   about:
     "`parse`, `stringify` or `parserOf` was given a type that holds something other than data, such as a function, a symbol or a promise, or a class that cannot be made from its fields.",
   message: ({ place, reason }) => `the type has no JSON form: ${place} ${reason}`,
-  fix: () => "Leave that part out, for example with Omit<T, K>, or replace it with data.",
+  fix: ({ className }) => adviceFor(className),
+});
+
+export const badDefault = defineProblem<{ field: string; reason: string }>({
+  code: "bad-default",
+  about:
+    "`coerce`, or `parse` under `Defaulted`, was given a type with a [`@default`](input.md#defaults) that is not JSON or does not fit its field.",
+  message: ({ field, reason }) => `the @default of ${field} ${reason}`,
+  fix: () =>
+    'Write the JSON that `parse` would read for that field, as in `@default "en"`. If it is only a remark, leave out the `@`.',
 });
 
 export const notGenerated = defineProblem<{ name: string; reason: string; fix: string }>({

@@ -74,9 +74,10 @@ export const spreadArguments = defineProblem<{ callee: string }>({
 export const unreachableValue = defineProblem<{ name: string }>({
   code: "unreachable-value",
   about:
-    "The call needs a class or a unique symbol itself, to use `instanceof` or to make instances, but it is neither in scope nor exported.",
+    "The call needs a class, a unique symbol or the function of a `@refine` or `@normalize` itself, but it is neither in scope nor exported.",
   message: ({ name }) => `${name} is needed at run time, but this file cannot reach it`,
-  fix: ({ name }) => `Export ${name} from its module, or use an interface in its place.`,
+  fix: ({ name }) =>
+    `Export ${name} from its module. If it is a class that you do not own, give its type a form: conform<Codable<…, string>>({ encode, decode }).`,
 });
 
 export const badConstraint = defineProblem<{ tag: string; reason: string; fix: string }>({

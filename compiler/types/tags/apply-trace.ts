@@ -4,16 +4,17 @@
 import { flatMembers } from "../../../runtime/format/members.js";
 import type { TypeNode, TypeRecord } from "../../../runtime/format/records.js";
 import type { Subject } from "../../../runtime/model/constraints/rule.js";
+import { isNil } from "../../../runtime/model/kinds.js";
 import { ProblemError } from "../../diagnostics/diagnostic.js";
 import { isInDependency } from "../../project/packages.js";
 import type { ts } from "../../typescript.js";
 import { constrain } from "../constrain.js";
 import { constraintTagsOf, type Tag } from "../constraint-tags.js";
 import { literalValueOf } from "../order.js";
+import type { Reading } from "../site.js";
 import { malformedTagWarning, type TagWarning, warningFor } from "./tag-warnings.js";
 import type { Alternative, Trace } from "./trace.js";
 import { isFor, type Loss, subjectOf, type TracedTag } from "./traced-tags.js";
-import type { Tracer } from "./tracer.js";
 
 const SUBJECTS: Partial<Record<TypeRecord["kind"], Subject>> = {
   string: "strings",
@@ -78,7 +79,8 @@ function applyTag(
   );
   if (isContested) return isApplied ? members : "merged";
   const targets = members.filter(
-    (member) => isFor(traced, SUBJECTS[member.record.kind]) && !has(member, tag),
+    (member) =>
+      !isNil(member.record) && isFor(traced, SUBJECTS[member.record.kind] ?? "anything") && !has(member, tag),
   );
   // Two strings that came to have the same tags would be one case in bytes.
   const isPrimitive = ({ record }: TypeNode): boolean => record.kind === "string" || record.kind === "number";
@@ -96,9 +98,9 @@ function applyTag(
 export function applyTrace(
   node: TypeNode,
   trace: Trace,
-  tracer: Tracer,
+  reading: Reading,
 ): { record: TypeRecord; warnings: TagWarning[] } {
-  const { checker } = tracer;
+  const { checker, tracer } = reading;
   const alternatives = tracer.flat(trace);
   const all = new Set(alternatives.flatMap(({ tags }) => tags));
   const warnings: TagWarning[] = [];
@@ -113,7 +115,7 @@ export function applyTrace(
       continue;
     }
     try {
-      const tag = constraintTagsOf(traced.owner).find(({ written }) => written === traced.written);
+      const tag = constraintTagsOf(traced.owner, reading).find(({ written }) => written === traced.written);
       if (!tag || (traced.loss && members.some((member) => has(member, tag)))) continue;
       const outcome: readonly TypeNode[] | Loss =
         traced.loss ?? applyTag(traced, tag, alternatives, members, checker);

@@ -47,7 +47,7 @@ function suggest(name: string, line: string): Suggestions | undefined {
   if (OTHER_NAMES.has(lower)) return OTHER_NAMES.get(lower);
   // With text after it, `@date` or `@email` is a note about the author.
   if (!line && Object.hasOwn(FORMATS, lower)) return { strings: `format ${lower}` };
-  const names = Object.keys(CONSTRAINTS);
+  const names = Object.entries(CONSTRAINTS).flatMap(([tag, { on }]) => (on === "anything" ? [] : tag));
   const meant =
     nearestName(lower, names, lower.length > 8 ? 2 : 1) ??
     names.find((each) => sortedLetters(each) === sortedLetters(lower));

@@ -1,12 +1,12 @@
 // A tag on its way from where it was written to the type that it constrains.
 
-import type { ConstraintName } from "../../../runtime/format/constraints.js";
 import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
 import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { isStandardLibrary } from "../../project/host.js";
 import { isInDependency } from "../../project/packages.js";
 import { ts } from "../../typescript.js";
 import { builtinName } from "../builtin-records.js";
+import { isTagName } from "../constraint-tags.js";
 import { extendsArray } from "../object-records.js";
 import { intersectedTypesOf } from "../type-queries.js";
 import { type WrittenTag, writtenTagsOf } from "../written-tags.js";
@@ -35,14 +35,14 @@ export interface TracedTag {
   readonly loss?: Loss;
 }
 
-const isConstraint = (name: string): name is ConstraintName => Object.hasOwn(CONSTRAINTS, name);
-
 /** The kind of type that this is, among those that tags are for. */
 export function subjectOf(type: ts.Type, checker: ts.TypeChecker): Subject | undefined {
   const parts = intersectedTypesOf(type);
   const has = (flags: ts.TypeFlags): boolean => parts.some((part) => part.flags & flags);
   if (has(ts.TypeFlags.StringLike)) return "strings";
   if (has(ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike)) return "numbers";
+  if (has(ts.TypeFlags.BooleanLike | ts.TypeFlags.Unknown | ts.TypeFlags.Any | ts.TypeFlags.NonPrimitive))
+    return "anything";
   if (!has(ts.TypeFlags.Object)) return undefined;
   const isList = (part: ts.Type): boolean =>
     checker.isTupleType(part) ||
@@ -53,7 +53,9 @@ export function subjectOf(type: ts.Type, checker: ts.TypeChecker): Subject | und
 
 export function isFor({ written: { name }, suggestions }: TracedTag, subject: Subject | undefined): boolean {
   if (!subject) return false;
-  return isConstraint(name) ? CONSTRAINTS[name].on === subject : suggestions?.[subject] !== undefined;
+  return isTagName(name)
+    ? [subject, "anything"].includes(CONSTRAINTS[name].on)
+    : suggestions?.[subject] !== undefined;
 }
 
 const hasTagsByFile = new WeakMap<ts.SourceFile, boolean>();
@@ -64,7 +66,7 @@ export function mayHaveTags(file: ts.SourceFile): boolean {
   if (answer === undefined) {
     const names = isStandardLibrary(file) ? [] : [...new Set(file.text.match(/(?<=[\s*]@)\w+/g))];
     answer = names.some(
-      (name) => isConstraint(name) || (!isInDependency(file.fileName) && suggestionsFor(name)),
+      (name) => isTagName(name) || (!isInDependency(file.fileName) && suggestionsFor(name)),
     );
     hasTagsByFile.set(file, answer);
   }
@@ -84,7 +86,7 @@ export class TracedTags {
       tags = (mayHaveTags(file) ? writtenTagsOf(owner) : []).flatMap((written) => {
         // A bare @format is Prettier's pragma.
         if (written.name === "format" && !written.line) return [];
-        if (isConstraint(written.name)) return this.#intern({ written, owner });
+        if (isTagName(written.name)) return this.#intern({ written, owner });
         const suggestions = !isInDependency(file.fileName) && suggestionsFor(written.name, written.line);
         return suggestions ? this.#intern({ written, owner, suggestions }) : [];
       });
