@@ -2,7 +2,7 @@
 // that the call allocates there, collected or not. The input counts because accepting may allocate nothing.
 
 import { strictEqual } from "node:assert";
-import { allocatedBy, measure, median } from "../support/measure.js";
+import { allocatedBy, measureSlow } from "../support/measure.js";
 import { markdownTable, times } from "../support/report.js";
 import { loadWorkload } from "../support/workload.js";
 import { accepts, FAULTS, SHAPES, textOf } from "../workloads/refusals/values.js";
@@ -26,7 +26,7 @@ function inputsOf(shape, megabytes) {
   });
 }
 
-function compare(call, inputs, rounds) {
+async function compare(call, inputs, megabytes) {
   const jobs = mapValues(
     inputs,
     ({ input }) =>
@@ -34,11 +34,9 @@ function compare(call, inputs, rounds) {
         accepts(call, input),
   );
   for (const [faults, job] of Object.entries(jobs)) strictEqual(job(), faults === "none");
-  const time = measure(jobs, { rounds, sliceMilliseconds: 2 });
-  const memory = mapValues(
-    jobs,
-    (job, faults) => inputs[faults].bytes + median([0, 1, 2].map(() => allocatedBy(job))),
-  );
+  // The small inputs come first, and warm the code up for the large ones.
+  const time = await measureSlow(jobs, { rounds: megabytes > 1 ? 3 : 11 });
+  const memory = mapValues(jobs, (job, faults) => inputs[faults].bytes + allocatedBy(job));
   return { time, memory };
 }
 
@@ -46,15 +44,20 @@ const ratioOf = (figures, faults) => figures[faults] / figures.none;
 
 export default async function () {
   const workload = await loadWorkload("refusals/main.ts");
-  const results = Object.entries(SHAPES).flatMap(([name, shape]) =>
-    MEGABYTES.flatMap((megabytes) => {
+  const results = [];
+  for (const [name, shape] of Object.entries(SHAPES)) {
+    for (const megabytes of MEGABYTES) {
       const all = inputsOf(shape, megabytes);
-      return Object.entries(workload[shape.calls]).map(([verb, call]) => {
+      for (const [verb, call] of Object.entries(workload[shape.calls])) {
         const inputs = mapValues(all, ({ text, value }) => (verb === "parse" ? text : value));
-        return { verb, title: `${name}, ${megabytes} MB`, ...compare(call, inputs, megabytes > 1 ? 5 : 15) };
-      });
-    }),
-  );
+        results.push({
+          verb,
+          title: `${name}, ${megabytes} MB`,
+          ...(await compare(call, inputs, megabytes)),
+        });
+      }
+    }
+  }
   const verbs = [...new Set(results.map(({ verb }) => verb))];
   return {
     rows: verbs.flatMap((verb) =>
@@ -79,7 +82,7 @@ export default async function () {
       results.map(({ title, verb, time, memory }) => [
         title,
         `\`${verb}\``,
-        `${(time.none / 1e6).toFixed(1)} ms, ${(memory.none / 1e6).toFixed(1)} MB`,
+        `${time.none.toFixed(1)} ms, ${(memory.none / 1e6).toFixed(1)} MB`,
         ...REFUSED.map(
           (faults) => `${ratioOf(time, faults).toFixed(2)}×, ${ratioOf(memory, faults).toFixed(2)}×`,
         ),

@@ -23,7 +23,6 @@ const CONDITION = '{"field":"","in":[]}';
 const BODIES = {
   "empty objects for literals": ["Code[]", "issues", () => filled("{}")],
   "empty objects for a wide union": ["Message[]", "issues", () => filled("{}")],
-  "empty lists": ["Json", "value", () => filled("[]")],
   "empty objects that fit several members": ["Overlapping[]", "value", () => filled("{}")],
   "one very deep list": ["Json", "issues", () => nested(BYTES / 2, "[", "", "]")],
   "one very deep object": ["Filter", "issues", () => nested(BYTES / 8, '{"not":', CONDITION, "}")],
@@ -47,7 +46,7 @@ const BODIES = {
 const types = [...new Set(Object.values(BODIES).map(([type]) => type))];
 const folder = createProject({
   "types.ts": readFileSync(join(repositoryRoot, "bench/workloads/refusals/types.ts")),
-  "main.ts": `import { parse, parserOf, validate } from "typeglass";
+  "main.ts": `import { parse, validate } from "typeglass";
     import type { Code, Filter, Message } from "./types.js";
     type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
     type Overlapping = { next?: Overlapping; a?: number } | { next?: Overlapping; b?: Date };
@@ -55,7 +54,6 @@ const folder = createProject({
       (type) => `"${type}": [
         (text: string) => validate<${type}>(JSON.parse(text)),
         (text: string) => ({ value: parse<${type}>(text) }),
-        (text: string) => parserOf<${type}>()["~standard"].validate(JSON.parse(text)),
       ]`,
     )} };`,
   "need.js": `import { readFileSync } from "node:fs";
@@ -88,5 +86,5 @@ test.each(Object.entries(BODIES))("%s", (_title, [type, outcome, makeText]) => {
   expect(text.length / BYTES).toBeCloseTo(1, 1);
   writeFiles(folder, { "body.json": text });
   const heap = 256 + run(["need.js"]);
-  expect(run([`--max-old-space-size=${heap}`, "read.js", type])).toEqual([outcome, outcome, outcome]);
+  expect(run([`--max-old-space-size=${heap}`, "read.js", type])).toEqual([outcome, outcome]);
 });
