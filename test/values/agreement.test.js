@@ -97,7 +97,7 @@ const bytesFor = (engine, sample) =>
 /** A case goes by its literal, by the field that tells the objects apart, or by its type. */
 function expectCase(subject, name, { type, members, reading }) {
   const member = type.members[reading.chosen];
-  const literals = [member, ...(member.fields ?? member.base?.fields ?? []).map((field) => field.type)]
+  const literals = [member, ...(oracle.fieldsIn(member) ?? []).map((field) => field.type)]
     .filter((each) => ["literal", "null", "undefined"].includes(each.is))
     .map((each) => each.value ?? each.is);
   const wanted = members[reading.chosen].name;

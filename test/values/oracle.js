@@ -8,7 +8,8 @@ const isFlattenedByFields = (value) =>
   !isObject(value) || [Array, Date, RegExp, Uint8Array, Set, Map].some((each) => value instanceof each);
 
 const classIn = (type) => (type.is === "extended" ? type.base : type.is === "class" ? type : undefined);
-const fieldsIn = (type) => (type.is === "extended" ? [...type.base.fields, ...type.added] : type.fields);
+export const fieldsIn = (type) =>
+  type.is === "extended" ? [...type.base.fields, ...type.added] : type.fields;
 
 export const membersOf = (type) =>
   type.is === "self"
@@ -93,7 +94,7 @@ export function read(type, value, classes) {
     case "literal":
       return leaf(value === type.value);
     case "builtin":
-      return leaf(value instanceof globalThis[type.name]);
+      return leaf(value instanceof globalThis[type.name], { instances: 1 });
     case "array":
       return holder(Array.isArray(value), items);
     case "tuple":
