@@ -5,7 +5,7 @@ import { ts } from "../typescript.js";
 import type { Inputs } from "./inputs.js";
 import type { SourceFiles } from "./source-files.js";
 
-export const isStandardLibrary = (file: ts.SourceFile): boolean =>
+export const isStandardLibrary = (file: { readonly fileName: string }): boolean =>
   file.fileName.startsWith(`${LIBRARY_FOLDER}/`);
 
 export interface HostContext {
