@@ -1,7 +1,6 @@
 // Chooses the record for a type, and adds what every named type has.
 
 import { hasConstraint } from "../../runtime/format/constraints.js";
-import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { computedOverParameter, syntaxError } from "../diagnostics/catalogue/types.js";
 import { problemElsewhere, ProblemError } from "../diagnostics/diagnostic.js";
@@ -22,8 +21,8 @@ import { applyTrace } from "./tags/apply-trace.js";
 import { declaredTrace, tracedMembers } from "./tags/site-traces.js";
 import {
   aliasDeclarationOf,
-  basesOf,
   genericParentsOf,
+  inheritedDeclarationsOf,
   interfaceOf,
   isOwnSymbol,
   typeArgumentsOf,
@@ -101,12 +100,9 @@ function refuseSyntaxErrors({ declarations = [] }: ts.Symbol): void {
 
 /** A rule on an interface or a class also holds for those that extend it. */
 function inheritedRulesOf(type: ts.Type, reading: Reading): Tag[] {
-  const bases = reachableFrom([type], (each) => (interfaceOf(each) ? basesOf(each, reading.checker) : []));
-  return [...bases]
-    .slice(1)
-    .reverse()
-    .flatMap((base) => (base.aliasSymbol ?? (base.symbol as ts.Symbol | undefined))?.declarations ?? [])
-    .flatMap((owner) => constraintTagsOf(owner, reading, "function"));
+  return inheritedDeclarationsOf(type, reading.checker).flatMap((owner) =>
+    constraintTagsOf(owner, reading, "function"),
+  );
 }
 
 /** `scope` binds the declaration's own parameters. */

@@ -1,5 +1,6 @@
 // Small questions about the checker's types, symbols and declarations.
 
+import { reachableFrom } from "../../runtime/format/graph.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
 import { ts } from "../typescript.js";
 import { instantiate } from "./internals.js";
@@ -130,4 +131,13 @@ export function writtenTypeOf(declaration: ts.Declaration | undefined): ts.TypeN
   return ts.isSetAccessor(declaration)
     ? declaration.parameters[0]?.type
     : (declaration as ts.PropertySignature).type;
+}
+
+/** Those of every type that an interface or a class extends, the furthest first. */
+export function inheritedDeclarationsOf(type: ts.Type, checker: ts.TypeChecker): ts.Declaration[] {
+  const bases = reachableFrom([type], (each) => (interfaceOf(each) ? basesOf(each, checker) : []));
+  return [...bases]
+    .slice(1)
+    .reverse()
+    .flatMap((base) => (base.aliasSymbol ?? (base.symbol as ts.Symbol | undefined))?.declarations ?? []);
 }

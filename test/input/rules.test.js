@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { generateIn, importPlain } from "../generate/support.js";
 import { exportFeatures, faultsOf, FEATURE_IMPORTS, withBothEngines } from "../support/features.js";
-import { buildErrors, createProject, importProject } from "../support/project.js";
+import { buildErrors, bundle, createProject, importProject } from "../support/project.js";
 
 const MODEL = `import type { Fault } from "typeglass";
   export const asked: unknown[] = [];
@@ -166,4 +166,21 @@ test("a rule that names nothing, or a function of the wrong type, fails the buil
       "hidden is needed at run time",
     ].map((text) => expect.stringContaining(text)),
   );
+});
+
+test("a rule that a mapped type cannot keep is reported", async () => {
+  const folder = createProject({
+    "model.ts": MODEL,
+    "main.ts": `import { is } from "typeglass"; import type { Range, Stay } from "./model.js";
+      is<Partial<Range>>(0);
+      is<Omit<Stay, "room">>(0);
+      is<Record<"a", Range>>(0); is<{ [K in keyof Range]: string }>(0);`,
+  });
+  const { warnings } = await bundle(folder);
+  expect(
+    warnings.map(({ location, text }) => [location.line, text.includes("@refine on Range is not checked")]),
+  ).toEqual([
+    [2, true],
+    [3, true],
+  ]);
 });

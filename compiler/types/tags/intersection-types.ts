@@ -1,7 +1,7 @@
 // A value of `A & B` is one of each, so it has the tags of both.
 
 import { ts } from "../../typescript.js";
-import { interfaceOf, intersectedTypesOf } from "../type-queries.js";
+import { inheritedDeclarationsOf, interfaceOf, intersectedTypesOf } from "../type-queries.js";
 import { absorberOf } from "./align.js";
 import { partsOf } from "./contents.js";
 import { tagsFor } from "./tagging.js";
@@ -14,6 +14,7 @@ import {
   type Trace,
   withTags,
 } from "./trace.js";
+import { isRule } from "./traced-tags.js";
 import type { Tracer } from "./tracer.js";
 
 const PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt;
@@ -21,7 +22,10 @@ const PRIMITIVE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigIn
 /** With those that its alias or its interface declares. */
 export function allTagsOn(alternative: Alternative, tracer: Tracer): Alternative["tags"] {
   const declared = interfaceOf(alternative.type)?.symbol.declarations ?? [];
-  const own = declared.flatMap((each) => tracer.tags.on(each));
+  const inherited = inheritedDeclarationsOf(alternative.type, tracer.checker).flatMap((each) =>
+    tracer.tags.on(each),
+  );
+  const own = [...inherited.filter(isRule), ...declared.flatMap((each) => tracer.tags.on(each))];
   return [...tracer.open(alternative)[0].tags, ...tagsFor(alternative.type, own, tracer)];
 }
 

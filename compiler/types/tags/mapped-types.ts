@@ -4,9 +4,10 @@ import { ts } from "../../typescript.js";
 import { arrayTypeOf, symbolOfDeclaration } from "../internals.js";
 import { referencedSymbol, typeArgumentsOf } from "../type-queries.js";
 import { align, isCopy } from "./align.js";
-import { argumentsOf, declaredUnder, type IndexTraces, indexOf, isList } from "./contents.js";
+import { argumentsOf, declaredUnder, indexOf, type IndexTraces, isList } from "./contents.js";
 import { allTagsOn } from "./intersection-types.js";
 import { type Alternative, type Bindings, membersOf, type Trace, withTags } from "./trace.js";
+import { isRule } from "./traced-tags.js";
 import type { Tracer } from "./tracer.js";
 
 const withKey = (node: ts.MappedTypeNode, bindings: Bindings, key: Trace): Bindings =>
@@ -116,7 +117,16 @@ export function mappedAlternatives(
   const source = sourceOf(node);
   const name = source && referencedSymbol(source, checker);
   const mapped = name && bindings.get(name);
-  if (!name || !mapped) return [declaredUnder(type, bindings, tracer)];
+  // As in `Pick` and `Partial`, whose fields are those of T.
+  const copied =
+    node.type && ts.isIndexedAccessTypeNode(node.type) && referencedSymbol(node.type.objectType, checker);
+  const lostRules = (tags: Alternative["tags"]) =>
+    copied ? tracer.tags.lose(tags.filter(isRule), "reshaped") : [];
+  if (!name || !mapped) {
+    const original = copied && bindings.get(copied);
+    const tags = original ? tracer.flat(original).flatMap((member) => allTagsOn(member, tracer)) : [];
+    return [withTags(declaredUnder(type, bindings, tracer), lostRules(tags))];
+  }
   return tracer.flat(mapped).flatMap((member) => {
     const isObject = member.type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
     if (!isObject && membersOf(type).includes(member.type)) return member;
@@ -127,6 +137,6 @@ export function mappedAlternatives(
       return mappedList(node, name, member, result, own, tracer);
     const tags = allTagsOn(member, tracer);
     const isKept = tags.length > 0 && hasSameFields(result, member.type, checker);
-    return withTags(declaredUnder(result, own, tracer), isKept ? tags : []);
+    return withTags(declaredUnder(result, own, tracer), isKept ? tags : lostRules(tags));
   });
 }

@@ -40,6 +40,10 @@ const WORDING: Record<Exclude<Loss, "redundant">, readonly [reason: string, fix:
     "it would remove a literal from a computed union",
     "Leave the literals that the tag refuses out of the union.",
   ],
+  reshaped: [
+    "its function takes the whole object, and this type has other fields",
+    "Declare the fields in an interface without the rule, and let one with the rule extend it.",
+  ],
   misfit: MISFIT,
   wrapped: MISFIT,
 };

@@ -20,6 +20,8 @@ export type Loss =
   | "inferred"
   | "merged"
   | "literal"
+  /** A rule is about a whole object, of which `Pick` or `Partial` has made another. */
+  | "reshaped"
   | "misfit"
   /** It does not fit a wrapper such as `Generated<number>`, so it also went to the wrapper's arguments. */
   | "wrapped"
@@ -58,6 +60,9 @@ export function isFor({ written: { name }, suggestions }: TracedTag, subject: Su
     ? [subject, "anything"].includes(CONSTRAINTS[name].on)
     : suggestions?.[subject] !== undefined;
 }
+
+export const isRule = ({ written: { name } }: TracedTag): boolean =>
+  isTagName(name) && CONSTRAINTS[name].takes === "function";
 
 const hasTagsByFile = new WeakMap<FileText, boolean>();
 
