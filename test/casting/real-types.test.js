@@ -71,7 +71,13 @@ test("an issue points at the field that was broken, inside the member that was m
   expect(broken.length).toBeGreaterThan(250);
   expect(new Set(broken.flat().map(({ path }) => path.join(".")))).toEqual(new Set(["sender.id"]));
   expect(broken[0]).toEqual([
-    { path: ["sender", "id"], expected: "number", message: "Expected number, but found a string" },
+    {
+      path: ["sender", "id"],
+      expected: "number",
+      message: "Expected number, but found a string",
+      code: "type",
+      params: {},
+    },
   ]);
 });
 

@@ -178,7 +178,13 @@ test("parserOf reads parsed JSON without changing it", () => {
   const { validate } = parserOf(types["m.Link"].type)["~standard"];
   expect(validate(json)).toEqual({ value: { next: { next: null, at: epoch } } });
   expect(validate({}).issues).toEqual([
-    { path: ["next"], message: "Required, but missing", expected: "Link | null" },
+    {
+      path: ["next"],
+      message: "Required, but missing",
+      expected: "Link | null",
+      code: "required",
+      params: {},
+    },
   ]);
 });
 
