@@ -5,7 +5,7 @@ import { hashText } from "../../runtime/format/hash.js";
 import type { Annotations, TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { lazyNode } from "../../runtime/format/references.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
-import { infiniteType, unresolvedType } from "../diagnostics/catalogue/types.js";
+import { infiniteType, ownTypeArgument, unresolvedType } from "../diagnostics/catalogue/types.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Snapshot } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
@@ -66,6 +66,8 @@ export class Drafts implements Reading {
   readonly #kept: KeptTypes | undefined;
   readonly #unresolved: UnresolvedNames;
   readonly #nodes = new Map<string, TypeNode>();
+  /** The declared types whose arguments are being read. */
+  readonly #naming = new Set<ts.Type>();
   readonly #numbers = new Map<object, number>();
 
   /** Given `strict`, these are its lenient twin. */
@@ -237,9 +239,12 @@ export class Drafts implements Reading {
     const bindings = [...scope.values()];
     const written = types.map((_, i) => bindings[i - inherited]?.hint);
     const traces = namedTraces(site, naming, written, this);
+    if (this.#naming.has(site.type)) return brokenNode(ownTypeArgument({ name: symbol.name }));
+    this.#naming.add(site.type);
     const typeArguments = types.map((type, i) =>
       this.node(within(site, type, written[i], { trace: traces.typeArguments[i] })),
     );
+    this.#naming.delete(site.type);
     const body = {
       type: site.type,
       hint: reference,

@@ -12,7 +12,7 @@ import { formTypeOf } from "../model/coding.js";
 import { type Refinement, refinementsOf, type TestedRecord } from "../model/constraints/refinements.js";
 import { rangeOf } from "../model/kind-test.js";
 import { isUndefined, primitiveOf } from "../model/kinds.js";
-import { FLATTENED } from "../model/unions/kept-parts.js";
+import { FLATTENED, PREFERENCE } from "../model/unions/kept-parts.js";
 import { type Indexed, isNumericKey, isWeakTarget } from "../model/value-tests.js";
 import { carriedRecordOf, jsonRecordOf } from "./json-form.js";
 import { textFormOf } from "./text-forms.js";
@@ -87,7 +87,9 @@ function writtenRecord(node: TypeNode): TestedRecord {
   if (carriedRecordOf(record).kind === "class")
     return { ...written, refinements: [{ test: isWeakTarget, message: "" }] };
   // Of two members with the same JSON, the one that says more about it wins.
-  return isUndefined(record) || record.kind === "nonPrimitive" ? { ...written, fidelity: 0.75 } : written;
+  return isUndefined(record) || record.kind === "nonPrimitive"
+    ? { ...written, fidelity: 1 - PREFERENCE }
+    : written;
 }
 
 function acceptedRecord(node: TypeNode): TestedRecord {

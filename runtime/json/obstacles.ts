@@ -5,8 +5,9 @@ import { flatMembers } from "../format/members.js";
 import { printKey, printType } from "../format/print.js";
 import type { ClassRecord, TypeNode } from "../format/records.js";
 import { builtinOf } from "../model/builtins/list.js";
-import { foreignBaseOf, needsConstructor, usableConstructor } from "../model/classes.js";
+import { dataFields, foreignBaseOf, needsConstructor, usableConstructor } from "../model/classes.js";
 import { adviceFor, classNameOf, formTypeOf } from "../model/coding.js";
+import { stateWatchOf } from "../model/hidden-state.js";
 import { isCombined, isIn, primitiveOf } from "../model/kinds.js";
 import { leadingPart } from "../model/stored-as.js";
 import { carriedRecordOf, jsonParts, jsonRecordOf } from "./json-form.js";
@@ -30,6 +31,10 @@ function classReason(node: TypeNode, record: ClassRecord, use: JsonUse): string 
   if (base && isIn(base.record, "collection", "instance") && !builtinOf(base.record)?.fields)
     return `extends ${nameOf(base)}`;
   if (use === "write") return undefined;
+  const hidden =
+    dataFields(record).length === 0 && !needsConstructor(record) && stateWatchOf(record, [])?.hidden;
+  if (hidden)
+    return `is a ${nameOf(node)}, which has no fields to be made from and keeps its state in ${hidden}`;
   if (record.abstract) return `is the abstract class ${nameOf(node)}`;
   if (!needsConstructor(record) || usableConstructor(record)) return undefined;
   return `is a ${nameOf(node)}, which only its constructor can make, and that has a parameter with no field or getter of the same name and type`;

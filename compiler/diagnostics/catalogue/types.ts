@@ -71,6 +71,14 @@ export const spreadArguments = defineProblem<{ callee: string }>({
   fix: () => "Write the arguments out, or pass `typeOf<T>()` yourself.",
 });
 
+export const ownTypeArgument = defineProblem<{ name: string }>({
+  code: "own-type-argument",
+  about:
+    "A type is among its own type arguments, as in `type Row = Base<IdOf<Row>>`, so it has no finite name.",
+  message: ({ name }) => `this ${name} is among its own type arguments`,
+  fix: () => "Declare it as an interface, as in `interface Row extends Base<IdOf<Row>> {}`.",
+});
+
 export const unreachableValue = defineProblem<{ name: string }>({
   code: "unreachable-value",
   about:

@@ -18,6 +18,9 @@ import { type Indexed, isObject, isPlainObject } from "../value-tests.js";
 /** The value would come back as another kind of thing: a date as `{}`, or an array as `{ length }`. */
 export const FLATTENED = 0.125;
 
+/** Decides between members that keep the same parts. No value has so many that these add up to one. */
+export const PREFERENCE = 2 ** -26;
+
 /** A conformance says how to keep all of the value, however many keys another member would count in it. */
 const CODED = 2 ** 20;
 
@@ -38,7 +41,7 @@ export function fidelityOf(record: TestedRecord, value: unknown): number {
   if (record.coding) return CODED;
   if (isUntyped(record)) return isJsonLike(value) ? 1 : FLATTENED;
   if (record.kind === "number")
-    return record.size === "f32" && Math.fround(value as number) !== value ? 0.5 : 1;
+    return record.size === "f32" && !Object.is(Math.fround(value as number), value) ? 1 - PREFERENCE : 1;
   const stored = keptRecordOf(record);
   const binding =
     stored.kind === "builtin"
@@ -48,9 +51,11 @@ export function fidelityOf(record: TestedRecord, value: unknown): number {
         : undefined;
   const constructor = binding && classBoundAs(binding);
   if (isInstance(value, constructor))
-    return Object.getPrototypeOf(value) === (constructor as Function).prototype ? 1.5 : 1.25;
+    return Object.getPrototypeOf(value) === (constructor as Function).prototype
+      ? 1 + 2 * PREFERENCE
+      : 1 + PREFERENCE;
   if ("fields" in stored && !isOnlyKeys(value)) return FLATTENED;
-  return binding ? 0.5 : 1;
+  return binding ? 1 - PREFERENCE : 1;
 }
 
 /** A type with a coding has no parts to count. */
