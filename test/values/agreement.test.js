@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { snapshotOf, startNode } from "../inspector/support/processes.js";
-import { bundle, createProject } from "../support/project.js";
+import { bundle, createProject, importProject } from "../support/project.js";
 import * as oracle from "./oracle.js";
 import { randomUnions, randomValues, textOf } from "./random-types.js";
 
@@ -97,7 +97,11 @@ const bytesFor = (engine, sample) =>
 /** A case goes by its literal, by the field that tells the objects apart, or by its type. */
 function expectCase(subject, name, { type, members, reading }) {
   const member = type.members[reading.chosen];
-  const literals = [member, ...(oracle.fieldsIn(member) ?? []).map((field) => field.type)]
+  const literals = [
+    member,
+    ...(member.items ?? []),
+    ...(oracle.fieldsIn(member) ?? []).map((field) => field.type),
+  ]
     .filter((each) => ["literal", "null", "undefined"].includes(each.is))
     .map((each) => each.value ?? each.is);
   const wanted = members[reading.chosen].name;
@@ -225,4 +229,21 @@ test("the inspector names the best member, in a live process", async () => {
       sample.closures.caseOf(sample.value),
     );
   });
+});
+
+// Generated types seldom have enough classes or sized numbers side by side for this.
+test("no number of ties that are broken outweighs a key", async () => {
+  const { texts } = await importProject({
+    "main.ts": `import { type f32, stringify } from "typeglass";
+      class Point { x = 1 }
+      type Three<Part> = { a: Part; b: Part; c: Part };
+      type Four<Part> = { a: Part; b: Part; c: Part; last: true };
+      const four = <Part>(part: Part): Four<Part> => ({ a: part, b: part, c: part, last: true });
+      export const texts = [
+        stringify<Three<number> | Four<f32>>(four(0.1)),
+        stringify<Three<{ x: number }> | Four<Point>>(four({ x: 1 })),
+        stringify<Three<Point> | Four<{ x: number }>>(four(new Point())),
+      ];`,
+  });
+  expect(texts.map((text) => JSON.parse(text).last)).toEqual([true, true, true]);
 });
