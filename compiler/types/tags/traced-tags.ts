@@ -2,6 +2,7 @@
 
 import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
 import type { Subject } from "../../../runtime/model/constraints/rule.js";
+import type { FileText } from "../../project/deferred-file.js";
 import { isStandardLibrary } from "../../project/host.js";
 import { isInDependency } from "../../project/packages.js";
 import { ts } from "../../typescript.js";
@@ -19,6 +20,8 @@ export type Loss =
   | "inferred"
   | "merged"
   | "literal"
+  /** A rule is about a whole object, of which `Pick` or `Partial` has made another. */
+  | "reshaped"
   | "misfit"
   /** It does not fit a wrapper such as `Generated<number>`, so it also went to the wrapper's arguments. */
   | "wrapped"
@@ -58,10 +61,13 @@ export function isFor({ written: { name }, suggestions }: TracedTag, subject: Su
     : suggestions?.[subject] !== undefined;
 }
 
-const hasTagsByFile = new WeakMap<ts.SourceFile, boolean>();
+export const isRule = ({ written: { name } }: TracedTag): boolean =>
+  isTagName(name) && CONSTRAINTS[name].takes === "function";
+
+const hasTagsByFile = new WeakMap<FileText, boolean>();
 
 /** A quick look at the text, which spares a program without tags all tracing. */
-export function mayHaveTags(file: ts.SourceFile): boolean {
+export function mayHaveTags(file: FileText): boolean {
   let answer = hasTagsByFile.get(file);
   if (answer === undefined) {
     const names = isStandardLibrary(file) ? [] : [...new Set(file.text.match(/(?<=[\s*]@)\w+/g))];
