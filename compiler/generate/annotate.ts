@@ -76,6 +76,12 @@ function isConstantCondition({ kind, parent }: ts.Node): boolean {
   );
 }
 
+/** `instanceof`, like `Array.isArray`, would narrow an `any` to a type that lacks the fields which are read next. */
+const classTestedBy = (node: ts.Node): ts.Node | undefined =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword
+    ? node.right
+    : undefined;
+
 const parse = (code: string): ts.SourceFile =>
   ts.createSourceFile("definition.js", code, ts.ScriptTarget.ESNext, true);
 
@@ -96,7 +102,7 @@ export function annotate(pieces: readonly string[], style: CodeStyle, names: Set
     arguments: { length },
   }: ts.CallExpression): ts.Node | undefined => {
     if (ts.isIdentifier(callee)) return (arities.get(callee.text) ?? length) === length ? undefined : callee;
-    return ts.isPropertyAccessExpression(callee) && callee.name.text === "hasOwn"
+    return ts.isPropertyAccessExpression(callee) && /^(?:hasOwn|isArray)$/.test(callee.name.text)
       ? callee.expression
       : undefined;
   };
@@ -104,7 +110,7 @@ export function annotate(pieces: readonly string[], style: CodeStyle, names: Set
     const edits = new MagicString(file.text);
     const visit = (node: ts.Node): void => {
       ts.forEachChild(node, visit);
-      const loose = ts.isCallExpression(node) && loosened(node);
+      const loose = ts.isCallExpression(node) ? loosened(node) : classTestedBy(node);
       if (loose) edits.appendRight(loose.getStart(), "(").appendLeft(loose.end, " as any)");
       else if (ts.isIdentifier(node) && isRead(node)) names.add(node.text);
       else if (ts.isFunctionLike(node)) annotateFunction(node as ts.FunctionLikeDeclaration, edits);
