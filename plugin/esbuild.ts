@@ -59,7 +59,13 @@ export default function typeglass(options: Options = {}): Plugin {
           errors: messagesFor(diagnostics, "error"),
           warnings: messagesFor(diagnostics, "warning"),
         };
-        return result.output ? { ...messages, loader, contents: withInlineMap(result.output) } : messages;
+        const { output } = result;
+        if (!output) return messages;
+        return {
+          ...messages,
+          loader,
+          contents: initialOptions.sourcemap ? withInlineMap(output) : output.code,
+        };
       };
 
       build.onStart(() => {

@@ -43,8 +43,6 @@ export class Pipeline {
   #isUnsaved = false;
   /** Why a file that has no entry, and never had one here, is computed. */
   #firstReason = "it is new to the build";
-  /** A scan that parses next to nothing is about as quick as checking a cache, so such a project gets none. */
-  #isWorthSaving = false;
 
   constructor(settings: Settings, host: Host, inputs: Inputs) {
     this.settings = settings;
@@ -68,10 +66,7 @@ export class Pipeline {
       typeof restored === "string" ? undefined : restored.results,
     );
     if (typeof restored === "string") this.#firstReason = restored;
-    else {
-      this.#isWorthSaving = true;
-      this.#apply(restored.changes, restored.haveImportsMoved);
-    }
+    else this.#apply(restored.changes, restored.haveImportsMoved);
   }
 
   /** Call with what `inputs.takeChanges()` returned. Says whether any result may now differ. */
@@ -127,13 +122,15 @@ export class Pipeline {
     };
     this.#results.entries.set(script.path, entry);
     this.#isUnsaved = true;
-    this.#isWorthSaving ||= this.index.summaries.parseCount > MOST_UNCACHED_PARSES;
     return entry.result;
   }
 
   save(): void {
     const cache = this.#cache;
-    if (this.#isUnsaved && this.#isWorthSaving && cache) {
+    // Work that took no compiler and little parsing is about as quick to do again as to write down.
+    const isWorthSaving =
+      this.#rewriter !== undefined || this.index.summaries.parseCount > MOST_UNCACHED_PARSES;
+    if (this.#isUnsaved && isWorthSaving && cache) {
       timed("writing the cache", () => cache.write(this.#results));
       timed("writing the code cache", saveCodeCache);
     }
@@ -213,7 +210,6 @@ export class Pipeline {
         settings: this.settings,
       };
       this.#rewriter = new (timed("loading the compiler", load).Rewriter)(options, this.#inputs);
-      this.#isWorthSaving = true;
     }
     return this.#rewriter;
   }

@@ -21,9 +21,17 @@ export function destructuredType(checker: ts.TypeChecker, pattern: ts.Node): ts.
   );
 }
 
+/** The contextual type would be the same, but costs a check of the element and of all its children. */
+function attributesOfTag(checker: ts.TypeChecker, key: ts.Node): ts.Type | undefined {
+  const tag = ts.isJsxAttribute(key) ? key.parent.parent.tagName : undefined;
+  const symbol =
+    tag && ts.isIdentifier(tag) && /^[a-z]/.test(tag.text) ? checker.getSymbolAtLocation(tag) : undefined;
+  return symbol && symbol.flags & ts.SymbolFlags.Property ? checker.getTypeOfSymbol(symbol) : undefined;
+}
+
 /** The properties that a key of an object literal or a JSX attribute may set: one for each member of a union. */
 export function contextualProperties(checker: ts.TypeChecker, key: ts.Node, name = nameOf(key)): ts.Symbol[] {
-  const type = checker.getContextualType(key.parent as ts.Expression);
+  const type = attributesOfTag(checker, key) ?? checker.getContextualType(key.parent as ts.Expression);
   if (!type || name === undefined) return [];
   return (type.isUnion() ? type.types : [type]).flatMap((each) =>
     each.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike) ? [] : (each.getProperty(name) ?? []),

@@ -29,6 +29,7 @@ interface Folder {
 }
 
 export class DiskStamps {
+  readonly #parents = new Map<string, string>();
   #folders = new Map<string, Folder | undefined>();
   #earlierFolders = new Map<string, Folder | undefined>();
 
@@ -42,13 +43,12 @@ export class DiskStamps {
 
   /** Stands for whether a path exists, as what, and where it really lies. */
   ofEntry(path: string): string | undefined {
-    const slash = path.lastIndexOf("/");
-    const folder = this.#folder(path.slice(0, slash + 1));
-    if (!folder || slash === path.length - 1) return undefined;
+    let parent = this.#parents.get(path);
+    if (parent === undefined) this.#parents.set(path, (parent = path.slice(0, path.lastIndexOf("/") + 1)));
+    const folder = parent === path ? undefined : this.#folder(parent);
     // The file system may ignore the case of a name.
-    return folder.links.size > 0 && folder.links.has(path.slice(slash + 1).toLowerCase())
-      ? undefined
-      : folder.stamp;
+    const isLink = folder?.links.size && folder.links.has(path.slice(parent.length).toLowerCase());
+    return isLink ? undefined : folder?.stamp;
   }
 
   /** Stands for the names and kinds of a folder's entries. */
@@ -58,8 +58,9 @@ export class DiskStamps {
   }
 
   #folder(path: string): Folder | undefined {
-    if (!this.#folders.has(path)) this.#folders.set(path, this.#lookAt(path));
-    return this.#folders.get(path);
+    let folder = this.#folders.get(path);
+    if (!folder && !this.#folders.has(path)) this.#folders.set(path, (folder = this.#lookAt(path)));
+    return folder;
   }
 
   #lookAt(path: string): Folder | undefined {

@@ -10,14 +10,11 @@ import { type Spelled, tagKey } from "./package-words.js";
 import type { Risk } from "./platform-spellings.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
-/** The parts of packages that the project's words lead to. */
+/** The parts of packages that the project's words lead to, one for each package. */
 function packageParts({ words, packages }: Surroundings, { tagsWithCallbacks }: Uses): Spelled[] {
-  const quoted = [...words].flatMap((word) => (word[0] === '"' ? word.slice(1) : []));
-  const names = [...words, "default", ...[...quoted, ...tagsWithCallbacks].map(tagKey)];
-  return [...packages].flatMap((each) => [
-    each.below(),
-    ...names.filter((name) => each.has(name)).map((name) => each.below(name)),
-  ]);
+  const names = ["default", ...Array.from(tagsWithCallbacks, tagKey)];
+  for (const word of words) names.push(word[0] === '"' ? tagKey(word.slice(1)) : word);
+  return Array.from(packages, (each) => each.below(...names.filter((name) => each.has(name))));
 }
 
 function mayUse(

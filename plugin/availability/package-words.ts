@@ -11,8 +11,15 @@ export interface Spelled {
   readonly deprecated: ReadonlySet<string>;
 }
 
+interface Part extends Spelled {
+  /** The other parts that it mentions. */
+  readonly names: readonly string[];
+}
+
 /** The name of the part of a JSX library that describes a tag. */
 export const tagKey = (tag: string): string => `<${tag}`;
+
+const MOST_REMEMBERED = 500;
 
 const MARK = "/** @deprecated */";
 const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')/g;
@@ -31,7 +38,7 @@ const ALWAYS = "";
 
 export class PackageWords {
   readonly #texts = new Map<string, string[]>();
-  readonly #parts = new Map<string, Spelled>();
+  readonly #parts = new Map<string, Part>();
   readonly #reached = new Map<string, Spelled>();
   /** The old names of each one that an import or an export gives. */
   readonly #origins = new Map<string, string[]>();
@@ -44,13 +51,12 @@ export class PackageWords {
     return this.#texts.has(name) || this.#origins.has(name);
   }
 
-  /** All that the declarations of this name are made from. */
-  below(name = ALWAYS): Spelled {
-    let reached = this.#reached.get(name);
+  /** All that the declarations of these names are made from. */
+  below(...roots: string[]): Spelled {
+    const key = roots.sort().join();
+    let reached = this.#reached.get(key);
     if (!reached) {
-      const names = reachableFrom([name], (each) =>
-        [...this.#partOf(each).words].filter((word) => this.has(word)),
-      );
+      const names = reachableFrom([ALWAYS, ...roots], (each) => this.#partOf(each).names);
       const [words, deprecated] = [new Set<string>(), new Set<string>()];
       for (const each of names) {
         for (const word of this.#partOf(each).words) words.add(word);
@@ -58,12 +64,13 @@ export class PackageWords {
       }
       for (const each of names)
         if (this.#origins.get(each)?.some((old) => deprecated.has(old))) deprecated.add(each);
-      this.#reached.set(name, (reached = { words, deprecated }));
+      if (this.#reached.size >= MOST_REMEMBERED) this.#reached.clear();
+      this.#reached.set(key, (reached = { words, deprecated }));
     }
     return reached;
   }
 
-  #partOf(name: string): Spelled {
+  #partOf(name: string): Part {
     let part = this.#parts.get(name);
     if (!part) {
       const text = this.#texts.get(name)?.join("\n") ?? "";
@@ -73,7 +80,8 @@ export class PackageWords {
       const words = spelledWords(uses, new Set(this.#origins.get(name)));
       for (const [, value] of text.matchAll(/\b(?:typeof|extends) ([\w$]+)/g))
         words.add(`=${value}`).add(value);
-      this.#parts.set(name, (part = { words, deprecated: new Set(deprecatedNames(text)) }));
+      const names = [...words].filter((word) => this.has(word));
+      this.#parts.set(name, (part = { words, names, deprecated: new Set(deprecatedNames(text)) }));
     }
     return part;
   }

@@ -6,6 +6,7 @@ import { ReachableOwners } from "../../compiler/availability/platform/vocabulary
 import { isInDependency, packageOf } from "../../compiler/project/packages.js";
 import type { SourceText } from "../file-result.js";
 import { wordsIn } from "../scan/syntax.js";
+import { DECLARATION_FILE } from "../source-kinds.js";
 import { deprecatedNames, followRenames, NAMELESS, renamesIn } from "./deprecated-names.js";
 
 const isGlobalDeclaration = (text: string): boolean =>
@@ -19,6 +20,8 @@ class Spellings {
   readonly owners = new ReachableOwners();
   hasAmbientAttributes = false;
   readonly #texts = new Map<string, string>();
+  /** The texts that are more than declarations. */
+  readonly #code = new Map<string, string>();
   /** The texts of the project's own files that declare globals, by path. */
   readonly ambientTexts = new Map<string, string>();
   /** Each under all of its names. */
@@ -27,6 +30,7 @@ class Spellings {
   readonly #renames: [old: string, renamed: string][] = [];
   /** Texts are searched for renames only once something depends on that. */
   readonly #unsearched: string[] = [];
+  readonly #unsearchedCode: string[] = [];
   #sourceCount = 0;
   #editCount = 0;
   #searchedGuardCount = 0;
@@ -34,7 +38,7 @@ class Spellings {
   constructor({ path, inputs }: SourceText) {
     const folder = packageOf(path, inputs)?.folder;
     for (const each of folder ? filesUnder(folder, inputs, 3) : []) {
-      if (!/\.d\.[cm]?ts$/.test(each)) continue;
+      if (!DECLARATION_FILE.test(each)) continue;
       const text = inputs.texts.of(each) ?? "";
       if (!isGlobalDeclaration(text)) continue;
       this.hasAmbientAttributes ||= text.includes("@available");
@@ -47,6 +51,10 @@ class Spellings {
     if (this.#texts.get(path) === text) return;
     this.#texts.set(path, text);
     this.#unsearched.push(text);
+    if (!DECLARATION_FILE.test(path)) {
+      this.#code.set(path, text);
+      this.#unsearchedCode.push(text);
+    }
     this.owners.add(text);
     if (text.includes("@deprecated")) for (const name of deprecatedNames(text)) this.#deprecated.add(name);
     if (/["']typeglass["']/.test(text)) this.#guards.add("available").add("hasSymbol");
@@ -66,16 +74,16 @@ class Spellings {
     this.#sourceCount = sources.size;
     for (const source of sources.values()) this.#add(source.path, source.text);
     if (this.#deprecated.size + this.#guards.size === 0) return;
-    const added = this.#unsearched.splice(0);
-    for (const each of added) this.#renames.push(...renamesIn(each));
+    for (const each of this.#unsearched.splice(0)) this.#renames.push(...renamesIn(each));
     followRenames(this.#deprecated, this.#renames);
-    for (let size = 0; size !== this.#guards.size;) {
-      size = this.#guards.size;
+    followRenames(this.#guards, this.#renames);
+    let texts = this.#unsearchedCode.splice(0);
+    // A new name may be held in turn by a constant in any file. Most builds have none.
+    for (; texts.length > 0 || this.#guards.size > this.#searchedGuardCount; texts = []) {
+      if (this.#guards.size > this.#searchedGuardCount) texts = [...this.#code.values()];
+      this.#searchedGuardCount = this.#guards.size;
+      for (const each of texts) this.#addGuardsHeldIn(each);
       followRenames(this.#guards, this.#renames);
-      // With a new name, every text must be searched again. Most builds have none.
-      for (const each of size === this.#searchedGuardCount ? added : this.#texts.values())
-        this.#addGuardsHeldIn(each);
-      this.#searchedGuardCount = size;
     }
   }
 
@@ -94,7 +102,8 @@ class Spellings {
     const spelled = [...this.#guards].filter((name) => text.includes(name));
     // A field such as `available: boolean` or `item.available` is not one, unless it is called.
     const code = spelled.length > 0 ? text.replace(/[\w$]+\??:|\.[\w$]+(?![\w$(])(?=\s*[?&|)}])/g, "") : "";
-    return spelled.some((name) => wordsIn(code).has(name));
+    const words = wordsIn(code);
+    return spelled.some((name) => words.has(name));
   }
 }
 

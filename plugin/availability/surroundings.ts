@@ -18,18 +18,30 @@ export interface Surroundings extends Part {
   readonly packages: ReadonlySet<PackageWords>;
 }
 
+const ITERATOR_METHODS = ["keys", "values", "entries"];
+
+const packageNames = new WeakMap<Surface, readonly string[]>();
 const parts = new WeakMap<Declaration, Part>();
 const packages = new WeakMap<ScannedFile, PackageWords>();
 const declarationsByName = new WeakMap<Surface, Map<string, Declaration[]>>();
 
-function partOf(text: string, packageNames: ReadonlySet<string>): Part {
+function partOf(text: string, fromPackages: readonly string[]): Part {
   const words = spelledWords(text);
   // A class that is used as a value, whose static members may then be read under another name.
   for (const [, name] of text.matchAll(/(?:\b(?:typeof|extends|return)|[=(]|=>)\s*([A-Z]\w+)(?![\w.(<])/g))
     words.add(`=${name}`);
   // `styled.li` names a tag, as the string "li" would.
-  for (const [, owner, name] of text.matchAll(/([\w$]+)\.([a-z]\w*)/g))
-    if (packageNames.has(owner)) words.add(`"${name}`);
+  for (const owner of fromPackages) {
+    for (const rest of text.split(`${owner}.`).slice(1)) words.add(`"${/^\w*/.exec(rest)}`);
+  }
+  // `form.values` and a variable called `entries` give no iterator.
+  for (const name of ITERATOR_METHODS)
+    if (
+      words.has(name) &&
+      !words.has(`"${name}`) &&
+      !new RegExp(`(?<!Object)\\.${name}\\s*(?:[(!<]|\\?\\.\\(|\\.(?:call|bind|apply)\\b)`).test(text)
+    )
+      words.delete(name);
   return {
     words,
     deprecated: new Set(text.includes("@deprecated") ? deprecatedNames(text) : []),
@@ -37,12 +49,16 @@ function partOf(text: string, packageNames: ReadonlySet<string>): Part {
   };
 }
 
-const namesFromPackages = ({ declarations }: Surface): Set<string> =>
-  new Set(
-    declarations.flatMap(({ names, imports }) =>
-      imports.some(({ specifier }) => specifier[0] !== ".") ? names : [],
-    ),
-  );
+function namesFromPackages(surface: Surface): readonly string[] {
+  const isFromPackage = ({ imports }: Declaration): boolean =>
+    imports.some(({ specifier }) => specifier[0] !== ".");
+  if (!packageNames.has(surface))
+    packageNames.set(
+      surface,
+      surface.declarations.filter(isFromPackage).flatMap(({ names }) => names),
+    );
+  return packageNames.get(surface) as string[];
+}
 
 function declarationsOf(surface: Surface): Map<string, Declaration[]> {
   let byName = declarationsByName.get(surface);
@@ -127,6 +143,6 @@ let lastAmbientParts = new Map<string, Part>();
 
 function ambientPartsOf(texts: Iterable<string>): Part[] {
   const known = lastAmbientParts;
-  lastAmbientParts = new Map(Array.from(texts, (text) => [text, known.get(text) ?? partOf(text, new Set())]));
+  lastAmbientParts = new Map(Array.from(texts, (text) => [text, known.get(text) ?? partOf(text, [])]));
   return [...lastAmbientParts.values()];
 }

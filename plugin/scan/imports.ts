@@ -58,6 +58,7 @@ export class ImportResolver {
   /** By custom conditions. */
   readonly #resolvers = new Map<string, ResolverFactory>();
   readonly #inputs: Inputs;
+  readonly #searchedFolders = new Map<string, { answer: string | undefined; folder: string | undefined }>();
   readonly #contexts = new Map<string, Context>();
   /** The first file that was met of each folder and tsconfig. Its imports resolve as those of all the others. */
   readonly #firstImporters = new Map<string, string>();
@@ -91,8 +92,13 @@ export class ImportResolver {
     for (const resolver of this.#resolvers.values()) resolver.clearCache();
     if (haveSettingsChanged) for (const each of [this.#contexts, this.#firstImporters]) each.clear();
     const changed = this.answers.refresh((question, answer) => {
-      const folder = haveSettingsChanged ? undefined : onlyFolderSearched(question, answer);
-      return folder && this.#inputs.stamps.ofListing(folder);
+      let known = this.#searchedFolders.get(question);
+      if (!known || known.answer !== answer)
+        this.#searchedFolders.set(
+          question,
+          (known = { answer, folder: onlyFolderSearched(question, answer) }),
+        );
+      return known.folder && !haveSettingsChanged ? this.#inputs.stamps.ofListing(known.folder) : undefined;
     });
     return changed.size > 0;
   }

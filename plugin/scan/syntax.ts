@@ -44,7 +44,7 @@ export const isFunction = (node: t.Node): node is t.Function => "params" in node
 
 /** Calls `visit` with each child and the field that holds it. */
 export function forEachChild(node: t.Node, visit: (child: t.Node, role: string) => void): void {
-  for (const role in node) {
+  for (const role of Object.keys(node)) {
     const value = node[role as keyof t.Node] as unknown;
     if (typeof value !== "object" || role === "loc") continue;
     if (isNode(value)) visit(value, role);

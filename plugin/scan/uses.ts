@@ -24,9 +24,12 @@ interface Scope {
   readonly names: Set<string>;
 }
 
-const OPENS_SCOPE =
-  /^(?:BlockStatement|For\w*Statement|CatchClause|SwitchStatement|TSModuleBlock|StaticBlock)$/;
-const NAMES_A_TYPE = /^(?:TSTypeReference|TSExpressionWithTypeArguments)$/;
+const OPENS_SCOPE = new Set(
+  "BlockStatement ForStatement ForInStatement ForOfStatement CatchClause SwitchStatement TSModuleBlock StaticBlock".split(
+    " ",
+  ),
+);
+const NAMES_A_TYPE = new Set(["TSTypeReference", "TSExpressionWithTypeArguments"]);
 
 function holdsCallback(root: t.Node): boolean {
   let isFound = false;
@@ -82,11 +85,12 @@ export function usesIn({ program }: Syntax): Uses {
 
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, outer] = next;
-    declareIn(outer, node);
+    const { type } = node;
+    if (type.endsWith("Declaration")) declareIn(outer, node);
     const parameters = "params" in node ? node.params : "parameters" in node ? node.parameters : undefined;
     const bound = node.type === "CatchClause" ? [node.param] : (parameters ?? []);
     const scope =
-      parameters || OPENS_SCOPE.test(node.type) ? { outer, names: new Set(bound.flatMap(namesIn)) } : outer;
+      parameters || OPENS_SCOPE.has(type) ? { outer, names: new Set(bound.flatMap(namesIn)) } : outer;
 
     if (node.type === "StringLiteral" || node.type === "TemplateElement") {
       const text = typeof node.value === "string" ? node.value : node.value.raw;
@@ -112,7 +116,7 @@ export function usesIn({ program }: Syntax): Uses {
         members.add(child.name);
       const isLabel = role === "label" || role === "imported" || role === "exported" || role === "name";
       if (isLabel || ((role === "key" || role === "property") && !isComputed)) return;
-      references.push([NAMES_A_TYPE.test(node.type) ? ` ${child.name}` : child.name, scope]);
+      references.push([NAMES_A_TYPE.has(type) ? ` ${child.name}` : child.name, scope]);
       if (child.type === "Identifier" && (child.typeAnnotation || child.decorators))
         pending.push([child, scope]);
     });

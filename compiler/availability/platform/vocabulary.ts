@@ -22,10 +22,11 @@ let file: VocabularyFile | undefined;
 const vocabulary = (): VocabularyFile =>
   (file ??= JSON.parse(readFileSync(new URL("vocabulary.json", import.meta.url), "utf8")) as VocabularyFile);
 
-export function deprecatedOwners(name: string): readonly string[] {
-  const { deprecated } = vocabulary();
-  return Object.hasOwn(deprecated, name) ? deprecated[name] : [];
-}
+const NO_OWNERS: readonly string[] = [];
+let deprecated: ReadonlyMap<string, readonly string[]> | undefined;
+
+export const deprecatedOwners = (name: string): readonly string[] =>
+  (deprecated ??= new Map(Object.entries(vocabulary().deprecated))).get(name) ?? NO_OWNERS;
 
 let everywhere: RegExp | undefined;
 const waysByType = new Map<string, readonly string[][]>();
