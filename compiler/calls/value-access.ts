@@ -2,19 +2,12 @@
 
 import { posix } from "node:path";
 import { reachableFrom } from "../../runtime/format/graph.js";
+import type { Access } from "../availability/syntax.js";
 import { isInDependency } from "../project/packages.js";
 import type { Snapshot } from "../project/workspace.js";
 import { declaredName } from "../types/declarations.js";
 import { resolveAlias } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
-
-export interface ValueAccess {
-  /** The module to import the first step of `path` from. Undefined if that is in scope. */
-  readonly specifier?: string;
-  readonly path: readonly string[];
-  /** The import would make the file load a module that it does not load now. */
-  readonly loadsMore: boolean;
-}
 
 type ModuleReference = ts.ImportDeclaration | ts.ExportDeclaration;
 
@@ -65,7 +58,7 @@ export class ValueFinder {
     this.#file = file;
   }
 
-  find(symbol: ts.Symbol, at: ts.Node): ValueAccess | undefined {
+  find(symbol: ts.Symbol, at: ts.Node): Access | undefined {
     const { checker } = this.#snapshot;
     const declaration = symbol.valueDeclaration;
     const name = declaration && declaredName(declaration);

@@ -74,9 +74,7 @@ export class Drafts implements Reading {
     this.snapshot = snapshot;
     this.checker = snapshot.checker;
     this.hints = strict?.hints ?? new Hints(this.checker);
-    // The tracer looks only at the names and the texts of the files, so none need be parsed for it.
-    const unparsed = { ...snapshot.program, getSourceFiles: () => snapshot.fileTexts() as ts.SourceFile[] };
-    this.tracer = strict?.tracer ?? new Tracer(unparsed, this.checker, this.hints);
+    this.tracer = strict?.tracer ?? new Tracer(snapshot.fileTexts(), this.checker, this.hints);
     this.boundSymbols = strict?.boundSymbols ?? new Map();
     this.hasExactOptionals = snapshot.program.getCompilerOptions().exactOptionalPropertyTypes === true;
     this.isLenient = strict !== undefined;

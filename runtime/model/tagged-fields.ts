@@ -13,9 +13,10 @@ function holdsTags({ type }: FieldRecord): boolean {
       hasTags ||= record.constraints !== undefined;
       if (found.size < MOST_SEARCHED_TYPES) for (const part of containedTypes(record)) found.add(part);
     }
-  } catch {
+  } catch (error) {
     // The compiler refuses a type that cannot be represented when it is first read. No check can look inside it.
-    return false;
+    if ("problems" in Object(error)) return false;
+    throw error;
   }
   return hasTags;
 }

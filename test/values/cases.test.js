@@ -5,9 +5,12 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { bundle, createProject, repositoryRoot, runNode } from "../support/project.js";
 
-const cases = readFileSync(join(repositoryRoot, "fixtures/values/cases.jsonl"), "utf8")
-  .trim()
-  .split("\n")
+const cases = ["cases", "input"]
+  .flatMap((name) =>
+    readFileSync(join(repositoryRoot, `fixtures/values/${name}.jsonl`), "utf8")
+      .trim()
+      .split("\n"),
+  )
   .map((line) => JSON.parse(line));
 
 const files = cases.flatMap(({ kind, files }) =>
@@ -17,7 +20,7 @@ const needed = cases.flatMap(({ needs = [] }) => needs.map((each) => each.replac
 
 const folder = createProject(Object.fromEntries(files), {
   packages: ["@types/node", ...new Set(needed)],
-  compilerOptions: { types: ["node"], module: "preserve", skipLibCheck: true },
+  compilerOptions: { lib: ["esnext", "dom"], types: ["node"], module: "preserve", skipLibCheck: true },
 });
 
 // One build serves all. If it fails, each case is built by itself, so that only the faulty ones fail.

@@ -2,6 +2,7 @@
 
 import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
 import type { Subject } from "../../../runtime/model/constraints/rule.js";
+import type { FileText } from "../../project/deferred-file.js";
 import { isStandardLibrary } from "../../project/host.js";
 import { isInDependency } from "../../project/packages.js";
 import { ts } from "../../typescript.js";
@@ -58,10 +59,10 @@ export function isFor({ written: { name }, suggestions }: TracedTag, subject: Su
     : suggestions?.[subject] !== undefined;
 }
 
-const hasTagsByFile = new WeakMap<ts.SourceFile, boolean>();
+const hasTagsByFile = new WeakMap<FileText, boolean>();
 
 /** A quick look at the text, which spares a program without tags all tracing. */
-export function mayHaveTags(file: ts.SourceFile): boolean {
+export function mayHaveTags(file: FileText): boolean {
   let answer = hasTagsByFile.get(file);
   if (answer === undefined) {
     const names = isStandardLibrary(file) ? [] : [...new Set(file.text.match(/(?<=[\s*]@)\w+/g))];

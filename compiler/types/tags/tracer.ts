@@ -1,6 +1,7 @@
 // Follows tags through the syntax of a type. The checker gives the type at every step, and the branch that a
 // conditional type takes. This only says which written type each part of the result came from.
 
+import type { FileText } from "../../project/deferred-file.js";
 import { ts } from "../../typescript.js";
 import type { Hint, Hints } from "../hints.js";
 import { idOf, inferDeclarationsOf, instantiate, regularOf, symbolOfDeclaration } from "../internals.js";
@@ -35,10 +36,10 @@ export class Tracer {
   readonly #parameters = new Map<ts.Node, readonly ts.Symbol[]>();
   #depth = 0;
 
-  constructor(program: ts.Program, checker: ts.TypeChecker, hints: Hints) {
+  constructor(files: readonly FileText[], checker: ts.TypeChecker, hints: Hints) {
     this.checker = checker;
     this.hints = hints;
-    this.isNeeded = program.getSourceFiles().some(mayHaveTags);
+    this.isNeeded = files.some(mayHaveTags);
   }
 
   typeOf(node: ts.TypeNode, bindings: Bindings): ts.Type {
