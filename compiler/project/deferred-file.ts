@@ -3,6 +3,8 @@
 import { bindSourceFile, hasAugmentations, takePlaceOf, withoutRedirect } from "../types/internals.js";
 import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
+import { mayDeclareCoding } from "./coding-files.js";
+import { isInDependency } from "./packages.js";
 import type { Preview } from "./preview.js";
 
 export type FileText = Pick<ts.SourceFile, "fileName" | "text">;
@@ -55,7 +57,7 @@ export function fullFileOf(placed: ts.SourceFile): ts.SourceFile {
   }));
 }
 
-/** Whether one of a program's files can bear on files that do not import it. */
+/** Whether one of a program's files declares globals or augments a module. */
 export function isAmbientFile(file: ts.SourceFile): boolean {
   if (withoutRedirect(file) !== file || file.fileName.endsWith(".json")) return false;
   const preview = previewBehind(file);
@@ -65,4 +67,16 @@ export function isAmbientFile(file: ts.SourceFile): boolean {
     hasAugmentations(file) ||
     file.statements.some(ts.isNamespaceExportDeclaration)
   );
+}
+
+const bearing = new WeakMap<ts.SourceFile, boolean>();
+
+/** Whether one of a program's files can bear on files that do not import it. */
+export function bearsOnAllFiles(file: ts.SourceFile): boolean {
+  if (!bearing.has(file))
+    bearing.set(
+      file,
+      isAmbientFile(file) || (!isInDependency(file.fileName) && mayDeclareCoding(fullTextOf(file))),
+    );
+  return bearing.get(file) as boolean;
 }

@@ -1,9 +1,9 @@
 // Which files an edit can affect. What the checker says of a file depends on the files that its imports lead to,
-// and on those that declare globals or augment a module, with what they import in turn.
+// and on those that declare globals, augmentations or codings, with what they import in turn.
 
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { ts } from "../typescript.js";
-import { fullFileOf, isAmbientFile } from "./deferred-file.js";
+import { fullFileOf, bearsOnAllFiles } from "./deferred-file.js";
 import { type ImportTargets, targetsOf } from "./survey.js";
 
 /** The files of one program, compared with those of the program before it. */
@@ -49,6 +49,6 @@ export class Revision {
     const changed = [...paths].filter((path) => this.#files.get(path) !== previous.#files.get(path));
     const affected = reachableFrom(changed, (path) => importers.get(path) ?? []);
     const versions = [...affected].flatMap((path) => [this.#files.get(path), previous.#files.get(path)]);
-    return versions.some((file) => file && isAmbientFile(file)) ? undefined : affected;
+    return versions.some((file) => file && bearsOnAllFiles(file)) ? undefined : affected;
   }
 }

@@ -6,7 +6,7 @@ export type ImportTargets = ReadonlyMap<string, ReadonlyMap<string, readonly str
 export interface Survey {
   /** The path of the tsconfig, or "" with none. */
   readonly project: string;
-  /** The files that declare globals or augment a module, in the order in which they are merged. */
+  /** The files that declare globals, augmentations or codings, in the order in which they are merged. */
   readonly ambientFiles: readonly string[];
   readonly imports: ImportTargets;
   /** The names that the tsconfig makes JSX refer to. */

@@ -5,7 +5,7 @@ import { reachableFrom } from "../../runtime/format/graph.js";
 import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
 import { type Alias, aliasedSpecifiers } from "./aliases.js";
-import { type FileText, fullTextOf, isAmbientFile, textBehind } from "./deferred-file.js";
+import { bearsOnAllFiles, type FileText, fullTextOf, isAmbientFile, textBehind } from "./deferred-file.js";
 import { createHost, type Host } from "./host.js";
 import type { Inputs } from "./inputs.js";
 import { createLazyChecker, MissingGlobals, NeededGlobals } from "./lazy-checker.js";
@@ -181,7 +181,7 @@ export class Workspace {
     const program = ts.createProgram({ rootNames, options, host, oldProgram: last?.program });
     const ambientFiles = program
       .getSourceFiles()
-      .flatMap((file) => (isAmbientFile(file) ? file.fileName : []));
+      .flatMap((file) => (bearsOnAllFiles(file) ? file.fileName : []));
     const jsxNames = [options.jsxFactory, options.jsxFragmentFactory, options.reactNamespace];
     const needed = this.#needed.get(path) ?? new NeededGlobals();
     this.#needed.set(path, needed);

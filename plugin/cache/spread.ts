@@ -1,6 +1,7 @@
 // Follows changed exports up the import graph, name by name. It stops at a file whose own exports are not made from
 // them, so the work grows with what an edit touches and not with the project.
 
+import { mayDeclareCoding } from "../../compiler/project/coding-files.js";
 import { JSX_WORD } from "../scan/hidden-bodies.js";
 import { EVERYTHING, exportKey, type Surface } from "../scan/surface.js";
 import { allNamesIn, type Effect, effectOf } from "./edited-surface.js";
@@ -26,7 +27,9 @@ const MAY_BE_AMBIENT = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\b|@availab
 
 /** For a file whose syntax could not be read. */
 export const unknownEffect = (path: string, text: string): Effect => ({
-  isGlobal: !path.endsWith(".json") && (MAY_BE_AMBIENT.test(text) || !/^(?:import|export)\s/m.test(text)),
+  isGlobal:
+    !path.endsWith(".json") &&
+    (MAY_BE_AMBIENT.test(text) || mayDeclareCoding(text) || !/^(?:import|export)\s/m.test(text)),
   exports: [EVERYTHING],
 });
 

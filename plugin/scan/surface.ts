@@ -2,6 +2,7 @@
 // Everything here errs towards "may depend": names are matched as words, without scopes.
 
 import type * as t from "@babel/types";
+import { mayDeclareCoding } from "../../compiler/project/coding-files.js";
 import { JSX_WORD, membersThatShow, summaryOfBody } from "./hidden-bodies.js";
 import { nameOf, rootOf } from "./outline-names.js";
 import { isFunction, namesIn, type Syntax, walk, wordsIn } from "./syntax.js";
@@ -88,7 +89,7 @@ interface Visible {
   readonly hasAttributedCall: boolean;
 }
 
-function visiblePartOf(statement: t.Node, start: number, file: string): Visible {
+function visiblePartOf(statement: t.Node, start: number, file: string, showsBodies: boolean): Visible {
   const [specifiers, hiddenSpecifiers, extended]: string[][] = [[], [], []];
   const cuts: [start: number, end: number, summary: string][] = [];
   const shown = new Set<t.Node>();
@@ -117,7 +118,10 @@ function visiblePartOf(statement: t.Node, start: number, file: string): Visible 
     hasLocalType ||= declaresLocalType(node);
     hasAttributedCall ||=
       hasAttributes && node.type === "ExpressionStatement" && followsAttribute(node, file);
-    const summary = isFunction(node) && !shown.has(node) && !hasAttributes ? summaryOfBody(node) : undefined;
+    const summary =
+      isFunction(node) && !shown.has(node) && !hasAttributes && !showsBodies
+        ? summaryOfBody(node)
+        : undefined;
     if (summary !== undefined) hide((node as t.Function).body, summary);
     return true;
   });
@@ -202,6 +206,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
         ? namesDeclaredBy(each)
         : [],
     );
+  const hasCodings = mayDeclareCoding(file);
   const declarations: Declaration[] = [];
   const [stars, specifiers, bodySpecifiers]: string[][] = [[], [], []];
   let [start, flowCount] = [0, 0];
@@ -216,7 +221,11 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
       continue;
     }
     const declaration = declarationIn(statement);
-    const visible = visiblePartOf(statement, from, file);
+    // `conform<Codable<…>>(…)`, under any name and at any depth, changes a type's record for every file.
+    const mayCode =
+      hasCodings &&
+      (statement.type === "ExpressionStatement" || /\b(?:conform|Codable)\b/.test(file.slice(from, start)));
+    const visible = visiblePartOf(statement, from, file, mayCode);
     specifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers);
     if (statement.type === "ExportAllDeclaration") {
       stars.push(statement.source.value);
@@ -232,7 +241,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     const locals = isAmbientBlock(statement) ? [] : namesDeclaredBy(declaration);
     const exported = exportsAll ? [...locals, ...exportsOf(statement, [])] : exportsOf(statement, locals);
     const names = [...locals, ...visible.extended, ...exported.map(exportKey)];
-    if (!isModule || isAmbientBlock(statement) || visible.hasAttributedCall) names.push(GLOBAL);
+    if (!isModule || isAmbientBlock(statement) || visible.hasAttributedCall || mayCode) names.push(GLOBAL);
 
     let text = withComments(visible.text, from, statement.end as number, file);
     let words = wordsIn(text);

@@ -54,6 +54,12 @@ const CALLERS = {
   field: typeOfExport("values", "Counter", `Counter["count"]`),
   enum: typeOfExport("values", "Level", "Level"),
   view: resultOf("view", "View"),
+  coded: [
+    `import { parse } from "typeglass"; import type { Ticket } from "./ticket"; export default parse<{ ticket: Ticket }>("");`,
+  ],
+  input: [
+    `import { coerce } from "typeglass"; import type { Search } from "./search"; export default coerce<Search>({});`,
+  ],
   heir: [`import { Base } from "./money"; export default class Heir extends Base {}`],
   deprecated: [`import { old, list } from "./platform"; export default [old(), list().map(String)];`],
   guarded: [
@@ -201,6 +207,35 @@ export const PARTS = {
     .map((value) => `export const seed = ${value}, other = [${value}];`)
     .concat([undefined]),
   "seed/index.ts": ["export const seed = 1n, other = null;", 'export const seed = "seed", other = null;'],
+
+  "ticket.ts#class": ["export class Ticket { code = 1 }", "export class Ticket { code = 1; seat = 2 }"],
+  "ticket.ts#form": ["export type Form = string;", "export type Form = number;"],
+  "coding.ts": [
+    undefined,
+    ...[
+      "conform<Codable<Ticket, Form>>(null!);",
+      "export function register(_ = 0): void { conform<Codable<Ticket, boolean>>(null!); }",
+      "export function register(_ = 0): void {}",
+    ].map(
+      (text) =>
+        `import { type Codable, conform } from "typeglass"; import type { Form, Ticket } from "./ticket"; ${text}`,
+    ),
+  ],
+  "search.ts#import": ["rule", "other as rule"].map((name) => `import { ${name} } from "./rules";`),
+  "search.ts#page": ["", "/** @default 1 */", "/** @default 2 */"].map(
+    (tag) => `export interface Search {\n${tag}\npage: number;`,
+  ),
+  "search.ts#text": ["", "/** @refine rule */", "/** @normalize tidy */"].map(
+    (tag) => `${tag}\ntext: string }`,
+  ),
+  "search.ts#tidy": [
+    "string): string { return _.trim(); }",
+    "string): string { return _; }",
+    "number): number { return _; }",
+  ].map((rest) => `export function tidy(_: ${rest}`),
+  "rules.ts": ["string", "unknown", "number"].map(
+    (type) => `export const rule = (_: ${type}) => Boolean(_), other = (_: string) => !_;`,
+  ),
 
   "react.ts": ["a: 1", "b: 2"].map(
     (
