@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { reachableFrom } from "../../runtime/format/graph.js";
-import type { Access } from "../availability/syntax.js";
+import type { Access } from "../reading/facts.js";
 import { isInDependency } from "../project/packages.js";
 import type { Snapshot } from "../project/workspace.js";
 import { declaredName } from "../types/declarations.js";

@@ -108,8 +108,8 @@ test("a default that is asked for must be JSON that fits its field", async () =>
       glass.parse<Defaulted<Low>>("");`,
   });
   expect(errors.map(({ code, message }) => `${code}: ${message}`)).toEqual([
-    'bad-default: the @default of Bad.port "1" does not fit: Expected number, but found a string',
     "bad-default: the @default of Bad.language is not JSON",
+    'bad-default: the @default of Bad.port "1" does not fit: Expected number, but found a string',
     "bad-default: the @default of page 0 does not fit: Expected at least 1",
   ]);
 });
