@@ -1,5 +1,5 @@
 // Keeps V8's bytecode for the compiler between processes, which saves parsing nine megabytes of JavaScript. Node's own
-// `enableCompileCache` needs Node 22. Like that one, this lives in the temporary folder and is shared by projects.
+// `enableCompileCache` needs Node 22. Like that one, this lives in the temporary folder, and so outlasts an install.
 
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
@@ -41,7 +41,11 @@ export function preloadWithCodeCache(file: string): void {
   const folder = require.cache[file] ? undefined : privateFolder();
   if (!folder) return;
   const source = readFileSync(file);
-  const path = join(folder, [process.version, process.arch, cachedDataVersionTag(), crc32(source)].join("-"));
+  // The data holds the name of its file, which stack traces show.
+  const path = join(
+    folder,
+    [process.version, process.arch, cachedDataVersionTag(), crc32(source, crc32(file))].join("-"),
+  );
   const cachedData = readIfWhole(path);
   const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
     filename: file,

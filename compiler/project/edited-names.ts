@@ -15,7 +15,9 @@ function textsByName(file: ts.SourceFile): Map<string, string> {
   const texts = new Map<string, string>();
   for (const statement of file.statements) {
     const name = nameOf(statement);
-    texts.set(name, (texts.get(name) ?? "") + file.text.slice(statement.pos, statement.end));
+    // A comment after a statement, on its line, may describe it.
+    const end = ts.getTrailingCommentRanges(file.text, statement.end)?.at(-1)?.end;
+    texts.set(name, (texts.get(name) ?? "") + file.text.slice(statement.pos, end ? end + 1 : statement.end));
   }
   return texts;
 }
