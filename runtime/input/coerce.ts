@@ -14,18 +14,34 @@ import { Conversion } from "./conversion.js";
 import { Abandoned, converterOf, tooDeep } from "./converters.js";
 import { DEEPEST_KEY, entriesOf, isNamed, isTooDeep, keysOf } from "./sources.js";
 
-/** What a form library or a client may hand over for a T: any field may be text, or be left out. */
-export type Coercible<T> = unknown extends T
+/** A choice is sent as its text, or blank. Any other string may be any text. */
+type TextFor<T extends string> = {} extends Record<T, unknown> ? string : T | `${T}` | "";
+
+/** `Whole` is added to the outermost object only. */
+type Sent<T, Whole = unknown> = unknown extends T
   ? unknown
-  : T extends string | number | bigint | boolean | WrittenAsText
-    ? T | string
-    : T extends null | undefined | Function | { readonly [Symbol.toStringTag]: string }
-      ? T
-      : T extends readonly (infer Item)[]
-        ? Coercible<Item>[] | string
-        : T extends { toJSON(): unknown } | { arrayBuffer: unknown }
-          ? T | string
-          : { [Key in keyof T as Exclude<Key, "~exact" | "~defaulted">]?: Coercible<T[Key]> };
+  : T extends string
+    ? TextFor<T>
+    : T extends number | bigint | boolean | WrittenAsText
+      ? T | string
+      : T extends null | undefined | Function | { readonly [Symbol.toStringTag]: string }
+        ? T
+        : T extends readonly (infer Item)[]
+          ? Sent<Item>[] | string
+          : T extends { toJSON(): unknown } | { arrayBuffer: unknown }
+            ? T | string
+            : { [Key in keyof T as Exclude<Key, "~exact" | "~defaulted">]?: Sent<T[Key]> } & Whole;
+
+/**
+ * Lets a `FormData` or a `URLSearchParams` stand for the object. A union with them would not do: form libraries would
+ * offer their methods as the names of fields.
+ */
+interface MayBeEntries {
+  readonly [Symbol.iterator]?: () => Iterator<[string, unknown]>;
+}
+
+/** What a form library or a client may hand over for a T: any field may be text, or be left out. */
+export type Coercible<T> = Sent<T, MayBeEntries>;
 
 /** The input may be an environment, so what was found is left out. */
 const withoutFound = (issue: Issue): Issue => ({

@@ -15,10 +15,21 @@ import { acceptsUndefined, isInherited } from "../model/objects.js";
 import { assignKey } from "../model/own-keys.js";
 import { type Indexed, isObject, isPlainObject } from "../model/value-tests.js";
 import { Conversion, type Converter, type ConverterOf, single, withoutInput } from "./conversion.js";
-import { Entries, groupsOf, hasParts, isBlank, isNamed, type Named, namedParts, valueAt } from "./sources.js";
+import {
+  Entries,
+  groupsOf,
+  hasParts,
+  isBlank,
+  isNamed,
+  keysOf,
+  type Named,
+  namedParts,
+  valueAt,
+} from "./sources.js";
 
 interface FieldPlan {
   readonly name: string;
+  readonly type: TypeNode;
   readonly convert: Converter;
   readonly isInherited: boolean;
   /** Node and its frameworks hand over headers in lower case. */
@@ -67,9 +78,10 @@ function planField(field: FieldRecord, converterOf: ConverterOf): FieldPlan {
   const takesNull = records.some((record) => record.kind === "null" || isTop(record));
   return {
     name,
+    type,
     convert,
     isInherited: isInherited(name),
-    headerName: /^[A-Z][a-z]+$|-/.test(name) ? name.toLowerCase() : undefined,
+    headerName: /^[A-Z]+[a-z]+$|-/.test(name) ? name.toLowerCase() : undefined,
     hasParts: hasParts(type),
     isList: records.some(({ kind }) => kind === "array" || kind === "set"),
     takesNull,
@@ -79,6 +91,15 @@ function planField(field: FieldRecord, converterOf: ConverterOf): FieldPlan {
   };
 }
 
+/**
+ * For input of which nothing was taken. Form libraries and Express hand over a group of blank inputs as an object of
+ * empty strings. An object that is empty, or has the field's type as it is, was meant as a value.
+ */
+function isBlankGroup({ type }: FieldPlan, raw: unknown): boolean {
+  if (raw instanceof Entries || !isObject(raw)) return true;
+  return isPlainObject(raw) && Object.values(raw).includes("") && !checkOf(type)(raw);
+}
+
 function fieldValue(field: FieldPlan, raw: unknown, conversion: Conversion): unknown {
   if (raw === undefined || (raw === null && !field.takesNull)) return field.fill(conversion);
   const takenBefore = conversion.taken;
@@ -86,9 +107,7 @@ function fieldValue(field: FieldPlan, raw: unknown, conversion: Conversion): unk
   const value = conversion.at(field.name, field.convert, raw);
   if (value === undefined) return field.fill(conversion);
   if (!field.mayBeLeftOut || conversion.issues.length > issuesBefore) return value;
-  // An empty list or object that was handed over as such is a value, but a group of blank inputs is not.
-  const isEmpty =
-    value === "" || (conversion.taken === takenBefore && (raw instanceof Entries || !isObject(raw)));
+  const isEmpty = value === "" || (conversion.taken === takenBefore && isBlankGroup(field, raw));
   return isEmpty ? field.fill(conversion) : value;
 }
 
@@ -156,7 +175,12 @@ export function objectConverter(
     record.indexSignatures || record.exactOf ? otherKeysConverter(node, record, converterOf) : undefined;
   const convert: Converter = (given, conversion) => {
     const source = single(given);
-    if (!isNamed(source)) return isBlank(source) ? undefined : source;
+    if (!isNamed(source)) {
+      if (isBlank(source)) return undefined;
+      // It counts as input, so that an optional field is refused for it and not left out.
+      conversion.taken++;
+      return source;
+    }
     const result: Indexed = {};
     let groups: Map<string, Entries> | undefined | null = null;
     for (let i = 0; i < fields.length; i++) {
@@ -177,10 +201,12 @@ export function objectConverter(
   return record.kind === "class" ? instanceConverter(node, record, convert) : convert;
 }
 
-/** `a=1&a[]=2` is one list. */
+/** `a=1&a[]=2` is one list. `a[b]=1&a.c=2` is one object, though Express's parser nests only the first. */
 function withGroup(raw: unknown, group: Entries | undefined): unknown {
-  if (group && !isBlank(raw)) for (const item of [raw].flat()) group.add("", item);
-  return group ?? raw;
+  if (!group || isBlank(raw)) return group ?? raw;
+  if (isNamed(raw)) for (const key of keysOf(raw)) group.add(key, valueAt(raw, key));
+  else for (const item of [raw].flat()) group.add("", item);
+  return group;
 }
 
 /** `Headers` joins repeated values with commas. A cookie may hold commas of its own, and is kept apart. */
