@@ -4,6 +4,8 @@ export * from "./layout/index.js";
 export { cast, type Defaulted, type Exact, is, validate } from "./casting/casts.js";
 export { CastError, type Fault, type Issue, type Validation } from "./casting/issue.js";
 export { type Image, images } from "./images/images.js";
+export { type LoadedImage, loadImage, type LoadImageOptions } from "./images/loading/load-image.js";
+export type { ImageChange } from "./images/registry.js";
 export { coerce, coercerOf, type Coercible } from "./input/coerce.js";
 export type { CodableForms, JsonForm } from "./json/json-types.js";
 export type { Codable } from "./model/coding.js";

@@ -3,11 +3,13 @@
 // contender that registers or misses has a runtime and a registry of its own.
 
 import { equal } from "node:assert/strict";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
+import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
 import { imageSource } from "../../test/protocols/support/made-up.js";
@@ -161,6 +163,40 @@ async function registrationRow() {
   };
 }
 
+/** A thread for each size, since the images that one loads share a registry. The median of 100 unloads counts. */
+async function unloadRow() {
+  const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
+  const write = (name, numbers) => {
+    writeFileSync(join(folder, name), imageSource(numbers));
+    return pathToFileURL(join(folder, name)).href;
+  };
+  const lasting = range(0, 300).map((i) => write(`${i}.mjs`, range(i * 100, 100)));
+  const plugins = range(0, 100).map((i) => write(`plugin${i}.mjs`, range(30_000 + i * 10, 10)));
+  const start = async (count) => {
+    const workerData = { lasting: lasting.slice(0, count / 100), plugins };
+    const worker = new Worker(new URL("../workloads/protocols/unloader.js", import.meta.url), { workerData });
+    await once(worker, "message");
+    return { worker, times: [] };
+  };
+  const threads = { small: await start(3000), large: await start(30_000) };
+  for (const round of plugins.keys()) {
+    for (const [, { worker, times: taken }] of inRotation(Object.entries(threads), round)) {
+      worker.postMessage(round);
+      taken.push(...(await once(worker, "message")));
+    }
+  }
+  for (const { worker } of Object.values(threads)) await worker.terminate();
+  rmSync(folder, { recursive: true });
+  const median = ({ times: taken }) => taken.toSorted((a, b) => a - b)[taken.length >> 1];
+  const ratio = median(threads.large) / median(threads.small);
+  return {
+    work: "Unloading 10 conformances among 30,000, all cached and shared, and the next look-up",
+    measured: `${times(ratio)} the time among 3,000`,
+    target: "at most 1.5×",
+    met: ratio <= 1.5,
+  };
+}
+
 export default async function suite() {
   const warm = [...(await warmRows(4)), ...(await warmRows(3000))];
   const small = await runtimeWith(3000);
@@ -169,5 +205,6 @@ export default async function suite() {
     sharedSizeRow(small()),
     await registrationRow(),
     await missRow(small, await runtimeWith(30_000)),
+    await unloadRow(),
   ];
 }

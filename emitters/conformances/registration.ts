@@ -14,6 +14,8 @@ export interface RegistrationContext {
   readonly use: Use;
   /** The module's. */
   readonly name: string;
+  /** Its source, where it has one of its own. */
+  readonly text?: string;
   readonly isHot: boolean;
 }
 
@@ -26,9 +28,9 @@ export const emitWithdrawal = (name: string, use: Use): string =>
  */
 export function emitRegistration(
   conformances: ConformanceSection,
-  { sections, use, name, isHot }: RegistrationContext,
+  { sections, use, name, text, isHot }: RegistrationContext,
 ): string {
-  const section = conformances.emit(sections, name);
+  const section = conformances.emit(sections, name, text);
   for (const definition of section.uses) use(definition);
   let module = `${use(helper("registerConformances"))}(${section.name}${isHot ? `, ${quote(name)}` : ""})`;
   if (conformances.records.some(({ availability }) => availability)) {

@@ -1,5 +1,6 @@
 import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
 import { type ConformanceRecord, indexConformances } from "../../runtime/format/conformances.js";
+import { hashText } from "../../runtime/format/hash.js";
 import type { Definition } from "../definition.js";
 import type { SectionEmitter } from "../sections.js";
 
@@ -19,9 +20,10 @@ export class ConformanceSection {
     return site;
   }
 
-  /** Evaluates to the `Section`. */
-  emit(sections: SectionEmitter, module: string): Definition {
-    const extra = { module, index: indexConformances(this.records), foreignClasses: this.#foreignClasses };
+  /** Evaluates to the `Section`. `text` is the module's source, which must hash alike whatever its line ends. */
+  emit(sections: SectionEmitter, module: string, text?: string): Definition {
+    const source = text && hashText(text.replace(/^\uFEFF|\r/g, "")).slice(-6);
+    const extra = { module, source, index: indexConformances(this.records), foreignClasses: this.#foreignClasses };
     return sections.section("conformances", this.records, extra).definition;
   }
 }

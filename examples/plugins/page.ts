@@ -1,6 +1,9 @@
-import { box, cacheStatistics, conformers, onImageLoad, shareCache, witnessFor } from "typeglass";
+import { box, cacheStatistics, conformers, type LoadedImage, loadImage, onImageLoad, shareCache, witnessFor } from "typeglass";
 import { Money, type Plugin, type Render } from "./api.ts";
 import "./basics.ts";
+// Vite builds each of these as a bundle of its own, and gives its URL.
+import accountingUrl from "./accounting-plugin.ts?worker&url";
+import moneyUrl from "./money-plugin.ts?worker&url";
 
 // Arrays do not know their element types, so each value is boxed with its type.
 const order = {
@@ -36,9 +39,18 @@ function startWorker() {
   onImageLoad(() => worker.postMessage(buffer));
 }
 
+let plugin: LoadedImage | undefined;
+
+async function switchTo(url: string) {
+  // If the new plugin fails, the old one stays.
+  plugin = await loadImage(url, { replace: plugin });
+}
+
 draw();
 onImageLoad(draw);
-element("load").onclick = () => import("./money-plugin.ts");
+element("load").onclick = () => switchTo(moneyUrl);
+element("replace").onclick = () => switchTo(accountingUrl);
+element("unload").onclick = () => plugin?.unload();
 try {
   startWorker();
 } catch (error) {

@@ -9,6 +9,7 @@ const headers = {
 
 export default defineConfig({
   plugins: [typeglass()],
+  worker: { format: "es" },
   server: { headers },
   preview: { headers },
 });

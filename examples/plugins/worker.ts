@@ -1,4 +1,4 @@
-// Never names the plugin. It learns from the shared cache which chunk the page loaded, and imports that.
+// Never names a plugin. It learns from the shared cache which one the page has now, and imports that.
 
 import { attachCache, loadWitness } from "typeglass";
 import { Money, type Render } from "./api.ts";

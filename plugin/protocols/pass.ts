@@ -45,5 +45,5 @@ export function runProtocolPass(file: FileRewrite, wantsClasses: boolean): void 
   const name = moduleNameOf(source.path, file.root, source.inputs);
   if (!section) return file.prepend(`${emitWithdrawal(name, use)};`);
   if (isHot) hotFilesOf(source).add(source.path);
-  file.prepend(emitRegistration(section, { sections: file.sections, use, name, isHot }));
+  file.prepend(emitRegistration(section, { sections: file.sections, use, name, text: source.text, isHot }));
 }

@@ -8,13 +8,13 @@ import type { ConformanceModule } from "./state.js";
 export function honourAvailability(module: ConformanceModule): ConformanceModule {
   module.isAvailable = isAvailableHere;
   const observer = (): void => {
-    if (module.withdrawn) domainObservers().delete(observer);
+    if (module.withdrawn && module.section.load?.status !== "loading") domainObservers().delete(observer);
     else if (module.indexed) {
       for (const { site, availability } of addressesIn(module).map(recordAt)) {
         if (availability) noteChange(module, site);
       }
     }
   };
-  domainObservers().add(observer);
+  domainObservers().add((module.domainObserver = observer));
   return module;
 }

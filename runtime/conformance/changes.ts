@@ -2,7 +2,7 @@
 
 import { termOf } from "../format/conformance-patterns.js";
 import { indexKeyOf, outranks } from "../format/conformances.js";
-import { isCopyOf } from "./conflicts.js";
+import { isCopyOf, reportOtherBuild } from "./conflicts.js";
 import { choiceFor, payloadIn, recordAt } from "./records.js";
 import type { Address, Answer, Bucket, ConformanceModule, ConformanceState, Entry } from "./state.js";
 
@@ -14,12 +14,13 @@ export function bucketAt({ index }: ConformanceState, protocol: string, indexKey
   return bucket;
 }
 
-function drop(state: ConformanceState, root: Answer): void {
+export function drop(state: ConformanceState, root: Answer): void {
   const doomed = new Set([root]);
   for (const answer of doomed) {
     if (answer.dropped) continue;
     answer.dropped = true;
     state.invalidations++;
+    state.dropped?.add(answer);
     bucketAt(state, answer.protocol, answer.indexKey).answers.delete(answer);
     for (const dependent of answer.dependents) doomed.add(dependent);
     answer.dependents.clear();
@@ -52,6 +53,7 @@ function forEachBucket(
 
 function addModule(state: ConformanceState, module: ConformanceModule): void {
   forEachBucket(state, module, (bucket, numbers) => {
+    reportOtherBuild(state, bucket, module);
     for (const number of numbers) {
       bucket.records.push({ module, number });
       dropChallenged(state, bucket, { module, number });
@@ -66,8 +68,12 @@ function addModule(state: ConformanceState, module: ConformanceModule): void {
 function removeModule(state: ConformanceState, module: ConformanceModule): void {
   forEachBucket(state, module, (bucket) => {
     bucket.records = bucket.records.filter((address) => address.module !== module);
-    for (const answer of bucket.answers) if (answer.choice?.module === module) drop(state, answer);
+    for (const answer of bucket.answers) {
+      if (answer.rival?.module === module) answer.rival = undefined;
+      if (answer.choice?.module === module) drop(state, answer);
+    }
   });
+  module.indexed = false;
 }
 
 /**

@@ -48,7 +48,8 @@ export function conform(witness?: object, type?: Type, conformer?: Type): void {
   }
   if (Object(witness) !== witness)
     throw new TypeError("typeglass: conform needs a witness, which is an object.");
-  const module = (specialisedOf(type as Type).conformance ??= moduleOf(
+  const slot = query.state.callerSlot?.(type as Type) ?? specialisedOf(type as Type);
+  const module = (slot.conformance ??= moduleOf(
     witnessRecords({ form: "witness", type: selfOf(query, "conform"), protocol }),
   ));
   provideWitness(witness, module as ConformanceModule, 0);

@@ -67,7 +67,8 @@ function bindClass(choice: Choice): boolean {
   const binding = choice.record.instances?.binding;
   if (choice.record.form !== "class" || choice.value === true || !binding) return true;
   if (!providedClass(choice)) return false;
-  bindValue(binding, () => providedClass(choice));
+  // With its load, so that the binding goes when the image does.
+  bindValue(binding, Object.assign(() => providedClass(choice), { load: choice.module.section.load }));
   return true;
 }
 

@@ -1,20 +1,25 @@
 import { type Image, imageAt } from "../images/images.js";
-import { registry, type Section } from "../images/registry.js";
+import { type ImageChange, registry, type Section } from "../images/registry.js";
 
 /**
  * Calls `listener` once for each image that loads from now on, after the image's code has run, so its conformances
- * can be found; and again if the image registers records later, as after an `await`. Returns a function that stops it.
+ * can be found; again if the image registers records later, as after an `await`; and after an image is unloaded.
+ * Returns a function that stops it.
  */
-export function onImageLoad(listener: (image: Image) => void): () => void {
+export function onImageLoad(listener: (image: Image, change: ImageChange) => void): () => void {
   if (typeof listener !== "function") throw new TypeError("typeglass: onImageLoad needs a function to call.");
   const { observers } = registry();
   const waiting = new Set<string | undefined>();
-  const observer = ({ url }: Section): void => {
-    if (waiting.has(url)) return;
-    waiting.add(url);
+  const observer = ({ url, load }: Pick<Section, "url" | "load">, change?: ImageChange): void => {
+    if (!change) {
+      // `loadImage` tells of its image once all of it has registered.
+      if (waiting.has(url) || (load && load.status !== "loaded")) return;
+      waiting.add(url);
+    }
+    const image = imageAt(url);
     queueMicrotask(() => {
-      waiting.delete(url);
-      if (observers.has(observer)) listener(imageAt(url));
+      if (!change) waiting.delete(url);
+      if (observers.has(observer)) listener(image, change ?? "load");
     });
   };
   observers.add(observer);

@@ -1,6 +1,6 @@
 // What runs as a module loads. Nothing here reads a record: it only notes the change, for the next look-up.
 
-import type { Section } from "../images/registry.js";
+import { registry, type Section } from "../images/registry.js";
 import { type ConformanceModule, conformanceState } from "./state.js";
 
 export function noteChange(module: ConformanceModule, site?: number): void {
@@ -9,29 +9,44 @@ export function noteChange(module: ConformanceModule, site?: number): void {
   state.generation++;
 }
 
-/** Withdraws the module that registered under this name, if there is one. */
-export function withdrawConformances(name: string): void {
+/** Takes a module out of force. A hot update, `unload` and a load that fails all do it this way. */
+export function withdrawModule(module: ConformanceModule): void {
   const { modules, replaceable, sharing } = conformanceState();
-  const module = replaceable.get(name);
-  if (!module) return;
-  replaceable.delete(name);
+  if (module.name && replaceable.get(module.name) === module) replaceable.delete(module.name);
   modules.delete(module);
   module.withdrawn = true;
   noteChange(module);
   sharing?.withdraw(module);
 }
 
-/** `name` is given where modules are hot-replaced: the new one takes the place of the last with that name. */
-export function registerConformances(section: Section, name?: string): ConformanceModule {
+/** Puts a module in force, in place of the last with its name. */
+export function admitModule(module: ConformanceModule): void {
   const { modules, replaceable, sharing } = conformanceState();
-  const module = { section, values: [], records: [], indexed: false, withdrawn: false };
-  if (name) {
-    withdrawConformances(name);
-    replaceable.set(name, module);
-  }
+  module.withdrawn = false;
   modules.add(module);
+  // `loadImage` may hold it back as it is added.
+  if (module.withdrawn) return;
+  if (module.name && module.section.load?.status !== "loading") {
+    const last = replaceable.get(module.name);
+    if (last) withdrawModule(last);
+    replaceable.set(module.name, module);
+  }
   noteChange(module);
   sharing?.announce(module);
+}
+
+/** For a hot update that leaves a module with no conformances. */
+export function withdrawConformances(name: string): void {
+  const module = conformanceState().replaceable.get(name);
+  if (!module) return;
+  withdrawModule(module);
+  for (const observer of registry().observers) observer(module.section, "unload");
+}
+
+/** `name` is given where modules are hot-replaced. */
+export function registerConformances(section: Section, name?: string): ConformanceModule {
+  const module = { section, name, values: [], records: [], indexed: false, withdrawn: false };
+  admitModule(module);
   return module;
 }
 

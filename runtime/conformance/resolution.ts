@@ -80,6 +80,7 @@ function* meetsConditions(resolution: Resolution, asker: Answer, choice: Choice)
     const steps: Answer[] = [];
     const answer = (yield search(resolution, asked.head, lineage, steps)) as Answer | undefined;
     for (const step of steps) step.dependents.add(asker);
+    (asker.steps ??= []).push(...steps);
     if (!answer?.choice || !fitsArguments(asked, lineage, answer.choice, choice.bindings)) return false;
     choice.conditions.push(answer);
   }

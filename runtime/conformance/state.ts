@@ -11,14 +11,18 @@ export const CONFORMANCE_TOPIC = "conformances";
 /** The conformances of one source file. */
 export interface ConformanceModule {
   readonly section: Section;
+  /** Given where modules are hot-replaced: it takes the place of the last with this name. */
+  readonly name?: string;
   /** By site: the class, the witness or its function. A record counts once its site has run. */
   readonly values: unknown[];
   /** Linked on first use. */
   readonly records: ConformanceRecord[];
   /** Set only where a record has availability attributes. */
   isAvailable?: (attributes: readonly AvailabilityRecord[]) => boolean;
+  domainObserver?: () => void;
   /** Its index has joined the thread's. */
   indexed: boolean;
+  /** For good, or until the image that it is in has finished loading. */
   withdrawn: boolean;
 }
 
@@ -49,6 +53,8 @@ export interface Answer {
   rival?: Choice;
   /** Those that asked for this one as a condition, and go when it goes. */
   readonly dependents: Set<Answer>;
+  /** Those that its conditions went through, each of which has it as a dependent. */
+  steps?: Answer[];
   dropped: boolean;
   witness?: unknown;
   /** The dropped answer that this one replaces. If they agree, its witness is kept. */
@@ -70,9 +76,9 @@ export interface Entry {
   readonly byClass: boolean;
   readonly lineage: readonly Term[];
   /** The answers that the look-up went through. It is out of date once one of them is dropped. */
-  readonly steps: readonly Answer[];
+  steps: readonly Answer[];
   /** Undefined in a negative entry. */
-  readonly answer: Answer | undefined;
+  answer: Answer | undefined;
   /** Set once it has been asked for. Null where each value is its own witness. */
   witness: unknown;
   /** While this equals the state's, the entry needs no checking. */
@@ -144,6 +150,10 @@ export interface ConformanceState {
   invalidations: number;
   verify?: boolean;
   sharing?: Sharing;
+  /** Set by `loadImage`: the dropped answers that the next unload must look at. */
+  dropped?: Set<Answer>;
+  /** Set by `loadImage`: where the calling image keeps the module of its call to `conform` for a `Type`. */
+  callerSlot?: (type: object) => { conformance?: unknown } | undefined;
 }
 
 export function conformanceState(): ConformanceState {

@@ -45,6 +45,8 @@ export type ConformanceIndex = Readonly<Record<string, Readonly<Record<string, r
 export interface ConformancePayload extends SectionPayload {
   /** The package, at its compatible version, and the file within it. */
   readonly module: string;
+  /** A hash of the file's text, which tells two builds apart when only their code differs. */
+  readonly source?: string;
   readonly index: ConformanceIndex;
   /** The sites whose class is declared elsewhere, and so must be looked up. */
   readonly foreignClasses: readonly number[];

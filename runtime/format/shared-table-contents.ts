@@ -26,6 +26,7 @@ import {
   threadOffset,
   type Width,
 } from "./shared-table.js";
+import { readLoads } from "./shared-table-loads.js";
 
 export interface TableThread {
   readonly number: number;
@@ -103,7 +104,13 @@ export function readTable(read: ReadMemory, byteLength: number): TableContents {
   }
   if (entries.size < published) throw damagedTable("its index has lost an entry");
 
-  const images = readImages(read, layout);
+  const loads = readLoads(read, layout).map(({ offset, url }) => ({
+    offset,
+    status: IMAGE_STATUS.complete,
+    id: "",
+    url,
+  }));
+  const images = [...readImages(read, layout), ...loads];
   const imageBytes = read(HEADER.imageBytes, 4);
   const imagesEnd = IMAGES_START + imageBytes;
   const count = read(HEADER.entries, 4);

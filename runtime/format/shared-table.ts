@@ -2,7 +2,8 @@
 //
 //   header | threads | images | index of level 0 | index of level 1 | … | entries
 //
-// Every region has a fixed place, and nothing is ever moved or freed, so a reader can never meet reused memory.
+// Every region has a fixed place, and nothing here is ever moved or freed, so a reader can never meet reused memory.
+// Images that can be unloaded are listed apart, in slots that are used again: see shared-table-loads.ts.
 // An index is an open-addressed table of entry numbers, 0 for an empty slot. Growing means filling the next one.
 
 import { hashLanes } from "./hash.js";
@@ -36,6 +37,12 @@ export const HEADER = {
   probe: 44,
   /** Entries whose writers finished. An index that holds fewer has been damaged. */
   published: 48,
+  /** The newest slot for an image that can be unloaded, or 0. */
+  lastSlot: 52,
+  /** Tickets handed out, from 1. */
+  tickets: 56,
+  /** Counts the images that have been put in slots. */
+  slotChanges: 60,
 } as const;
 
 /** `image` is 0 in a negative entry, whose `value` is its stamp. Otherwise `value` is a record's number. */
@@ -144,7 +151,7 @@ export function damagedTable(reason: string): Error {
   return new Error(`typeglass: the shared cache is damaged: ${reason}. Make a new one with shareCache().`);
 }
 
-function checkImageRange(layout: TableLayout, offset: number, length: number): void {
+export function checkImageRange(layout: TableLayout, offset: number, length: number): void {
   if (offset < IMAGES_START || offset % 4 || offset + length > layout.imagesEnd) {
     throw damagedTable("an image lies outside its region");
   }

@@ -20,13 +20,18 @@ export function nodesIn(sections: readonly Section[]): TypeNode[] {
     .flatMap((section) => payloadOf(section).records.map((_, index) => nodeAt(section, index)));
 }
 
+const loadedSections = (): Section[] =>
+  registry().sections.filter(({ load }) => !load || load.status === "loaded");
+
+export const knownImages = (): Map<string | undefined, Image> => sharedState("images", () => new Map());
+
 /** The same object each time. */
 export function imageAt(url: string | undefined): Image {
-  const known = sharedState("images", () => new Map<string | undefined, Image>());
+  const known = knownImages();
   const image = known.get(url) ?? {
     url,
     get types() {
-      const nodes = nodesIn(registry().sections.filter((section) => section.url === url));
+      const nodes = nodesIn(loadedSections().filter((section) => section.url === url));
       return [...new Set(nodes.filter(({ record }) => record.declaration && !record.refines).map(typeFor))];
     },
   };
@@ -34,7 +39,7 @@ export function imageAt(url: string | undefined): Image {
   return image;
 }
 
-/** The images that have registered in this thread, in load order. */
+/** The images that are loaded in this thread, in load order. */
 export function images(): Image[] {
-  return [...new Set(registry().sections.map((section) => section.url))].map(imageAt);
+  return [...new Set(loadedSections().map((section) => section.url))].map(imageAt);
 }

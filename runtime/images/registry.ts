@@ -4,10 +4,21 @@
 import type { SectionPayload } from "../format/section.js";
 import type { TypeNode } from "../format/records.js";
 
+/** What the rest of the runtime knows of a call to `loadImage`. */
+export interface SectionOwner {
+  readonly status: "loading" | "loaded" | "unloaded";
+  /** Lists the image in a shared table, if it has loaded and is not listed as it is now. */
+  announce(buffer: SharedArrayBuffer): void;
+}
+
+export type ImageChange = "load" | "unload";
+
 export interface Section {
   readonly text: string;
   /** The URL of the chunk or module that holds it, where the output format can tell. */
-  readonly url: string | undefined;
+  url: string | undefined;
+  /** Set where `loadImage` brought it. */
+  load?: SectionOwner;
   /** The sections that the payload's `needs` names, in that order. */
   readonly needs: readonly Section[];
   /** Filled on first use. */
@@ -16,12 +27,12 @@ export interface Section {
 }
 
 export interface Registry {
-  /** In load order. */
+  /** In load order. One that was unloaded may leave an empty section in its place, whose load is `"unloaded"`. */
   readonly sections: Section[];
   /** Classes and unique symbols, by their record's `binding`. */
   readonly values: Map<string, () => unknown>;
-  /** Called with each section as it registers. */
-  readonly observers: Set<(section: Section) => void>;
+  /** Called with each section as it registers, and with `change` when a whole image has come or gone. */
+  readonly observers: Set<(section: Pick<Section, "url" | "load">, change?: ImageChange) => void>;
   /** The state of each topic; see `sharedState`. */
   readonly topics: Record<string, unknown>;
 }

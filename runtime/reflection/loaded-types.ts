@@ -4,7 +4,7 @@ import { type Identity, identityOf, keyFrom, keyOf } from "../format/identity.js
 import type { TypeNode } from "../format/records.js";
 import { FORMAT_VERSION, readHeader } from "../format/section.js";
 import { nodesIn } from "../images/images.js";
-import { registry } from "../images/registry.js";
+import { registry, sharedState } from "../images/registry.js";
 import { isOpen } from "./substitute.js";
 
 export interface LoadedTypes {
@@ -18,10 +18,15 @@ export interface LoadedTypes {
 /** What a pattern has in common with all its instances. */
 export const headOf = (identity: Identity): string => keyFrom(identity, []);
 
-let index: LoadedTypes | undefined;
+/** Holds an object that is thrown away when an image is unloaded. Each copy's index goes with it. */
+export const LOADED_TYPES_TOPIC = "loadedTypes";
+
+const indices = /* @__PURE__ */ new WeakMap<object, LoadedTypes>();
 
 export function loadedTypes(): LoadedTypes {
-  index ??= { byKey: new Map(), patterns: new Map(), sectionsRead: 0 };
+  const key = sharedState(LOADED_TYPES_TOPIC, () => ({}));
+  const index: LoadedTypes = indices.get(key) ?? { byKey: new Map(), patterns: new Map(), sectionsRead: 0 };
+  indices.set(key, index);
   const { sections } = registry();
   // One library that a newer typeglass built must not make every name unknown.
   const readable = sections

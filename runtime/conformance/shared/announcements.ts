@@ -22,7 +22,7 @@ export interface Offer {
   readonly record: number;
 }
 
-function allocate(table: Table, bytes: number): number | undefined {
+export function allocate(table: Table, bytes: number): number | undefined {
   const used = reserve(table, HEADER.imageBytes, (bytes + 3) & ~3, table.layout.imagesEnd - IMAGES_START);
   return used === undefined ? undefined : IMAGES_START + used;
 }

@@ -1,3 +1,4 @@
+import { callerLoad } from "../../images/loading/loads.js";
 import { readHeader } from "../../format/section.js";
 import { IMAGE_STATUS, readImage, readImages, type TableImage, tableKey } from "../../format/shared-table.js";
 import type { TypeArgument } from "../../reflection/type.js";
@@ -6,24 +7,32 @@ import { lineageOf } from "../lineage.js";
 import { witness } from "../lookups.js";
 import { queryFor, selfOf } from "../queries.js";
 import { createResolution, resolve } from "../resolution.js";
-import type { ConformanceState, Query } from "../state.js";
+import type { Answer, ConformanceState, Query } from "../state.js";
 import { imagesOffering, isKnownAbsent, questionKey } from "./announcements.js";
+import { followLoad, followWithdrawals, loadOffering } from "./followed-loads.js";
+import { importFailure } from "./import-failure.js";
 import { isEntry } from "./entry-image.js";
 import { isFull, openTable, type Table } from "./table.js";
 
-/** The images of any thread that have a record wherever this look-up, or one of its conditions, looks. */
-function imagesThatMayAnswer(table: Table, query: Query): TableImage[] {
+const lineageIn = (query: Query) => lineageOf(selfOf(query, "loadWitness"));
+
+/** Wherever this look-up, or one of its conditions, looks. */
+function placesOf(query: Query): Answer[] {
   const { state, term } = query;
-  const lineage = lineageOf(selfOf(query, "loadWitness"));
-  if (isKnownAbsent(table, questionKey(term.head, lineage))) return [];
   applyChanges(state);
   // With no cached answers, so that it goes through every place.
   const resolution = createResolution({
     records: (protocol, indexKey) => bucketAt(state, protocol, indexKey).records,
     known: () => undefined,
   });
-  resolve(resolution, term.head, lineage, []);
-  const offered = resolution.made
+  resolve(resolution, term.head, lineageIn(query), []);
+  return resolution.made;
+}
+
+/** The lasting images of any thread that have a record in one of those places. */
+function imagesThatMayAnswer(table: Table, query: Query): TableImage[] {
+  if (isKnownAbsent(table, questionKey(query.term.head, lineageIn(query)))) return [];
+  const offered = placesOf(query)
     .flatMap(({ protocol, indexKey }) => imagesOffering(table, tableKey(protocol, indexKey)))
     .map((offset) => readImage(table.read, table.layout, offset));
   // Where an image's records did not all fit, only importing it can tell.
@@ -39,14 +48,14 @@ async function importImage(url: string): Promise<void> {
   try {
     await import(/* @vite-ignore */ /* webpackIgnore: true */ url);
   } catch (cause) {
-    throw new Error(
-      `typeglass: loadWitness could not import ${url}, which another thread has loaded. It and its imports must be able to run in this thread too: move the conformance to a module that is loaded with import() and uses nothing that only the other thread has. ${String(cause)}`,
-      { cause },
-    );
+    throw importFailure(url, cause);
   }
 }
 
-/** Like `witness`, but first imports the images of other threads that may hold the answer or one of its conditions. */
+/**
+ * Like `witness`, but first imports the images of other threads that may hold the answer or one of its conditions,
+ * and lets go of those that their threads have since unloaded.
+ */
 export async function loadWitness<Protocol>(type?: TypeArgument<Protocol>): Promise<Protocol | undefined> {
   const query = queryFor(type, "loadWitness");
   const { state } = query;
@@ -55,8 +64,16 @@ export async function loadWitness<Protocol>(type?: TypeArgument<Protocol>): Prom
   const isWanted = (image: TableImage): boolean =>
     !tried.has(image.url) && image.status !== IMAGE_STATUS.withdrawn && !isLoaded(state, image);
   let passedOver: string | undefined;
+  const caller = callerLoad();
   // One at a time, most specific first: an image may settle the question, or bring conditions of its own.
-  for (let image; table && (image = imagesThatMayAnswer(table, query).find(isWanted));) {
+  while (table) {
+    const load = followWithdrawals(table, caller) ?? loadOffering(table, caller, () => placesOf(query));
+    if (load) {
+      await followLoad(table, load);
+      continue;
+    }
+    const image = imagesThatMayAnswer(table, query).find(isWanted);
+    if (!image) break;
     tried.add(image.url);
     if (!isEntry(table, image.url)) await importImage(image.url);
     // A partial image is a candidate for every question, so it says nothing about this one.

@@ -39,13 +39,22 @@ function createSharing(table: Table): Sharing {
     if (table.read(slot + THREAD.number, 4) === thread) table.count(slot + counter);
   };
   const images = new WeakMap<ConformanceModule, number | undefined>();
+  // The table's entries leave out images that can be unloaded, so they say nothing about the protocols in those.
+  const unlisted = new Set<string>();
   let hits = 0;
 
   return {
     buffer: table.buffer,
     thread,
     announce(module) {
-      const { text, url = "" } = module.section;
+      const { text, url = "", load } = module.section;
+      // A copy that does not know of `loadImage` announces a module that is being held back.
+      if (module.withdrawn) return;
+      if (load) {
+        for (const protocol in payloadIn(module).index) unlisted.add(protocol);
+        if (load.status === "loaded") tally(THREAD.images);
+        return load.announce(table.buffer);
+      }
       images.set(module, announceImage(table, readHeader(text).id, url, offersOf(module)));
       tally(THREAD.images);
     },
@@ -54,11 +63,12 @@ function createSharing(table: Table): Sharing {
       if (image) announceWithdrawal(table, image);
     },
     isAbsent(protocol, lineage) {
-      const isAbsent = isKnownAbsent(table, questionKey(protocol, lineage));
+      const isAbsent = !unlisted.has(protocol) && isKnownAbsent(table, questionKey(protocol, lineage));
       if (isAbsent) hits++;
       return isAbsent;
     },
     share(protocol, lineage, steps, choice) {
+      if (unlisted.has(protocol)) return;
       const key = tableKey(protocol, lineage[0].key);
       const image = choice && images.get(choice.module);
       const keys = steps.map(({ indexKey }) => tableKey(protocol, indexKey));

@@ -8,22 +8,29 @@ import { showOf, typeNumbered } from "./made-up-types.js";
 
 const abi = new URL("../../../dist/runtime/abi.js", import.meta.url).href;
 
-/** A module in which each of the numbered types conforms to `Show`, with a witness that holds its number. */
-export function imageSource(numbers) {
+/** The statements that register one module. `witnessOf` gives the code for a number's witness, or for its function. */
+export function moduleSource(name, numbers, witnessOf, conditionOf = () => undefined) {
   const section = new ConformanceSection();
-  const sites = numbers
-    .map(typeNumbered)
-    .map((type) => section.add([{ form: "witness", self: true, type, protocol: showOf(type) }]));
-  const definition = section.emit(new SectionEmitter(), `image${numbers[0]}`);
+  const requirement = (number) => ({ type: typeNumbered(number), protocol: showOf(typeNumbered(number)) });
+  const sites = numbers.map((number) => {
+    const needed = conditionOf(number);
+    const conditional = needed !== undefined && {
+      form: "function",
+      conditions: [{ ...requirement(needed), passed: true }],
+    };
+    return section.add([{ form: "witness", self: true, ...requirement(number), ...conditional }]);
+  });
+  const definition = section.emit(new SectionEmitter(), name);
   const linked = flatten([definition]);
   return [
     `import { provideWitness, registerConformances } from "typeglass/abi";`,
     ...linked.imports,
     ...linked.declarations,
     `const module = registerConformances(${definition.name});`,
-    ...numbers.map((number, i) => `provideWitness({ number: ${number} }, module, ${sites[i]});`),
-  ]
-    .join("\n")
-    .replaceAll("typeglass/abi", abi)
-    .replaceAll(IMAGE_URL, "import.meta.url");
+    ...numbers.map((number, i) => `provideWitness(${witnessOf(number)}, module, ${sites[i]});`),
+  ].map((line) => line.replaceAll("typeglass/abi", abi).replaceAll(IMAGE_URL, "import.meta.url"));
 }
+
+/** A module in which each of the numbered types conforms to `Show`, with a witness that holds its number. */
+export const imageSource = (numbers) =>
+  moduleSource(`image${numbers[0]}`, numbers, (number) => `{ number: ${number} }`).join("\n");

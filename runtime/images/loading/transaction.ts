@@ -1,0 +1,125 @@
+// Loads an image, and unloads it. All that look-ups can see changes in one synchronous step.
+
+import { payloadIn } from "../../conformance/records.js";
+import { admitModule, withdrawModule } from "../../conformance/registration.js";
+import { catchUp, releaseCache } from "../../conformance/release.js";
+import { listLoad, unlistLoad } from "../../conformance/shared/load-slots.js";
+import { openTable } from "../../conformance/shared/table.js";
+import { FORMAT_VERSION, readHeader, readPayload } from "../../format/section.js";
+import { loadKey } from "../../format/shared-table-loads.js";
+import { knownImages } from "../images.js";
+import { type ImageChange, registry } from "../registry.js";
+import { startClaiming } from "./claims.js";
+import { createLoad, type Load, loadState } from "./loads.js";
+import { removeSections } from "./sections.js";
+import { reportStrays } from "./strays.js";
+import { taggedUrl } from "./urls.js";
+
+/** An image with records in more places than this is listed by its protocols alone. */
+const MOST_KEYS = 256;
+
+function keysOf({ modules }: Load): number[] {
+  const places = [...modules].flatMap((module) =>
+    Object.entries(payloadIn(module).index).flatMap(([protocol, keys]) =>
+      Object.keys(keys).map((key) => [protocol, key]),
+    ),
+  );
+  const isShort = places.length <= MOST_KEYS;
+  return [...new Set(places.map(([protocol, key]) => loadKey(protocol, isShort ? key : undefined)))];
+}
+
+/** A module that registers late, from a function or a hot update, makes the image replace its own listing. */
+function announce(load: Load, buffer: SharedArrayBuffer): void {
+  const { listing: earlier, family, modules } = load;
+  if (load.status !== "loaded" || earlier?.modules === modules.size) return;
+  const table = openTable(buffer);
+  const listing = listLoad(table, load.url, keysOf(load), family.number);
+  family.number ??= listing?.family;
+  load.listing = listing && { ...listing, table, modules: modules.size };
+  if (earlier) unlistLoad(table, earlier);
+}
+
+function tell({ url }: Load, change: ImageChange): void {
+  for (const observer of registry().observers) observer({ url }, change);
+  if (change === "unload") knownImages().delete(url);
+}
+
+function withdraw(load: Load): void {
+  load.status = "unloaded";
+  for (const module of load.modules) if (!module.withdrawn) withdrawModule(module);
+}
+
+/** The engine keeps the image's module for good, and its variables hold these objects, so they are emptied too. */
+function release(load: Load): void {
+  const { listing, family, modules, sections } = load;
+  if (listing) unlistLoad(listing.table, listing);
+  loadState().loads.delete(load.tag);
+  if (family.current === load) family.current = undefined;
+  releaseCache(modules, sections.keys());
+  removeSections(load);
+  for (const undo of load.undo.splice(0)) undo();
+  for (const module of modules) module.values.length = 0;
+  modules.clear();
+  load.slots.clear();
+}
+
+export function unload(load: Load): void {
+  if (load.status === "unloaded") return;
+  const wasLoaded = load.status === "loaded";
+  withdraw(load);
+  release(load);
+  if (wasLoaded) tell(load, "unload");
+}
+
+/** Throws now whatever reading the image would throw at some later look-up. */
+function checkReadable({ sections, modules }: Load): void {
+  for (const { text } of sections.keys()) if (readHeader(text).version !== FORMAT_VERSION) readPayload(text);
+  for (const module of modules) Object.keys(payloadIn(module).index);
+}
+
+function commit(load: Load): void {
+  const replaced = load.family.current;
+  if (replaced) withdraw(replaced);
+  // It is still shown if its last statement ran in this microtask.
+  for (const module of load.modules) if (!module.withdrawn) withdrawModule(module);
+  catchUp();
+  load.status = "loaded";
+  load.family.current = load;
+  load.modules.forEach(admitModule);
+  catchUp();
+  // Only now, so that other threads find one of the two throughout.
+  if (replaced) {
+    release(replaced);
+    tell(replaced, "unload");
+  }
+  tell(load, "load");
+}
+
+export interface LoadRequest {
+  readonly replace?: Load;
+  /** Of another thread's image, which that thread has listed in the shared table. */
+  readonly isCopy?: boolean;
+  /** Asked once the file has run. If it is not, the load ends as `"unloaded"` and changes nothing. */
+  readonly isWanted?: () => boolean;
+}
+
+/** Rejects with what the import threw. */
+export async function runLoad(
+  url: string,
+  { replace, isCopy, isWanted }: LoadRequest,
+): Promise<{ load: Load; exports: unknown }> {
+  startClaiming();
+  const state = loadState();
+  const load = createLoad(state.prefix + ++state.count, url, replace?.status === "loaded" ? replace : undefined);
+  if (!isCopy) load.announce = (buffer) => announce(load, buffer);
+  state.loads.set(load.tag, load);
+  try {
+    const exports: unknown = await import(/* @vite-ignore */ /* webpackIgnore: true */ taggedUrl(url, load.tag));
+    checkReadable(load);
+    if (isWanted?.() ?? true) commit(load);
+    return { load, exports };
+  } finally {
+    reportStrays(load);
+    if (load.status === "loading") unload(load);
+  }
+}
