@@ -1,9 +1,6 @@
 import { box, cacheStatistics, conformers, type LoadedImage, loadImage, onImageLoad, shareCache, witnessFor } from "typeglass";
 import { Money, type Plugin, type Render } from "./api.ts";
 import "./basics.ts";
-// Vite builds each of these as a bundle of its own, and gives its URL.
-import accountingUrl from "./accounting-plugin.ts?worker&url";
-import moneyUrl from "./money-plugin.ts?worker&url";
 
 // Arrays do not know their element types, so each value is boxed with its type.
 const order = {
@@ -41,15 +38,16 @@ function startWorker() {
 
 let plugin: LoadedImage | undefined;
 
-async function switchTo(url: string) {
+async function switchTo(name: string) {
+  const url = `${name}-plugin.${import.meta.env.DEV ? "ts" : "js"}`;
   // If the new plugin fails, the old one stays.
   plugin = await loadImage(url, { replace: plugin });
 }
 
 draw();
 onImageLoad(draw);
-element("load").onclick = () => switchTo(moneyUrl);
-element("replace").onclick = () => switchTo(accountingUrl);
+element("load").onclick = () => switchTo("money");
+element("replace").onclick = () => switchTo("accounting");
 element("unload").onclick = () => plugin?.unload();
 try {
   startWorker();

@@ -9,7 +9,13 @@ const headers = {
 
 export default defineConfig({
   plugins: [typeglass()],
-  worker: { format: "es" },
+  build: {
+    rolldownOptions: {
+      // The page imports no plugin. Each is an entry, with a name by which the page can load it.
+      input: ["index.html", "money-plugin.ts", "accounting-plugin.ts"],
+      output: { entryFileNames: "[name].js" },
+    },
+  },
   server: { headers },
   preview: { headers },
 });

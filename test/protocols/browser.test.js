@@ -86,9 +86,15 @@ describe("the built example", () => {
 /** The example with a lazily imported chunk in place of the plugin that it can unload. */
 function copyWithLazyChunk() {
   const common = copyExample();
-  const page = readFileSync(join(common.root, "page.ts"), "utf8");
-  expect(page).toContain("switchTo(moneyUrl)");
-  writeFiles(common.root, { "page.ts": page.replace("switchTo(moneyUrl)", `import("./money-plugin.ts")`) });
+  const edits = [
+    ["page.ts", `switchTo("money")`, `import("./money-plugin.ts")`],
+    ["vite.config.ts", `"money-plugin.ts", `, ""],
+  ];
+  for (const [file, from, to] of edits) {
+    const text = readFileSync(join(common.root, file), "utf8");
+    expect(text).toContain(from);
+    writeFiles(common.root, { [file]: text.replace(from, to) });
+  }
   return common;
 }
 
