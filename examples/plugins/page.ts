@@ -1,4 +1,13 @@
-import { box, cacheStatistics, conformers, type LoadedImage, loadImage, onImageLoad, shareCache, witnessFor } from "typeglass";
+import {
+  box,
+  cacheStatistics,
+  conformers,
+  type LoadedImage,
+  loadImage,
+  onImageLoad,
+  shareCache,
+  witnessFor,
+} from "typeglass";
 import { Money, type Plugin, type Render } from "./api.ts";
 import "./basics.ts";
 

@@ -1,5 +1,5 @@
 import typeglass from "typeglass/vite";
-import { defineConfig } from "vite";
+import { build, defineConfig, type Plugin } from "vite";
 
 // Browsers give SharedArrayBuffer only to pages that are served with these.
 const headers = {
@@ -7,15 +7,29 @@ const headers = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
-export default defineConfig({
-  plugins: [typeglass()],
-  build: {
-    rolldownOptions: {
-      // The page imports no plugin. Each is an entry, with a name by which the page can load it.
-      input: ["index.html", "money-plugin.ts", "accounting-plugin.ts"],
-      output: { entryFileNames: "[name].js" },
-    },
+/** Builds each plugin by itself, as its author would, and puts it beside the page. */
+const buildPlugins: Plugin = {
+  name: "build-plugins",
+  async writeBundle({ dir }) {
+    const { root, logLevel } = this.environment.config;
+    for (const name of ["money-plugin", "accounting-plugin"]) {
+      await build({
+        root,
+        logLevel,
+        configFile: false,
+        plugins: [typeglass()],
+        build: {
+          outDir: dir,
+          emptyOutDir: false,
+          lib: { entry: `${name}.ts`, formats: ["es"], fileName: () => `${name}.js` },
+        },
+      });
+    }
   },
+};
+
+export default defineConfig({
+  plugins: [typeglass(), buildPlugins],
   server: { headers },
   preview: { headers },
 });

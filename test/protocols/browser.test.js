@@ -86,15 +86,9 @@ describe("the built example", () => {
 /** The example with a lazily imported chunk in place of the plugin that it can unload. */
 function copyWithLazyChunk() {
   const common = copyExample();
-  const edits = [
-    ["page.ts", `switchTo("money")`, `import("./money-plugin.ts")`],
-    ["vite.config.ts", `"money-plugin.ts", `, ""],
-  ];
-  for (const [file, from, to] of edits) {
-    const text = readFileSync(join(common.root, file), "utf8");
-    expect(text).toContain(from);
-    writeFiles(common.root, { [file]: text.replace(from, to) });
-  }
+  const page = readFileSync(join(common.root, "page.ts"), "utf8");
+  expect(page).toContain(`switchTo("money")`);
+  writeFiles(common.root, { "page.ts": page.replace(`switchTo("money")`, `import("./money-plugin.ts")`) });
   return common;
 }
 

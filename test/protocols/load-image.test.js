@@ -33,9 +33,13 @@ const addon = (text, more = "") => `
 
 const first = await build("addon", addon("first"), { outfile: "first.js" });
 const second = await build("addon", addon("second"), { outfile: "second.js", minify: true });
-const broken = await build("addon", addon("broken", `if (is<Money>(1) === false) throw new RangeError("halfway");`), {
-  outfile: "broken.js",
-});
+const broken = await build(
+  "addon",
+  addon("broken", `if (is<Money>(1) === false) throw new RangeError("halfway");`),
+  {
+    outfile: "broken.js",
+  },
+);
 
 async function load(url, options) {
   const image = await loadImage(url, options);
@@ -155,7 +159,11 @@ test("what an image registers later, or with a type from run time, goes with it"
 });
 
 test.each([
-  ["whose sections have no URL, as under webpack", (code) => code.replaceAll("import.meta.url", "undefined"), false],
+  [
+    "whose sections have no URL, as under webpack",
+    (code) => code.replaceAll("import.meta.url", "undefined"),
+    false,
+  ],
   ["at a data: URL", (code) => code, true],
 ])("an image %s can be unloaded", async (_name, edit, isData) => {
   const code = edit(readFileSync(new URL(first), "utf8"));
@@ -167,14 +175,17 @@ test.each([
   expect(host.ask()).toEqual(ALONE);
 });
 
-test.each(["with-runtime", "without-runtime"])("a frozen image %s loads, is replaced and unloads", async (name) => {
-  copy(frozenUrl(`v1-${name}.js`), "frozen.js");
-  const image = await load(urlOf("frozen.js"), { replace: await load(urlOf("frozen.js")) });
-  expect(host.ask()).toMatchObject({ invoices: "invoice of 3", money: "150c", commands: ["hello"] });
-  expect(image.exports.numbers()).toBe("1,2");
-  image.unload();
-  expect(host.ask()).toEqual(ALONE);
-});
+test.each(["with-runtime", "without-runtime"])(
+  "a frozen image %s loads, is replaced and unloads",
+  async (name) => {
+    copy(frozenUrl(`v1-${name}.js`), "frozen.js");
+    const image = await load(urlOf("frozen.js"), { replace: await load(urlOf("frozen.js")) });
+    expect(host.ask()).toMatchObject({ invoices: "invoice of 3", money: "150c", commands: ["hello"] });
+    expect(image.exports.numbers()).toBe("1,2");
+    image.unload();
+    expect(host.ask()).toEqual(ALONE);
+  },
+);
 
 describe("bad input rejects with its cause and changes nothing", () => {
   const code = readFileSync(new URL(second), "utf8");
@@ -222,7 +233,9 @@ describe("in a process of its own", () => {
   test("import() of another build warns once and names replace, and of the same source does not", () => {
     expect(warningsOf(importing(first, `${first}?again`))).toEqual([]);
     expect(warningsOf(importing(first, second, `${second}?again`))).toEqual([
-      expect.stringMatching(/two different builds of app\/addon\.ts.*\n.*first\.js\n.*second\.js\n.*\{ replace: /),
+      expect.stringMatching(
+        /two different builds of app\/addon\.ts.*\n.*first\.js\n.*second\.js\n.*\{ replace: /,
+      ),
     ]);
   });
 
@@ -231,7 +244,9 @@ describe("in a process of its own", () => {
     writeFiles(folder, { "shared.ts": `/** @protocol */ interface P {} export class A implements P {}` });
     await bundle(folder, { entryPoints: ["a.ts", "b.ts"], outdir: "split", splitting: true });
     expect(warningsOf(`await loadImage("${urlOf("split/a.js")}");`)).toEqual([
-      expect.stringMatching(/a\.js seems to have conformances in other files.*\n.*chunk.*\n.*without code splitting/),
+      expect.stringMatching(
+        /a\.js seems to have conformances in other files.*\n.*chunk.*\n.*without code splitting/,
+      ),
     ]);
   });
 });
@@ -239,10 +254,15 @@ describe("in a process of its own", () => {
 test("a program that never calls loadImage carries none of it", async () => {
   const source = `export { shareCache, cacheStatistics, images } from "typeglass"; onImageLoad(() => witness<Show<Date>>());`;
   const inputsOf = async (text) => {
-    writeFiles(folder, { "lean.ts": `import { onImageLoad, witness } from "typeglass"; import type { Show } from "host-api"; ${text}` });
+    writeFiles(folder, {
+      "lean.ts": `import { onImageLoad, witness } from "typeglass"; import type { Show } from "host-api"; ${text}`,
+    });
     const { metafile } = await bundle(folder, { entryPoints: ["lean.ts"], metafile: true });
     const inputs = Object.entries(metafile.outputs["out/lean.js"].inputs);
-    return inputs.filter(([path, { bytesInOutput }]) => bytesInOutput > 0 && /\/loading\/|release|load-slots|followed/.test(path));
+    return inputs.filter(
+      ([path, { bytesInOutput }]) =>
+        bytesInOutput > 0 && /\/loading\/|release|load-slots|followed/.test(path),
+    );
   };
   expect(await inputsOf(source)).toEqual([]);
   expect((await inputsOf(`export { loadImage } from "typeglass";`)).length).toBeGreaterThan(5);

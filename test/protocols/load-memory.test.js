@@ -95,23 +95,25 @@ test("1,000 replacements, each with types of its own, grow neither the registry 
   expect(late).toMatchObject({ entries: 4, shared: { full: false, images: 1 } });
 });
 
-test.each(["this version", "the released version"])("a table that %s made serves threads of both", (maker) => {
-  writeFiles(folder, {
-    "lasting.js": imageSource([1]),
-    "unloadable.js": imageSource([2]),
-    "common.js": `import { typeFor } from "./node_modules/typeglass/dist/runtime/reflection/unique-types.js";
+test.each(["this version", "the released version"])(
+  "a table that %s made serves threads of both",
+  (maker) => {
+    writeFiles(folder, {
+      "lasting.js": imageSource([1]),
+      "unloadable.js": imageSource([2]),
+      "common.js": `import { typeFor } from "./node_modules/typeglass/dist/runtime/reflection/unique-types.js";
       import { showOf, typeNumbered } from "./node_modules/typeglass/test/protocols/support/made-up-types.js";
       export * as current from "typeglass";
       export * as released from "${frozenUrl("v1-runtime.js")}";
       export const question = (number) => typeFor(showOf(typeNumbered(number)));`,
-    "worker.js": `import { parentPort, workerData } from "node:worker_threads";
+      "worker.js": `import { parentPort, workerData } from "node:worker_threads";
       import * as common from "./common.js";
       const { attachCache, loadWitness, shareCache } = common[workerData.version];
       if (workerData.buffer) attachCache(workerData.buffer);
       const ask = async (number) => (await loadWitness(common.question(number)))?.number ?? null;
       parentPort.postMessage(workerData.buffer ? [await ask(1), await ask(2)] : shareCache());`,
-  });
-  const answers = run(`
+    });
+    const answers = run(`
     import { once } from "node:events";
     import { Worker } from "node:worker_threads";
     import { current, question } from "./common.js";
@@ -125,8 +127,12 @@ test.each(["this version", "the released version"])("a table that %s made serves
     const loaded = [await inWorker("released", buffer), await inWorker("current", buffer), current.witness(question(2))];
     image.unload();
     console.log(JSON.stringify({ loaded, unloaded: [await inWorker("released", buffer), await inWorker("current", buffer)] }));`);
-  expect(answers).toEqual({
-    loaded: [[1, null], [1, 2], { number: 2 }],
-    unloaded: [[1, null], [1, null]],
-  });
-});
+    expect(answers).toEqual({
+      loaded: [[1, null], [1, 2], { number: 2 }],
+      unloaded: [
+        [1, null],
+        [1, null],
+      ],
+    });
+  },
+);

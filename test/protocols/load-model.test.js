@@ -65,7 +65,8 @@ async function runAlone(seed, tally) {
   const finish = async (plugin) => {
     plugin.gate.open();
     plugin.image = await plugin.result;
-    if (plugin.fails) return expect(plugin.image.cause.message, `failure ${tally.failures++}`).toBe("halfway");
+    if (plugin.fails)
+      return expect(plugin.image.cause.message, `failure ${tally.failures++}`).toBe("halfway");
     const place = loaded.findIndex(({ family }) => family === plugin.family);
     if (place >= 0) {
       unloaded(...loaded.splice(place, 1));

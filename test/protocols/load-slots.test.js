@@ -72,7 +72,11 @@ test("a writer that stops for good at any step holds up no other", () => {
     const run = stepped(table, (view) => listLoad(view, "stopped", [1]));
     for (let step = 0; step < steps; step++) isDone = run.step();
     listLoad(table, "next", [2]);
-    expect(loadsIn(table).map(({ url }) => url).join()).toMatch(isDone ? /^stopped,next$/ : /^(stopped,)?next$/);
+    expect(
+      loadsIn(table)
+        .map(({ url }) => url)
+        .join(),
+    ).toMatch(isDone ? /^stopped,next$/ : /^(stopped,)?next$/);
   }
 });
 
@@ -81,10 +85,19 @@ test("the room of unloaded images of any size is used again", () => {
   const random = seededRandom(1);
   const listings = [];
   for (let round = 0; round < 3000; round++) {
-    listings.push(listLoad(table, "u".repeat(random(300)), Array.from({ length: random(100) }, () => round)));
+    listings.push(
+      listLoad(
+        table,
+        "u".repeat(random(300)),
+        Array.from({ length: random(100) }, () => round),
+      ),
+    );
     if (listings.length > 3) unlistLoad(table, listings.splice(random(4), 1)[0]);
   }
-  expect(readTable(table.read, table.buffer.byteLength)).toMatchObject({ full: false, images: { length: 3 } });
+  expect(readTable(table.read, table.buffer.byteLength)).toMatchObject({
+    full: false,
+    images: { length: 3 },
+  });
 });
 
 test("a flipped bit in a slot's contents is refused, and so is a list that loops", () => {
@@ -101,7 +114,9 @@ test("a flipped bit in a slot's contents is refused, and so is a list that loops
 });
 
 test("a frozen table's slots still read", () => {
-  const frozen = readFileSync(new URL("../../fixtures/protocols/frozen/v1-table-with-slots.bin", import.meta.url));
+  const frozen = readFileSync(
+    new URL("../../fixtures/protocols/frozen/v1-table-with-slots.bin", import.meta.url),
+  );
   const bytes = new Uint8Array(new SharedArrayBuffer(frozen.length));
   bytes.set(frozen);
   expect(loadsIn(openTable(bytes.buffer))).toMatchObject([

@@ -14,7 +14,12 @@ const IMPORTS = `import { type Command, type Invoice, Money, type Show } from "h
 export function pluginProject() {
   const folder = createProject(
     {
-      "node_modules/host-api/package.json": { name: "host-api", version: "1.2.0", type: "module", exports: "./index.ts" },
+      "node_modules/host-api/package.json": {
+        name: "host-api",
+        version: "1.2.0",
+        type: "module",
+        exports: "./index.ts",
+      },
       "node_modules/host-api/index.ts": readFileSync(join(fixtures, "plugin/api/index.ts")),
     },
     { compilerOptions: { module: "preserve" } },
