@@ -1,6 +1,6 @@
 // Writes records into sections: one for each declared type, or each cycle of them, with its small anonymous types.
 
-import { editionOf, identityOf, keyOf } from "../runtime/format/identity.js";
+import { editionOf, identityOf, keyOf, recordKeyOf } from "../runtime/format/identity.js";
 import { simpleName } from "../runtime/format/print.js";
 import { type Declaration, PRIMITIVE_KINDS, type TypeNode } from "../runtime/format/records.js";
 import { referencesOf } from "../runtime/format/references.js";
@@ -45,7 +45,7 @@ function isHead({ record }: TypeNode): boolean {
 /** Keep one for as long as the types do not change: it remembers what it has written. */
 export class SectionEmitter {
   readonly #grouper = new Grouper<TypeNode>({
-    nameOf: keyOf,
+    nameOf: recordKeyOf,
     edgesOf: (owner) =>
       this.#lasting.has(owner) ? [] : referencesOf(owner.record).filter((node) => !primitiveKindOf(node)),
     isHead,
@@ -87,14 +87,14 @@ export class SectionEmitter {
   }
 
   #addressOf(node: TypeNode): Address {
-    const key = keyOf(node);
+    const key = recordKeyOf(node);
     if (!this.#addresses.has(key)) {
       for (const { heads, members } of this.#grouper.extend([node])) {
         const [first] = heads;
         const earlier = this.#lasting.get(first);
-        if (earlier) this.#addresses.set(keyOf(first), earlier);
+        if (earlier) this.#addresses.set(recordKeyOf(first), earlier);
         else this.#writeTypes(heads, members);
-        if (heads.length === 1) this.#lasting.set(first, this.#addresses.get(keyOf(first)) as Address);
+        if (heads.length === 1) this.#lasting.set(first, this.#addresses.get(recordKeyOf(first)) as Address);
       }
       // A small anonymous type that is asked for by itself gets a section, but others still take a copy.
       if (!this.#addresses.has(key)) this.#writeTypes([node], this.#grouper.membersBelow([node]));
@@ -103,7 +103,7 @@ export class SectionEmitter {
   }
 
   #writeTypes(heads: readonly TypeNode[], members: readonly TypeNode[]): void {
-    const indices = new Map(members.map((member, index) => [keyOf(member), index]));
+    const indices = new Map(members.map((member, index) => [recordKeyOf(member), index]));
     const { declaration } = heads[0].record;
     const label = `${declaration ? identifierPart(simpleName(declaration)).replace(/^\d/, "_") : ""}Records`;
     const section = this.#write(
@@ -112,7 +112,7 @@ export class SectionEmitter {
       members.map((member) => this.#withShape(member)),
       indices,
     );
-    heads.forEach((head, index) => this.#addresses.set(keyOf(head), { section, index }));
+    heads.forEach((head, index) => this.#addresses.set(recordKeyOf(head), { section, index }));
   }
 
   #withShape(node: TypeNode): TypeNode["record"] {
@@ -129,7 +129,7 @@ export class SectionEmitter {
   ): EmittedSection {
     const needs = new Map<EmittedSection, number>();
     const refer = (node: TypeNode): StoredReference => {
-      const local = primitiveKindOf(node) ?? indices.get(keyOf(node));
+      const local = primitiveKindOf(node) ?? indices.get(recordKeyOf(node));
       if (local !== undefined) return local;
       const { section, index } = this.#addressOf(node);
       if (!needs.has(section)) needs.set(section, needs.size);

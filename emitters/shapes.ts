@@ -3,7 +3,7 @@
 
 import { componentsFrom } from "../runtime/format/graph.js";
 import { hashText } from "../runtime/format/hash.js";
-import { identityOf, keyOf } from "../runtime/format/identity.js";
+import { identityOf, keyOf, recordKeyOf } from "../runtime/format/identity.js";
 import { containedTypes } from "../runtime/format/members.js";
 import type { Declaration, TypeNode, TypeRecord } from "../runtime/format/records.js";
 import { mapReferences, referencesOf } from "../runtime/format/references.js";
@@ -39,7 +39,7 @@ function publicOutline(record: TypeRecord): Outline {
 }
 
 function wholeOutline(record: TypeRecord): Outline {
-  const text = JSON.stringify(mapReferences(record, keyOf), (_, value) =>
+  const text = JSON.stringify(mapReferences(record, recordKeyOf), (_, value) =>
     typeof value === "bigint" ? `${value}` : value,
   );
   return { text, children: referencesOf(record) };

@@ -31,6 +31,9 @@ const attributes = (subject: Annotations, owner: Annotations = {}): string[] =>
 const joined = (parts: readonly (string | false | undefined)[], separator = " "): string =>
   parts.filter(Boolean).join(separator);
 
+const thrown = ({ throws = [] }: Pick<FieldReport, "throws">): string[] =>
+  throws.map((type) => `@throws {${brief(type)}}`);
+
 function fieldLine(field: FieldReport, owner: TypeReport, modifier?: string): string {
   const { name, type, optional, readonly, visibility, constraints, doc } = field;
   const key = /^[#[]/.test(name) ? name : printKey(name);
@@ -39,6 +42,7 @@ function fieldLine(field: FieldReport, owner: TypeReport, modifier?: string): st
     [
       `${declaration} ${brief(type)}`,
       printConstraints(constraints),
+      ...thrown(field),
       ...attributes(field, owner),
       comment(doc),
     ],
@@ -84,6 +88,7 @@ function typeLines(type: TypeReport, image: ImageReport): string[] {
     ...indented([
       ...(doc ? [comment(doc)] : []),
       ...attributes(type),
+      ...thrown(type).map((tag) => (kind === "class" ? `constructor  ${tag}` : tag)),
       ...(type.indexSignatures ?? []).map((each) => `[key: ${each.key}]: ${brief(each.type)}`),
       ...[...(type.fields ?? []), ...(type.methods ?? [])].map((field) => fieldLine(field, type)),
       ...(type.statics ?? []).map((field) => fieldLine(field, type, "static")),
@@ -110,8 +115,9 @@ function conformanceLines(conformance: ConformanceReport): string[] {
   ];
 }
 
-const closureLines = ({ name, type, declaredIn, line, captures }: ClosureReport): string[] => [
+const closureLines = ({ name, type, declaredIn, line, throws, captures }: ClosureReport): string[] => [
   `${name || "(anonymous)"}: ${brief(type)}  (${declaredIn}:${line})`,
+  ...indented(thrown({ throws })),
   ...indented(captures.map((capture) => `captures ${capture.name}: ${brief(capture.type)}`)),
 ];
 
@@ -129,7 +135,7 @@ function contentLines(image: ImageReport): string[] {
   // Of a type such as `User[]`, the name says everything.
   const types = [
     ...image.types,
-    ...image.anonymousTypes.filter((type) => type.fields || type.cases || type.layout),
+    ...image.anonymousTypes.filter((type) => type.fields || type.cases || type.layout || type.throws),
   ];
   const shown = new Set(types.filter(({ layout }) => layout?.recorded).map(({ name }) => name));
   const layouts = image.layouts.filter(({ type }) => !shown.has(type));

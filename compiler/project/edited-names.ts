@@ -24,9 +24,15 @@ function usersByName(file: ts.SourceFile): Map<string, Set<string>> {
   const users = new Map<string, Set<string>>();
   for (const statement of file.statements) {
     const user = nameOf(statement);
+    const use = (name: string): void =>
+      void users.set(name, (users.get(name) ?? new Set<string>()).add(user));
     walk(statement, (node) => {
-      if (ts.isIdentifier(node)) users.set(node.text, (users.get(node.text) ?? new Set<string>()).add(user));
+      if (ts.isIdentifier(node)) use(node.text);
     });
+    // The types in `@throws` are not among a statement's nodes.
+    for (const [tag] of statement.getFullText(file).matchAll(/@(throws|exception)\s*\{[^]*?\*\//g)) {
+      tag.match(/[\p{ID_Continue}$]+/gu)?.forEach(use);
+    }
   }
   return users;
 }

@@ -119,7 +119,8 @@ export class Drafts implements Reading {
   }
 
   #contextKey({ type, hint, trace, signature }: Site): string {
-    return `${idOf(type)} ${hint?.id} ${trace?.id} ${signature?.isGeneric} ${signature?.locals.map(idOf)}`;
+    const thrown = signature?.bindings && [...signature.bindings.values()].map((each) => idOf(each.type));
+    return `${idOf(type)} ${hint?.id} ${trace?.id} ${signature?.isGeneric} ${signature?.locals.map(idOf)} ${thrown}`;
   }
 
   #create(site: Site, tagged: readonly ts.Declaration[]): TypeNode {

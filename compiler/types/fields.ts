@@ -9,6 +9,7 @@ import { uniqueSymbolRecord } from "./leaf-records.js";
 import { isRecentMember } from "./recent-members.js";
 import { type Reading, type Site, within } from "./site.js";
 import { indexTraces, tracedField } from "./tags/site-traces.js";
+import { contextForThrows } from "./thrown-types.js";
 import {
   isReferenceNode,
   referencedSymbol,
@@ -83,7 +84,8 @@ function fieldSite(owner: Site, property: ts.Symbol, scope: Scope, reading: Read
     (written !== undefined &&
       checker.getTypeFromTypeNode(written).getNonNullableType() === type.getNonNullableType());
   if (template && !keepsType()) return within(owner, type, hints.of(template, scope), { isOptional });
-  return within(owner, type, hints.of(written, scope), { isOptional, tagged: declarations });
+  const signature = contextForThrows(declarations, scope, owner.signature, reading);
+  return within(owner, type, hints.of(written, scope), { isOptional, tagged: declarations, signature });
 }
 
 export const isAmbient = (node: ts.Declaration): boolean =>

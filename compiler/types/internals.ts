@@ -127,6 +127,18 @@ export function instantiateLike(type: ts.Type, instance: ts.Type, checker: ts.Ty
   return mapper ? applyMapper(type, mapper, checker) : type;
 }
 
+/** Substitutes type parameters as they were substituted to make a signature from its declaration. */
+export function instantiateLikeSignature(
+  type: ts.Type,
+  signature: ts.Signature,
+  checker: ts.TypeChecker,
+): ts.Type {
+  const { target, mapper } = signature as { target?: ts.Signature; mapper?: object };
+  return target && mapper
+    ? applyMapper(instantiateLikeSignature(type, target, checker), mapper, checker)
+    : type;
+}
+
 /** The K that a field of `{ [K in Keys as Name]: … }` was made for. */
 export const mappedKeyOf = (property: ts.Symbol): ts.Type | undefined =>
   (property as { links?: { keyType?: ts.Type } }).links?.keyType;
@@ -275,6 +287,19 @@ export function parseDocComment(owner: ts.Node, { pos, end }: ts.TextRange): ts.
   const comment = hidden.parseIsolatedJSDocComment(owner.getSourceFile().text, pos, end - pos)?.jsDoc;
   if (comment) hidden.setParentRecursive(Object.assign(comment, { parent: owner }), false);
   return comment;
+}
+
+const boundCommentTypes = new WeakSet<ts.Node>();
+
+/** The binder skips the comments of a TypeScript file, so `{ code: 404 }` in one would have no members. */
+export function bindCommentType(node: ts.TypeNode): void {
+  if (boundCommentTypes.has(node)) return;
+  boundCommentTypes.add(node);
+  const { parent } = node;
+  const home = ts.createSourceFile("comment.ts", "type Written = 0;", ts.ScriptTarget.Latest);
+  Object.assign(home.statements[0], { type: node });
+  hidden.bindSourceFile(home, {});
+  Object.assign(node, { parent });
 }
 
 /** A quick test, before the checker is asked to gather a symbol's comments. */

@@ -6,6 +6,7 @@ import { isInstantiatedSignature } from "./internals.js";
 import { type Reading, type Site, within } from "./site.js";
 import { signatureTraces } from "./tags/site-traces.js";
 import type { Trace } from "./tags/trace.js";
+import { thrownTypes } from "./thrown-types.js";
 import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "./type-queries.js";
 
 /** The checker calls a destructured parameter `__0`. */
@@ -37,6 +38,7 @@ function signatureRecord(
     locals: [...(owner.signature?.locals ?? []), ...own],
     isGeneric:
       Boolean(owner.signature?.isGeneric) ||
+      owner.signature?.bindings !== undefined ||
       signature.typeParameters !== undefined ||
       isInstantiatedSignature(signature),
   };
@@ -67,11 +69,13 @@ function signatureRecord(
   });
   const returns = signature.getReturnType();
   const written = signature.declaration?.type as ts.TypeNode | undefined;
+  const throws = thrownTypes(signature, owner.signature?.bindings, reading, node);
   return {
     parameters,
     returns: instance
       ? reading.node(within(owner, instance, owner.hint))
       : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written, traces?.result),
+    ...(throws.length > 0 && { throws }),
     ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
     ...(builtinName(returns, checker) === "Promise" && { async: true }),
     ...(instance && visibilityOf(constructorModifiersOf(signature))),

@@ -2,7 +2,7 @@ import type { Annotations, TypeNode } from "../../runtime/format/records.js";
 import type { Snapshot } from "../project/workspace.js";
 import type { ts } from "../typescript.js";
 import type { DeclarationNames } from "./declarations.js";
-import type { Hint, Hints } from "./hints.js";
+import type { Hint, Hints, Scope } from "./hints.js";
 import type { TagWarning } from "./tags/tag-warnings.js";
 import type { Trace } from "./tags/trace.js";
 import type { Tracer } from "./tags/tracer.js";
@@ -13,6 +13,8 @@ export interface SignatureContext {
   readonly locals: readonly ts.Type[];
   /** It is generic or belongs to a generic type, so expanding what it mentions might never end. */
   readonly isGeneric: boolean;
+  /** For the type parameters that a member's `@throws` mentions. */
+  readonly bindings?: Scope;
 }
 
 /** A type where it was met. */

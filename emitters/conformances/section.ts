@@ -23,7 +23,12 @@ export class ConformanceSection {
   /** Evaluates to the `Section`. `text` is the module's source, which must hash alike whatever its line ends. */
   emit(sections: SectionEmitter, module: string, text?: string): Definition {
     const source = text && hashText(text.replace(/^\uFEFF|\r/g, "")).slice(-6);
-    const extra = { module, source, index: indexConformances(this.records), foreignClasses: this.#foreignClasses };
+    const extra = {
+      module,
+      source,
+      index: indexConformances(this.records),
+      foreignClasses: this.#foreignClasses,
+    };
     return sections.section("conformances", this.records, extra).definition;
   }
 }

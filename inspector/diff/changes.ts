@@ -5,6 +5,7 @@ import { isUnion } from "../../runtime/format/members.js";
 import type { TupleRecord, TypeNode } from "../../runtime/format/records.js";
 import { isContainer } from "../../runtime/model/kinds.js";
 import { isEnumMember, isNamed, nameOf, unnamed } from "../records/names.js";
+import { thrownTypesOf } from "../records/thrown.js";
 import { printConstraints, shortened } from "../wording.js";
 import { compareCases } from "./case-changes.js";
 import { compareFields } from "./field-changes.js";
@@ -41,6 +42,19 @@ function isReplacement(older: TypeNode, newer: TypeNode): boolean {
   );
 }
 
+/** No check reads it, so a change breaks no data. Callers may still want to know. */
+function compareThrown(walk: Walk, older: TypeNode, newer: TypeNode, path: string): void {
+  // The members of a union have comparisons of their own.
+  if (isUnion(older) || isUnion(newer)) return;
+  const [was, is] = [older, newer].map(
+    (node) => new Set(thrownTypesOf(node).map((each) => walk.budget.paid(nameOf(each)))),
+  );
+  const subject = newer.record.kind === "class" ? "its constructor " : "";
+  for (const name of is) if (!was.has(name)) walk.note(path, `${subject}now throws ${shortened(name, 80)}`);
+  for (const name of was)
+    if (!is.has(name)) walk.note(path, `${subject}no longer throws ${shortened(name, 80)}`);
+}
+
 function compareNodes(walk: Walk, older: TypeNode, newer: TypeNode, path: string, isRoot: boolean): void {
   const [from, to] = [older.record, newer.record];
   const noteNames = (subject: string, before: string, after: string): void => {
@@ -51,6 +65,7 @@ function compareNodes(walk: Walk, older: TypeNode, newer: TypeNode, path: string
   if (was !== is) walk.note(path, changeOf("constraints", was, is), effectsOf(walk, older, newer));
   if (from.refines || to.refines) return walk.descend(from.refines ?? older, to.refines ?? newer, path);
   if (!isRoot && isReplacement(older, newer)) return noteNames("type", nameOf(older), nameOf(newer));
+  compareThrown(walk, older, newer, path);
   if (compareParts(walk, older, newer, path)) return;
   const [before, after] = [older, newer].map((node) =>
     walk.budget.paid(nameOf(node.record.declaration ? unnamed(node) : node)),

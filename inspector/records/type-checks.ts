@@ -118,6 +118,7 @@ const signatures = list(
     ...annotations,
     parameters: list(object<records.ParameterRecord>({ ...element, name: text, property: flag })),
     returns: reference,
+    throws: optional(list(reference)),
     typeParameters: optional(list(text)),
     async: flag,
     construct: flag,

@@ -10,7 +10,7 @@ import { defined } from "./defined.js";
 import { reportRecordedLayout } from "./layouts.js";
 import { nameFilter } from "./name-filter.js";
 import type { Dump, ImageReport, ImageSummary } from "./report.js";
-import { reportType } from "./types.js";
+import { reportThrows, reportType } from "./types.js";
 
 export interface DumpOptions {
   /** A part of a name in any case, a whole name with `*` for anything, or a mangled name. */
@@ -86,6 +86,7 @@ function dumpProgram(program: Program, { name: pattern }: DumpOptions = {}): Dum
         type: name(record.type),
         declaredIn: record.file,
         line: record.line,
+        ...reportThrows(record.type, budget),
         captures: record.captures.map((capture) => ({ name: capture.name, type: name(capture.type) })),
       })),
     };

@@ -14,6 +14,8 @@ export interface FieldReport extends Annotations {
   readonly readonly: boolean;
   readonly visibility?: "private" | "protected";
   readonly constraints?: Constraints;
+  /** Of a method or a function, from the `@throws` of all its overloads. */
+  readonly throws?: readonly string[];
 }
 
 export interface CaseReport {
@@ -53,6 +55,8 @@ export interface TypeReport extends Annotations {
   readonly isProtocol?: true;
   readonly constraints?: Constraints;
   readonly superclass?: string;
+  /** Of a function type, or of a class's constructor. */
+  readonly throws?: readonly string[];
   readonly fields?: readonly FieldReport[];
   /** Of a class. Those of an object type are among its fields. */
   readonly methods?: readonly FieldReport[];
@@ -92,6 +96,7 @@ export interface ClosureReport {
   readonly type: string;
   readonly declaredIn: string;
   readonly line: number;
+  readonly throws?: readonly string[];
   readonly captures: readonly { readonly name: string; readonly type: string }[];
 }
 

@@ -8,6 +8,7 @@ import type { StoredImage } from "../reader.js";
 import type { Budget } from "../records/budget.js";
 import type { Catalogue, Listing } from "../records/catalogue.js";
 import { isNamed, nameOf, placeOf, unnamed } from "../records/names.js";
+import { thrownTypesOf } from "../records/thrown.js";
 import { defined } from "./defined.js";
 import { computeLayout, reportRecordedLayout } from "./layouts.js";
 import type { FieldReport, TypeReport } from "./report.js";
@@ -22,6 +23,11 @@ export function namedCasesOf(node: TypeNode, budget: Budget): { name: string; no
   return casesOf(shape).map((each, i) => ({ name: names[i], node: each.node }));
 }
 
+export function reportThrows(node: TypeNode, budget: Budget): { throws?: string[] } {
+  const throws = thrownTypesOf(node).map((each) => budget.paid(nameOf(each)));
+  return throws.length > 0 ? { throws } : {};
+}
+
 function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
   const { record } = node;
   const name = (type: TypeNode): string => budget.paid(nameOf(type));
@@ -34,6 +40,8 @@ function reportParts(node: TypeNode, budget: Budget): Partial<TypeReport> {
         readonly: Boolean(field.readonly),
         visibility: field.visibility,
         constraints: field.type.record.constraints,
+        // A field that holds an instance does not call its constructor.
+        ...(field.type.record.kind !== "class" && reportThrows(field.type, budget)),
         doc: field.doc,
         availability: field.availability,
       }),
@@ -90,6 +98,7 @@ export function reportType(
     doc,
     availability,
     constraints,
+    ...reportThrows(node, budget),
     ...reportParts(node, budget),
     layout: recorded ? reportRecordedLayout(recorded) : computeLayout(node, budget),
   });

@@ -4,6 +4,7 @@ import type { Scope } from "../../compiler/reading/facts.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { SignatureRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
+import { thrownBy } from "../../runtime/format/thrown.js";
 import type { FileRewrite } from "./file-rewrite.js";
 import { neededValues, storedTypesBelow } from "./needed-values.js";
 
@@ -26,7 +27,10 @@ function collaboratorsOf(record: TypeRecord): TypeNode[] {
 
 function reflectedTypes(root: TypeNode, file: FileRewrite): Iterable<TypeNode> {
   const held = file.reader.typesBelow(root, "data");
-  const taken = root.record.kind === "function" ? parameterTypes(root.record.signatures) : [];
+  const taken =
+    root.record.kind === "function"
+      ? [...parameterTypes(root.record.signatures), ...thrownBy(root.record)]
+      : [];
   if (taken.length === 0 && !held.some(({ record }) => record.kind === "class")) return held;
   return reachableFrom([...held, ...taken], ({ record }) => [
     ...containedTypes(record),

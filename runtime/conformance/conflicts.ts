@@ -33,7 +33,8 @@ export function describeChoice(choice: Choice): string {
 
 export function reportConflict({ reported }: ConformanceState, { choice, rival, term }: Answer): void {
   // Two builds of one module have had their warning.
-  if (!choice || !rival || (moduleName(choice) === moduleName(rival) && reported.has(moduleName(rival)))) return;
+  if (!choice || !rival || (moduleName(choice) === moduleName(rival) && reported.has(moduleName(rival))))
+    return;
   const both = `  ${describeChoice(choice)}\n  ${describeChoice(rival)}`;
   if (reported.has(both)) return;
   reported.add(both);
@@ -50,7 +51,11 @@ function isOtherBuild(a: ConformanceModule, b: ConformanceModule): boolean {
 }
 
 /** Call it before the module's records join the bucket. */
-export function reportOtherBuild({ reported }: ConformanceState, bucket: Bucket, module: ConformanceModule): void {
+export function reportOtherBuild(
+  { reported }: ConformanceState,
+  bucket: Bucket,
+  module: ConformanceModule,
+): void {
   const first = bucket.records.find((each) => !each.module.withdrawn && isOtherBuild(each.module, module));
   const name = payloadIn(module).module;
   if (!first || reported.has(name)) return;

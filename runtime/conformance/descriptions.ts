@@ -68,7 +68,10 @@ function bindClass(choice: Choice): boolean {
   if (choice.record.form !== "class" || choice.value === true || !binding) return true;
   if (!providedClass(choice)) return false;
   // With its load, so that the binding goes when the image does.
-  bindValue(binding, Object.assign(() => providedClass(choice), { load: choice.module.section.load }));
+  bindValue(
+    binding,
+    Object.assign(() => providedClass(choice), { load: choice.module.section.load }),
+  );
   return true;
 }
 

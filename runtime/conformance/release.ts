@@ -25,7 +25,12 @@ interface Holders {
   readonly unlinked: WeakMap<ConformanceModule, Set<Address>>;
 }
 
-const holders = (): Holders => sharedState("cacheHolders", () => ({ entries: new WeakMap(), questions: new WeakMap(), unlinked: new WeakMap() }));
+const holders = (): Holders =>
+  sharedState("cacheHolders", () => ({
+    entries: new WeakMap(),
+    questions: new WeakMap(),
+    unlinked: new WeakMap(),
+  }));
 
 /** A type may be thousands of levels deep, and each level is asked about. */
 const MOST_PARTS = 32;
@@ -36,11 +41,19 @@ function partsOf(term: Term): TypeNode[] {
   return parts.map(({ node }) => node);
 }
 
-function link<Key extends object, Holder>(index: WeakMap<Key, Set<Holder>>, keys: readonly Key[], holder: Holder): void {
+function link<Key extends object, Holder>(
+  index: WeakMap<Key, Set<Holder>>,
+  keys: readonly Key[],
+  holder: Holder,
+): void {
   for (const key of keys) index.set(key, (index.get(key) ?? new Set<Holder>()).add(holder));
 }
 
-function unlink<Key extends object, Holder>(index: WeakMap<Key, Set<Holder>>, keys: readonly Key[], holder: Holder): void {
+function unlink<Key extends object, Holder>(
+  index: WeakMap<Key, Set<Holder>>,
+  keys: readonly Key[],
+  holder: Holder,
+): void {
   for (const key of keys) index.get(key)?.delete(holder);
 }
 
@@ -115,7 +128,8 @@ function releaseAnswer(state: ConformanceState, answer: Answer): void {
   const isKept = answer.witness !== undefined && !statuses.includes("unloaded");
   const current = state.answers.get(answer.id);
   if (!isKept) forget(state, answer);
-  if (!isKept || statuses.length === 0 || (current !== answer && current?.previous !== answer)) state.dropped?.delete(answer);
+  if (!isKept || statuses.length === 0 || (current !== answer && current?.previous !== answer))
+    state.dropped?.delete(answer);
 }
 
 /** A `Type` that still holds the query goes on using it. */
@@ -144,7 +158,9 @@ export function releaseCache(modules: Iterable<ConformanceModule>, sections: Ite
     const { section, domainObserver } = module;
     for (const address of holders().unlinked.get(module) ?? []) state.unlinked.delete(address);
     if (domainObserver) domainObservers().delete(domainObserver);
-    for (const [protocol, keys] of Object.entries((section.payload as ConformancePayload | undefined)?.index ?? {})) {
+    for (const [protocol, keys] of Object.entries(
+      (section.payload as ConformancePayload | undefined)?.index ?? {},
+    )) {
       for (const key in keys) removeEmptyBucket(state, protocol, key);
     }
   }

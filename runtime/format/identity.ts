@@ -11,6 +11,7 @@ import type {
   TypeNode,
   TypeRecord,
 } from "./records.js";
+import { thrownBy } from "./thrown.js";
 
 export interface Identity {
   /** One capital letter. */
@@ -167,7 +168,18 @@ export function keyOf(node: TypeNode): string {
   return keys.get(node) ?? foldIdentity(node, keys, keyFrom);
 }
 
-/** Sums up the shapes of the declared types in an identity. Undefined if one of them has none. */
+/** Empty unless a function declares what it throws. Two anonymous functions with one name may differ in that. */
+export function thrownKeyOf({ record }: TypeNode): string {
+  if (thrownBy(record).length === 0 || record.kind !== "function") return "";
+  return JSON.stringify(record.signatures.map(({ throws }) => throws?.map(keyOf)));
+}
+
+const variants = /* @__PURE__ */ new WeakMap<TypeNode, string | undefined>();
+
+/** `keyOf`, unless something in the name throws. Types that are equal in this may share one stored record. */
+export const recordKeyOf = (node: TypeNode): string => keyOf(node) + editionOf(node, variants, () => "");
+
+/** Sums up the shapes of the declared types in an identity, and what its functions throw. Undefined if one of them has none. */
 export function editionOf(
   root: TypeNode,
   results: WeakMap<TypeNode, string | undefined>,
@@ -175,6 +187,7 @@ export function editionOf(
 ): string | undefined {
   return foldIdentity(root, results, ({ tag }, children, node) => {
     const shapes = tag === "D" ? [shapeOf(node), ...children] : children;
+    if (tag === "F" && thrownKeyOf(node)) shapes.push(thrownKeyOf(node));
     return shapes.includes(undefined) ? undefined : shapes.some(Boolean) ? hashText(shapes.join()) : "";
   });
 }

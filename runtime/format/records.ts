@@ -231,6 +231,8 @@ export interface ParameterRecord {
 export interface SignatureRecord extends Annotations {
   readonly parameters: readonly ParameterRecord[];
   readonly returns: TypeNode;
+  /** One for each `@throws {…}`. */
+  readonly throws?: readonly TypeNode[];
   readonly typeParameters?: readonly string[];
   readonly async?: true;
   readonly construct?: true;

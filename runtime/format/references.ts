@@ -4,7 +4,8 @@
 import type { TypeNode, TypeRecord } from "./records.js";
 
 /** Properties that hold a reference or a list of references, at any depth of any record. */
-const REFERENCE = /^(type|typeArguments|key|element|members|returns|superclass|exactOf|refines|protocol)$/;
+const REFERENCE =
+  /^(type|typeArguments|key|element|members|returns|throws|superclass|exactOf|refines|protocol)$/;
 
 /** Copies `data`, replacing each reference. */
 export function mapReferences<From, To>(data: unknown, replace: (reference: From) => To): unknown {

@@ -5,10 +5,26 @@
 // Copies of the runtime that know nothing of slots never follow a pointer to one, so the table's version is the same.
 
 import { hashLanes } from "./hash.js";
-import { checkImageRange, damagedTable, HEADER, type ReadMemory, tableKey, type TableLayout } from "./shared-table.js";
+import {
+  checkImageRange,
+  damagedTable,
+  HEADER,
+  type ReadMemory,
+  tableKey,
+  type TableLayout,
+} from "./shared-table.js";
 
 /** `room` bytes follow the slot's words: `keys` words, and then `urlBytes` of UTF-8. */
-export const SLOT = { previous: 0, room: 4, state: 8, family: 12, keys: 16, urlBytes: 20, check: 24, size: 28 } as const;
+export const SLOT = {
+  previous: 0,
+  room: 4,
+  state: 8,
+  family: 12,
+  keys: 16,
+  urlBytes: 20,
+  check: 24,
+  size: 28,
+} as const;
 
 /** A state is a ticket times four, plus one of these. No two images have one ticket, so no state comes back. */
 export const SLOT_STATUS = { free: 0, writing: 1, loaded: 2 } as const;
@@ -46,9 +62,13 @@ export function slotOffsets(read: ReadMemory, layout: TableLayout): number[] {
 function readSlot(read: ReadMemory, offset: number): TableLoad | undefined {
   const state = read(offset + SLOT.state, 4);
   if (state % 4 !== SLOT_STATUS.loaded) return undefined;
-  const [room, family, count, length, check] = [SLOT.room, SLOT.family, SLOT.keys, SLOT.urlBytes, SLOT.check].map(
-    (word) => read(offset + word, 4),
-  );
+  const [room, family, count, length, check] = [
+    SLOT.room,
+    SLOT.family,
+    SLOT.keys,
+    SLOT.urlBytes,
+    SLOT.check,
+  ].map((word) => read(offset + word, 4));
   const start = offset + SLOT.size;
   const fits = count * 4 + length <= room;
   const keys = Array.from({ length: fits ? count : 0 }, (_, i) => read(start + i * 4, 4));

@@ -10,20 +10,41 @@ import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
+import { thrownBy } from "../format/thrown.js";
 import type { KindIn, LeafKind } from "../model/kinds.js";
 
 const openness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
+const nameOpenness = /* @__PURE__ */ new WeakMap<TypeNode, boolean>();
+
+const isFree = (record: TypeRecord): boolean => record.kind === "parameter" && !record.local;
+
+/** By its name alone, since a thrown type may lead back to the function that throws it. */
+const hasOpenName = (node: TypeNode): boolean =>
+  foldIdentity(
+    node,
+    nameOpenness,
+    (_identity, children, { record }) => isFree(record) || children.includes(true),
+  );
+
+/** A declared type is open through its type arguments only. */
+const thrownIn = (record: TypeRecord): TypeNode[] => (record.declaration ? [] : thrownBy(record));
 
 /** Whether a type mentions a type parameter that something could still bind. */
 export function isOpen(node: TypeNode): boolean {
   return foldIdentity(node, openness, (_identity, children, { record }) =>
-    record.kind === "parameter" ? !record.local : children.includes(true),
+    record.kind === "parameter"
+      ? !record.local
+      : children.includes(true) || thrownIn(record).some(hasOpenName),
   );
 }
 
 /** The parameters that keep a type open, each once. */
 export function parametersIn(node: TypeNode): TypeNode[] {
-  const open = [...reachableFrom([node], ({ record }) => identityOf(record).children.filter(isOpen))];
+  const open = [
+    ...reachableFrom([node], ({ record }) =>
+      [...identityOf(record).children, ...thrownIn(record)].filter(isOpen),
+    ),
+  ];
   const found = open.filter(
     (each) =>
       each.record.kind === "parameter" && !each.record.exactOf && !each.record.refines && isOpen(each),

@@ -53,6 +53,7 @@ const signatures = (items: readonly SignatureRecord[] | undefined, typeFor: Type
       property: Boolean(property),
     })),
     returns: typeFor(signature.returns),
+    throws: list(signature.throws, typeFor),
     typeParameters: signature.typeParameters ?? [],
     async: Boolean(signature.async),
     construct: Boolean(signature.construct),

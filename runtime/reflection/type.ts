@@ -49,6 +49,8 @@ export interface Parameter {
 export interface Signature extends Documented {
   readonly parameters: readonly Parameter[];
   readonly returns: Type;
+  /** One for each `@throws {NotFound}` in its comment. Nothing checks that these are all. */
+  readonly throws: readonly Type[];
   readonly typeParameters: readonly string[];
   /** Returns a Promise, whether or not it is declared `async`. */
   readonly async: boolean;

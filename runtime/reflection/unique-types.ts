@@ -1,7 +1,7 @@
 // One `Type` for each type, across sections and copies of the runtime. A name alone is not enough: after a hot
 // update, or between two unrelated bundles, one name can stand for two shapes, and each keeps its own `Type`.
 
-import { editionOf, identityOf, keyOf } from "../format/identity.js";
+import { editionOf, identityOf, keyOf, thrownKeyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { sharedState } from "../images/registry.js";
 import { nodeOfArgument, type Specialised, specialisedOf, TYPE_STATE } from "./type-argument.js";
@@ -22,7 +22,9 @@ const types = /* @__PURE__ */ new WeakMap<TypeNode, Type>();
 let prototype: object | undefined;
 
 function hasSameParts({ type }: Edition, node: TypeNode): boolean {
-  const theirs = identityOf(nodeOfArgument(type, "typeOf").record).children;
+  const other = nodeOfArgument(type, "typeOf");
+  if (!node.record.declaration && thrownKeyOf(node) !== thrownKeyOf(other)) return false;
+  const theirs = identityOf(other.record).children;
   return identityOf(node.record).children.every((child, i) => typeFor(child) === typeFor(theirs[i]));
 }
 

@@ -95,3 +95,21 @@ export const syntaxError = defineProblem<{ reason: string }>({
   message: ({ reason }) => `a file that declares this type has a syntax error: ${reason}`,
   fix: () => "Correct it and save again.",
 });
+
+export const unresolvedThrows = defineProblem<{ name: string }>({
+  code: "unresolved-throws",
+  severity: "warning",
+  about:
+    'A [`@throws`](reflection.md#thrown-types) names a type that is not in scope at its comment. It is reflected as text, with the kind `"opaque"`.',
+  message: ({ name }) => `@throws {${name}} names a type that is not in scope there`,
+  fix: () => "Import the type with `import type`, or remove the braces to leave it as prose.",
+});
+
+export const leftOutOfSidecar = defineProblem<{ reason: string }>({
+  code: "left-out-of-sidecar",
+  severity: "warning",
+  about:
+    "The call's type can be checked, but a part that no check reads cannot be recorded. It is missing from the [sidecar](sidecars.md), so `diff` does not guard it.",
+  message: ({ reason }) => `this type is left out of the sidecar: ${reason}`,
+  fix: () => "Mend that part, which `typeOf` of this type would point out.",
+});

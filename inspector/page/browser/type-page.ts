@@ -3,6 +3,7 @@ import { mangle } from "../../../runtime/format/mangle.js";
 import { termOf } from "../../../runtime/format/conformance-patterns.js";
 import type { Annotations, FieldRecord, TypeNode } from "../../../runtime/format/records.js";
 import { isEnumMember, isNamed, nameOf, placeOf, unnamed } from "../../records/names.js";
+import { thrownTypesOf } from "../../records/thrown.js";
 import { namedCasesOf } from "../../reports/types.js";
 import { byteSize, ownAvailability, printAvailability, printConstraints, shortened } from "../../wording.js";
 import { badge, type Child, element, facts, fillInBatches, note, section, separated, table } from "./dom.js";
@@ -127,9 +128,11 @@ export function typePage(model: Model, node: TypeNode): Child {
   const [owner, ...copies] = model.catalogue.listingOf(node)?.costs.keys() ?? [];
   const plan = planFor(model, node);
   const superclass = record.kind === "class" && record.superclass;
+  const thrown = record.kind === "class" ? thrownTypesOf(node) : [];
   const pairs: [string, Child][] = [
     ["Declared in", placeOf(node)],
     ["Extends", superclass && typeText(superclass)],
+    ["Constructor throws", thrown.length > 0 && separated(thrown.slice(0, 20).map(typeText), ", ")],
     [
       "Type arguments",
       record.typeArguments && separated(record.typeArguments.slice(0, 20).map(typeText), ", "),

@@ -4,6 +4,7 @@ import { printKey } from "../../../runtime/format/print.js";
 import type { TypeNode } from "../../../runtime/format/records.js";
 import type { LeafKind } from "../../../runtime/model/kinds.js";
 import { isNamed, nameOf } from "../../records/names.js";
+import { thrownTypesOf } from "../../records/thrown.js";
 import { grouped, shortened } from "../../wording.js";
 import { type Child, element, separated } from "./dom.js";
 import { idOf } from "./model.js";
@@ -32,6 +33,11 @@ export function typeText(root: TypeNode): HTMLElement {
   let partsLeft = MOST_PARTS;
 
   const operand = (node: TypeNode): Child => (needsParentheses(node) ? ["(", print(node), ")"] : print(node));
+
+  const thrown = (node: TypeNode): Child => {
+    const types = thrownTypesOf(node).slice(0, MOST_INLINE_MEMBERS);
+    return types.length > 0 && [element("span", "keyword", " throws "), separated(types.map(operand), ", ")];
+  };
 
   const print = (node: TypeNode): Child => {
     const { record } = node;
@@ -89,11 +95,12 @@ export function typeText(root: TypeNode): HTMLElement {
       }
       case "function": {
         const [signature, overload] = record.signatures;
-        if (!signature || overload || signature.construct || signature.typeParameters) break;
+        if (!signature || overload || signature.construct || signature.typeParameters)
+          return [element("span", "keyword", shortened(nameOf(node), 300)), thrown(node)];
         const parameters = signature.parameters
           .slice(0, MOST_PARTS)
           .map(({ name, rest, optional, type }) => [rest && "...", name, optional && "?", ": ", print(type)]);
-        return ["(", separated(parameters, ", "), ") => ", print(signature.returns)];
+        return ["(", separated(parameters, ", "), ") => ", print(signature.returns), thrown(node)];
       }
       case "tuple":
         if (

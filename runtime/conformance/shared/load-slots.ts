@@ -22,7 +22,8 @@ function claimSlot(table: Table, bytes: number, state: number): number | undefin
   const fitting = slotOffsets(read, table.layout).filter((offset) => roomOf(offset) >= bytes);
   for (const offset of fitting.sort((a, b) => roomOf(a) - roomOf(b))) {
     const held = read(offset + SLOT.state, 4);
-    if (held % 4 === SLOT_STATUS.free && table.swap(offset + SLOT.state, 4, held, state) === held) return offset;
+    if (held % 4 === SLOT_STATUS.free && table.swap(offset + SLOT.state, 4, held, state) === held)
+      return offset;
   }
 
   let room = LEAST_ROOM;
@@ -39,7 +40,12 @@ function claimSlot(table: Table, bytes: number, state: number): number | undefin
 }
 
 /** With `family`, it takes the place of that family's image in the same step. Undefined if there is no room. */
-export function listLoad(table: Table, url: string, keys: readonly number[], family?: number): Listing | undefined {
+export function listLoad(
+  table: Table,
+  url: string,
+  keys: readonly number[],
+  family?: number,
+): Listing | undefined {
   const bytes = new TextEncoder().encode(url);
   const ticket = table.count(HEADER.tickets);
   const offset = claimSlot(table, keys.length * 4 + bytes.length, slotState(ticket, SLOT_STATUS.writing));

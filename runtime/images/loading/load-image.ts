@@ -26,7 +26,9 @@ export async function loadImage<Exports = Record<string, unknown>>(
   const href = resolveUrl(url);
   const replaced = replace && loadsByImage().get(replace);
   if (replace !== undefined && !replaced) {
-    throw new TypeError("typeglass: `replace` must be an image that loadImage gave in this thread. Await that call.");
+    throw new TypeError(
+      "typeglass: `replace` must be an image that loadImage gave in this thread. Await that call.",
+    );
   }
   const { load, exports } = await runLoad(href, { replace: replaced }).catch((cause: unknown) => {
     const reason = cause instanceof Error || Object(cause) !== cause ? String(cause) : "it threw an object.";

@@ -110,11 +110,17 @@ export async function runLoad(
 ): Promise<{ load: Load; exports: unknown }> {
   startClaiming();
   const state = loadState();
-  const load = createLoad(state.prefix + ++state.count, url, replace?.status === "loaded" ? replace : undefined);
+  const load = createLoad(
+    state.prefix + ++state.count,
+    url,
+    replace?.status === "loaded" ? replace : undefined,
+  );
   if (!isCopy) load.announce = (buffer) => announce(load, buffer);
   state.loads.set(load.tag, load);
   try {
-    const exports: unknown = await import(/* @vite-ignore */ /* webpackIgnore: true */ taggedUrl(url, load.tag));
+    const exports: unknown = await import(
+      /* @vite-ignore */ /* webpackIgnore: true */ taggedUrl(url, load.tag)
+    );
     checkReadable(load);
     if (isWanted?.() ?? true) commit(load);
     return { load, exports };

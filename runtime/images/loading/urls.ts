@@ -5,7 +5,8 @@ interface Host {
   readonly location?: { readonly href: string };
 }
 
-const ADVICE = 'Pass a whole URL, such as new URL("./plugin.js", import.meta.url), or pathToFileURL(path) in Node.';
+const ADVICE =
+  'Pass a whole URL, such as new URL("./plugin.js", import.meta.url), or pathToFileURL(path) in Node.';
 
 /** As `fetch` would read it. */
 export function resolveUrl(given: unknown): string {
@@ -17,10 +18,14 @@ export function resolveUrl(given: unknown): string {
   try {
     url = new URL(given, host.document?.baseURI ?? host.location?.href);
   } catch (cause) {
-    throw new TypeError(`typeglass: loadImage cannot tell what "${given}" is relative to. ${ADVICE}`, { cause });
+    throw new TypeError(`typeglass: loadImage cannot tell what "${given}" is relative to. ${ADVICE}`, {
+      cause,
+    });
   }
   if (url.protocol === "file:" && /\.c[jt]s$/.test(url.pathname)) {
-    throw new TypeError(`typeglass: loadImage cannot run ${url} afresh, because it is CommonJS. Build it as an ES module.`);
+    throw new TypeError(
+      `typeglass: loadImage cannot run ${url} afresh, because it is CommonJS. Build it as an ES module.`,
+    );
   }
   return url.href;
 }
