@@ -1,4 +1,13 @@
-import { box, cacheStatistics, conformers, onImageLoad, shareCache, witnessFor } from "typeglass";
+import {
+  box,
+  cacheStatistics,
+  conformers,
+  type LoadedImage,
+  loadImage,
+  onImageLoad,
+  shareCache,
+  witnessFor,
+} from "typeglass";
 import { Money, type Plugin, type Render } from "./api.ts";
 import "./basics.ts";
 
@@ -36,9 +45,19 @@ function startWorker() {
   onImageLoad(() => worker.postMessage(buffer));
 }
 
+let plugin: LoadedImage | undefined;
+
+async function switchTo(name: string) {
+  const url = `${name}-plugin.${import.meta.env.DEV ? "ts" : "js"}`;
+  // If the new plugin fails, the old one stays.
+  plugin = await loadImage(url, { replace: plugin });
+}
+
 draw();
 onImageLoad(draw);
-element("load").onclick = () => import("./money-plugin.ts");
+element("load").onclick = () => switchTo("money");
+element("replace").onclick = () => switchTo("accounting");
+element("unload").onclick = () => plugin?.unload();
 try {
   startWorker();
 } catch (error) {
