@@ -6,7 +6,7 @@ import { saveCodeCache } from "../compiler/loading/code-cache.js";
 import { noteComputed, timed } from "../compiler/profile.js";
 import type { Alias } from "../compiler/project/aliases.js";
 import { type Changes, type Inputs, pathsIn, withSlashes } from "../compiler/project/inputs.js";
-import type { Survey } from "../compiler/project/survey.js";
+import type { ProgramInfo } from "../compiler/project/program/program-info.js";
 import type { Settings } from "../compiler/settings/settings.js";
 import { mayChangeCode, mayHaveFindings } from "./availability/filter.js";
 import { type Entry, isTracked, Results } from "./cache/results.js";
@@ -36,8 +36,8 @@ export class Pipeline {
   readonly #aliases: Alias[];
   readonly #cache: ResultCache | undefined;
   readonly #results: Results;
-  /** The digest of each program's environment, once its survey has been taken. */
-  readonly #environments = new WeakMap<Survey, string>();
+  /** The digest of each program's environment, once its imports have been taken in. */
+  readonly #environments = new WeakMap<ProgramInfo, string>();
   #rewriter: Rewriter | undefined;
   #learned: string[] = [];
   #isUnsaved = false;
@@ -105,7 +105,7 @@ export class Pipeline {
     const found = this.#results.entries.get(script.path);
     const known = found?.digest === digest ? found : undefined;
     if (known?.isHotFile) hotFilesOf(source).add(script.path);
-    if (known && !known.needsScan && !known.needsSurvey) return known.result;
+    if (known && !known.needsScan && !known.needsProgramInfo) return known.result;
 
     if (found && !known)
       this.#results.reasons.set(script.path, "the bundler gave another text or another alias");
@@ -173,11 +173,11 @@ export class Pipeline {
     const { entries, reasons } = this.#results;
     const description = describeWork(work);
     const isSameWork = known?.work === description;
-    if (isSameWork && !known.needsSurvey)
+    if (isSameWork && !known.needsProgramInfo)
       return { work: description, environment: known.environment, result: known.result };
 
     const [rewriter, request] = [this.#loadRewriter(), { path, text, companions }];
-    const environment = this.#environmentOf(rewriter.project.survey(request));
+    const environment = this.#environmentOf(rewriter.project.programInfo(request));
     if (isSameWork && entries.has(path) && known.environment === environment)
       return { work: description, environment, result: known.result };
 
@@ -190,12 +190,15 @@ export class Pipeline {
     return { work: description, environment, result };
   }
 
-  #environmentOf(survey: Survey): string {
-    if (!this.#environments.has(survey)) {
-      timed("following edits", () => this.#results.takeSurvey(survey));
-      this.#environments.set(survey, digestOf([survey.project, ...survey.ambientFiles].join("\0")));
+  #environmentOf(programInfo: ProgramInfo): string {
+    if (!this.#environments.has(programInfo)) {
+      timed("following edits", () => this.#results.takeProgramInfo(programInfo));
+      this.#environments.set(
+        programInfo,
+        digestOf([programInfo.project, ...programInfo.ambientFiles].join("\0")),
+      );
     }
-    return this.#environments.get(survey) as string;
+    return this.#environments.get(programInfo) as string;
   }
 
   #loadRewriter(): Rewriter {

@@ -1,7 +1,7 @@
 // The names that could be unavailable. Asking the checker about a name means inferring the types around it, which
 // is nearly the whole cost of a check, so every other name is passed over.
 
-import { isStandardLibrary } from "../project/host.js";
+import { isStandardLibrary } from "../project/program/host.js";
 import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";

@@ -1,6 +1,6 @@
 // Follows names through imports, exports and constants.
 
-import { isStandardLibrary } from "../project/host.js";
+import { isStandardLibrary } from "../project/program/host.js";
 import { ts } from "../typescript.js";
 import { isAccess, isConstant, nameNodeOf, nameOf, unwrapped } from "./syntax.js";
 

@@ -1,7 +1,7 @@
 // What the files of this folder say about a call.
 
-import type { Hint } from "../types/hints.js";
-import type { Trace } from "../types/tags/trace.js";
+import type { WrittenType } from "../types/syntax/written-types.js";
+import type { Trace } from "../types/tracing/trace.js";
 import { constituentsOf, isOwnSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import type { ts } from "../typescript.js";
 
@@ -10,8 +10,8 @@ export type CallNode = ts.CallExpression | ts.NewExpression | ts.ExpressionWithT
 
 export interface WantedType {
   readonly type: ts.Type;
-  readonly hint: Hint | undefined;
-  /** Only where the call knows more about tags than the hint does. */
+  readonly writtenType: WrittenType | undefined;
+  /** Only where the call knows more about tags than the written type does. */
   readonly trace?: Trace;
 }
 
@@ -28,11 +28,11 @@ export interface TypeCall {
 }
 
 /** The T of `TypeArgument<T>`, or of any other of typeglass's interfaces that are named. */
-export function carriedType(
+export function heldType(
   type: ts.Type,
   checker: ts.TypeChecker,
   names = ["TypeArgument"],
 ): ts.Type | undefined {
-  const carrier = constituentsOf(type).find((each) => names.some((name) => isOwnSymbol(each.symbol, name)));
-  return carrier && typeArgumentsOf(carrier, checker)[0];
+  const holder = constituentsOf(type).find((each) => names.some((name) => isOwnSymbol(each.symbol, name)));
+  return holder && typeArgumentsOf(holder, checker)[0];
 }

@@ -1,7 +1,7 @@
 // What a call that writes no type arguments has to go on.
 
-import type { Hint, Hints } from "../types/hints.js";
-import { isErrorType } from "../types/internals.js";
+import type { WrittenType, WrittenTypes } from "../types/syntax/written-types.js";
+import { isErrorType } from "../internals.js";
 import { referencedSymbol } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { declaredTypeOf } from "./declared-type.js";
@@ -20,30 +20,34 @@ const annotationOf = (parameter: ts.Symbol | undefined): ts.TypeNode | undefined
   (parameter?.valueDeclaration as ts.ParameterDeclaration | undefined)?.type;
 
 /** The parameters that are given an argument, and whose type mentions this type parameter. */
-function sourcesOf(symbol: ts.Symbol, { signature, given }: InferredCall, hints: Hints): ts.Symbol[] {
+function sourcesOf(
+  symbol: ts.Symbol,
+  { signature, given }: InferredCall,
+  writtenTypes: WrittenTypes,
+): ts.Symbol[] {
   return [signature.thisParameter, ...signature.parameters.slice(0, given)].flatMap((parameter) => {
     const annotation = annotationOf(parameter);
-    return parameter && annotation && hints.parametersIn(annotation).includes(symbol) ? parameter : [];
+    return parameter && annotation && writtenTypes.parametersIn(annotation).includes(symbol) ? parameter : [];
   });
 }
 
 /**
  * True for `is(value)`: nothing in the call bears on T, so the checker fell back to its constraint or to `unknown`.
- * `carried` is the X of `TypeArgument<X>` as the callee wrote it, and `type` is what it became.
+ * `held` is the X of `TypeArgument<X>` as the callee wrote it, and `type` is what it became.
  */
 export function isUninferred(
   call: InferredCall,
-  carried: ts.TypeNode,
+  held: ts.TypeNode,
   type: ts.Type,
   checker: ts.TypeChecker,
-  hints: Hints,
+  writtenTypes: WrittenTypes,
 ): boolean {
   const context = checker.getContextualType(call.node);
   // The checker also infers from the place where the result goes.
   if (isErrorType(type) || (context && !((context.flags | type.flags) & TOP))) return false;
-  return hints.parametersIn(carried).some((symbol) => {
+  return writtenTypes.parametersIn(held).some((symbol) => {
     const own = call.typeParameters.find((each) => symbol.declarations?.includes(each));
-    return own && !own.default && sourcesOf(symbol, call, hints).length === 0;
+    return own && !own.default && sourcesOf(symbol, call, writtenTypes).length === 0;
   });
 }
 
@@ -71,16 +75,16 @@ function destinationOf(call: ts.Node): ts.TypeNode | undefined {
  * The syntax that an inferred T came from, if there is just one place. Without it, `const to: Email = cast(text)`
  * would lose its constraint tags, and `encode(mode)` the order of a union's members.
  */
-export function inferredHint(
+export function inferredWrittenType(
   call: InferredCall,
-  carried: ts.TypeNode,
+  held: ts.TypeNode,
   type: ts.Type,
   checker: ts.TypeChecker,
-  hints: Hints,
-): Hint | undefined {
-  const symbol = referencedSymbol(carried, checker);
+  writtenTypes: WrittenTypes,
+): WrittenType | undefined {
+  const symbol = referencedSymbol(held, checker);
   if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeParameter)) return undefined;
-  const [source, ...others] = sourcesOf(symbol, call, hints);
+  const [source, ...others] = sourcesOf(symbol, call, writtenTypes);
   if (!source) {
     const written = destinationOf(call.node);
     // The type may be just a part of what is written there, as in `Promise<Email>`.
@@ -89,9 +93,9 @@ export function inferredHint(
       written && ts.isArrayTypeNode(written)
         ? [written, written.elementType]
         : [written, ...(parts.length === 1 ? parts : [])];
-    return hints.of(candidates.find((each) => each && checker.getTypeFromTypeNode(each) === type));
+    return writtenTypes.of(candidates.find((each) => each && checker.getTypeFromTypeNode(each) === type));
   }
   const named = symbolNamedBy(call.node.arguments?.[call.signature.parameters.indexOf(source)], checker);
-  const declared = named && others.length === 0 ? declaredTypeOf(named, checker, hints) : undefined;
-  return declared?.type === type ? declared.hint : undefined;
+  const declared = named && others.length === 0 ? declaredTypeOf(named, checker, writtenTypes) : undefined;
+  return declared?.type === type ? declared.writtenType : undefined;
 }

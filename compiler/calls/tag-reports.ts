@@ -40,8 +40,8 @@ export function tagDiagnosticsIn(file: ts.SourceFile, reader: TypeReader): Diagn
   const reports = new TagReports(reader);
   for (const node of reader.tracer.isNeeded ? callsEndingAt(file, "all") : []) {
     try {
-      for (const { type, hint, trace } of analyseCall(node, reader.tracer)?.wanted() ?? [])
-        reports.add(node, reader.read(type, hint, "data", trace), "data");
+      for (const { type, writtenType, trace } of analyseCall(node, reader.tracer)?.wanted() ?? [])
+        reports.add(node, reader.read(type, writtenType, "data", trace), "data");
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
     }

@@ -5,16 +5,21 @@ import { typeArgumentNotLast } from "../diagnostics/catalogue/reflection.js";
 import { missingTypeArgument, spreadArguments } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
-import { EMPTY_SCOPE, type Hint, type Hints, type Scope } from "../types/hints.js";
-import { instantiate, instantiatingNodeOf } from "../types/internals.js";
-import type { Trace } from "../types/tags/trace.js";
-import type { Tracer } from "../types/tags/tracer.js";
-import { bindingsOfCall } from "../types/tags/values.js";
+import {
+  EMPTY_SCOPE,
+  type WrittenType,
+  type WrittenTypes,
+  type Scope,
+} from "../types/syntax/written-types.js";
+import { instantiate, instantiatingNodeOf } from "../internals.js";
+import type { Trace } from "../types/tracing/trace.js";
+import type { Tracer } from "../types/tracing/tracer.js";
+import { bindingsOfCall } from "../types/tracing/values.js";
 import { isOwnSymbol, referencedSymbol, typeArgumentsOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
-import { type CallNode, carriedType, type TypeCall } from "./call.js";
-import { inferredHint, isUninferred } from "./inference.js";
+import { type CallNode, heldType, type TypeCall } from "./call.js";
+import { inferredWrittenType, isUninferred } from "./inference.js";
 import { writtenScopeOf } from "./written-arguments.js";
 
 function signatureOf(node: CallNode, checker: ts.TypeChecker): ts.Signature | undefined {
@@ -86,7 +91,7 @@ function ownTypeParameters(signature: ts.Signature): readonly ts.TypeParameterDe
 }
 
 /** The X of a parameter that is written as `TypeArgument<X>`. */
-function carriedSyntax(parameter: ts.Symbol, checker: ts.TypeChecker): ts.TypeNode | undefined {
+function heldSyntax(parameter: ts.Symbol, checker: ts.TypeChecker): ts.TypeNode | undefined {
   const annotation = (parameter.valueDeclaration as ts.ParameterDeclaration).type;
   const reference = annotation && ts.isUnionTypeNode(annotation) ? annotation.types[0] : annotation;
   const isDirect = reference && isOwnSymbol(referencedSymbol(reference, checker), "TypeArgument");
@@ -94,13 +99,13 @@ function carriedSyntax(parameter: ts.Symbol, checker: ts.TypeChecker): ts.TypeNo
 }
 
 /** The syntax that a wanted type came from. Throws `ProblemError` if nothing in the call bears on that type. */
-function hintFor(
+function writtenTypeFor(
   { node, signature, given }: { node: CallNode; signature: ts.Signature; given: number },
-  carried: ts.TypeNode,
+  held: ts.TypeNode,
   type: ts.Type,
   checker: ts.TypeChecker,
-  hints: Hints,
-): Hint | undefined {
+  writtenTypes: WrittenTypes,
+): WrittenType | undefined {
   const typeParameters = ownTypeParameters(signature);
   const isInferred =
     !node.typeArguments &&
@@ -109,63 +114,63 @@ function hintFor(
     !isInstantiatedAlready(node, checker);
   if (isInferred) {
     const call = { node, signature, typeParameters, given };
-    if (isUninferred(call, carried, type, checker, hints))
+    if (isUninferred(call, held, type, checker, writtenTypes))
       throw new ProblemError(missingTypeArgument({ callee: calleeName(node) }));
-    const inferred = inferredHint(call, carried, type, checker, hints);
+    const inferred = inferredWrittenType(call, held, type, checker, writtenTypes);
     if (inferred) return inferred;
   }
-  const hintUnder = (scope: Scope): Hint | undefined => {
-    const hint = hints.of(carried, scope);
-    return hint && (hints.bindingOf(hint)?.hint ?? hint);
+  const writtenUnder = (scope: Scope): WrittenType | undefined => {
+    const writtenType = writtenTypes.of(held, scope);
+    return writtenType && (writtenTypes.bindingOf(writtenType)?.writtenType ?? writtenType);
   };
-  const own = hints.bind(
+  const own = writtenTypes.bind(
     typeParameters,
     node.typeArguments && { arguments: node.typeArguments, scope: EMPTY_SCOPE },
   );
-  if (hints.parametersIn(carried).every((parameter) => own.has(parameter))) return hintUnder(own);
-  const hint = hintUnder(writtenScopeOf(node, typeParameters, checker, hints));
-  return hint && hints.typeOf(hint) === type ? hint : hintUnder(own);
+  if (writtenTypes.parametersIn(held).every((parameter) => own.has(parameter))) return writtenUnder(own);
+  const writtenType = writtenUnder(writtenScopeOf(node, typeParameters, checker, writtenTypes));
+  return writtenType && writtenTypes.typeOf(writtenType) === type ? writtenType : writtenUnder(own);
 }
 
 /** In `make<Email>().takes(x)`, the type is written in the expression that the method is called on. */
 function receiverTrace(
   node: CallNode,
   signature: ts.Signature,
-  carried: ts.TypeNode,
+  held: ts.TypeNode,
   tracer: Tracer,
 ): Trace | undefined {
   const own = ownTypeParameters(signature);
   const isOwn = (name: ts.Symbol): boolean => own.some((each) => name.declarations?.includes(each));
-  if (!tracer.isNeeded || ts.isNewExpression(node) || tracer.hints.parametersIn(carried).every(isOwn))
+  if (!tracer.isNeeded || ts.isNewExpression(node) || tracer.writtenTypes.parametersIn(held).every(isOwn))
     return undefined;
-  const trace = tracer.of(carried, bindingsOfCall(node, signature, tracer));
+  const trace = tracer.of(held, bindingsOfCall(node, signature, tracer));
   return trace.isBare ? undefined : trace;
 }
 
 export function analyseCall(node: CallNode, tracer: Tracer): TypeCall | undefined {
-  const { checker, hints } = tracer;
+  const { checker, writtenTypes } = tracer;
   const generic = genericSignatureOf(node, checker);
   const signature = generic?.signature ?? signatureOf(node, checker);
   if (!signature) return undefined;
   const { parameters, declaration } = signature;
-  const carried = parameters.map((parameter) => {
+  const held = parameters.map((parameter) => {
     const { valueDeclaration } = parameter;
     const isOptional =
       valueDeclaration && ts.isParameter(valueDeclaration) && checker.isOptionalParameter(valueDeclaration);
     const declared = isOptional ? checker.getTypeOfSymbol(parameter) : undefined;
-    return declared && carriedType(generic ? generic.instantiate(declared) : declared, checker);
+    return declared && heldType(generic ? generic.instantiate(declared) : declared, checker);
   });
   const given = argumentCount(node, checker);
-  const position = Math.max(carried.lastIndexOf(undefined) + 1, given ?? 0);
+  const position = Math.max(held.lastIndexOf(undefined) + 1, given ?? 0);
   // The build adds types only at the end, so one that is left out before another parameter would stay undefined.
-  const stranded = parameters.find((_, i) => carried[i] && i >= (given ?? Infinity) && i < position);
+  const stranded = parameters.find((_, i) => held[i] && i >= (given ?? Infinity) && i < position);
   if ((position >= parameters.length && !stranded) || callsRewrittenFunction(node, checker)) return undefined;
   const written = node as Partial<ts.CallExpression>;
   const last = written.arguments?.at(-1);
   // `(...parameters) => load(...parameters)` hands on whatever its own caller was given.
   if (given === undefined && last && ts.isSpreadElement(last)) {
     const items = typeArgumentsOf(checker.getTypeAtLocation(last.expression), checker);
-    if (items.some((item) => carriedType(item, checker))) return undefined;
+    if (items.some((item) => heldType(item, checker))) return undefined;
   }
 
   const isOwn =
@@ -180,12 +185,13 @@ export function analyseCall(node: CallNode, tracer: Tracer): TypeCall | undefine
         throw new ProblemError(typeArgumentNotLast({ name: stranded.name, callee: calleeName(node) }));
       if (given === undefined) throw new ProblemError(spreadArguments({ callee: calleeName(node) }));
       return parameters.slice(position).map((parameter, i) => {
-        const type = carried[position + i] as ts.Type;
-        const syntax = carriedSyntax(parameter, checker);
+        const type = held[position + i] as ts.Type;
+        const syntax = heldSyntax(parameter, checker);
         const trace = syntax && receiverTrace(node, signature, syntax, tracer);
         return {
           type,
-          hint: syntax && hintFor({ node, signature, given }, syntax, type, checker, hints),
+          writtenType:
+            syntax && writtenTypeFor({ node, signature, given }, syntax, type, checker, writtenTypes),
           trace: trace?.type === type ? trace : undefined,
         };
       });

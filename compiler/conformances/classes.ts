@@ -2,8 +2,8 @@
 
 import { classRecords, type DeclaredRecord, instancesOf } from "../../runtime/conformance/declarations.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { symbolOfDeclaration } from "../types/internals.js";
-import { protocolsIn } from "../types/protocol-types.js";
+import { symbolOfDeclaration } from "../internals.js";
+import { protocolsIn } from "../types/records/protocol-types.js";
 import type { TypeReader } from "../types/reader.js";
 import { asInInstance, basesOf, interfaceOf, intersectedTypesOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
@@ -65,7 +65,7 @@ export function recordsOfClass(
 ): DeclaredRecord[] {
   const instance = checker.getDeclaredTypeOfSymbol(symbolOfDeclaration(declaration));
   const implemented = implementedBy(instance, checker).map(({ type, syntax, inherited }) => ({
-    protocol: reader.readPattern(type, reader.hints.of(syntax)),
+    protocol: reader.readPattern(type, reader.writtenTypes.of(syntax)),
     inherited,
   }));
   if (implemented.length === 0) return [];

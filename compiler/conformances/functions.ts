@@ -6,7 +6,7 @@ import { isVariable, type Term, termOf, variablesIn } from "../../runtime/format
 import type { Condition } from "../../runtime/format/conformances.js";
 import { printType } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { carriedType } from "../calls/call.js";
+import { heldType } from "../calls/call.js";
 import { badConformance } from "../diagnostics/catalogue/protocols.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import type { TypeReader } from "../types/reader.js";
@@ -23,11 +23,11 @@ function readParameters(signature: ts.Signature, checker: ts.TypeChecker, reader
   const typeArguments: TypeNode[] = [];
   for (const parameter of signature.parameters) {
     const type = checker.getTypeOfSymbol(parameter);
-    const carried = carriedType(type, checker, ["TypeArgument", "Type"]);
+    const carried = heldType(type, checker, ["TypeArgument", "Type"]);
     if (carried) typeArguments.push(reader.read(carried));
     else if (isProtocolType(type) && typeArguments.length === 0) {
       const syntax = (parameter.valueDeclaration as ts.ParameterDeclaration | undefined)?.type;
-      const protocol = reader.read(type, reader.hints.of(syntax));
+      const protocol = reader.read(type, reader.writtenTypes.of(syntax));
       conditions.push({ type: selfIn(protocol), protocol, passed: true });
     } else {
       throw refuse(
@@ -103,7 +103,7 @@ export function recordOfFunction(
   const returned = signature.getReturnType();
   requireProtocol(returned, "conform", checker);
   const syntax = (signature.declaration as ts.SignatureDeclaration | undefined)?.type;
-  const protocol = reader.readPattern(returned, reader.hints.of(syntax));
+  const protocol = reader.readPattern(returned, reader.writtenTypes.of(syntax));
   const { conditions: passed, typeArguments } = readParameters(signature, checker, reader);
   const written = [...passed, ...readConstraints(signature, checker, reader)];
   const conditions = [...written, ...written.flatMap(impliedConditions)];

@@ -1,8 +1,8 @@
 import { globalProtocol, notAProtocol } from "../diagnostics/catalogue/protocols.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
-import { isStandardLibrary } from "../project/host.js";
-import { isProtocol } from "../types/protocol-types.js";
+import { isStandardLibrary } from "../project/program/host.js";
+import { isProtocol } from "../types/records/protocol-types.js";
 import { interfaceOf } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 

@@ -7,7 +7,7 @@ import { notGenerated } from "../diagnostics/catalogue/schemas.js";
 import { syntaxError, unresolvedType } from "../diagnostics/catalogue/types.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
-import { syntaxErrorIn } from "../project/syntax-error.js";
+import { syntaxErrorIn } from "../project/parsing/syntax-error.js";
 import type { OpenFile, Snapshot, Workspace } from "../project/workspace.js";
 import { declaredName } from "../types/declarations.js";
 import { resolveAlias } from "../types/type-queries.js";

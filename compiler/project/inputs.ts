@@ -2,7 +2,7 @@
 // Asking them all again is then a complete test of whether anything that a result depends on has changed.
 
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { DiskStamps } from "./disk-stamps.js";
+import { Fingerprints } from "./fingerprints.js";
 
 export type EntryKind = "file" | "folder" | "missing";
 
@@ -62,8 +62,8 @@ function listingOnDisk(folder: string): Listing {
 
 export class Answers<Answer> extends Map<string, Answer> {
   readonly ask: (question: string) => Answer;
-  /** For each question, what `stampOf` gave just before it was last asked. */
-  readonly #stamps = new Map<string, string | undefined>();
+  /** For each question, what `fingerprintOf` gave just before it was last asked. */
+  readonly #fingerprints = new Map<string, string | undefined>();
 
   constructor(ask: (question: string) => Answer) {
     super();
@@ -76,15 +76,15 @@ export class Answers<Answer> extends Map<string, Answer> {
   }
 
   /**
-   * Asks again, and returns the old answer to each question whose answer is new. `stampOf` is a cheaper test: a text
-   * that differs whenever the answer may, or undefined if there is none.
+   * Asks again, and returns the old answer to each question whose answer is new. `fingerprintOf` is a cheaper test:
+   * a text that differs whenever the answer may, or undefined if there is none.
    */
-  refresh(stampOf: (question: string, old: Answer) => string | undefined): Map<string, Answer> {
+  refresh(fingerprintOf: (question: string, old: Answer) => string | undefined): Map<string, Answer> {
     const changed = new Map<string, Answer>();
     for (const [question, old] of this) {
-      const stamp = stampOf(question, old);
-      if (stamp !== undefined && stamp === this.#stamps.get(question)) continue;
-      this.#stamps.set(question, stamp);
+      const fingerprint = fingerprintOf(question, old);
+      if (fingerprint !== undefined && fingerprint === this.#fingerprints.get(question)) continue;
+      this.#fingerprints.set(question, fingerprint);
       const answer = this.ask(question);
       if (answer === old) continue;
       changed.set(question, old);
@@ -110,7 +110,7 @@ export class Inputs {
   readonly kinds = new Answers(kindOnDisk);
   readonly realPaths = new Answers(realPathOnDisk);
   readonly listings = new Answers(listingOnDisk);
-  readonly stamps = new DiskStamps();
+  readonly fingerprints = new Fingerprints();
 
   /** Returns the paths that changed since they were last asked about. */
   refresh(): string[] {
@@ -118,14 +118,14 @@ export class Inputs {
   }
 
   takeChanges(): Changes {
-    const { stamps } = this;
-    stamps.restart();
-    const ofEntry = (path: string) => stamps.ofEntry(path);
+    const { fingerprints } = this;
+    fingerprints.restart();
+    const ofEntry = (path: string) => fingerprints.ofEntry(path);
     const texts = this.texts.refresh((path, old) =>
-      old === undefined ? ofEntry(path) : stamps.ofFile(path),
+      old === undefined ? ofEntry(path) : fingerprints.ofFile(path),
     );
     const moved = [...this.kinds.refresh(ofEntry).keys(), ...this.realPaths.refresh(ofEntry).keys()];
-    const folders = [...this.listings.refresh((folder) => stamps.ofListing(folder))]
+    const folders = [...this.listings.refresh((folder) => fingerprints.ofListing(folder))]
       .filter(([folder, old]) => this.differInSources(folder, old, this.listings.of(folder)))
       .map(([folder]) => folder);
     return { texts, entries: [...moved, ...folders] };

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { badTsconfig } from "../diagnostics/catalogue/project.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { locationIn } from "../diagnostics/location.js";
-import { matchFiles } from "../types/internals.js";
+import { matchFiles } from "../internals.js";
 import { ts } from "../typescript.js";
 import type { Inputs, Listing } from "./inputs.js";
 import { foldersUpFrom } from "./packages.js";

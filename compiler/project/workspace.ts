@@ -5,13 +5,19 @@ import { reachableFrom } from "../../runtime/format/graph.js";
 import { timed } from "../profile.js";
 import { ts } from "../typescript.js";
 import { type Alias, aliasedSpecifiers } from "./aliases.js";
-import { bearsOnAllFiles, type FileText, fullTextOf, isAmbientFile, textBehind } from "./deferred-file.js";
-import { createHost, type Host } from "./host.js";
+import {
+  bearsOnAllFiles,
+  type FileText,
+  fullTextOf,
+  isAmbientFile,
+  textBehind,
+} from "./parsing/deferred-file.js";
+import { createHost, type Host } from "./program/host.js";
 import type { Inputs } from "./inputs.js";
-import { createLazyChecker, MissingGlobals, NeededGlobals } from "./lazy-checker.js";
-import { Revision } from "./revision.js";
-import { SourceFiles } from "./source-files.js";
-import { type Survey, targetsOf } from "./survey.js";
+import { createLazyChecker, MissingGlobals, NeededGlobals } from "./program/lazy-checker.js";
+import { Revision } from "./program/revision.js";
+import { SourceFiles } from "./parsing/source-files.js";
+import { type ProgramInfo, targetsOf } from "./program/program-info.js";
 import {
   type Configuration,
   configurationsAbove,
@@ -40,7 +46,7 @@ export interface OpenFile {
 /** A file in its program, before any type has been asked for. */
 export interface LocatedFile {
   readonly revision: Revision;
-  readonly survey: Survey;
+  readonly programInfo: ProgramInfo;
   /** Use it inside `withGlobalsOnDemand`. */
   open(): OpenFile;
 }
@@ -49,7 +55,7 @@ interface Project {
   readonly host: Host;
   readonly program: ts.Program;
   readonly revision: Revision;
-  readonly survey: Survey;
+  readonly programInfo: ProgramInfo;
   readonly needed: NeededGlobals;
   current?: { readonly snapshot: Snapshot; isUsable(): boolean };
   isOutdated?: boolean;
@@ -115,7 +121,11 @@ export class Workspace {
    */
   locate(path: string, text?: string, companions: () => Iterable<string> = () => []): LocatedFile {
     const project = this.#projectFor(path, text, companions);
-    return { revision: project.revision, survey: project.survey, open: () => this.#openIn(project, path) };
+    return {
+      revision: project.revision,
+      programInfo: project.programInfo,
+      open: () => this.#openIn(project, path),
+    };
   }
 
   /** With every global, for work that cannot be abandoned. */
@@ -190,7 +200,7 @@ export class Workspace {
       program,
       needed,
       revision: new Revision(program, host.imports, last?.revision),
-      survey: {
+      programInfo: {
         project: path ?? "",
         ambientFiles,
         imports: host.imports,

@@ -1,7 +1,7 @@
 import type { TypeNode } from "../../runtime/format/records.js";
 import { isOpen } from "../../runtime/reflection/substitute.js";
 import type { CallNode, TypeCall, WantedType } from "../calls/call.js";
-import { carriersAt } from "../calls/carriers.js";
+import { typeHoldersAt } from "../calls/type-holders.js";
 import { declaredTypeOf } from "../calls/declared-type.js";
 import { symbolNamedBy } from "../calls/inference.js";
 import type { TagReports } from "../calls/tag-reports.js";
@@ -30,12 +30,12 @@ function originOf({ expression }: CallNode, checker: ts.TypeChecker): string | u
 function subjectOf({ node, wanted }: TypeCall, { checker, reader }: FileContext): WantedType {
   const subject = node.typeArguments ? undefined : (node as ts.CallExpression).arguments[0];
   const symbol = symbolNamedBy(subject, checker);
-  const declared = symbol && declaredTypeOf(symbol, checker, reader.hints);
+  const declared = symbol && declaredTypeOf(symbol, checker, reader.writtenTypes);
   return declared?.type.isUnion() ? declared : wanted()[0];
 }
 
 function requested(
-  { type, hint, trace }: WantedType,
+  { type, writtenType, trace }: WantedType,
   call: CallNode,
   file: FileContext,
   tags: TagReports,
@@ -44,7 +44,7 @@ function requested(
   return {
     read(reach?: Reach): TypeNode {
       try {
-        const node = reader.read(type, hint, reach, trace);
+        const node = reader.read(type, writtenType, reach, trace);
         tags.add(call, node, reach);
         return node;
       } catch (error) {
@@ -56,12 +56,12 @@ function requested(
         );
       }
     },
-    readQuietly: () => reader.read(type, hint),
-    carrier() {
-      const carrier = carriersAt(call, checker).find((each) => each.type === type);
-      // A `Type<Animal>` may well hold `Dog`, so a type that the build knows never comes from a carrier.
-      const node = carrier && unlessProblem(() => reader.read(type, hint, "name"));
-      return node && !isOpen(node) ? undefined : carrier?.expression();
+    readQuietly: () => reader.read(type, writtenType),
+    holder() {
+      const holder = typeHoldersAt(call, checker).find((each) => each.type === type);
+      // A `Type<Animal>` may well hold `Dog`, so a type that the build knows never comes from a holder.
+      const node = holder && unlessProblem(() => reader.read(type, writtenType, "name"));
+      return node && !isOpen(node) ? undefined : holder?.expression();
     },
   };
 }

@@ -9,7 +9,7 @@ import { packageOf } from "../project/packages.js";
 import { capturesIn } from "../reflect/captures.js";
 import { type Closure, type ReflectTarget, taggedNodesIn, targetOf } from "../reflect/targets.js";
 import { declaredName } from "../types/declarations.js";
-import { symbolOfDeclaration } from "../types/internals.js";
+import { symbolOfDeclaration } from "../internals.js";
 import { ts } from "../typescript.js";
 import type { ClassSite, ClosureSite, FileFacts, TypeSite } from "./facts.js";
 import { firstAfterDirectives, isLocalClass } from "./positions.js";
@@ -65,9 +65,9 @@ function closureSiteOf(closure: Closure, file: FileContext): ClosureSite {
     scope: scopeAt(closure, file),
     location: locate(closure),
     captures: () =>
-      capturesIn(closure, checker, reader.hints).map(({ name, type, hint, at }) => ({
+      capturesIn(closure, checker, reader.writtenTypes).map(({ name, type, writtenType, at }) => ({
         location: () => locationOf(at),
-        read: () => ({ name, type: reader.read(type, hint) }),
+        read: () => ({ name, type: reader.read(type, writtenType) }),
       })),
     record: (captures) => ({
       name: declaredName(closure) ?? "",

@@ -37,7 +37,7 @@ export interface ValueScope {
 
 export interface Scope extends ValueScope {
   /** The parameter or field that holds a type parameter's type. Throws if there is one, but it cannot be named here. */
-  carrierOf(parameter: TypeNode): string | undefined;
+  holderOf(parameter: TypeNode): string | undefined;
   unbound(parameterName: string): ProblemError;
 }
 
@@ -47,7 +47,7 @@ export interface RequestedType {
   /** The same with no such report, and with the checker's own advice. */
   readQuietly(): TypeNode;
   /** The parameter or field that already holds exactly this type, however it was computed. */
-  carrier(): string | undefined;
+  holder(): string | undefined;
 }
 
 export interface DeclaredConformance {
@@ -123,7 +123,7 @@ export interface FileFacts {
   readonly syntaxError: Diagnostic | undefined;
   readonly reader: RecordReader;
   /** The same object for as long as records read earlier may be handed out again. */
-  readonly era: object;
+  readonly generation: object;
   /** The start of the first statement that is no directive, or else `end`. */
   readonly start: number;
   readonly end: number;

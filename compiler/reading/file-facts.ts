@@ -7,7 +7,7 @@ import { analyseCall, callsEndingAt } from "../calls/type-calls.js";
 import { ValueFinder } from "../calls/value-access.js";
 import { classesIn } from "../conformances/classes.js";
 import { isInDependency } from "../project/packages.js";
-import { syntaxErrorIn } from "../project/syntax-error.js";
+import { syntaxErrorIn } from "../project/parsing/syntax-error.js";
 import type { Snapshot } from "../project/workspace.js";
 import { ts } from "../typescript.js";
 import { callSiteOf } from "./call-sites.js";
@@ -32,7 +32,7 @@ function availabilityIn({ snapshot, settings, sourceFile }: FileContext): FileFa
   };
 }
 
-export function factsOf(opened: Omit<FileContext, "checker" | "values">, era: object): FileFacts {
+export function factsOf(opened: Omit<FileContext, "checker" | "values">, generation: object): FileFacts {
   const { snapshot, sourceFile, reader } = opened;
   const { checker } = snapshot;
   const file = { ...opened, checker, values: new ValueFinder(snapshot, sourceFile) };
@@ -41,7 +41,7 @@ export function factsOf(opened: Omit<FileContext, "checker" | "values">, era: ob
   return {
     syntaxError: syntaxErrorIn(sourceFile),
     reader,
-    era,
+    generation,
     start: firstAfterDirectives(sourceFile.statements)?.getStart() ?? sourceFile.end,
     end: sourceFile.end,
     *calls(ends) {

@@ -2,8 +2,8 @@
 
 import type { Alias } from "../project/aliases.js";
 import type { Inputs } from "../project/inputs.js";
-import type { Revision } from "../project/revision.js";
-import type { Survey } from "../project/survey.js";
+import type { Revision } from "../project/program/revision.js";
+import type { ProgramInfo } from "../project/program/program-info.js";
 import { type Snapshot, withGlobalsOnDemand, Workspace } from "../project/workspace.js";
 import type { Settings } from "../settings/settings.js";
 import { KeptTypes } from "../types/kept-types.js";
@@ -48,8 +48,8 @@ export class ProjectReader {
   }
 
   /** It costs a program, but no checker. */
-  survey({ path, text, companions }: FileRequest): Survey {
-    return this.#workspace.locate(path, text, companions).survey;
+  programInfo({ path, text, companions }: FileRequest): ProgramInfo {
+    return this.#workspace.locate(path, text, companions).programInfo;
   }
 
   /** `action` may be abandoned and run again, so it must change nothing outside itself. */
@@ -58,15 +58,15 @@ export class ProjectReader {
     return withGlobalsOnDemand(() => {
       const opened = open();
       const reader = this.#readerFor(opened.snapshot, revision);
-      return action(factsOf({ ...opened, reader, settings: this.#settings }, revision.era));
+      return action(factsOf({ ...opened, reader, settings: this.#settings }, revision.generation));
     });
   }
 
   #readerFor(snapshot: Snapshot, revision: Revision): TypeReader {
     let reader = this.#readers.get(snapshot);
     if (!reader) {
-      const kept = this.#kept.get(revision.era) ?? new KeptTypes();
-      this.#kept.set(revision.era, kept);
+      const kept = this.#kept.get(revision.generation) ?? new KeptTypes();
+      this.#kept.set(revision.generation, kept);
       kept.moveTo(revision);
       this.#readers.set(snapshot, (reader = new TypeReader(snapshot, this.#settings, undefined, kept)));
     }

@@ -1,5 +1,5 @@
 import { keyOf } from "../../runtime/format/identity.js";
-import { carriersAt, unboundAt } from "../calls/carriers.js";
+import { typeHoldersAt, unboundAt } from "../calls/type-holders.js";
 import type { ValueFinder } from "../calls/value-access.js";
 import { unreachableValue } from "../diagnostics/catalogue/types.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
@@ -26,8 +26,8 @@ export function unreachable({ name, declarations }: ts.Symbol): ProblemError {
 export const scopeAt = (at: ts.Node, { checker, reader, values }: FileContext): Scope => ({
   accessTo: (binding) => values.find(reader.symbolBoundAs(binding), at),
   unreachable: (binding) => unreachable(reader.symbolBoundAs(binding)),
-  carrierOf: (parameter) =>
-    carriersAt(at, checker)
+  holderOf: (parameter) =>
+    typeHoldersAt(at, checker)
       .find(({ type }) => type.isTypeParameter() && keyOf(reader.read(type)) === keyOf(parameter))
       ?.expression(),
   unbound: (name) => unboundAt(at, name),

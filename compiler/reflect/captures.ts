@@ -3,7 +3,7 @@
 
 import type { WantedType } from "../calls/call.js";
 import { declaredTypeOf } from "../calls/declared-type.js";
-import type { Hints } from "../types/hints.js";
+import type { WrittenTypes } from "../types/syntax/written-types.js";
 import { hasOwnThis } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
@@ -23,7 +23,11 @@ const isErased = (node: ts.Node): boolean =>
   (ts.isHeritageClause(node) && node.token === ts.SyntaxKind.ImplementsKeyword) ||
   (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node));
 
-export function capturesIn(closure: Closure, checker: ts.TypeChecker, hints: Hints): Captured[] {
+export function capturesIn(
+  closure: Closure,
+  checker: ts.TypeChecker,
+  writtenTypes: WrittenTypes,
+): Captured[] {
   const found = new Map<string, Captured>();
   const isInside = (node: ts.Node | undefined): boolean =>
     ts.findAncestor(node, (each) => each === closure) !== undefined;
@@ -42,14 +46,19 @@ export function capturesIn(closure: Closure, checker: ts.TypeChecker, hints: Hin
     if (!declaration || !(target.flags & CAPTURABLE) || target.declarations?.some(isInside)) return;
     const isAmbient = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
     if (isAmbient || declaration.getSourceFile() !== closure.getSourceFile()) return;
-    found.set(name, { name, at: node, ...declaredTypeOf(target, checker, hints) });
+    found.set(name, { name, at: node, ...declaredTypeOf(target, checker, writtenTypes) });
   };
 
   walk(closure, (node) => {
     if (node.kind === ts.SyntaxKind.ThisKeyword) {
       const owner = ts.findAncestor(node, hasOwnThis);
       if (owner && !isInside(owner) && !found.has("this"))
-        found.set("this", { name: "this", at: node, type: checker.getTypeAtLocation(node), hint: undefined });
+        found.set("this", {
+          name: "this",
+          at: node,
+          type: checker.getTypeAtLocation(node),
+          writtenType: undefined,
+        });
     } else if (ts.isIdentifier(node)) {
       visitName(node);
     }

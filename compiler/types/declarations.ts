@@ -3,13 +3,13 @@
 
 import { posix } from "node:path";
 import type { Declaration } from "../../runtime/format/records.js";
-import { isStandardLibrary } from "../project/host.js";
+import { isStandardLibrary } from "../project/program/host.js";
 import { packageOf } from "../project/packages.js";
 import { publishedFileName } from "../project/published-names.js";
 import type { Snapshot } from "../project/workspace.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
-import { symbolOfDeclaration } from "./internals.js";
+import { symbolOfDeclaration } from "../internals.js";
 
 type Place = Omit<Declaration, "path">;
 

@@ -8,8 +8,8 @@ import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { referencesOf } from "../../runtime/format/references.js";
 import { rulesBoundBy } from "../../runtime/model/bindings.js";
-import { editedNames } from "../project/edited-names.js";
-import type { Revision } from "../project/revision.js";
+import { editedNames } from "../project/program/edited-names.js";
+import type { Revision } from "../project/program/revision.js";
 import { ts } from "../typescript.js";
 import type { WarningGraph } from "./tags/warning-graph.js";
 
@@ -23,7 +23,7 @@ function homeOf({ declarations = [] }: ts.Symbol): string | undefined {
 
 const nameOf = (symbol: ts.Symbol): string => (symbol.declarations as ts.InterfaceDeclaration[])[0].name.text;
 
-/** For one `Revision.era`. */
+/** For one `Revision.generation`. */
 export class KeptTypes {
   /** Those that were found sound. Any other may still need its checker. */
   readonly verified = new WeakSet<TypeNode>();

@@ -11,13 +11,13 @@ import type { Snapshot } from "../project/workspace.js";
 import type { Reach } from "../reading/facts.js";
 import type { Settings } from "../settings/settings.js";
 import type { ts } from "../typescript.js";
-import { Drafts } from "./drafts.js";
-import type { Hint, Hints } from "./hints.js";
+import { NodeBuilder } from "./node-builder.js";
+import type { WrittenType, WrittenTypes } from "./syntax/written-types.js";
 import type { KeptTypes } from "./kept-types.js";
 import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
 import type { TagWarning } from "./tags/tag-warnings.js";
-import type { Trace } from "./tags/trace.js";
-import type { Tracer } from "./tags/tracer.js";
+import type { Trace } from "./tracing/trace.js";
+import type { Tracer } from "./tracing/tracer.js";
 
 const isOpaque = (reach: Reach, record: TypeRecord): boolean =>
   reach === "name" ||
@@ -35,7 +35,7 @@ function edgesWithin(reach: Reach, record: TypeRecord): readonly TypeNode[] {
 
 /** Turns the checker's types into records. One serves a whole snapshot. */
 export class TypeReader {
-  readonly #drafts: Drafts;
+  readonly #builder: NodeBuilder;
   readonly #sound: Record<Reach, Set<TypeNode>> = {
     name: new Set(),
     check: new Set(),
@@ -48,26 +48,26 @@ export class TypeReader {
   readonly #kept: KeptTypes | undefined;
   #lenient: TypeReader | undefined;
 
-  constructor(snapshot: Snapshot, settings: Settings, strict?: Drafts, kept?: KeptTypes) {
+  constructor(snapshot: Snapshot, settings: Settings, strict?: NodeBuilder, kept?: KeptTypes) {
     this.#kept = kept;
-    this.#drafts = new Drafts(snapshot, settings, strict, kept);
+    this.#builder = new NodeBuilder(snapshot, settings, strict, kept);
     this.#settings = settings;
-    if (kept) kept.warnings = this.#drafts.warnings;
+    if (kept) kept.warnings = this.#builder.warnings;
   }
 
-  get hints(): Hints {
-    return this.#drafts.hints;
+  get writtenTypes(): WrittenTypes {
+    return this.#builder.writtenTypes;
   }
 
   get tracer(): Tracer {
-    return this.#drafts.tracer;
+    return this.#builder.tracer;
   }
 
-  /** `hint` is the syntax that the type came from, if there is any. Throws `ProblemError` with every fault. */
-  read(type: ts.Type, hint?: Hint, reach: Reach = "records", trace?: Trace): TypeNode {
+  /** `writtenType` is the syntax that the type came from, if there is any. Throws `ProblemError` with every fault. */
+  read(type: ts.Type, writtenType?: WrittenType, reach: Reach = "records", trace?: Trace): TypeNode {
     const { tracer } = this;
-    const hinted = hint && tracer.isNeeded ? tracer.ofHint(hint) : undefined;
-    const root = this.#drafts.node({ type, hint, trace: trace ?? hinted });
+    const asWritten = writtenType && tracer.isNeeded ? tracer.ofWritten(writtenType) : undefined;
+    const root = this.#builder.node({ type, writtenType, trace: trace ?? asWritten });
     this.#verify(root, reach);
     return root;
   }
@@ -75,33 +75,33 @@ export class TypeReader {
   /** The tags that a type mentions but does not apply. It must have been read that far. */
   warningsBelow(root: TypeNode, reach: Reach = "records"): TagWarning[] {
     if (reach === "name") return [];
-    const found = this.#drafts.warnings.below(root, ({ record }) => isOpaque(reach, record));
+    const found = this.#builder.warnings.below(root, ({ record }) => isOpaque(reach, record));
     const keyOf = ({ problem: { message, notes } }: TagWarning): string => JSON.stringify([message, notes]);
     return [...new Map(found.map((warning) => [keyOf(warning), warning])).values()];
   }
 
   /** For a type that is matched by its name. A field such as `Partial<T>` is kept as text, as in a signature. */
-  readPattern(type: ts.Type, hint?: Hint): TypeNode {
+  readPattern(type: ts.Type, writtenType?: WrittenType): TypeNode {
     try {
-      return this.read(type, hint);
+      return this.read(type, writtenType);
     } catch (error) {
       const problems = error instanceof ProblemError ? error.problems : [];
       if (!problems.some(({ code }) => code === computedOverParameter.code)) throw error;
     }
-    this.read(type, hint, "name");
-    return (this.#lenient ??= new TypeReader(this.#drafts.snapshot, this.#settings, this.#drafts)).read(
+    this.read(type, writtenType, "name");
+    return (this.#lenient ??= new TypeReader(this.#builder.snapshot, this.#settings, this.#builder)).read(
       type,
-      hint,
+      writtenType,
     );
   }
 
   readSyntax(node: ts.TypeNode, reach?: Reach): TypeNode {
-    return this.read(this.#drafts.checker.getTypeFromTypeNode(node), this.hints.of(node), reach);
+    return this.read(this.#builder.checker.getTypeFromTypeNode(node), this.writtenTypes.of(node), reach);
   }
 
   /** The class or unique symbol that a record's `binding` names. */
   symbolBoundAs(binding: string): ts.Symbol {
-    return this.#drafts.boundSymbols.get(binding) as ts.Symbol;
+    return this.#builder.boundSymbols.get(binding) as ts.Symbol;
   }
 
   /** The type and all that its check visits, or that its values hold. It must have been read that far. */

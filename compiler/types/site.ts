@@ -2,10 +2,10 @@ import type { Annotations, TypeNode } from "../../runtime/format/records.js";
 import type { Snapshot } from "../project/workspace.js";
 import type { ts } from "../typescript.js";
 import type { DeclarationNames } from "./declarations.js";
-import type { Hint, Hints, Scope } from "./hints.js";
+import type { WrittenType, WrittenTypes, Scope } from "./syntax/written-types.js";
 import type { TagWarning } from "./tags/tag-warnings.js";
-import type { Trace } from "./tags/trace.js";
-import type { Tracer } from "./tags/tracer.js";
+import type { Trace } from "./tracing/trace.js";
+import type { Tracer } from "./tracing/tracer.js";
 
 /** No check reads a signature, so a type in one that cannot be represented is kept as text instead of refused. */
 export interface SignatureContext {
@@ -20,10 +20,10 @@ export interface SignatureContext {
 /** A type where it was met. */
 export interface Site {
   readonly type: ts.Type;
-  readonly hint?: Hint;
+  readonly writtenType?: WrittenType;
   /** Declarations whose constraint tags apply to the type. */
   readonly tagged?: readonly ts.Declaration[];
-  /** Where its tags lie, also those that no hint leads to. */
+  /** Where its tags lie, also those that no written type leads to. */
   readonly trace?: Trace;
   /** Leave out the `undefined` that `?` added. */
   readonly isOptional?: boolean;
@@ -36,7 +36,7 @@ export interface Site {
 export interface Reading {
   readonly snapshot: Snapshot;
   readonly checker: ts.TypeChecker;
-  readonly hints: Hints;
+  readonly writtenTypes: WrittenTypes;
   readonly tracer: Tracer;
   readonly names: DeclarationNames;
   /** `exactOptionalPropertyTypes` is on. */
@@ -53,6 +53,6 @@ export interface Reading {
 }
 
 /** The site of a type that the type at `parent` mentions. */
-export function within(parent: Site, type: ts.Type, hint?: Hint, more?: Partial<Site>): Site {
-  return { type, hint, depth: parent.depth, signature: parent.signature, ...more };
+export function within(parent: Site, type: ts.Type, writtenType?: WrittenType, more?: Partial<Site>): Site {
+  return { type, writtenType, depth: parent.depth, signature: parent.signature, ...more };
 }

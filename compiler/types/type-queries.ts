@@ -3,7 +3,7 @@
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { isOwnRuntime } from "../project/own-runtime.js";
 import { ts } from "../typescript.js";
-import { instantiate } from "./internals.js";
+import { instantiate } from "../internals.js";
 
 export const objectFlagsOf = (type: ts.Type): ts.ObjectFlags =>
   type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
@@ -125,7 +125,7 @@ export function genericParentsOf(node: ts.Node): ts.Node[] {
 }
 
 /** The annotation of a field. A method has none. */
-export function writtenTypeOf(declaration: ts.Declaration | undefined): ts.TypeNode | undefined {
+export function typeAnnotationOf(declaration: ts.Declaration | undefined): ts.TypeNode | undefined {
   if (!declaration || ts.isMethodSignature(declaration) || ts.isMethodDeclaration(declaration))
     return undefined;
   return ts.isSetAccessor(declaration)

@@ -1,6 +1,6 @@
 // Who imports what, as the scan and each of the compiler's programs resolved it. They nearly always agree.
 
-import type { ImportTargets } from "../../compiler/project/survey.js";
+import type { ImportTargets } from "../../compiler/project/program/program-info.js";
 
 export interface Edge {
   readonly importer: string;

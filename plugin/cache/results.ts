@@ -5,14 +5,14 @@ import { posix } from "node:path";
 import { COMPONENT_FILE, componentBehind, scriptOf } from "../../compiler/project/components.js";
 import type { Changes, Inputs } from "../../compiler/project/inputs.js";
 import { isInDependency, packageOf } from "../../compiler/project/packages.js";
-import type { Survey } from "../../compiler/project/survey.js";
+import type { ProgramInfo } from "../../compiler/project/program/program-info.js";
 import type { FileResult } from "../file-result.js";
 import type { SourceIndex } from "../scan/source-index.js";
 import type { Surface } from "../scan/surface.js";
 import { DECLARATION_FILE, JAVASCRIPT_FILE, SOURCE_OR_COMPONENT } from "../source-kinds.js";
 import { editedNames, linksOf } from "./edited-surface.js";
 import { ImportGraph, type StoredGraph } from "./import-graph.js";
-import { type Files, Spread, unknownEffect } from "./spread.js";
+import { type Files, Invalidation, unknownEffect } from "./invalidation.js";
 
 export interface Entry {
   /** Of the text that the bundler gave, where that is not what is on disk, and of the aliases learned by then. */
@@ -28,7 +28,7 @@ export interface Entry {
   /** A function may have come to take a type, so the scan must look for calls again. */
   needsScan?: boolean;
   /** An import or a file has come or gone, so a program must confirm that imports and globals are as they were. */
-  needsSurvey?: boolean;
+  needsProgramInfo?: boolean;
 }
 
 export interface StoredResults {
@@ -75,7 +75,7 @@ export class Results {
   absorb(other: StoredResults): void {
     if (this.#isInDoubt()) return;
     for (const [path, entry] of other.entries)
-      if (!this.entries.has(path) && !entry.needsSurvey) this.entries.set(path, entry);
+      if (!this.entries.has(path) && !entry.needsProgramInfo) this.entries.set(path, entry);
     this.#graph.absorb(ImportGraph.from(other.graph));
     for (const name of other.jsxNames) this.#files.jsxNames.add(name);
   }
@@ -88,7 +88,7 @@ export class Results {
     if (untracked) return this.#dropAll(`${untracked} changed`);
     this.#graph.update(SCAN_LAYER, this.#index.imports);
 
-    const spread = new Spread(this.#graph, this.#files);
+    const invalidation = new Invalidation(this.#graph, this.#files);
     let haveFilesMoved = haveImportsMoved || paths.length > 0;
     let [haveImportsChanged, haveLinksChanged, isScanValid] = [false, false, true];
     const edited = new Set<string>();
@@ -107,13 +107,13 @@ export class Results {
       if (!before || !after || before.path !== after.path) {
         haveFilesMoved = true;
         for (const { path, text } of versions.flatMap((each) => each ?? []))
-          spread.addEffect(path, unknownEffect(path, text));
+          invalidation.addEffect(path, unknownEffect(path, text));
         continue;
       }
       const { path } = after;
       const [old, current] = [before, after].map(({ text }) => this.#files.surfaceOf(path, text));
-      if (old && current) spread.addNames(path, editedNames(old, current), current);
-      else for (const { text } of [before, after]) spread.addEffect(path, unknownEffect(path, text));
+      if (old && current) invalidation.addNames(path, editedNames(old, current), current);
+      else for (const { text } of [before, after]) invalidation.addEffect(path, unknownEffect(path, text));
       const differs = (read: (surface: Surface) => string) => !old || !current || read(old) !== read(current);
       haveImportsChanged ||= differs(({ specifiers, directives }) => [...specifiers, directives].join("\0"));
       haveLinksChanged ||= differs(linksOf);
@@ -125,28 +125,28 @@ export class Results {
     for (const [path, entry] of this.entries) {
       const { result } = entry;
       entry.needsScan ||= needsScan;
-      if (result) entry.needsSurvey ||= haveFilesMoved || haveImportsChanged;
+      if (result) entry.needsProgramInfo ||= haveFilesMoved || haveImportsChanged;
       if (haveFilesMoved && !entry.wantsAvailability)
         this.entries.set(path, { ...entry, wantsAvailability: undefined });
       const reason = result && reasonToRedo(result, edited, haveLinksChanged || haveFilesMoved);
       if (reason) this.#drop(path, reason);
     }
-    this.#settle(spread);
+    this.#settle(invalidation);
   }
 
   /** Call it with each program before reading from it. */
-  takeSurvey({ project, imports, jsxNames }: Survey): void {
+  takeProgramInfo({ project, imports, jsxNames }: ProgramInfo): void {
     for (const name of jsxNames) this.#files.jsxNames.add(name);
     this.#graph.update(SCAN_LAYER, this.#index.imports);
-    const spread = new Spread(this.#graph, this.#files);
-    for (const edge of this.#graph.update(`program ${project}`, imports)) spread.addMoved(edge);
-    this.#settle(spread);
+    const invalidation = new Invalidation(this.#graph, this.#files);
+    for (const edge of this.#graph.update(`program ${project}`, imports)) invalidation.addMoved(edge);
+    this.#settle(invalidation);
   }
 
-  #settle(spread: Spread): void {
-    spread.finish();
-    if (spread.globalReason) return this.#dropEntries(spread.globalReason);
-    for (const [path, reason] of spread.affected) this.#drop(path, reason);
+  #settle(invalidation: Invalidation): void {
+    invalidation.finish();
+    if (invalidation.globalReason) return this.#dropEntries(invalidation.globalReason);
+    for (const [path, reason] of invalidation.affected) this.#drop(path, reason);
   }
 
   #drop(path: string, reason: string): void {
@@ -164,7 +164,7 @@ export class Results {
   }
 
   #isInDoubt(): boolean {
-    return [...this.entries.values()].some(({ needsSurvey }) => needsSurvey);
+    return [...this.entries.values()].some(({ needsProgramInfo }) => needsProgramInfo);
   }
 
   #scriptText(path: string): string | undefined {

@@ -4,7 +4,7 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { posix } from "node:path";
 import { OWN_FOLDER } from "../../compiler/project/aliases.js";
-import { stampOf } from "../../compiler/project/disk-stamps.js";
+import { fingerprintOf } from "../../compiler/project/fingerprints.js";
 import { attempt, type Inputs } from "../../compiler/project/inputs.js";
 import { ABI_SPECIFIER, type LinkedModule, MODULE_PREFIX } from "../../emitters/linker.js";
 import { quote } from "../../emitters/quote.js";
@@ -23,8 +23,8 @@ export class ModuleStore {
   readonly folder: string;
   readonly #inputs: Inputs;
   readonly #claims: ModuleClaims;
-  /** The stamp of each file when it was last found right, in this build and in the one before. */
-  #stamps = [new Map<string, string | undefined>(), new Map<string, string | undefined>()];
+  /** The fingerprint of each file when it was last found right, in this build and in the one before. */
+  #fingerprints = [new Map<string, string | undefined>(), new Map<string, string | undefined>()];
   /** The modules that each file imports, directly or not. */
   readonly #used = new Map<string, string>();
   #isTidy = true;
@@ -50,8 +50,8 @@ export class ModuleStore {
 
   /** Call it between builds. Its modules may be swept from then on, and anything may happen to the files. */
   release(): void {
-    if (this.#stamps[0].size === 0) return;
-    this.#stamps = [new Map(), this.#stamps[0]];
+    if (this.#fingerprints[0].size === 0) return;
+    this.#fingerprints = [new Map(), this.#fingerprints[0]];
     this.#claims.release();
   }
 
@@ -61,7 +61,7 @@ export class ModuleStore {
     this.#isTidy &&= names === (this.#used.get(file) ?? "");
     this.#used.set(file, names);
     this.#prepare();
-    const due = modules.filter(({ specifier }) => !this.#stamps[0].has(fileNameOf(specifier)));
+    const due = modules.filter(({ specifier }) => !this.#fingerprints[0].has(fileNameOf(specifier)));
     if (due.length > 0) this.#claims.claim(due.map(({ specifier }) => folderNameOf(specifier)));
     for (const { specifier, code } of due)
       this.#ensure(fileNameOf(specifier), () => finish(code).replace(GENERATED_IMPORT, "$1../$2/index.js"));
@@ -80,7 +80,7 @@ export class ModuleStore {
 
   /** Makes sure of what every generated module needs around it. */
   #prepare(): void {
-    if (this.#stamps[0].size > 0) return;
+    if (this.#fingerprints[0].size > 0) return;
     this.#ensure("package.json", () => '{ "type": "module", "sideEffects": false }\n');
     this.#ensure("abi.js", () => `export * from ${quote(ABI_SPECIFIER)};\n`);
     if (folderWithTypeglass(posix.dirname(posix.dirname(this.folder)), this.#inputs)) return;
@@ -90,12 +90,12 @@ export class ModuleStore {
 
   #ensure(name: string, content: () => string): void {
     const path = `${this.folder}/${name}`;
-    const stamp = stampOf(path);
-    if (stamp === undefined || stamp !== this.#stamps[1].get(name)) {
+    const fingerprint = fingerprintOf(path);
+    if (fingerprint === undefined || fingerprint !== this.#fingerprints[1].get(name)) {
       const text = content();
       if (attempt(() => readFileSync(path, "utf8")) !== text)
         replaceFiles([[path, text]], { isDisposable: true });
     }
-    this.#stamps[0].set(name, stamp);
+    this.#fingerprints[0].set(name, fingerprint);
   }
 }

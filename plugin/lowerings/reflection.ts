@@ -10,8 +10,8 @@ function lowerMirror(call: CallRewrite): void {
   const { site, file } = call;
   const wanted = unlessProblem(() => site.subject());
   if (!wanted) return;
-  const carrier = unlessProblem(() => wanted.carrier());
-  if (carrier) return call.passExpressions([carrier]);
+  const holder = unlessProblem(() => wanted.holder());
+  if (holder) return call.passExpressions([holder]);
   const read = (): TypeNode => wanted.readQuietly();
   const node = site.hasTypeArguments ? read() : unlessProblem(read);
   if (!node || saysNothing(node) || node.record.kind === "parameter") return;

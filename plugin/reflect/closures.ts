@@ -18,8 +18,8 @@ function contextExpression(
   const parameters = captures
     .flatMap(({ type }) => parametersIn(type))
     .flatMap((parameter) => {
-      const carrier = unlessProblem(() => scope.carrierOf(parameter));
-      return carrier ? `[${file.use(file.sections.node(parameter))}, ${carrier}]` : [];
+      const holder = unlessProblem(() => scope.holderOf(parameter));
+      return holder ? `[${file.use(file.sections.node(parameter))}, ${holder}]` : [];
     });
   return `() => (${[...new Set(bindings), `[${[readers, ...new Set(parameters)].join(", ")}]`].join(", ")})`;
 }

@@ -27,7 +27,7 @@ export class CallRewrite {
   /** The type, if the call can be specialised. Undefined if some of it arrives only at run time: then `passTypes`. */
   closedType(reach: Reach = "records"): TypeNode | undefined {
     const [wanted] = this.site.wanted();
-    if (!this.site.isCalleeName || wanted.carrier()) return undefined;
+    if (!this.site.isCalleeName || wanted.holder()) return undefined;
     const node = this.type(reach);
     return isOpen(node) ? undefined : node;
   }
@@ -41,8 +41,8 @@ export class CallRewrite {
   /** Leaves the callee as it is, and gives it a `Type` for each parameter that the call left out. */
   passTypes(purpose: "revive" | "reflect" = "reflect", wantedTypes = this.site.wanted()): void {
     const types = wantedTypes.map((wanted) => {
-      const carrier = wanted.carrier();
-      if (carrier) return carrier;
+      const holder = wanted.holder();
+      if (holder) return holder;
       const node = wanted.read();
       const expression = typeExpression(node, this.site.scope, this.file);
       this.bindValues(node, purpose);

@@ -52,7 +52,7 @@ export class Rewriter {
   readonly #options: RewriterOptions;
   readonly #inputs: Inputs;
   readonly #tools = new WeakMap<RecordReader, Tools>();
-  /** The latest of each era, which knows what was written for the records that carry over. */
+  /** The latest of each generation, which knows what was written for the records that carry over. */
   readonly #sections = new WeakMap<object, SectionEmitter>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
@@ -80,7 +80,7 @@ export class Rewriter {
     });
   }
 
-  #toolsFor({ reader, era }: FileFacts): Tools {
+  #toolsFor({ reader, generation }: FileFacts): Tools {
     let tools = this.#tools.get(reader);
     if (!tools) {
       const { root, linking, isHot = false } = this.#options;
@@ -91,12 +91,12 @@ export class Rewriter {
         isHot,
         sections: new SectionEmitter(
           (declaration) => isHot && declaration.package.replace(/(.)@.*/, "$1") === ownName,
-          this.#sections.get(era),
+          this.#sections.get(generation),
         ),
         link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
       this.#tools.set(reader, tools);
-      this.#sections.set(era, tools.sections);
+      this.#sections.set(generation, tools.sections);
     }
     return tools;
   }

@@ -6,26 +6,26 @@ import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { isOpen, parametersIn } from "../../runtime/reflection/substitute.js";
 import type { FileRewrite } from "./file-rewrite.js";
 
-/** An expression for a `Type`, valid at `at`. Type parameters come from their carriers there. */
+/** An expression for a `Type`, valid at `at`. Type parameters come from their holders there. */
 export function typeExpression(
   node: TypeNode,
   at: Scope,
   file: FileRewrite,
-  uncarried: "refuse" | "unknown" = "refuse",
+  withoutHolder: "refuse" | "unknown" = "refuse",
 ): string {
   const { use, sections } = file;
   if (!isOpen(node)) return use(sections.type(node));
 
   const parameters = parametersIn(node);
   const types = parameters.map((parameter) => {
-    if (uncarried === "unknown") {
+    if (withoutHolder === "unknown") {
       const unknown = use(sections.type(primitiveNode("unknown")));
-      const carried = unlessProblem(() => at.carrierOf(parameter));
-      return carried ? `${carried} ?? ${unknown}` : unknown;
+      const held = unlessProblem(() => at.holderOf(parameter));
+      return held ? `${held} ?? ${unknown}` : unknown;
     }
-    const carrier = at.carrierOf(parameter);
-    if (!carrier) throw at.unbound((parameter.record as TypeParameterRecord).name);
-    return carrier;
+    const holder = at.holderOf(parameter);
+    if (!holder) throw at.unbound((parameter.record as TypeParameterRecord).name);
+    return holder;
   });
   const instantiator = defineValue("instantiate", (inner) => {
     const nodes = [node, ...parameters].map((each) => inner(sections.node(each)));

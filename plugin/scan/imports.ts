@@ -98,7 +98,9 @@ export class ImportResolver {
           question,
           (known = { answer, folder: onlyFolderSearched(question, answer) }),
         );
-      return known.folder && !haveSettingsChanged ? this.#inputs.stamps.ofListing(known.folder) : undefined;
+      return known.folder && !haveSettingsChanged
+        ? this.#inputs.fingerprints.ofListing(known.folder)
+        : undefined;
     });
     return changed.size > 0;
   }

@@ -10,7 +10,7 @@ import { dependsOnTypeglass, isInDependency, packageOf } from "../../compiler/pr
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { DECLARATION_FILE } from "../source-kinds.js";
 import { type ImportResolver, specifiersIn, UNDECIDED } from "./imports.js";
-import { CARRIER, type Outline, WHOLE_API } from "./outline.js";
+import { TYPE_ARGUMENT, type CallSummary, WHOLE_API } from "./call-summary.js";
 import { Summaries } from "./summaries.js";
 
 /** Tags whose presence anywhere among a file's imports can matter to that file, each with its test. */
@@ -51,9 +51,9 @@ export interface UnresolvedImport {
 }
 
 /** Importing `is` offers nothing to other files. Exporting it, or something made from it, does. */
-const seedsOf = ({ forwarded, apiNames, derived }: Outline): string[] => [
+const seedsOf = ({ forwarded, apiNames, derived }: CallSummary): string[] => [
   ...forwarded,
-  ...[CARRIER, ...apiNames].flatMap((name) => derived.get(name) ?? []),
+  ...[TYPE_ARGUMENT, ...apiNames].flatMap((name) => derived.get(name) ?? []),
 ];
 
 export class SourceIndex {
@@ -84,11 +84,11 @@ export class SourceIndex {
     if (!source || (source.text !== before && source.text !== after)) return false;
     const [old, current] = [before, after].map((text) => {
       const version = { ...source, text };
-      const outline = this.#needsOutline(version) ? this.#outlineOf(version) : undefined;
+      const callSummary = this.#needsCallSummary(version) ? this.#callSummaryOf(version) : undefined;
       const derived = [...source.names].flatMap(
-        (name) => outline?.derived.get(name)?.map((each) => `${name}>${each}`) ?? [],
+        (name) => callSummary?.derived.get(name)?.map((each) => `${name}>${each}`) ?? [],
       );
-      const offers = [...tagsIn(path, text), ...(outline ? seedsOf(outline) : []), ...derived];
+      const offers = [...tagsIn(path, text), ...(callSummary ? seedsOf(callSummary) : []), ...derived];
       return JSON.stringify([this.#specifiersOf(version), [...new Set(offers)].sort()]);
     });
     if (old !== current) return false;
@@ -147,27 +147,27 @@ export class SourceIndex {
     const { names, usesApi } = source;
     const hasFunctions = [...names].some(isFunctionName);
     const hasTypeArguments = hasFunctions && />\s*\(/.test(text);
-    if (!hasTypeArguments && !this.#needsOutline(source)) return new Set();
-    const outline = this.#outlineOf(source);
-    if (!outline) return "all";
+    if (!hasTypeArguments && !this.#needsCallSummary(source)) return new Set();
+    const callSummary = this.#callSummaryOf(source);
+    if (!callSummary) return "all";
     // `useState<User>()` or `React.useState<User>()`, where nothing in that package takes a type.
     const isPackageFunction = (name: string | undefined, root: string): boolean => {
-      const origin = source.imports?.get(outline.importedNames.get(root) ?? "");
+      const origin = source.imports?.get(callSummary.importedNames.get(root) ?? "");
       if (!origin || !this.#isForeign(origin) || [...origin.names].some(isFunctionName)) return false;
       return name === root || new RegExp(`\\*\\s*as\\s+${root.replaceAll("$", "\\$")}\\b`).test(text);
     };
-    const ends = outline.calls.filter(
+    const ends = callSummary.calls.filter(
       ({ name, root = "", hasTypeArguments: isGeneric }) =>
         names.has(name ?? "") ||
-        outline.apiNames.has(root) ||
-        (names.has(WHOLE_API) && outline.importedNames.has(root)) ||
+        callSummary.apiNames.has(root) ||
+        (names.has(WHOLE_API) && callSummary.importedNames.has(root)) ||
         (isGeneric && (hasFunctions || usesApi) && !isPackageFunction(name, root)),
     );
     return new Set(ends.map(({ end }) => end));
   }
 
-  #outlineOf({ path, text }: Source): Outline | undefined {
-    return this.summaries.outlineOf(path, text);
+  #callSummaryOf({ path, text }: Source): CallSummary | undefined {
+    return this.summaries.callSummaryOf(path, text);
   }
 
   /** JSX takes its types from a package that the file need not name. */
@@ -177,7 +177,7 @@ export class SourceIndex {
     return [...new Set([...specifiers, this.resolver.jsxPackageOf(path, text)])];
   }
 
-  #needsOutline({ text, names, usesApi }: Source): boolean {
+  #needsCallSummary({ text, names, usesApi }: Source): boolean {
     if (usesApi || names.has(WHOLE_API) || names.has("default") || text.includes("TypeArgument")) return true;
     return [...names].some((name) => isFunctionName(name) && text.includes(name.replace(/^type /, "")));
   }
@@ -252,10 +252,10 @@ export class SourceIndex {
       for (const tag of tagsIn(path, text)) names.add(tag);
       for (const imported of source.imports?.values() ?? [])
         for (const name of imported.names) names.add(name);
-      const outline = this.#needsOutline(source) ? this.#outlineOf(source) : undefined;
-      if (outline) {
-        const derivedFrom = (name: string): string[] => outline.derived.get(name) ?? [];
-        for (const name of reachableFrom([...names, ...seedsOf(outline)], derivedFrom)) names.add(name);
+      const callSummary = this.#needsCallSummary(source) ? this.#callSummaryOf(source) : undefined;
+      if (callSummary) {
+        const derivedFrom = (name: string): string[] => callSummary.derived.get(name) ?? [];
+        for (const name of reachableFrom([...names, ...seedsOf(callSummary)], derivedFrom)) names.add(name);
       }
       if (names.size > before) for (const importer of source.importers) pending.add(importer);
     }

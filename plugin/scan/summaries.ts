@@ -1,6 +1,6 @@
 // What the scan has learned from each file's syntax. A file is parsed once for all of it, and the tree is not kept.
 
-import { type Outline, outlineOf } from "./outline.js";
+import { type CallSummary, callSummaryOf } from "./call-summary.js";
 import { type Surface, surfaceOf } from "./surface.js";
 import { parse } from "./syntax.js";
 import { type Uses, usesIn } from "./uses.js";
@@ -9,7 +9,7 @@ interface Summary {
   readonly text: string;
   /** Each is undefined until it is asked for, and null if the file does not parse. */
   surface?: Surface | null;
-  outline?: Outline | null;
+  callSummary?: CallSummary | null;
   uses?: Uses | null;
 }
 
@@ -26,10 +26,10 @@ export class Summaries {
     return summary.surface ?? undefined;
   }
 
-  outlineOf(path: string, text: string): Outline | undefined {
+  callSummaryOf(path: string, text: string): CallSummary | undefined {
     const summary = this.#summaryOf(path, text);
-    if (summary.outline === undefined) this.#read(path, summary, true);
-    return summary.outline ?? undefined;
+    if (summary.callSummary === undefined) this.#read(path, summary, true);
+    return summary.callSummary ?? undefined;
   }
 
   usesIn(path: string, text: string): Uses | undefined {
@@ -39,12 +39,12 @@ export class Summaries {
     return summary.uses ?? undefined;
   }
 
-  #read(path: string, summary: Summary, wantsOutline: boolean): void {
+  #read(path: string, summary: Summary, wantsCalls: boolean): void {
     this.parseCount++;
     const syntax = parse(path, summary.text);
-    if (wantsOutline) summary.outline = syntax ? outlineOf(syntax) : null;
+    if (wantsCalls) summary.callSummary = syntax ? callSummaryOf(syntax) : null;
     if (this.#wantsUses) summary.uses ??= syntax ? usesIn(syntax) : null;
-    if (this.#wantsUses || !wantsOutline) summary.surface ??= surfaceOf(path, summary.text, syntax) ?? null;
+    if (this.#wantsUses || !wantsCalls) summary.surface ??= surfaceOf(path, summary.text, syntax) ?? null;
   }
 
   #summaryOf(path: string, text: string): Summary {

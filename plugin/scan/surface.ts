@@ -4,7 +4,7 @@
 import type * as t from "@babel/types";
 import { mayDeclareCoding } from "../../compiler/project/coding-files.js";
 import { JSX_WORD, membersThatShow, summaryOfBody } from "./hidden-bodies.js";
-import { nameOf, rootOf } from "./outline-names.js";
+import { nameOf, rootOf } from "./names.js";
 import { isFunction, namesIn, type Syntax, walk, wordsIn } from "./syntax.js";
 
 /** Declared by whatever bears on files that do not import this one. */

@@ -1,7 +1,7 @@
 // How a file uses each name that it spells. `value` as a variable of its own can be no platform API, and `a.value` can.
 
 import type * as t from "@babel/types";
-import { nameOf } from "./outline-names.js";
+import { nameOf } from "./names.js";
 import { forEachChild, isFunction, namesIn, type Syntax, walk } from "./syntax.js";
 
 export interface Uses {

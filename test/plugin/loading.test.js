@@ -6,7 +6,7 @@ import { getLibFiles } from "@ts-morph/common";
 import { expect, test } from "vitest";
 import { LIBRARY_FOLDER, libraryText } from "../../dist/compiler/loading/standard-library.js";
 import { Inputs } from "../../dist/compiler/project/inputs.js";
-import { previewOf } from "../../dist/compiler/project/preview.js";
+import { previewOf } from "../../dist/compiler/project/parsing/preview.js";
 import { withGlobalsOnDemand, Workspace } from "../../dist/compiler/project/workspace.js";
 import { ts } from "../../dist/compiler/typescript.js";
 import { createProject, repositoryRoot } from "../support/project.js";

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import * as internals from "../../dist/compiler/types/internals.js";
+import * as internals from "../../dist/compiler/internals.js";
 import { ts } from "../../dist/compiler/typescript.js";
 import { repositoryRoot } from "../support/project.js";
 
@@ -140,7 +140,7 @@ const CASES = {
   },
   /** The lazy checker also counts on knowing every name that is looked up before it can watch. */
   async globalsOf(globalsOf) {
-    const { STARTING_GLOBALS } = await import("../../dist/compiler/project/lazy-checker.js");
+    const { STARTING_GLOBALS } = await import("../../dist/compiler/project/program/lazy-checker.js");
     const { get } = Map.prototype;
     const lookUps = [];
     Map.prototype.get = function (key) {
@@ -217,5 +217,5 @@ test("no other file casts its way past the public types", () => {
       path.endsWith(".ts") &&
       /\bas unknown as\b|@ts-(?:ignore|expect-error)/.test(readFileSync(join(folder, path), "utf8")),
   );
-  expect(casting).toEqual([join("types", "internals.ts")]);
+  expect(casting).toEqual(["internals.ts"]);
 });

@@ -1,6 +1,6 @@
 // Uses that spell no name of what they use: calls of a base's constructor, key paths and conformances.
 
-import { typeArgumentsOfCall } from "../../types/internals.js";
+import { typeArgumentsOfCall } from "../../internals.js";
 import { ts } from "../../typescript.js";
 import { typeglassName } from "../symbols.js";
 import { baseOf, nameOf, unwrapped, wrapped } from "../syntax.js";

@@ -6,7 +6,7 @@ import type { Note, Problem } from "../../diagnostics/diagnostic.js";
 import { locationIn } from "../../diagnostics/location.js";
 import type { ts } from "../../typescript.js";
 import { declaredName } from "../declarations.js";
-import type { Loss, TracedTag } from "./traced-tags.js";
+import type { Loss, TracedTag } from "../tracing/traced-tags.js";
 
 export interface TagWarning {
   readonly problem: Problem;

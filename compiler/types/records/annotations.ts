@@ -1,0 +1,26 @@
+import type { Annotations } from "../../../runtime/format/records.js";
+import { availabilityOf } from "../../availability/attributes.js";
+import type { Settings } from "../../settings/settings.js";
+import { ts } from "../../typescript.js";
+import { hasDocComment } from "../../internals.js";
+
+function declarationsOf(subject: ts.Symbol | ts.Signature): readonly ts.Declaration[] {
+  if (!("parameters" in subject)) return subject.declarations ?? [];
+  return subject.declaration ? [subject.declaration] : [];
+}
+
+export function annotationsOf(
+  subject: ts.Symbol | ts.Signature,
+  checker: ts.TypeChecker,
+  settings: Settings,
+): Annotations {
+  const declarations = declarationsOf(subject);
+  if (declarations.length === 0) return {};
+  // A parameter property is described by its constructor's `@param`.
+  const mayHaveDoc = declarations.some((each) => hasDocComment(each) || ts.isParameter(each));
+  const doc =
+    mayHaveDoc &&
+    ts.displayPartsToString(subject.getDocumentationComment(checker)).replaceAll("\r\n", "\n").trim();
+  const availability = availabilityOf(declarations[0], settings);
+  return { ...(doc && { doc }), ...(availability.length > 0 && { availability }) };
+}
