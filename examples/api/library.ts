@@ -1,4 +1,5 @@
-import type { Book, NewBook, Page } from "./model.js";
+import type { Book, BookSearch, NewBook, Page } from "./model.js";
+import type { Settings } from "./settings.js";
 
 export interface Clock {
   now(): Date;
@@ -27,6 +28,7 @@ export class Library {
   constructor(
     private readonly books: Store<Book>,
     private readonly clock: Clock,
+    private readonly settings: Settings,
   ) {}
 
   add(book: NewBook): Book {
@@ -37,8 +39,13 @@ export class Library {
     return this.books.all().find((book) => book.id === id);
   }
 
-  list(): Page<Book> {
-    const items = this.books.all();
-    return { items, total: items.length };
+  search({ title = "", tags = [], addedSince, page }: BookSearch): Page<Book> {
+    const found = this.books
+      .all()
+      .filter((book) => book.title.toLowerCase().includes(title))
+      .filter((book) => tags.every((tag) => book.tags?.includes(tag)))
+      .filter((book) => !addedSince || book.added >= addedSince);
+    const size = this.settings.PAGE_SIZE;
+    return { items: found.slice((page - 1) * size, page * size), total: found.length };
   }
 }

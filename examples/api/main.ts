@@ -9,13 +9,16 @@ import { Container } from "./container.js";
 import type { Clock, Library, MemoryStore, Store } from "./library.js";
 import type { Book } from "./model.js";
 import { createServer } from "./server.js";
+import { readSettings, type Settings } from "./settings.js";
 
+const settings = readSettings();
 const container = new Container()
+  .provide<Settings>(settings)
   .bind<Store<Book>, MemoryStore<Book>>()
   .provide<Clock>({ now: () => new Date() });
 
 const { fetch } = createServer(container.get<Library>());
-const server = serve({ fetch, hostname: "127.0.0.1", port: Number(process.env.PORT ?? 0) });
+const server = serve({ fetch, hostname: "127.0.0.1", port: settings.PORT });
 await once(server, "listening");
 const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 console.log(`Listening on ${origin}. The API is described at /openapi.json.`);
@@ -27,10 +30,14 @@ if (!process.argv.includes("--serve")) {
   const { id } = await postJson<Book>(`${origin}/books`, emma);
   const book = await getJson<Book>(`${origin}/books/${id}`);
   console.log(`\n${book.title} was added in ${book.added.getFullYear()}.`);
-  console.log(`The library holds: ${(await getAll<Book>(`${origin}/books`)).map(({ title }) => title)}`);
+  const found = await getAll<Book>(`${origin}/books?title=EM&page=1`);
+  console.log(`A search for "EM" finds: ${found.map(({ title }) => title)}`);
 
   console.log("\nThe server refuses a bad book:");
   await postJson<Book>(`${origin}/books`, { ...emma, title: "", pages: 1.5 }).catch(show);
+
+  console.log("\nAnd a bad query:");
+  await getAll<Book>(`${origin}/books?page=two`).catch(show);
 
   console.log("\nThe client notices a response that is not what it expects:");
   await getAll<{ title: string; author: string }>(`${origin}/books`).catch(show);

@@ -26,6 +26,32 @@ export interface Book extends NewBook {
   added: Date;
 }
 
+/** The path of one book. */
+export interface BookPath {
+  /** @integer */
+  id: number;
+}
+
+export const folded = (text: string): string => text.trim().toLowerCase();
+
+/** The query of a list of books. */
+export interface BookSearch {
+  /**
+   * A part of the title, in any case.
+   * @normalize folded
+   */
+  title?: string;
+  /** A book must have every one. */
+  tags?: string[];
+  addedSince?: Date;
+  /**
+   * @integer
+   * @minimum 1
+   * @default 1
+   */
+  page: number;
+}
+
 export interface Page<Item> {
   items: Item[];
   total: number;

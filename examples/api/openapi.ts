@@ -1,5 +1,18 @@
-import { type JsonSchema, schemaOf, type TypeArgument } from "typeglass";
-import type { Book, NewBook, Page, Refusal } from "./model.js";
+import { coercerOf, type JsonSchema, schemaOf, type TypeArgument } from "typeglass";
+import type { Book, BookPath, BookSearch, NewBook, Page, Refusal } from "./model.js";
+
+/** One parameter for each field of T. */
+function parameters<T>(place: "path" | "query", type?: TypeArgument<T>): object[] {
+  const { properties, required = [] } = coercerOf(type)["~standard"].jsonSchema.input({
+    target: "openapi-3.0",
+  }) as { properties: Record<string, JsonSchema>; required?: string[] };
+  return Object.entries(properties).map(([name, schema]) => ({
+    name,
+    in: place,
+    required: required.includes(name),
+    schema,
+  }));
+}
 
 export function openApiDocument(): object {
   const components: Record<string, JsonSchema> = {};
@@ -15,7 +28,13 @@ export function openApiDocument(): object {
 
   const paths = {
     "/books": {
-      get: { responses: { 200: body<Page<Book>>("Every book") } },
+      get: {
+        parameters: parameters<BookSearch>("query"),
+        responses: {
+          200: body<Page<Book>>("The books that match"),
+          400: body<Refusal>("The query is wrong"),
+        },
+      },
       post: {
         requestBody: { required: true, ...body<NewBook>("The book to add") },
         responses: { 201: body<Book>("The added book"), 400: body<Refusal>("The body is not a book") },
@@ -23,8 +42,12 @@ export function openApiDocument(): object {
     },
     "/books/{id}": {
       get: {
-        parameters: [{ name: "id", in: "path", required: true, schema: { type: "integer" } }],
-        responses: { 200: body<Book>("The book"), 404: body<Refusal>("There is no such book") },
+        parameters: parameters<BookPath>("path"),
+        responses: {
+          200: body<Book>("The book"),
+          400: body<Refusal>("The id is no whole number"),
+          404: body<Refusal>("There is no such book"),
+        },
       },
     },
   };

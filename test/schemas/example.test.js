@@ -16,7 +16,7 @@ import { ajvFor } from "./ajv.js";
 
 const example = join(repositoryRoot, "examples/api");
 const outdir = createProject({});
-const env = { ...process.env, PORT: "0" };
+const env = { ...process.env, PORT: "0", PAGE_SIZE: "2" };
 let server, origin, document;
 
 beforeAll(async () => {
@@ -45,7 +45,8 @@ async function call(method, path, body) {
   });
   const json = await response.json();
   const described =
-    document.paths[path.replace(/\d+$/, "{id}")][method.toLowerCase()].responses[response.status];
+    document.paths[path.replace(/\?.*/, "").replace(/(?<=books\/).+/, "{id}")][method.toLowerCase()]
+      .responses[response.status];
   expect(fits(described, json)).toBe(true);
   return [response.status, json];
 }
@@ -58,6 +59,41 @@ test("the server stores a book, and sends only what the type declares", async ()
   expect(await call("GET", "/books/1")).toEqual([200, book]);
   expect(await call("GET", "/books")).toEqual([200, { items: [book], total: 1 }]);
   expect((await call("GET", "/books/2"))[0]).toBe(404);
+});
+
+test("the query filters and pages, by the page size in the environment", async () => {
+  for (const [title, tags] of [
+    ["Persuasion", ["navy", "bath"]],
+    ["Northanger Abbey", ["bath"]],
+  ])
+    await call("POST", "/books", JSON.stringify({ ...emma, title, tags }));
+  const titles = async (query) => (await call("GET", `/books?${query}`))[1].items.map(({ title }) => title);
+  expect(await titles("")).toEqual(["Emma", "Persuasion"]);
+  expect(await titles("page=2")).toEqual(["Northanger Abbey"]);
+  expect(await titles("title=+ABBEY&page=")).toEqual(["Northanger Abbey"]);
+  expect(await titles("tags=navy")).toEqual(["Persuasion"]);
+  expect(await titles("tags=bath&tags=navy&addedSince=2020-01-01")).toEqual(["Persuasion"]);
+  expect(await titles("addedSince=9999-01-01")).toEqual([]);
+});
+
+test.each([
+  ["/books?page=0", "page"],
+  ["/books?addedSince=yesterday", "addedSince"],
+  ["/books/0x1", "id"],
+])("the server refuses %s", async (url, path) => {
+  expect(await call("GET", url)).toEqual([400, { issues: [{ path, message: expect.any(String) }] }]);
+});
+
+test("the document lists the query's fields", () => {
+  const { parameters } = document.paths["/books"].get;
+  expect(parameters.map(({ name }) => name)).toEqual(["title", "tags", "addedSince", "page"]);
+  expect(parameters.at(-1)).toMatchObject({ in: "query", schema: { type: "integer", minimum: 1 } });
+});
+
+test("a wrong setting stops the server, and is named but not quoted", () => {
+  const { stderr, status } = runNode(outdir, ["main.js"], { env: { ...env, PORT: "hunter2" } });
+  expect([status, stderr.includes("hunter2")]).toEqual([1, false]);
+  expect(stderr).toContain("PORT: Expected a number");
 });
 
 test.each([
@@ -92,7 +128,7 @@ test("the document names each type once, with its comments", () => {
 test("the client revives dates, and notices a wrong response", () => {
   const { stdout, stderr, status } = runNode(outdir, ["main.js"], { env });
   expect([stderr, status]).toEqual(["", 0]);
-  expect(stdout).toMatch(/Emma was added in \d{4}\.\nThe library holds: Emma\n/);
+  expect(stdout).toMatch(/Emma was added in \d{4}\.\nA search for "EM" finds: Emma\n/);
   expect(stdout).toContain("400 title: A book needs a title; pages: Expected an integer");
   expect(stdout).toContain("items[0].author: Required, but missing");
 });
