@@ -5,13 +5,13 @@ import { isStandardLibrary } from "../project/program/host.js";
 import type { Settings } from "../settings/settings.js";
 import { ts } from "../typescript.js";
 import { walk } from "../walk.js";
-import { attributesOn } from "./attributes.js";
-import { annotatedNodes } from "./doc-comments.js";
+import { attributesOn } from "./attributes/attributes.js";
+import { annotatedNodes } from "./attributes/doc-comments.js";
 import { type LackingNames, lackingNames } from "./platform/lacking.js";
 import { builtinModuleOf } from "./platform/modules.js";
 import { ReachableOwners } from "./platform/vocabulary.js";
-import { bindingsOf, importedBy, isPlatformDeclaration } from "./symbols.js";
-import { baseOf, nameOf, unwrapped } from "./syntax.js";
+import { bindingsOf, importedBy, isPlatformDeclaration } from "./references/symbols.js";
+import { baseOf, nameOf, unwrapped } from "./references/syntax.js";
 
 const GUARD_NAMES = ["available", "hasSymbol"];
 

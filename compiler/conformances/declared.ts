@@ -1,5 +1,5 @@
 import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
-import { availabilityOf } from "../availability/attributes.js";
+import { availabilityOf } from "../availability/attributes/attributes.js";
 import { locationOf } from "../diagnostics/location.js";
 import type { DeclaredConformance } from "../reading/facts.js";
 import type { Settings } from "../settings/settings.js";

@@ -1,6 +1,6 @@
 // What users may write, and the check that they did.
 
-import { KEYWORDS } from "../availability/attribute-parser.js";
+import { KEYWORDS } from "../availability/attributes/attribute-parser.js";
 import { builtInDomain } from "../../runtime/availability/platforms.js";
 import { normalVersion } from "../../runtime/availability/versions.js";
 import { unknownSetting } from "../diagnostics/catalogue/settings.js";

@@ -10,7 +10,7 @@ import {
   WORKER,
 } from "../../runtime/availability/platforms.js";
 import { normalVersion, versionNumber } from "../../runtime/availability/versions.js";
-import { parseList } from "../availability/attribute-parser.js";
+import { parseList } from "../availability/attributes/attribute-parser.js";
 import { andLater, between, EVERYTHING, intersect, ON, type Ranges, unite } from "../availability/ranges.js";
 import { isRecord, type TargetsOption } from "./options.js";
 import { type Place, refuseValue } from "./place.js";

@@ -1,7 +1,7 @@
 // Makes what compiler/availability/platform/vocabulary.ts describes, from the standard library and @types/node.
 import { getLibFiles } from "@ts-morph/common";
 import { nodeKeyOf } from "../../dist/compiler/availability/platform/node-keys.js";
-import { identifiersIn, nameOf } from "../../dist/compiler/availability/syntax.js";
+import { identifiersIn, nameOf } from "../../dist/compiler/availability/references/syntax.js";
 import { table } from "../../dist/compiler/availability/platform/table.js";
 import { ts } from "../../dist/compiler/typescript.js";
 import { walk } from "../../dist/compiler/walk.js";

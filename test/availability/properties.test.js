@@ -1,7 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseList } from "../../dist/compiler/availability/attribute-parser.js";
-import { buildContext, excluded, isUnreachable, narrowed } from "../../dist/compiler/availability/context.js";
+import { parseList } from "../../dist/compiler/availability/attributes/attribute-parser.js";
+import {
+  buildContext,
+  excluded,
+  isUnreachable,
+  narrowed,
+} from "../../dist/compiler/availability/guards/context.js";
 import { between } from "../../dist/compiler/availability/ranges.js";
 import { isAvailableOn } from "../../dist/runtime/availability/here.js";
 import { versionNumber } from "../../dist/runtime/availability/versions.js";

@@ -5,7 +5,7 @@ test("the cached platform table depends on the compiler's modules that make it",
   expect(await platformSources()).toEqual(
     expect.arrayContaining([
       "scripts/platform-table/node-data.js",
-      "dist/compiler/availability/syntax.js",
+      "dist/compiler/availability/references/syntax.js",
       "dist/compiler/availability/platform/table.js",
     ]),
   );

@@ -1,8 +1,8 @@
 // Finds what a folded guard rules out. Bundlers do that only when they minify, and then still resolve its imports.
 
-import { type Decisions, skipsRight } from "../decisions.js";
-import { bindingsOf } from "../symbols.js";
-import { identifiersIn, isErased, isLogical, isReference } from "../syntax.js";
+import { type Decisions, skipsRight } from "./decisions.js";
+import { bindingsOf } from "../references/symbols.js";
+import { identifiersIn, isErased, isLogical, isReference } from "../references/syntax.js";
 import { type Span, spanOf } from "../../diagnostics/location.js";
 import { ts } from "../../typescript.js";
 import { walk } from "../../walk.js";

@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/location.js";
 import type { ts } from "../../typescript.js";
 import { walk } from "../../walk.js";
 import type { Analysis } from "../analysis.js";
-import { Decisions } from "../decisions.js";
+import { Decisions } from "./decisions.js";
 import type { AvailabilityChanges, Guard, Removal } from "./changes.js";
 import { DeadCode } from "./dead-code.js";
 import { guardAt } from "./guards.js";

@@ -1,9 +1,9 @@
 // Turns a guard into its answer where the build knows it, and otherwise into a test that needs no settings.
 
-import { withFixedDomain } from "../attributes.js";
-import type { Decisions } from "../decisions.js";
-import { guardOf, hasSymbolArgument, recordsTestedBy } from "../guard-calls.js";
-import { isAccess, nameOf, unwrapped } from "../syntax.js";
+import { withFixedDomain } from "../attributes/attributes.js";
+import type { Decisions } from "./decisions.js";
+import { guardOf, hasSymbolArgument, recordsTestedBy } from "../guards/guard-calls.js";
+import { isAccess, nameOf, unwrapped } from "../references/syntax.js";
 import { spanOf } from "../../diagnostics/location.js";
 import { ts } from "../../typescript.js";
 import type { AvailabilityRecord } from "../../../runtime/format/availability.js";

@@ -1,9 +1,9 @@
 // Code that can never be used in this build gives way to a stub that says why.
 
-import type { Decisions } from "../decisions.js";
-import { typeglassName } from "../symbols.js";
-import { nameOf } from "../syntax.js";
-import { attributesOn } from "../attributes.js";
+import type { Decisions } from "./decisions.js";
+import { typeglassName } from "../references/symbols.js";
+import { nameOf } from "../references/syntax.js";
+import { attributesOn } from "../attributes/attributes.js";
 import { ts } from "../../typescript.js";
 import { walk } from "../../walk.js";
 import type { DeadCode } from "./dead-code.js";

@@ -1,11 +1,11 @@
 // A named import of something that is missing stops its whole module from loading, before any guard can run. So
 // such a name is read from the module's namespace instead, and a module that may be missing is loaded softly.
 
-import { recordsOf } from "../attributes.js";
-import type { Decisions } from "../decisions.js";
+import { recordsOf } from "../attributes/attributes.js";
+import type { Decisions } from "./decisions.js";
 import { builtinModuleOf, mayLack, needsRequire } from "../platform/modules.js";
-import { aliasChain, type Binding, bindingsOf, importedBy } from "../symbols.js";
-import { isAmbient } from "../syntax.js";
+import { aliasChain, type Binding, bindingsOf, importedBy } from "../references/symbols.js";
+import { isAmbient } from "../references/syntax.js";
 import { spanOf } from "../../diagnostics/location.js";
 import { ts } from "../../typescript.js";
 import type { SoftLoad, WeakLink, WeakRequire } from "./changes.js";

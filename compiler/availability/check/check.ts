@@ -3,22 +3,27 @@
 import { ts } from "../../typescript.js";
 import { walk } from "../../walk.js";
 import type { Analysis } from "../analysis.js";
-import { annotatedNodes } from "../doc-comments.js";
+import { annotatedNodes } from "../attributes/doc-comments.js";
 import { windowOnlyNames } from "../platform/feature.js";
-import { isAccess, isReference, nameOf, unwrapped } from "../syntax.js";
-import { checkAttributes, checkHeir } from "./declaration-rules.js";
-import { checkKey, checkReference } from "./declaration-uses.js";
+import { isAccess, isReference, nameOf, unwrapped } from "../references/syntax.js";
+import { checkAttributes, checkHeir } from "./declarations/declaration-rules.js";
+import { checkKey, checkReference } from "./declarations/declaration-uses.js";
 import { FileCheck, type FixableFinding } from "./file-check.js";
 import { checkGuard } from "./guard-rules.js";
-import { checkImplicitSuper, checkKeyPath, checkSuperCall, checkWitness } from "./implicit-uses.js";
+import {
+  checkImplicitSuper,
+  checkKeyPath,
+  checkSuperCall,
+  checkWitness,
+} from "./declarations/implicit-uses.js";
 import {
   checkAsyncLoop,
   checkModule,
   checkPattern,
   checkPlatformCall,
   checkPlatformKey,
-} from "./platform-arguments.js";
-import { checkPlatformName } from "./platform-uses.js";
+} from "./platform/arguments.js";
+import { checkPlatformName } from "./platform/names.js";
 import { checkStrayAttributes, suppressedLines } from "./comments.js";
 
 const isMemberUse = (node: ts.Node): boolean =>

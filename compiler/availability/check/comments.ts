@@ -3,7 +3,7 @@
 import { strayAttribute, suppressionWithoutReason } from "../../diagnostics/catalogue/availability.js";
 import { ts } from "../../typescript.js";
 import { walk } from "../../walk.js";
-import { docCommentsOf } from "../doc-comments.js";
+import { docCommentsOf } from "../attributes/doc-comments.js";
 import type { FileCheck } from "./file-check.js";
 
 const COMMENT = /(?:\/\/|\/\*+)[ \t]*typeglass-ignore(?:-next-line|-line)?(?![\w-])(.*?)(?:\*\/|$)/gm;

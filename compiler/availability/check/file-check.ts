@@ -3,9 +3,9 @@ import { locationIn } from "../../diagnostics/location.js";
 import type { Flavor } from "../../settings/settings.js";
 import type { ts } from "../../typescript.js";
 import type { Analysis } from "../analysis.js";
-import { checkingContext, type Context } from "../context.js";
-import { Flow } from "../flow.js";
-import { nameNodeOf } from "../syntax.js";
+import { checkingContext, type Context } from "../guards/context.js";
+import { Flow } from "../guards/flow.js";
+import { nameNodeOf } from "../references/syntax.js";
 import type { Finding } from "./finding.js";
 
 export interface FixableFinding extends Finding {

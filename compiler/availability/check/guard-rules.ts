@@ -1,8 +1,8 @@
 import { namesPlatforms } from "../../../runtime/availability/platforms.js";
 import { needlessGuard } from "../../diagnostics/catalogue/availability.js";
 import type { ts } from "../../typescript.js";
-import { checkingContext, type Context, excluded, isUnreachable, platformTerms } from "../context.js";
-import { guardOf } from "../guard-calls.js";
+import { checkingContext, type Context, excluded, isUnreachable, platformTerms } from "../guards/context.js";
+import { guardOf } from "../guards/guard-calls.js";
 import type { FileCheck } from "./file-check.js";
 
 export function checkGuard(check: FileCheck, call: ts.CallExpression): void {

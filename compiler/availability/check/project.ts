@@ -16,7 +16,7 @@ import { filesUnder } from "../files-under.js";
 import { checkFile } from "./check.js";
 import type { FixableFinding } from "./file-check.js";
 import type { Finding } from "./finding.js";
-import { applyRenames } from "./renames.js";
+import { applyRenames } from "./declarations/renames.js";
 
 export interface CheckedFile {
   readonly text: string;

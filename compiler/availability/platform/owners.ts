@@ -3,7 +3,7 @@
 
 import { reachableFrom } from "../../../runtime/format/graph.js";
 import { ts } from "../../typescript.js";
-import { isPlatformDeclaration } from "../symbols.js";
+import { isPlatformDeclaration } from "../references/symbols.js";
 
 const RENAMED: Readonly<Record<string, string>> = {
   ReadonlyArray: "Array",

@@ -8,8 +8,8 @@ import {
   importsOf,
   isPlatformDeclaration,
   symbolOf,
-} from "../symbols.js";
-import { isAccess, isAmbient, isCallTo, nameOf, unwrapped } from "../syntax.js";
+} from "../references/symbols.js";
+import { isAccess, isAmbient, isCallTo, nameOf, unwrapped } from "../references/syntax.js";
 import {
   type Feature,
   globalFeature,

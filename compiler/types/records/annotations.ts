@@ -1,5 +1,5 @@
 import type { Annotations } from "../../../runtime/format/records.js";
-import { availabilityOf } from "../../availability/attributes.js";
+import { availabilityOf } from "../../availability/attributes/attributes.js";
 import type { Settings } from "../../settings/settings.js";
 import { ts } from "../../typescript.js";
 import { hasDocComment } from "../../internals.js";

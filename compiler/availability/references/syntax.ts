@@ -1,7 +1,7 @@
 // How an expression is used by the code around it. Nothing here asks the checker.
 
-import { ts } from "../typescript.js";
-import { walk } from "../walk.js";
+import { ts } from "../../typescript.js";
+import { walk } from "../../walk.js";
 
 const { SyntaxKind } = ts;
 

@@ -1,13 +1,13 @@
 // Finds the declarations that a name in the code depends on.
 
-import { packageOf } from "../../project/packages.js";
-import { ts } from "../../typescript.js";
-import { deprecationOf, recordsOf } from "../attributes.js";
-import { type Alternatives, declarationsUsed } from "../declarations.js";
-import { isInHasSymbol } from "../guard-calls.js";
-import { aliasChain, contextualProperties, destructuredType, symbolOf } from "../symbols.js";
-import { accessKind, callOf, isAccess, isOnlyTested, nameOf } from "../syntax.js";
-import type { FileCheck } from "./file-check.js";
+import { packageOf } from "../../../project/packages.js";
+import { ts } from "../../../typescript.js";
+import { deprecationOf, recordsOf } from "../../attributes/attributes.js";
+import { type Alternatives, declarationsUsed } from "../../references/declarations.js";
+import { isInHasSymbol } from "../../guards/guard-calls.js";
+import { aliasChain, contextualProperties, destructuredType, symbolOf } from "../../references/symbols.js";
+import { accessKind, callOf, isAccess, isOnlyTested, nameOf } from "../../references/syntax.js";
+import type { FileCheck } from "../file-check.js";
 import { displayName, judgeUse } from "./judge-use.js";
 
 export const hasAttributes = ({ analysis: { settings } }: FileCheck, declaration: ts.Node): boolean =>

@@ -1,14 +1,14 @@
 // Recognises calls of `available` and `hasSymbol`, under any name.
 
-import type { AvailabilityRecord } from "../../runtime/format/availability.js";
-import { badGuard } from "../diagnostics/catalogue/availability.js";
-import { ts } from "../typescript.js";
-import type { Analysis } from "./analysis.js";
-import { type ParsedList, parseList } from "./attribute-parser.js";
-import { recordsOf } from "./attributes.js";
-import { mayBeAbsent } from "./declarations.js";
-import { constantOf, constantText, targetOf, typeglassName } from "./symbols.js";
-import { isAccess, nameOf, unwrapped, wrapped } from "./syntax.js";
+import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
+import { badGuard } from "../../diagnostics/catalogue/availability.js";
+import { ts } from "../../typescript.js";
+import type { Analysis } from "../analysis.js";
+import { type ParsedList, parseList } from "../attributes/attribute-parser.js";
+import { recordsOf } from "../attributes/attributes.js";
+import { mayBeAbsent } from "../references/declarations.js";
+import { constantOf, constantText, targetOf, typeglassName } from "../references/symbols.js";
+import { isAccess, nameOf, unwrapped, wrapped } from "../references/syntax.js";
 
 function isCallOf(name: string, node: ts.Node, { checker, candidates }: Analysis): node is ts.CallExpression {
   if (!ts.isCallExpression(node) || node.arguments.length !== 1) return false;

@@ -1,13 +1,13 @@
 // The context at each node. It is worked out on demand, from the node upwards, so a file in which nothing can be
 // unavailable is never analysed.
 
-import { ts } from "../typescript.js";
-import type { Analysis } from "./analysis.js";
-import { attributesOn } from "./attributes.js";
+import { ts } from "../../typescript.js";
+import type { Analysis } from "../analysis.js";
+import { attributesOn } from "../attributes/attributes.js";
 import { Conditions } from "./conditions.js";
 import { type Context, either, isUnreachable, narrowed, UNREACHABLE } from "./context.js";
-import { overloadsOf } from "./declarations.js";
-import { identifiersIn, isDefining, isLogical, unwrapped } from "./syntax.js";
+import { overloadsOf } from "../references/declarations.js";
+import { identifiersIn, isDefining, isLogical, unwrapped } from "../references/syntax.js";
 
 const { SyntaxKind } = ts;
 

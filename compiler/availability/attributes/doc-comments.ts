@@ -1,9 +1,9 @@
 // Which doc comments belong to a node. The compiler's own accessors see only the last of several, and none that
 // starts on the line of the token before it, as in `interface A { /** … */ a: 1 }`.
 
-import { attachedCommentsOf, parseDocComment } from "../internals.js";
-import { ts } from "../typescript.js";
-import { walk } from "../walk.js";
+import { attachedCommentsOf, parseDocComment } from "../../internals.js";
+import { ts } from "../../typescript.js";
+import { walk } from "../../walk.js";
 
 const NONE: readonly ts.JSDoc[] = [];
 const inline = new WeakMap<ts.Node, readonly ts.JSDoc[]>();

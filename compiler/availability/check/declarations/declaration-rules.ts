@@ -1,20 +1,20 @@
 // What a declaration's attributes may say, given what holds it and what it stands for.
 
-import { isPlatform } from "../../../runtime/availability/platforms.js";
-import { versionNumber, versionText } from "../../../runtime/availability/versions.js";
+import { isPlatform } from "../../../../runtime/availability/platforms.js";
+import { versionNumber, versionText } from "../../../../runtime/availability/versions.js";
 import {
   lessAvailableOverride,
   lessAvailableWitness,
   moreAvailableThanContainer,
-} from "../../diagnostics/catalogue/availability.js";
-import { ts } from "../../typescript.js";
-import { annotatedAncestors, attributesOn, mergeRecords, recordsOf } from "../attributes.js";
-import { domainTerms, narrowed, platformTerms } from "../context.js";
-import { overloadsOf } from "../declarations.js";
-import { contextualProperties } from "../symbols.js";
-import { baseOf, nameOf } from "../syntax.js";
-import { gravest, objections, reasonText } from "../verdict.js";
-import type { FileCheck } from "./file-check.js";
+} from "../../../diagnostics/catalogue/availability.js";
+import { ts } from "../../../typescript.js";
+import { annotatedAncestors, attributesOn, mergeRecords, recordsOf } from "../../attributes/attributes.js";
+import { domainTerms, narrowed, platformTerms } from "../../guards/context.js";
+import { overloadsOf } from "../../references/declarations.js";
+import { contextualProperties } from "../../references/symbols.js";
+import { baseOf, nameOf } from "../../references/syntax.js";
+import { gravest, objections, reasonText } from "../../attributes/objections.js";
+import type { FileCheck } from "../file-check.js";
 import { declarationNote, displayName } from "./judge-use.js";
 
 function nameNodeIn(node: ts.Node): ts.Node {

@@ -1,9 +1,9 @@
 // A package's comments are published as they were written, so its own macros and domains apply to them.
 
-import { Inputs } from "../project/inputs.js";
-import { isInDependency, packageOf } from "../project/packages.js";
-import { isRecord } from "../settings/options.js";
-import type { ts } from "../typescript.js";
+import { Inputs } from "../../project/inputs.js";
+import { isInDependency, packageOf } from "../../project/packages.js";
+import { isRecord } from "../../settings/options.js";
+import type { ts } from "../../typescript.js";
 import type { Vocabulary } from "./attribute-parser.js";
 
 const byFile = new WeakMap<ts.SourceFile, Vocabulary>();

@@ -8,18 +8,18 @@ import {
   namesPlatforms,
   PARENTS,
   WORKER,
-} from "../../runtime/availability/platforms.js";
-import { normalVersion, versionNumber } from "../../runtime/availability/versions.js";
-import type { AvailabilityRecord } from "../../runtime/format/availability.js";
+} from "../../../runtime/availability/platforms.js";
+import { normalVersion, versionNumber } from "../../../runtime/availability/versions.js";
+import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
 import {
   badAttribute,
   badVersion,
   macroCycle,
   unknownDomain,
   versionsOutOfOrder,
-} from "../diagnostics/catalogue/availability.js";
-import type { Problem } from "../diagnostics/diagnostic.js";
-import { nearestName } from "../diagnostics/nearest-name.js";
+} from "../../diagnostics/catalogue/availability.js";
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import { nearestName } from "../../diagnostics/nearest-name.js";
 
 /** The names that a project adds to the built-in ones. */
 export interface Vocabulary {

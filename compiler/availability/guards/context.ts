@@ -1,20 +1,20 @@
 // What is known about the place where a piece of code runs. Guards and attributes only ever narrow it.
 
-import { needsDomain } from "../../runtime/availability/here.js";
+import { needsDomain } from "../../../runtime/availability/here.js";
 import {
   ANY_DOMAIN,
   entryFor,
   isBrowser,
   namesPlatforms,
   WORKER,
-} from "../../runtime/availability/platforms.js";
-import { versionNumber } from "../../runtime/availability/versions.js";
-import type { AvailabilityRecord } from "../../runtime/format/availability.js";
-import type { Flavor } from "../settings/settings.js";
-import type { ts } from "../typescript.js";
-import type { Feature } from "./platform/feature.js";
-import { versionOn } from "./platform/releases.js";
-import { between, END, EVERYTHING, intersect, OFF, ON, type Ranges, subtract, unite } from "./ranges.js";
+} from "../../../runtime/availability/platforms.js";
+import { versionNumber } from "../../../runtime/availability/versions.js";
+import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
+import type { Flavor } from "../../settings/settings.js";
+import type { ts } from "../../typescript.js";
+import type { Feature } from "../platform/feature.js";
+import { versionOn } from "../platform/releases.js";
+import { between, END, EVERYTHING, intersect, OFF, ON, type Ranges, subtract, unite } from "../ranges.js";
 
 export interface Context {
   /** The code runs on one of these. None means that it never runs. */

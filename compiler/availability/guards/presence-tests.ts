@@ -1,8 +1,8 @@
 // Roundabout ways of asking whether something is there.
 
-import { ts } from "../typescript.js";
-import { constantOf, targetOf } from "./symbols.js";
-import { isAccess, isConstant, nameOf, unwrapped, wrapped } from "./syntax.js";
+import { ts } from "../../typescript.js";
+import { constantOf, targetOf } from "../references/symbols.js";
+import { isAccess, isConstant, nameOf, unwrapped, wrapped } from "../references/syntax.js";
 
 /** What `in` would be given, for a call that means the same, such as `Reflect.has(owner, key)`. */
 export function keyTestOf(call: ts.CallExpression): { owner: ts.Node; key: ts.Node } | undefined {

@@ -1,13 +1,13 @@
 // Judges a platform API in a context, and puts the result into words.
 
-import { WORKER } from "../../../runtime/availability/platforms.js";
-import { versionText } from "../../../runtime/availability/versions.js";
-import { platformApi } from "../../diagnostics/catalogue/availability.js";
-import type { ts } from "../../typescript.js";
-import { checkingContext, isUnreachable, type Shortfall, shortfalls } from "../context.js";
-import { type Feature, isPolyfilled } from "../platform/feature.js";
-import { END, intersect, rangesText, targetText, unite } from "../ranges.js";
-import type { FileCheck } from "./file-check.js";
+import { WORKER } from "../../../../runtime/availability/platforms.js";
+import { versionText } from "../../../../runtime/availability/versions.js";
+import { platformApi } from "../../../diagnostics/catalogue/availability.js";
+import type { ts } from "../../../typescript.js";
+import { checkingContext, isUnreachable, type Shortfall, shortfalls } from "../../guards/context.js";
+import { type Feature, isPolyfilled } from "../../platform/feature.js";
+import { END, intersect, rangesText, targetText, unite } from "../../ranges.js";
+import type { FileCheck } from "../file-check.js";
 
 /** One for each platform, where several flavors name it. */
 function merged(all: readonly Shortfall[]): Shortfall[] {

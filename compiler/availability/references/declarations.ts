@@ -1,6 +1,6 @@
 // Picks, out of a symbol's declarations, those that one use depends on.
 
-import { ts } from "../typescript.js";
+import { ts } from "../../typescript.js";
 import { accessKind, isAmbient, nameOf } from "./syntax.js";
 
 const hasBody = (node: ts.Node): boolean => !!(node as ts.FunctionLikeDeclaration).body;

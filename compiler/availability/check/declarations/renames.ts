@@ -1,10 +1,10 @@
 // Applies `renamed:`. A use is changed only where the new name is known to resolve, so the result still compiles.
 
 import MagicString from "magic-string";
-import { ts } from "../../typescript.js";
-import { aliasChain, contextualProperties, destructuredType, symbolOf } from "../symbols.js";
-import { identifiersIn, isAccess, isReference, nameNodeOf } from "../syntax.js";
-import type { Rename } from "./file-check.js";
+import { ts } from "../../../typescript.js";
+import { aliasChain, contextualProperties, destructuredType, symbolOf } from "../../references/symbols.js";
+import { identifiersIn, isAccess, isReference, nameNodeOf } from "../../references/syntax.js";
+import type { Rename } from "../file-check.js";
 
 const MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 

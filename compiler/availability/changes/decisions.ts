@@ -1,17 +1,17 @@
 // What the targets and the settings decide for every run of one build. Enclosing guards and attributes are not
 // consulted: a suppressed finding may have broken their promise.
 
-import type { AvailabilityRecord } from "../../runtime/format/availability.js";
-import { ts } from "../typescript.js";
-import type { Analysis } from "./analysis.js";
-import { recordsOf } from "./attributes.js";
-import { buildContext, type Context, excluded, isUnreachable, narrowed } from "./context.js";
-import { overloadsOf } from "./declarations.js";
-import { guardOf, hasSymbolArgument, recordsTestedBy } from "./guard-calls.js";
-import { subtract } from "./ranges.js";
-import { constantOf } from "./symbols.js";
-import { isAccess, isLogical, isNegation, unwrapped } from "./syntax.js";
-import { gravest, objections, reasonText } from "./verdict.js";
+import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
+import { ts } from "../../typescript.js";
+import type { Analysis } from "../analysis.js";
+import { recordsOf } from "../attributes/attributes.js";
+import { buildContext, type Context, excluded, isUnreachable, narrowed } from "../guards/context.js";
+import { overloadsOf } from "../references/declarations.js";
+import { guardOf, hasSymbolArgument, recordsTestedBy } from "../guards/guard-calls.js";
+import { subtract } from "../ranges.js";
+import { constantOf } from "../references/symbols.js";
+import { isAccess, isLogical, isNegation, unwrapped } from "../references/syntax.js";
+import { gravest, objections, reasonText } from "../attributes/objections.js";
 
 export class Decisions {
   readonly analysis: Analysis;

@@ -1,7 +1,7 @@
 // Follows names through imports, exports and constants.
 
-import { isStandardLibrary } from "../project/program/host.js";
-import { ts } from "../typescript.js";
+import { isStandardLibrary } from "../../project/program/host.js";
+import { ts } from "../../typescript.js";
 import { isAccess, isConstant, nameNodeOf, nameOf, unwrapped } from "./syntax.js";
 
 const PLATFORM_TYPES =

@@ -1,8 +1,8 @@
 // What a condition proves when it is true, and when it is false.
 
-import { WORKER } from "../../runtime/availability/platforms.js";
-import { ts } from "../typescript.js";
-import type { Analysis } from "./analysis.js";
+import { WORKER } from "../../../runtime/availability/platforms.js";
+import { ts } from "../../typescript.js";
+import type { Analysis } from "../analysis.js";
 import {
   type Context,
   either,
@@ -13,12 +13,12 @@ import {
   outsidePages,
   withDomain,
 } from "./context.js";
-import { mayBeAbsent } from "./declarations.js";
+import { mayBeAbsent } from "../references/declarations.js";
 import { guardOf, hasSymbolArgument, recordsTestedBy } from "./guard-calls.js";
-import { type Feature, globalFeature } from "./platform/feature.js";
+import { type Feature, globalFeature } from "../platform/feature.js";
 import { guardedArgument, heldBy, keyTestOf, onlyResultOf } from "./presence-tests.js";
-import { OFF } from "./ranges.js";
-import { constantText, targetOf } from "./symbols.js";
+import { OFF } from "../ranges.js";
+import { constantText, targetOf } from "../references/symbols.js";
 import {
   comparisonOf,
   isAccess,
@@ -28,7 +28,7 @@ import {
   isUndefined,
   nameOf,
   unwrapped,
-} from "./syntax.js";
+} from "../references/syntax.js";
 
 const { SyntaxKind } = ts;
 

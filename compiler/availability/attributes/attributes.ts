@@ -1,14 +1,14 @@
 // The `@available` and `@deprecated` attributes of declarations.
 
-import { ANY_DOMAIN, builtInDomain } from "../../runtime/availability/platforms.js";
-import { versionNumber } from "../../runtime/availability/versions.js";
-import type { AvailabilityRecord } from "../../runtime/format/availability.js";
-import type { Settings } from "../settings/settings.js";
-import { ts } from "../typescript.js";
+import { ANY_DOMAIN, builtInDomain } from "../../../runtime/availability/platforms.js";
+import { versionNumber } from "../../../runtime/availability/versions.js";
+import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
+import type { Settings } from "../../settings/settings.js";
+import { ts } from "../../typescript.js";
 import { type Mistake, parseList, type Vocabulary } from "./attribute-parser.js";
-import { implementationOf } from "./declarations.js";
+import { implementationOf } from "../references/declarations.js";
 import { docCommentsOf } from "./doc-comments.js";
-import { libraryVocabulary } from "./library-vocabulary.js";
+import { libraryVocabulary } from "./package-definitions.js";
 
 export interface Attributes {
   /** From `@available`: one for each domain. */

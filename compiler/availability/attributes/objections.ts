@@ -1,8 +1,8 @@
 // Judges a declaration's attributes in a context, and puts the result into words.
 
-import { ANY_DOMAIN, WORKER } from "../../runtime/availability/platforms.js";
-import { versionText } from "../../runtime/availability/versions.js";
-import type { AvailabilityRecord } from "../../runtime/format/availability.js";
+import { ANY_DOMAIN, WORKER } from "../../../runtime/availability/platforms.js";
+import { versionText } from "../../../runtime/availability/versions.js";
+import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
 import {
   type Context,
   domainRecords,
@@ -11,8 +11,8 @@ import {
   judgedPlatforms,
   platformTerms,
   type Terms,
-} from "./context.js";
-import { EVERYTHING, ON, type Ranges } from "./ranges.js";
+} from "../guards/context.js";
+import { EVERYTHING, ON, type Ranges } from "../ranges.js";
 
 /** Gravest first. */
 const KINDS = ["unavailable", "obsoleted", "notYetAvailable", "deprecated"] as const;

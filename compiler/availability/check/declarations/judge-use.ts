@@ -1,19 +1,19 @@
 // The one rule for every use of a declaration with attributes: it must be available in its context.
 
-import { ANY_DOMAIN } from "../../../runtime/availability/platforms.js";
-import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
-import * as catalogue from "../../diagnostics/catalogue/availability.js";
-import type { Note } from "../../diagnostics/diagnostic.js";
-import { locationOf } from "../../diagnostics/location.js";
-import type { Flavor } from "../../settings/settings.js";
-import { ts } from "../../typescript.js";
-import { attributesOn, deprecationOf, ownAttributes, recordsOf } from "../attributes.js";
-import { checkingContext } from "../context.js";
-import { type Alternatives, mayBeAbsent, overloadsOf } from "../declarations.js";
-import { isPlatformDeclaration } from "../symbols.js";
-import { nameOf } from "../syntax.js";
-import { gravest, neededList, type Objection, objections, reasonText } from "../verdict.js";
-import type { FileCheck } from "./file-check.js";
+import { ANY_DOMAIN } from "../../../../runtime/availability/platforms.js";
+import type { AvailabilityRecord } from "../../../../runtime/format/availability.js";
+import * as catalogue from "../../../diagnostics/catalogue/availability.js";
+import type { Note } from "../../../diagnostics/diagnostic.js";
+import { locationOf } from "../../../diagnostics/location.js";
+import type { Flavor } from "../../../settings/settings.js";
+import { ts } from "../../../typescript.js";
+import { attributesOn, deprecationOf, ownAttributes, recordsOf } from "../../attributes/attributes.js";
+import { checkingContext } from "../../guards/context.js";
+import { type Alternatives, mayBeAbsent, overloadsOf } from "../../references/declarations.js";
+import { isPlatformDeclaration } from "../../references/symbols.js";
+import { nameOf } from "../../references/syntax.js";
+import { gravest, neededList, type Objection, objections, reasonText } from "../../attributes/objections.js";
+import type { FileCheck } from "../file-check.js";
 
 export interface Use {
   readonly node: ts.Node;

@@ -1,10 +1,10 @@
 // Names that stand for platform APIs, and the ways of writing one that are safe where it is missing.
 
-import { ts } from "../../typescript.js";
-import { isInHasSymbol } from "../guard-calls.js";
-import type { Feature } from "../platform/feature.js";
-import { guardedArgument } from "../presence-tests.js";
-import { symbolOf } from "../symbols.js";
+import { ts } from "../../../typescript.js";
+import { isInHasSymbol } from "../../guards/guard-calls.js";
+import type { Feature } from "../../platform/feature.js";
+import { guardedArgument } from "../../guards/presence-tests.js";
+import { symbolOf } from "../../references/symbols.js";
 import {
   accessKind,
   callOf,
@@ -18,8 +18,8 @@ import {
   nameOf,
   unwrapped,
   wrapped,
-} from "../syntax.js";
-import type { FileCheck } from "./file-check.js";
+} from "../../references/syntax.js";
+import type { FileCheck } from "../file-check.js";
 import { judgeFeatures } from "./judge-feature.js";
 
 /** Assigning to a global, a static, a prototype or a method supplies it. Assigning to an instance's field uses it. */

@@ -1,11 +1,11 @@
 // Uses that spell no name of what they use: calls of a base's constructor, key paths and conformances.
 
-import { typeArgumentsOfCall } from "../../internals.js";
-import { ts } from "../../typescript.js";
-import { typeglassName } from "../symbols.js";
-import { baseOf, nameOf, unwrapped, wrapped } from "../syntax.js";
+import { typeArgumentsOfCall } from "../../../internals.js";
+import { ts } from "../../../typescript.js";
+import { typeglassName } from "../../references/symbols.js";
+import { baseOf, nameOf, unwrapped, wrapped } from "../../references/syntax.js";
 import { hasAttributes, signatureUsed } from "./declaration-uses.js";
-import type { FileCheck } from "./file-check.js";
+import type { FileCheck } from "../file-check.js";
 import { displayName, judgeUse } from "./judge-use.js";
 
 /** The base's name, if one of its constructors could have attributes. */

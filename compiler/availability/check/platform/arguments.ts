@@ -1,12 +1,17 @@
 // Platform APIs that are asked for by a value and not by a name: events, options, patterns and modules.
 
-import { ts } from "../../typescript.js";
-import { type Feature, globalFeature, moduleFeature, optionFeature } from "../platform/feature.js";
-import { builtinModuleOf } from "../platform/modules.js";
-import { patternFeatures, splitLiteral } from "../platform/patterns.js";
-import { constantOf, constantText, contextualProperties, destructuredType } from "../symbols.js";
-import { accessKind, isAccess, isCallTo, nameOf, unwrapped } from "../syntax.js";
-import type { FileCheck } from "./file-check.js";
+import { ts } from "../../../typescript.js";
+import { type Feature, globalFeature, moduleFeature, optionFeature } from "../../platform/feature.js";
+import { builtinModuleOf } from "../../platform/modules.js";
+import { patternFeatures, splitLiteral } from "../../platform/patterns.js";
+import {
+  constantOf,
+  constantText,
+  contextualProperties,
+  destructuredType,
+} from "../../references/symbols.js";
+import { accessKind, isAccess, isCallTo, nameOf, unwrapped } from "../../references/syntax.js";
+import type { FileCheck } from "../file-check.js";
 import { judgeFeatures } from "./judge-feature.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
