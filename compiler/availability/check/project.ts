@@ -5,18 +5,18 @@ import { tagDiagnosticsIn } from "../../calls/tag-reports.js";
 import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
 import type { Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
-import { syntaxErrorIn } from "../../project/syntax-error.js";
+import { syntaxErrorIn } from "../../project/parsing/syntax-error.js";
 import { configurationsAbove } from "../../project/tsconfig.js";
 import { type OpenFile, type Snapshot, Workspace } from "../../project/workspace.js";
 import type { Settings } from "../../settings/settings.js";
-import { isStandardLibrary } from "../../project/host.js";
+import { isStandardLibrary } from "../../project/program/host.js";
 import { TypeReader } from "../../types/reader.js";
 import { analysisOf } from "../analysis.js";
 import { filesUnder } from "../files-under.js";
 import { checkFile } from "./check.js";
 import type { FixableFinding } from "./file-check.js";
 import type { Finding } from "./finding.js";
-import { applyRenames } from "./renames.js";
+import { applyRenames } from "./declarations/renames.js";
 
 export interface CheckedFile {
   readonly text: string;
