@@ -37,3 +37,13 @@ export function propertyKey(name: string): string {
 export function identifierPart(name: string): string {
   return name.replace(/\W/g, "").slice(0, 40);
 }
+
+/** Plain JSON data as the shortest literal. Properties that are undefined are left out. */
+export function dataLiteral(data: unknown): string {
+  if (Array.isArray(data)) return `[${data.map(dataLiteral).join(", ")}]`;
+  if (typeof data !== "object" || data === null) return literal(data as LiteralValue | null);
+  const entries = Object.entries(data).flatMap(([name, value]) =>
+    value === undefined ? [] : `${propertyKey(name)}: ${dataLiteral(value)}`,
+  );
+  return `{ ${entries.join(", ")} }`;
+}

@@ -10,11 +10,12 @@ export { hasUniqueItems } from "./model/constraints/unique-items.js";
 export { coderFor } from "./conformance/coders.js";
 export { lookalikeClass } from "./model/lookalike.js";
 export { meetsRule } from "./model/constraints/refine.js";
-export { checksBelow } from "./casting/part-checks.js";
+export { explainCompact } from "./casting/compact-types.js";
 export { defer, settle } from "./casting/deep-values.js";
 export { explain } from "./casting/explain.js";
 export { CastError } from "./casting/issue.js";
 export { fitsByKey } from "./casting/keyed-members.js";
+export { everyEntry, noOtherKeys, ownRules, tupleItems } from "./casting/outline-steps.js";
 export { explainOutline, outline } from "./casting/outlines.js";
 export {
   isDate,

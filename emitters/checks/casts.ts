@@ -3,43 +3,25 @@
 
 import { shortName } from "../../runtime/casting/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { defineFunction, type Definition, helper, type Use } from "../definition.js";
+import { defineFunction, type Definition, helper } from "../definition.js";
+import { issuesExpression } from "../explanations/issues.js";
 import { quote } from "../quote.js";
-import type { SectionEmitter } from "../sections.js";
-import { call } from "../syntax.js";
 import { checkDefinition } from "./check.js";
-import { outlineDefinition } from "./outlines.js";
-import { quickChecksDefinition } from "./quick-checks.js";
 
-export interface CastTarget {
-  readonly node: TypeNode;
-  readonly sections: SectionEmitter;
-  /** For a type that has a template or a constraint somewhere. */
-  readonly refiner?: Definition;
-}
-
-function issuesExpression({ node, sections, refiner }: CastTarget, use: Use): string {
-  const outline = outlineDefinition(node);
-  if (outline) return `${use(helper("explainOutline"))}(${use(outline)}, v)`;
-  const quick = quickChecksDefinition(node, sections);
-  const extras = quick ? [refiner ? use(refiner) : "undefined", use(quick)] : refiner ? [use(refiner)] : [];
-  return call(use, "explain", use(sections.node(node)), "v", ...extras);
-}
-
-export const validateDefinition = (target: CastTarget): Definition =>
+export const validateDefinition = (node: TypeNode): Definition =>
   defineFunction(
     "validate",
     (use) => `(v) {
-  if (${use(checkDefinition(target.node))}(v)) return { value: v };
-  return { issues: ${issuesExpression(target, use)} };
+  if (${use(checkDefinition(node))}(v)) return { value: v };
+  return { issues: ${issuesExpression(node, "v", use)} };
 }`,
   );
 
-export const castDefinition = (target: CastTarget): Definition =>
+export const castDefinition = (node: TypeNode): Definition =>
   defineFunction(
     "cast",
     (use) => `(v) {
-  if (${use(checkDefinition(target.node))}(v)) return v;
-  throw new ${use(helper("CastError"))}(${issuesExpression(target, use)}, ${quote(shortName(target.node))});
+  if (${use(checkDefinition(node))}(v)) return v;
+  throw new ${use(helper("CastError"))}(${issuesExpression(node, "v", use)}, ${quote(shortName(node))});
 }`,
   );

@@ -2,6 +2,7 @@ import type { Constraint } from "../../runtime/format/constraints.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { FORMATS } from "../../runtime/model/constraints/formats.js";
 import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
+import type { TestedRecord } from "../../runtime/model/constraints/refinements.js";
 import { defineValue, type Definition, helper, type HelperName, type Use } from "../definition.js";
 import { literal, quote } from "../quote.js";
 
@@ -58,11 +59,16 @@ export function constraintTest(
   }
 }
 
+/** One for each of the record's refinements, in their order. A template's is part of its kind. */
+export const refinementTests = (record: TestedRecord, value: string, use: Use): string[] =>
+  (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
+
 /** Rules come last, since they are only given a value that fits all else. */
-export const constraintTests = (record: TypeRecord, value: string, use: Use): string[] =>
-  (record.constraints ?? [])
-    .toSorted((a, b) => Number(a.name === "refine") - Number(b.name === "refine"))
-    .map((constraint) => constraintTest(constraint, record, value, use));
+export function constraintTests(record: TestedRecord, value: string, use: Use): string[] {
+  const tests = refinementTests(record, value, use);
+  const isRule = (_: string, i: number): boolean => record.constraints?.[i]?.name === "refine";
+  return [...tests.filter((test, i) => !isRule(test, i)), ...tests.filter(isRule)];
+}
 
 /** What explains the faults of these types' templates and tags. Undefined if they have neither. */
 export function refinerDefinition(types: readonly TypeNode[]): Definition | undefined {

@@ -30,7 +30,7 @@ function sizedTest(size: NumberSize, value: string): string {
 export const instanceTest = ({ binding }: ClassRecord, value: string, use: Use): string =>
   `${use(helper("isInstance"))}(${value}, ${use(helper("boundValue"))}(${quote(binding)}))`;
 
-function kindTest(record: TypeRecord, value: string, use: Use): string | undefined {
+export function kindTest(record: TypeRecord, value: string, use: Use): string | undefined {
   switch (record.kind) {
     case "any":
     case "unknown":

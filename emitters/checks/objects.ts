@@ -16,7 +16,7 @@ import {
   isOwnOnly,
   type ObjectGuard,
 } from "../../runtime/model/objects.js";
-import { defineFunction, helper } from "../definition.js";
+import { defineFunction, helper, type Use } from "../definition.js";
 import { member, quote } from "../quote.js";
 import { allOf, anyOf, block } from "../syntax.js";
 import { constraintTests } from "./constraints.js";
@@ -25,7 +25,7 @@ import { requireThat, type Writer } from "./writer.js";
 
 type Fielded = ObjectRecord | ClassRecord;
 
-function guardTest(record: Fielded, guard: ObjectGuard, { use }: Writer): string {
+export function guardTest(record: Fielded, guard: ObjectGuard, use: Use): string {
   if (record.kind === "class" && record.nominal) return instanceTest(record, "v", use);
   switch (guard) {
     case "present":
@@ -118,7 +118,7 @@ export function objectStatements(record: Fielded, writer: Writer): string[] {
   const guard = guardOf(record);
   const { parts, fields } = planObject(record);
   const tests = [
-    guardTest(record, guard, writer),
+    guardTest(record, guard, writer.use),
     ...fields.map((field) => fieldTest(field, guard, writer)),
     // A part checks the same value, so it is no deeper.
     ...parts.map((part) => writer.test(part, "v", "d - 1")),

@@ -7,7 +7,6 @@ import { copyDefinition } from "../../emitters/json/copy.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
-import { withExplanation } from "./casts.js";
 import { requireFittingDefaults } from "./default-faults.js";
 
 /** The call's type, if it is known. */
@@ -55,10 +54,11 @@ export const schemaLowerings: Lowerings = {
     typeWithJsonForm(call, "read");
     call.passTypes("revive");
   },
-  schemaOf: (call) =>
-    withExplanation(call, (target) => [
-      helper("schemaWith"),
-      target.sections.node(target.node),
-      validateDefinition(target),
-    ]),
+  schemaOf(call) {
+    const node = call.closedType();
+    if (!node) return call.passTypes();
+    const { use, sections } = call.file;
+    call.bindValues(node, "check");
+    call.replaceCallee(use(helper("schemaWith")), [use(sections.node(node)), use(validateDefinition(node))]);
+  },
 };

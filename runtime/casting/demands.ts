@@ -4,7 +4,7 @@
 import type {
   ClassRecord,
   ObjectRecord,
-  TupleRecord,
+  TupleElement,
   TypeNode,
   TypeRecord,
   UniqueSymbolRecord,
@@ -18,13 +18,13 @@ import { checkedFields } from "../model/tagged-fields.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import { type Indexed, isNumericKey } from "../model/value-tests.js";
 import type { Flaw } from "./issue.js";
-import { MISSING } from "./wording.js";
+import { MISSING, UNDECLARED } from "./wording.js";
 
 /**
  * Hears that `item` must fit `type`, or with `fault`, that it does not. `key` leads to the item, unless that is the
  * value itself. Returning false ends the walk.
  */
-export type Demand = (type: TypeNode, item: unknown, key?: PropertyKey, fault?: Flaw) => boolean;
+export type Demand<Type = TypeNode> = (type: Type, item: unknown, key?: PropertyKey, fault?: Flaw) => boolean;
 
 /** What is wrong with a value of the right kind, by its type's template and tags. `@refine` rules are not asked. */
 export const refinementFlaws = (record: TypeRecord, value: unknown, refine?: Refiner): Flaw[] =>
@@ -39,10 +39,15 @@ export const TOO_DEEP: Flaw = {
   params: { limit: DEPTH_LIMIT },
 };
 
-export const UNDECLARED: Flaw = { message: "Not a declared key", code: "undeclared" };
+export type TuplePart<Type> = Omit<TupleElement, "type"> & { readonly type: Type };
 
-function tupleDemands(node: TypeNode, record: TupleRecord, list: unknown[], demand: Demand): boolean {
-  const { least, most, rest } = boundsOf(record);
+export function tupleDemands<Type>(
+  node: Type,
+  elements: readonly TuplePart<Type>[],
+  list: unknown[],
+  demand: Demand<Type>,
+): boolean {
+  const { least, most, rest } = boundsOf({ elements });
   if (list.length < least || list.length > most) {
     const wanted = least === most ? least : list.length < least ? `at least ${least}` : `at most ${most}`;
     const [code, limit] = list.length < least ? ["minItems", least] : ["maxItems", most];
@@ -53,8 +58,7 @@ function tupleDemands(node: TypeNode, record: TupleRecord, list: unknown[], dema
     });
   }
   for (let i = 0; i < list.length; i++) {
-    const { type, optional, exactOptional } =
-      record.elements[elementIndex(i, list.length, record.elements.length, rest)];
+    const { type, optional, exactOptional } = elements[elementIndex(i, list.length, elements.length, rest)];
     if ((!optional || exactOptional || list[i] !== undefined) && !demand(type, list[i], i)) return false;
   }
   return true;
@@ -111,7 +115,7 @@ export function walkDemands(node: TypeNode, value: unknown, demand: Demand, refi
     case "intersection":
       return record.members.every((member) => demand(member, value));
     case "tuple":
-      return tupleDemands(node, record, value as unknown[], demand);
+      return tupleDemands(node, record.elements, value as unknown[], demand);
     case "array":
       for (const list = value as unknown[]; index < list.length; index++)
         if (!demand(record.element, list[index], index)) return false;

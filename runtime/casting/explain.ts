@@ -5,19 +5,20 @@
 // few containers are entered unchecked, the next get a plain check, and below two that fail a solver takes over.
 
 import { isUnion } from "../format/members.js";
-import type { LiteralValue, TypeNode } from "../format/records.js";
+import type { TypeNode } from "../format/records.js";
 import { cached } from "../model/cached.js";
 import type { Refiner } from "../model/constraints/refinements.js";
-import { isContainer, isIn } from "../model/kinds.js";
+import { isContainer } from "../model/kinds.js";
 import { DEPTH_LIMIT } from "../model/objects.js";
 import { inOnePass } from "../model/one-pass.js";
-import { contradicted, discriminantOf, literalsOf, mayFit } from "../model/unions/discriminants.js";
+import { contradicted, literalsOf, mayFit } from "../model/unions/discriminants.js";
 import { nearestMembers, resembles } from "../model/unions/resemblance.js";
-import { type Indexed, isObject, isWeakTarget } from "../model/value-tests.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
 import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "./deep-values.js";
 import { type Demand, refinementFlaws, rulesOf, TOO_DEEP, walkDemands } from "./demands.js";
 import type { Flaw, Issue } from "./issue.js";
 import { membersOf, partChecks, type QuickChecks } from "./part-checks.js";
+import { choiceOf, taggedMembers } from "./tagged-members.js";
 import { issueFor } from "./type-words.js";
 import { ISSUE_LIMIT } from "./wording.js";
 
@@ -33,7 +34,16 @@ const MOST_PLAIN_FAILURES = 2;
 /** Once the issues' paths have this many steps in all, there are enough of them. */
 const MOST_PATH_STEPS = 5000;
 
-type Path = [PropertyKey, Path] | undefined;
+/** Down to here, an object that a value holds in two places is explained in both. Outlines go no deeper. */
+export const DEEPEST_REPEAT = 32;
+
+/** The last step first, with the object that it was taken from. */
+type Path = [key: PropertyKey, before: Path, owner?: unknown] | undefined;
+
+function passesThrough(path: Path, value: unknown): boolean {
+  for (let steps = path; steps; steps = steps[1]) if (steps[2] === value) return true;
+  return false;
+}
 
 /** A part that is at fault, or may be. */
 interface Suspect {
@@ -47,13 +57,6 @@ interface Suspect {
   readonly fault?: Flaw;
 }
 
-const choiceOf = (values: readonly LiteralValue[]): TypeNode => ({
-  record: {
-    kind: "union",
-    members: [...new Set(values)].map((value) => ({ record: { kind: "literal", value } })),
-  },
-});
-
 /** Where several members are ruled out by one field, the type that the field should have had. */
 function wrongDiscriminant(members: readonly TypeNode[], nearest: TypeNode, value: unknown) {
   const name = contradicted(nearest, value)?.name;
@@ -66,19 +69,6 @@ function wrongDiscriminant(members: readonly TypeNode[], nearest: TypeNode, valu
     }
   );
 }
-
-/** For a union whose objects one field tells apart. No other member need then be looked at. */
-const taggedMembers = /* @__PURE__ */ cached((union: TypeNode) => {
-  const objects = membersOf(union).filter(
-    ({ record }) => !isIn(record, "primitive", "narrowed", "nil", "list"),
-  );
-  const tag = objects.length > 1 && discriminantOf(objects);
-  if (!tag) return undefined;
-  const byValue = new Map<unknown, TypeNode>(
-    tag.values.flatMap((values, i) => values.map((each) => [each, objects[i]])),
-  );
-  return { name: tag.name, type: choiceOf(tag.values.flat()), byValue };
-});
 
 /** Call it only for a value that does not fit. `refine` is needed if the type has templates or constraints. */
 export function explain(root: TypeNode, value: unknown, refine?: Refiner, quick?: QuickChecks): Issue[] {
@@ -135,7 +125,7 @@ export function findIssues(
     const { node, value, path, depth, failures } = suspect;
     const reportField = ({ name, type }: { name: string; type: TypeNode }): void =>
       report({ ...suspect, node: type, value: (value as Indexed)[name], path: [name, path] });
-    const tagged = isWeakTarget(value) && taggedMembers(node);
+    const tagged = isObject(value) && !Array.isArray(value) && taggedMembers(node);
     if (tagged) {
       const member = tagged.byValue.get((value as Indexed)[tagged.name]);
       return member ? pending.push({ ...suspect, node: member }) : reportField(tagged);
@@ -177,7 +167,7 @@ export function findIssues(
       suspects.push({
         node: type,
         value: item,
-        path: key === undefined ? path : [key, path],
+        path: key === undefined ? path : [key, path, value],
         depth: below,
         failures: failures + Number(isAtFault),
         isAtFault,
@@ -192,6 +182,12 @@ export function findIssues(
     pending.push(...suspects.reverse());
   };
 
+  const isExplained = ({ node, value, path, depth }: Suspect): boolean => {
+    if (entered(node).size < entered(node).add(value).size) return false;
+    if (isContainer(node.record)) depthLimit = SHARED_DEPTH_LIMIT;
+    return depth > DEEPEST_REPEAT || passesThrough(path, value);
+  };
+
   for (
     let suspect;
     issues.length < ISSUE_LIMIT && pathSteps < MOST_PATH_STEPS && (suspect = pending.pop());
@@ -204,8 +200,8 @@ export function findIssues(
       followUnion(suspect);
     } else if (!resembles(node, value)) {
       if (isAtFault || !passes(checkFor(node), value, depth, failures)) report(suspect);
-    } else if (isObject(value) && entered(node).size === entered(node).add(value).size) {
-      if (isContainer(node.record)) depthLimit = SHARED_DEPTH_LIMIT;
+    } else if (isObject(value) && isExplained(suspect)) {
+      continue;
     } else if (depth > depthLimit && isObject(value)) {
       report({ ...suspect, fault: TOO_DEEP });
     } else {

@@ -1,8 +1,9 @@
-// Most checked types are only objects, arrays and leaves, with no choice between containers. For those the build
-// leaves an outline, which gives the issues that explain.ts would without bringing records or their readers.
+// Most checked types are not recursive, and a glance at a value tells which member of a union it is meant to be. For
+// those the build leaves an outline, which gives the issues that explain.ts would without bringing it along.
 
 import type { Test } from "../model/kind-test.js";
-import { type Indexed, isObject, isWeakTarget } from "../model/value-tests.js";
+import { type Indexed, isObject } from "../model/value-tests.js";
+import type { Demand } from "./demands.js";
 import type { Flaw, Issue, IssueParams } from "./issue.js";
 import { type Choices, ISSUE_LIMIT, issueFrom, mismatch, MISSING } from "./wording.js";
 
@@ -18,15 +19,25 @@ type OutlineRule = readonly [
   params?: IssueParams,
 ];
 
+/** Something more that a type asks of a value. Each is in outline-steps.ts, so that only its users ship it. */
+export type OutlineStep = (value: never, demand: Demand<Outline>, type: Outline, isSound: boolean) => unknown;
+
 export interface Outline {
   readonly expected: string;
   readonly fits: Test;
   readonly isChoice?: Choices | boolean;
   /** It holds a list, and an object fits only by way of its contents. So it is entered without a check of its own. */
   readonly isLarge?: boolean;
+  /** Of a union: the member that a value is meant to be. */
+  readonly pick?: (value: unknown) => Outline | undefined;
+  /** Of a tagged union: the field at fault in an object that is no member. */
+  readonly tag?: readonly [name: string, expected: string, choices: Choices];
+  /** Whether a value is of the right kind, where `element` and `fields` do not say. */
+  readonly takes?: Test;
   readonly rules?: readonly OutlineRule[];
   readonly element?: Outline;
   readonly fields?: readonly OutlineField[];
+  readonly steps?: readonly OutlineStep[];
 }
 
 /** A call, so that the build can mark it pure. */
@@ -36,37 +47,44 @@ export const outline = (expected: string, fits: Test, contents?: Partial<Outline
   ...contents,
 });
 
-const isEnteredUnchecked = ({ isLarge, element }: Outline, value: unknown): boolean =>
-  isLarge === true && (element ? Array.isArray(value) : isWeakTarget(value));
-
 /** Call it only for a value that does not fit. */
 export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
   const issues: Issue[] = [];
   const report = ({ expected, isChoice }: Outline, value: unknown, path: PropertyKey[], flaw?: Flaw) =>
     issues.push(issueFrom(expected, path, flaw ?? mismatch(expected, value, isChoice)));
 
-  const visit = (type: Outline, value: unknown, path: PropertyKey[]): void => {
-    const { element, fields, rules = [] } = type;
-    const broken = rules.filter(([isBroken]) => isBroken(value));
-    for (const [, message, expected, code, params] of broken)
-      issues.push(issueFrom(expected, path, { message, code, params }));
-    if (element && Array.isArray(value)) {
-      for (let i = 0; i < value.length && issues.length < ISSUE_LIMIT; i++) {
-        if (!element.fits(value[i])) visit(element, value[i], [...path, i]);
-      }
-    } else if (fields && isObject(value) && !Array.isArray(value)) {
+  const visit = (declared: Outline, value: unknown, path: PropertyKey[]): void => {
+    const type = declared.pick?.(value) ?? declared;
+    const { element, fields = [], rules = [], steps = [], tag, takes } = type;
+    const issuesBefore = issues.length;
+    const isFielded = isObject(value) && !Array.isArray(value);
+    const demand: Demand<Outline> = (part, item, key, flaw) => {
+      if (flaw) report(part, item, key === undefined ? path : [...path, key], flaw);
+      else if ((part.isLarge && !element && isObject(item)) || !part.fits(item))
+        visit(part, item, [...path, key as PropertyKey]);
+      return issues.length < ISSUE_LIMIT;
+    };
+
+    for (const [isBroken, message, expected, code, params] of rules)
+      if (isBroken(value)) issues.push(issueFrom(expected, path, { message, code, params }));
+    if (takes ? takes(value) : element ? Array.isArray(value) : type.fields && isFielded) {
+      const list = value as unknown[];
+      for (let i = 0; element && i < list.length; i++) if (!demand(element, list[i], i)) break;
       for (const [name, field, optionality] of fields) {
         const item = (value as Indexed)[name];
-        if (!(name in value)) {
-          if (!optionality) report(field, item, [...path, name], MISSING);
-        } else if (
-          (optionality !== 1 || item !== undefined) &&
-          (isEnteredUnchecked(field, item) || !field.fits(item))
-        ) {
-          visit(field, item, [...path, name]);
+        if (!(name in list)) {
+          if (!optionality) demand(field, item, name, MISSING);
+        } else if (optionality !== 1 || item !== undefined) {
+          demand(field, item, name);
         }
       }
-    } else if (broken.length === 0) {
+      for (const step of steps) step(value as never, demand, type, issues.length === issuesBefore);
+    } else if (tag && isFielded) {
+      const [name, expected, choices] = tag;
+      issues.push(
+        issueFrom(expected, [...path, name], mismatch(expected, (value as Indexed)[name], choices)),
+      );
+    } else if (issues.length === issuesBefore && !type.fits(value)) {
       report(type, value, path);
     }
   };

@@ -1,6 +1,6 @@
 // The checks with which an explanation tells sound parts from faulty ones.
 
-import { containedTypes, flatMembers, isUnion } from "../format/members.js";
+import { flatMembers, isUnion } from "../format/members.js";
 import type { TypeNode } from "../format/records.js";
 import { cached } from "../model/cached.js";
 import type { Refiner } from "../model/constraints/refinements.js";
@@ -12,23 +12,6 @@ import { rulesOf, walkDemands } from "./demands.js";
 
 /** Gives a quick check for a type, where there is one. */
 export type QuickChecks = (node: TypeNode) => DeepCheck | undefined;
-
-/** A type below another: the number of that one's entry, its place in `containedTypes`, and its emitted check. */
-type CheckEntry = readonly [parent: number, place: number, check?: DeepCheck];
-
-/** For emitted code. Entry 0 is the root, and those that are given follow it. Nothing is read until a check fails. */
-export function checksBelow(root: TypeNode, entries: readonly CheckEntry[]): QuickChecks {
-  const nodes = [root];
-  const checks = new Map<TypeNode, DeepCheck | undefined>();
-  return (node) => {
-    for (const [parent, place, check] of nodes.length === 1 ? entries : []) {
-      const part = containedTypes(nodes[parent].record)[place];
-      nodes.push(part);
-      if (check) checks.set(part, check);
-    }
-    return checks.get(node);
-  };
-}
 
 export const membersOf = /* @__PURE__ */ cached((node: TypeNode): TypeNode[] => flatMembers(node, true));
 

@@ -14,7 +14,11 @@ export const shortName = /* @__PURE__ */ cached((node: TypeNode): string => prin
 
 /** The choices of a type that has only literals, besides null and undefined. True for one that has others too. */
 export const choicesOf = /* @__PURE__ */ cached((node: TypeNode): Choices | boolean => {
-  const records = membersOf(node).map(({ record }) => record);
+  const seen = new Set<unknown>();
+  // Two unions within this one may each have their own record of one literal.
+  const records = membersOf(node)
+    .map(({ record }) => record)
+    .filter((record) => record.kind !== "literal" || seen.size < seen.add(record.value).size);
   const values = records.flatMap((record) => (record.kind === "literal" ? [record.value] : []));
   if (values.length === 0 || !records.every((record) => record.kind === "literal" || isNil(record)))
     return values.length > 0;

@@ -7,6 +7,8 @@ export const ISSUE_LIMIT = 100;
 
 export const MISSING: Flaw = { message: "Required, but missing", code: "required" };
 
+export const UNDECLARED: Flaw = { message: "Not a declared key", code: "undeclared" };
+
 /** What may be chosen, and a short text that lists it. */
 export type Choices = readonly [values: NonNullable<IssueParams["choices"]>, text: string];
 

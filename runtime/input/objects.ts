@@ -2,7 +2,7 @@
 
 import { explainByClosures } from "../casting/casts.js";
 import { checkOf } from "../casting/closures.js";
-import { UNDECLARED } from "../casting/demands.js";
+import { UNDECLARED } from "../casting/wording.js";
 import { ISSUE_LIMIT } from "../casting/wording.js";
 import { flatMembers } from "../format/members.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode } from "../format/records.js";

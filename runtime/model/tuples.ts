@@ -1,4 +1,4 @@
-import type { TupleRecord } from "../format/records.js";
+import type { TupleElement } from "../format/records.js";
 
 export interface TupleBounds {
   readonly least: number;
@@ -7,7 +7,11 @@ export interface TupleBounds {
   readonly rest: number;
 }
 
-export function boundsOf({ elements }: TupleRecord): TupleBounds {
+export function boundsOf({
+  elements,
+}: {
+  readonly elements: readonly Omit<TupleElement, "type">[];
+}): TupleBounds {
   const rest = elements.findIndex((element) => element.rest);
   const least = elements.filter((element) => !element.optional && !element.rest).length;
   return { least, most: rest < 0 ? elements.length : Infinity, rest };

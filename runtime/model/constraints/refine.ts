@@ -1,4 +1,4 @@
-import type { Fault } from "../../casting/issue.js";
+import type { Fault, Flaw } from "../../casting/issue.js";
 import { boundValue } from "../../images/bound-values.js";
 import { messageOf } from "../coding.js";
 import type { ConstraintRule } from "./rule.js";
@@ -27,17 +27,21 @@ const isApproval = (answer: unknown): boolean =>
 
 export const meetsRule = (value: unknown, binding: string): boolean => isApproval(askRule(binding, value));
 
-export const refine: ConstraintRule = {
-  on: "anything",
-  takes: "function",
-  test: (binding: string) => (value) => meetsRule(value, binding),
-  flaws: (binding, words) => (value) => {
+export const ruleFlaws =
+  (binding: string, words: string) =>
+  (value: unknown): Flaw[] => {
     const answer = askRule(binding, value);
     return (isApproval(answer) ? [] : ([answer].flat() as (Fault | undefined)[])).map((fault) => ({
       message: fault?.message || words,
       path: fault?.path,
       code: fault?.code ?? "refine",
     }));
-  },
+  };
+
+export const refine: ConstraintRule = {
+  on: "anything",
+  takes: "function",
+  test: (binding: string) => (value) => meetsRule(value, binding),
+  flaws: ruleFlaws,
   wanted: () => "a value that meets its rule",
 };
