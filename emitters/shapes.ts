@@ -32,8 +32,19 @@ function publicOutline(record: TypeRecord): Outline {
     [...parameters.map(({ type }) => type), returns].map(keyOf),
   );
   const texts = record.kind === "function" ? [] : identityOf(visible).texts;
+  // They decide how bytes are read, so two edits that differ in them must not share a `Type`.
+  const evolution = [record, ...("fields" in record ? record.fields : [])].flatMap(
+    ({ formerly, fallback }, i) => (formerly || fallback ? [[i, formerly, fallback]] : []),
+  );
   return {
-    text: JSON.stringify([record.kind, texts, calls, record.constraints, Boolean(record.exactOf)]),
+    text: JSON.stringify([
+      record.kind,
+      texts,
+      calls,
+      record.constraints,
+      Boolean(record.exactOf),
+      ...evolution,
+    ]),
     children: containedTypes(visible),
   };
 }

@@ -33,6 +33,7 @@ export function constraintTest(
       return `${use(helper("meetsRule"))}(${value}, ${bound})`;
     case "normalize":
     case "defaulted":
+    case "resilient":
       return "true";
     case "integer":
       return `Number.isInteger(${value})`;

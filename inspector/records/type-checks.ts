@@ -27,7 +27,12 @@ export const availability = optional(
   ),
 );
 
-const annotations: Properties<records.Annotations> = { doc: maybeText, availability };
+const annotations: Properties<records.Annotations> = {
+  formerly: optional(list(text)),
+  fallback: maybeText,
+  doc: maybeText,
+  availability,
+};
 
 const constraint = object<Constraint>({
   // Constraints are only shown and compared, so one that a later version adds does no harm.

@@ -16,9 +16,10 @@ export type ConstraintName =
   | "maxProperties"
   | "refine"
   | "normalize"
-  | "defaulted";
+  | "defaulted"
+  | "resilient";
 
-/** One constraint tag. Names and meanings are JSON Schema's, but for the last three. A bound on a bigint is decimal text,
+/** One constraint tag. Names and meanings are JSON Schema's, but for the last four. A bound on a bigint is decimal text,
  * and the limit of `refine` and `normalize` is the binding of their function. */
 export interface Constraint {
   readonly name: ConstraintName;
@@ -29,9 +30,12 @@ export interface Constraint {
 
 export type Constraints = readonly Constraint[];
 
+/** Whether a wrapper type leaves it, so that no comment spells it. */
+export const isWrapperMark = (name: string): boolean => name === "defaulted" || name === "resilient";
+
 /** Whether it is typeglass's own, and so says nothing about a value's JSON. */
 export const isOwnConstraint = ({ name }: Constraint): boolean =>
-  name === "refine" || name === "normalize" || name === "defaulted";
+  name === "refine" || name === "normalize" || isWrapperMark(name);
 
 export const hasConstraint = (
   { constraints }: { readonly constraints?: Constraints },

@@ -45,11 +45,17 @@ function flagsOf(subject: object): string {
 
 /** Two anonymous types that differ only in their comments must not share a `Type`, or one would lose its own. */
 function annotationsOf(members: readonly (Annotations & { readonly default?: string })[]): string {
-  if (!members.some((member) => member.doc || member.availability || member.default)) return "";
+  if (
+    !members.some(
+      (member) => member.doc || member.availability || member.default || member.formerly || member.fallback,
+    )
+  )
+    return "";
   const notes = members.map((member) => [
     member.doc,
     member.availability,
     ...(member.default ? [member.default] : []),
+    ...(member.formerly || member.fallback ? [member.formerly, member.fallback] : []),
   ]);
   return hashText(JSON.stringify(notes));
 }

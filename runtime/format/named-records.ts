@@ -26,7 +26,7 @@ function flags<Name extends Flag>(
   return Object.fromEntries(present.map((flag) => [flag, true])) as { [Each in Name]?: true };
 }
 
-function jsonIn(text: string): unknown {
+export function jsonIn(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -34,7 +34,7 @@ function jsonIn(text: string): unknown {
   }
 }
 
-function isPattern(data: unknown, depth = 0): data is StringPattern {
+export function isPattern(data: unknown, depth = 0): data is StringPattern {
   if (typeof data === "string") return /^(string|number|bigint)$/.test(data);
   if (!data || depth > DEEPEST_PATTERN || Object.keys(data).length !== 2) return false;
   const { casing, of, texts, holes } = data as Record<string, unknown>;

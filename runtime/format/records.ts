@@ -25,6 +25,10 @@ export interface Declaration {
 export interface Annotations {
   readonly doc?: string;
   readonly availability?: readonly AvailabilityRecord[];
+  /** The names in the `@formerly` tags of a field, a class or a member of an enum. */
+  readonly formerly?: readonly string[];
+  /** The `@fallback` of a union, an enum or a field, as written. */
+  readonly fallback?: string;
 }
 
 interface Common extends Annotations {

@@ -30,7 +30,9 @@ type Sent<T, Whole = unknown> = unknown extends T
           ? Sent<Item>[] | string
           : T extends { toJSON(): unknown } | { arrayBuffer: unknown }
             ? T | string
-            : { [Key in keyof T as Exclude<Key, "~exact" | "~defaulted">]?: Sent<T[Key]> } & Whole;
+            : {
+                [Key in keyof T as Exclude<Key, "~exact" | "~defaulted" | "~resilient">]?: Sent<T[Key]>;
+              } & Whole;
 
 /**
  * Lets a `FormData` or a `URLSearchParams` stand for the object. A union with them would not do: form libraries would

@@ -25,7 +25,7 @@ type ListedForm<T, Each = CodableForms[keyof CodableForms]> =
 
 type DataKey<T, Key extends keyof T> = T[Key] extends Callable
   ? never
-  : Key extends "~exact" | "~defaulted"
+  : Key extends "~exact" | "~defaulted" | "~resilient"
     ? never
     : Key;
 

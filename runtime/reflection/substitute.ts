@@ -9,6 +9,7 @@ import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
+import { isMarkedResilient, resilientNode, withoutResilientMark } from "../format/resilient.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { thrownBy } from "../format/thrown.js";
 import type { KindIn, LeafKind } from "../model/kinds.js";
@@ -151,7 +152,8 @@ export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, Type
   const copyOf = (node: TypeNode): TypeNode => {
     const { record } = node;
     if (record.exactOf) return exactNode(visit(record.exactOf));
-    // No tag fits a parameter, so the only mark that one can have is that of `Defaulted`.
+    if (isMarkedResilient(node)) return resilientNode(visit(withoutResilientMark(node)));
+    // No tag fits a parameter, so the only other mark that one can have is that of `Defaulted`.
     if (record.kind === "parameter" && record.refines) return defaultedNode(visit(record.refines));
     if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
     if (record.declaration || record.refines) return lazyCopy(record);

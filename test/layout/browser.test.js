@@ -21,6 +21,11 @@ const main = `import { decode, encode, layoutOf, viewOf, type f32 } from "typegl
       worker.onmessage = ({ data }: { data: number }) => resolve(data);
       worker.onerror = reject;
     }).then((length) => decode<Note>(new Uint8Array(buffer, 16, length as number)));
+    const resizable = new ArrayBuffer(0, { maxByteLength: 64 });
+    const stored = encode<string>("é😀");
+    resizable.resize(stored.length);
+    new Uint8Array(resizable).set(stored);
+    self.fromResizable = [decode<string>(resizable), decode<string>(new DataView(resizable))];
   } else {
     self.onmessage = ({ data }: { data: SharedArrayBuffer }) => {
       const cells = cellsIn(data);
@@ -38,7 +43,7 @@ const HEADERS = {
   "content-security-policy": "script-src 'self'",
 };
 
-test("a page and a worker share values in a WebAssembly memory, where eval is forbidden", async () => {
+test("a page and a worker share values in a WebAssembly memory, where eval is forbidden, and read resizable buffers", async () => {
   const folder = createProject({ "main.ts": main });
   await bundle(folder, { platform: "browser", minify: true });
   const server = createServer(({ url }, response) => {
@@ -62,4 +67,5 @@ test("a page and a worker share values in a WebAssembly memory, where eval is fo
       { kind: "dim", lit: true },
     ],
   });
+  expect(await page.evaluate(() => globalThis.fromResizable)).toEqual(["é😀", "é😀"]);
 });

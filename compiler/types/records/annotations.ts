@@ -3,6 +3,7 @@ import { availabilityOf } from "../../availability/attributes/attributes.js";
 import type { Settings } from "../../settings/settings.js";
 import { ts } from "../../typescript.js";
 import { hasDocComment } from "../../internals.js";
+import { evolutionTagsOf } from "../tags/evolution-tags.js";
 
 function declarationsOf(subject: ts.Symbol | ts.Signature): readonly ts.Declaration[] {
   if (!("parameters" in subject)) return subject.declarations ?? [];
@@ -22,5 +23,9 @@ export function annotationsOf(
     mayHaveDoc &&
     ts.displayPartsToString(subject.getDocumentationComment(checker)).replaceAll("\r\n", "\n").trim();
   const availability = availabilityOf(declarations[0], settings);
-  return { ...(doc && { doc }), ...(availability.length > 0 && { availability }) };
+  return {
+    ...(doc && { doc }),
+    ...(availability.length > 0 && { availability }),
+    ...evolutionTagsOf(declarations),
+  };
 }

@@ -1,6 +1,6 @@
 // Chooses the record for a type, and adds what every named type has.
 
-import { hasConstraint } from "../../../runtime/format/constraints.js";
+import { isWrapperMark } from "../../../runtime/format/constraints.js";
 import type { TypeNode, TypeRecord } from "../../../runtime/format/records.js";
 import { computedOverParameter, syntaxError } from "../../diagnostics/catalogue/types.js";
 import { problemElsewhere, ProblemError } from "../../diagnostics/diagnostic.js";
@@ -133,7 +133,7 @@ export function declaredRecord(
   const { refines: _refines, typeArguments: _inner, ...record } = traced?.record ?? asWritten;
   // A wrapper is known by what it applies to, whatever alias it goes by.
   if (record.exactOf) return record as TypeRecord;
-  if (hasConstraint(record, "defaulted")) return traced?.record ?? asWritten;
+  if (record.constraints?.some(({ name }) => isWrapperMark(name))) return traced?.record ?? asWritten;
   return {
     ...record,
     declaration: reading.names.of(symbol),

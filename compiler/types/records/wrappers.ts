@@ -3,6 +3,7 @@
 import { defaultedNode } from "../../../runtime/format/defaulted.js";
 import { exactNode } from "../../../runtime/format/exact.js";
 import type { TypeNode } from "../../../runtime/format/records.js";
+import { resilientNode } from "../../../runtime/format/resilient.js";
 import { ts } from "../../typescript.js";
 import { isOwnSymbol } from "../type-queries.js";
 
@@ -11,6 +12,7 @@ type Wrap = (node: TypeNode) => TypeNode;
 const WRAPPERS: readonly (readonly [name: string, wrap: Wrap])[] = [
   ["Defaulted", defaultedNode],
   ["Exact", exactNode],
+  ["Resilient", resilientNode],
 ];
 
 /** For the alias itself, such as `Exact`. */

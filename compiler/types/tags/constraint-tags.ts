@@ -1,6 +1,6 @@
 // Reads tags such as `@minimum 1 "Must be positive"` from doc comments.
 
-import type { Constraint, ConstraintName } from "../../../runtime/format/constraints.js";
+import { type Constraint, type ConstraintName, isWrapperMark } from "../../../runtime/format/constraints.js";
 import { FORMATS } from "../../../runtime/model/constraints/formats.js";
 import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
 import type { LimitKind } from "../../../runtime/model/constraints/rule.js";
@@ -86,9 +86,8 @@ function limitOf(
   }
 }
 
-/** `defaulted` is the mark of a wrapper, which no comment spells. */
 export const isTagName = (name: string): name is ConstraintName =>
-  Object.hasOwn(CONSTRAINTS, name) && name !== "defaulted";
+  Object.hasOwn(CONSTRAINTS, name) && !isWrapperMark(name);
 
 const tagsOn = (declaration: ts.Node): WrittenTag[] =>
   writtenTagsOf(declaration).filter(({ name }) => isTagName(name));

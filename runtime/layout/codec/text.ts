@@ -24,11 +24,11 @@ export function putText(writer: Writer): boolean {
 
 export function readUtf8(bytes: Uint8Array, start: number, end: number): string {
   if (start === end) return "";
-  // Browsers refuse to decode shared memory.
+  // Browsers refuse to decode memory that is shared or resizable.
   const part = bytes.subarray(start, end);
-  const unshared = bytes.buffer instanceof ArrayBuffer ? part : new Uint8Array(part);
+  const fixed = bytes.buffer instanceof ArrayBuffer && !bytes.buffer.resizable ? part : new Uint8Array(part);
   try {
-    return (decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })).decode(unshared);
+    return (decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })).decode(fixed);
   } catch {
     return damaged(start, "the text is not valid UTF-8");
   }

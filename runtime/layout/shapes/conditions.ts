@@ -1,4 +1,4 @@
-import { hasConstraint } from "../../format/constraints.js";
+import { type Constraints, hasConstraint, isWrapperMark } from "../../format/constraints.js";
 import { flatMembers, isUnion } from "../../format/members.js";
 import type { ClassRecord, ObjectRecord, TypeNode, TypeRecord } from "../../format/records.js";
 import { primitiveNode } from "../../format/stored-records.js";
@@ -6,6 +6,10 @@ import { builtinOf } from "../../model/builtins/list.js";
 import type { CombinedKind, LeafKind } from "../../model/kinds.js";
 import { leadingPart, storedRecordOf } from "../../model/stored-as.js";
 import type { Common } from "./shape.js";
+
+/** Its constraints, unless there are only the marks of wrappers, which demand nothing. */
+const demandsOf = ({ constraints }: TypeRecord): Constraints | undefined =>
+  constraints?.some(({ name }) => !isWrapperMark(name)) ? constraints : undefined;
 
 /** The container alone. Its items are checked as they pass, and again at each level would be quadratic. */
 function hollow(record: TypeRecord): TypeRecord | undefined {
@@ -44,10 +48,10 @@ function readConditionOf(node: TypeNode): TypeNode | undefined {
   if (record.kind === "object" && (record.indexSignatures?.length ?? 0) > 1) return node;
   // Nothing is checked for a case that takes no room.
   if (isUnion(node))
-    return flatMembers(node, true).some(({ record: each }) => each.kind === "literal" && each.constraints)
+    return flatMembers(node, true).some(({ record: each }) => each.kind === "literal" && demandsOf(each))
       ? node
       : undefined;
-  const { constraints } = record;
+  const constraints = demandsOf(record);
   if ("fields" in record && record.indexSignatures?.some(({ key }) => key.record.constraints))
     return keysOnly(record);
   if (!constraints) return record.kind === "template" || record.kind === "nonPrimitive" ? node : undefined;
@@ -83,7 +87,7 @@ function instanceCondition(record: TypeRecord): TypeNode | undefined {
 
 export function conditionsOf(node: TypeNode): Omit<Common, "node"> {
   const { record } = node;
-  if (record.coding) return { readCondition: record.constraints && node, writeCondition: node };
+  if (record.coding) return { readCondition: demandsOf(record) && node, writeCondition: node };
   const stored = storedRecordOf(record);
   const readCondition = readConditionOf(
     stored.kind === "array" && stored !== record ? { record: stored } : node,

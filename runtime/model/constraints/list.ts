@@ -1,5 +1,4 @@
 import type { ConstraintName } from "../../format/constraints.js";
-import { defaulted } from "./defaulted.js";
 import { exclusiveMaximum } from "./exclusive-maximum.js";
 import { exclusiveMinimum } from "./exclusive-minimum.js";
 import { format } from "./format.js";
@@ -18,6 +17,7 @@ import { pattern } from "./pattern.js";
 import { refine } from "./refine.js";
 import type { ConstraintRule } from "./rule.js";
 import { uniqueItems } from "./unique-items.js";
+import { wrapperMark } from "./wrapper-mark.js";
 
 export const CONSTRAINTS: Readonly<Record<ConstraintName, ConstraintRule>> = {
   minimum,
@@ -37,5 +37,6 @@ export const CONSTRAINTS: Readonly<Record<ConstraintName, ConstraintRule>> = {
   maxProperties,
   refine,
   normalize,
-  defaulted,
+  defaulted: wrapperMark,
+  resilient: wrapperMark,
 };
