@@ -37,18 +37,7 @@ function lowerJson(call: CallRewrite, direction: JsonUse): void {
   call.replaceCallee(call.file.use(definition), []);
 }
 
-/** The conversion works from records. Its result is checked by emitted code, which the `Type` carries. */
-function lowerCoercion(call: CallRewrite): void {
-  const node = call.closedType();
-  if (!node) return call.passTypes("revive");
-  requireFittingDefaults(node, true);
-  call.bindValues(node, "revive");
-  call.passExpressions([call.file.use(call.file.sections.type(node, { check: checkDefinition(node) }))]);
-}
-
 export const schemaLowerings: Lowerings = {
-  coerce: lowerCoercion,
-  coercerOf: lowerCoercion,
   parse: (call) => lowerJson(call, "read"),
   stringify: (call) => lowerJson(call, "write"),
   parserOf(call) {

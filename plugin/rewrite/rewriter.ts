@@ -16,6 +16,7 @@ import type { ModuleStore } from "../disk/module-store.js";
 import type { FileResult, SourceText } from "../file-result.js";
 import type { Host } from "../host.js";
 import { castLowerings } from "../lowerings/casts.js";
+import { inputLowerings } from "../lowerings/input.js";
 import { layoutLowerings } from "../lowerings/layout.js";
 import { protocolLowerings } from "../lowerings/protocols.js";
 import { reflectionLowerings } from "../lowerings/reflection.js";
@@ -45,6 +46,7 @@ const LOWERINGS: Lowerings = {
   ...layoutLowerings,
   ...protocolLowerings,
   ...schemaLowerings,
+  ...inputLowerings,
 };
 
 export class Rewriter {

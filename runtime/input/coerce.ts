@@ -1,7 +1,7 @@
 import { checkOfArgument, explainByClosures } from "../casting/casts.js";
 import { CastError, type Issue, type Validation } from "../casting/issue.js";
 import { shortName } from "../casting/type-words.js";
-import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
+import { issueFrom } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
 import type { WrittenAsText } from "../model/builtins/list.js";
 import type { Test } from "../model/kind-test.js";
@@ -10,7 +10,7 @@ import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
 import { schemaWith } from "../schema/schema-with.js";
 import type { Schema } from "../schema/schema.js";
-import { Conversion } from "./conversion.js";
+import { Conversion, merged } from "./conversion.js";
 import { Abandoned, converterOf, tooDeep } from "./converters.js";
 import { DEEPEST_KEY, entriesOf, isNamed, isTooDeep, keysOf } from "./sources.js";
 
@@ -48,20 +48,6 @@ const withoutFound = (issue: Issue): Issue => ({
   ...issue,
   message: issue.message.replace(/, but found [^]*$/, ""),
 });
-
-const startsWith = (path: readonly PropertyKey[], start: readonly PropertyKey[]): boolean =>
-  start.every((key, i) => path[i] === key);
-
-/** The check speaks of the same places as the conversion, and less clearly. Its order is the type's, so that is kept. */
-function merged(own: readonly Issue[], checked: readonly Issue[]): Issue[] {
-  const related = (issue: Issue): Issue[] =>
-    own.filter(({ path }) => startsWith(issue.path, path) || startsWith(path, issue.path));
-  const issues = checked.flatMap((issue) => {
-    const better = related(issue);
-    return better.length > 0 ? better : [issue];
-  });
-  return [...new Set([...issues, ...own])].slice(0, ISSUE_LIMIT);
-}
 
 function convertSource(source: unknown, node: TypeNode, conversion: Conversion): unknown {
   const raw = entriesOf(source) ?? source;

@@ -60,3 +60,17 @@ export function withoutInput(message: string, raw: unknown): string {
   }
   return message;
 }
+
+const startsWith = (path: readonly PropertyKey[], start: readonly PropertyKey[]): boolean =>
+  start.every((key, i) => path[i] === key);
+
+/** The check speaks of the same places as the conversion, and less clearly. Its order is the type's, so that is kept. */
+export function merged(own: readonly Issue[], checked: readonly Issue[]): Issue[] {
+  const related = (issue: Issue): Issue[] =>
+    own.filter(({ path }) => startsWith(issue.path, path) || startsWith(path, issue.path));
+  const issues = checked.flatMap((issue) => {
+    const better = related(issue);
+    return better.length > 0 ? better : [issue];
+  });
+  return [...new Set([...issues, ...own])].slice(0, ISSUE_LIMIT);
+}

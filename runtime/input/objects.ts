@@ -3,7 +3,7 @@
 import { explainByClosures } from "../casting/casts.js";
 import { checkOf } from "../casting/closures.js";
 import { UNDECLARED } from "../casting/demands.js";
-import { ISSUE_LIMIT } from "../casting/wording.js";
+import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
 import { flatMembers } from "../format/members.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode } from "../format/records.js";
 import { classBoundAs, dataFields, instanceMaker, requireClass } from "../model/classes.js";
@@ -14,7 +14,7 @@ import { isContainer, isNil, isTop, primitiveOf } from "../model/kinds.js";
 import { acceptsUndefined, isInherited } from "../model/objects.js";
 import { assignKey } from "../model/own-keys.js";
 import { type Indexed, isObject, isPlainObject } from "../model/value-tests.js";
-import { Conversion, type Converter, type ConverterOf, single, withoutInput } from "./conversion.js";
+import { Conversion, type Converter, type ConverterOf, merged, single, withoutInput } from "./conversion.js";
 import {
   Entries,
   groupsOf,
@@ -146,12 +146,15 @@ function instanceConverter(node: TypeNode, record: ClassRecord, convertFields: C
       conversion.taken++;
       return raw;
     }
+    const issuesBefore = conversion.issues.length;
     const fields = convertFields(raw, conversion);
     if (!isPlainObject(fields)) return fields;
     // Its constructor must not see bad data, and a check by `instanceof` would not notice any.
     if (!fitsData(fields)) {
-      for (const issue of explainByClosures(dataNodeOf(record), fields))
-        conversion.refuse(node, raw, issue, issue.expected);
+      const checked = explainByClosures(dataNodeOf(record), fields).map((issue) =>
+        issueFrom(issue.expected, conversion.path, issue),
+      );
+      conversion.issues.push(...merged(conversion.issues.splice(issuesBefore), checked));
       return fields;
     }
     const made = requireClass(node, record.binding);

@@ -34,7 +34,7 @@ function classReason(node: TypeNode, record: ClassRecord, use: JsonUse): string 
   const hidden =
     dataFields(record).length === 0 && !needsConstructor(record) && stateWatchOf(record, [])?.hidden;
   if (hidden)
-    return `is a ${nameOf(node)}, which has no fields to be made from and keeps its state in ${hidden}`;
+    return `is the class ${nameOf(node)}, which has no fields to be made from and keeps its state in ${hidden}`;
   if (record.abstract) return `is the abstract class ${nameOf(node)}`;
   if (!needsConstructor(record) || usableConstructor(record)) return undefined;
   return `is a ${nameOf(node)}, which only its constructor can make, and that has a parameter with no field or getter of the same name and type`;

@@ -22,6 +22,11 @@ is<keyof Undeclared>(1);
 import type { Absent } from "./main.js";
 interface Heir extends Absent { a: 1 }
 is<Heir>(1);
+interface Linked<Next> { next: Next }
+type Chain = Linked<Chain | null>;
+is<Chain>(1);
+interface Mended extends Linked<Mended | null> {}
+is<Mended>(1);
 `,
 };
 
@@ -40,6 +45,7 @@ test("every fault in every file is reported in one run, at its call and with a f
       "main.ts:12 missing-type-argument",
       "main.ts:13 unresolved-type",
       "other.ts:4 unresolved-type",
+      "other.ts:7 own-type-argument",
     ].sort(),
   );
   expect(errors.filter(({ fix }) => !fix)).toEqual([]);

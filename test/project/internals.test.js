@@ -20,6 +20,8 @@ const FILES = {
     type Wrap<T> = { item: T }; type Wrapped = Wrap<string>; type Item<T> = T extends Wrap<infer U> ? U : never;
     /** First. */ /** Second. */
     interface Noted { /** @inline */ a: 1 }
+    /** @throws {{ code: 404 }} */
+    declare function fail(): never;
     declare global { interface Added {} }`,
   "/inner/other.ts": `import "twice";`,
   "/node_modules/twice/package.json": MANIFEST,
@@ -196,6 +198,21 @@ const CASES = {
     return [
       [tag.tagName.text, tag.parent.parent === member],
       ["inline", true],
+    ];
+  },
+  instantiateLikeSignature: (instantiate) => [
+    printed(instantiate(parameterOf("load"), resolvedLoad(), checker)),
+    "Small",
+  ],
+  bindCommentType(bind) {
+    const { type } = ts.getJSDocTags(nodeOf("fail"))[0].typeExpression;
+    bind(type);
+    return [
+      checker
+        .getTypeFromTypeNode(type)
+        .getProperties()
+        .map(({ name }) => name),
+      ["code"],
     ];
   },
   hasDocComment: (has) => [["Noted", "Pair"].map((name) => has(nodeOf(name))), [true, false]],

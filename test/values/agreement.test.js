@@ -49,6 +49,7 @@ const samples = unions.flatMap((union, index) =>
   })),
 );
 const accepted = samples.filter(({ reading }) => reading);
+const described = accepted.filter(({ reading }) => !oracle.holdsUntypedNonJson(reading));
 
 const show = (value) => inspect(value, { depth: 8, breakLength: Infinity, compact: true });
 
@@ -88,11 +89,16 @@ const textFor = (engine, sample) =>
     engine.stringify,
     sample,
     "CastError",
-    oracle.holdsNaN(sample.reading) || oracle.hidesState(sample.reading),
+    [oracle.holdsNaN, oracle.hidesState, oracle.holdsUntypedNonJson].some((holds) => holds(sample.reading)),
   );
 
 const bytesFor = (engine, sample) =>
-  written(engine.encode, sample, "EncodeError", oracle.hidesState(sample.reading));
+  written(
+    engine.encode,
+    sample,
+    "EncodeError",
+    oracle.hidesState(sample.reading) || oracle.holdsWhole(sample.reading),
+  );
 
 /** A case goes by its literal, by the field that tells the objects apart, or by its type. */
 function expectCase(subject, name, { type, members, reading }) {
@@ -132,7 +138,9 @@ test("the samples cover what they are meant to", () => {
   for (const [name, count] of Object.entries(covered)) expect(count, name).toBeGreaterThan(30);
   // The limits must excuse few of them.
   const isExcused = (reading) =>
-    oracle.holdsNaN(reading) || oracle.hidesState(reading) || oracle.isShadowedInJson(reading);
+    [oracle.holdsNaN, oracle.hidesState, oracle.holdsWhole, oracle.isShadowedInJson].some((holds) =>
+      holds(reading),
+    );
   expect(counts(isExcused)).toBeLessThan(accepted.length / 5);
 });
 
@@ -153,14 +161,14 @@ describe.each(ENGINES)("%s", (name) => {
   });
 
   test("stringify writes what the best member declares, and no more", () => {
-    expectOfAll(accepted, (sample) => {
+    expectOfAll(described, (sample) => {
       const text = textFor(sample[name], sample);
       if (text !== undefined) expectSame("stringify", JSON.parse(text), oracle.jsonOf(sample.reading));
     });
   });
 
   test("parse gives it back, with the keys that bytes keep", () => {
-    const distinct = accepted.filter(({ reading }) => !oracle.isShadowedInJson(reading));
+    const distinct = described.filter(({ reading }) => !oracle.isShadowedInJson(reading));
     expectOfAll(distinct, (sample) => {
       const engine = sample[name];
       const [text, bytes] = [textFor(engine, sample), bytesFor(engine, sample)];
@@ -173,7 +181,7 @@ describe.each(ENGINES)("%s", (name) => {
   });
 
   test("where two members have the same JSON, the text survives a second round trip", () => {
-    const shadowed = accepted.filter(({ reading }) => oracle.isShadowedInJson(reading));
+    const shadowed = described.filter(({ reading }) => oracle.isShadowedInJson(reading));
     expect(shadowed.length).toBeGreaterThan(10);
     expectOfAll(shadowed, (sample) => {
       const { parse, stringify } = sample[name];

@@ -45,7 +45,6 @@ const BOTH = [
   "m.Scores",
   "m.Row",
   "m.Shelf",
-  "m.Token",
   "Id",
   "Id | m.Weak",
   "m.Weak | Id",
@@ -64,10 +63,11 @@ const exported = await importProject({
   "id.d.ts": `export declare class Id { kind: string; constructor(text?: string); }`,
   "main.ts": `${FEATURE_IMPORTS} import * as m from "./model.js"; import { Id } from "./id.js"; export { m, Id };
     ${exportFeatures(BOTH, ["is", "validate", "parse", "stringify", "encode", "decode"])}
+    export const token = ${featuresOf("m.Token", ["stringify", "encode"])};
     export const json = { ${JSON_ONLY.map((type) => `${JSON.stringify(type)}: ${featuresOf(type, ["parse", "stringify"])}`)} };`,
 });
 const { m, Id } = exported;
-const types = withBothEngines(exported.types);
+const types = withBothEngines({ ...exported.types, "m.Token": exported.token });
 const json = (name) => bothEngines(exported.json[name]);
 
 const throughJson = (type, value) => type.parse(type.stringify(value));

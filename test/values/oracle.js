@@ -122,8 +122,26 @@ export function read(type, value, classes) {
 
 export const readingsIn = (root) => [root, ...root.children.flatMap(([, child]) => readingsIn(child))];
 
+const isEmptyType = (type) => type.is === "object" && type.fields.length === 0;
+
+/** `{}` also takes a primitive or an array. JSON keeps it whole, as it does an `unknown`. */
+const isWhole = ({ type, value }) => isEmptyType(type) && (!isObject(value) || Array.isArray(value));
+
+const isJson = (value) =>
+  Array.isArray(value) || isPlain(value)
+    ? Object.values(value).every(isJson)
+    : value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+
+/** The stated limit: bytes refuse a primitive or an array that is declared as `{}`. */
+export const holdsWhole = (root) => readingsIn(root).some(isWhole);
+
+/** The stated limit: what no type describes is refused, or comes back as plain JSON. */
+export const holdsUntypedNonJson = (root) =>
+  readingsIn(root).some((each) => isWhole(each) && !isJson(each.value));
+
 /** What a reading keeps of its value. Bytes round an `f32`. */
 export function keptBy({ type, value, children }, classes, format) {
+  if (isWhole({ type, value })) return value;
   const entries = children.map(([key, child]) => [key, keptBy(child, classes, format)]);
   const items = entries.map(([, item]) => item);
   switch (type.is) {
@@ -149,6 +167,7 @@ export function keptBy({ type, value, children }, classes, format) {
 
 /** The JSON form of what a reading keeps. */
 export function jsonOf({ type, value, children }) {
+  if (isWhole({ type, value })) return value;
   switch (type.is) {
     case "undefined":
       return null;
@@ -178,6 +197,7 @@ export function jsonOf({ type, value, children }) {
 function writesAs(type, json, isField = false) {
   const isText = (pattern) => typeof json === "string" && pattern.test(json);
   const isListOf = (test) => Array.isArray(json) && json.every(test);
+  if (json !== null && isWhole({ type, value: json })) return true;
   switch (type.is) {
     case "undefined":
       return json === null && !isField;

@@ -74,9 +74,9 @@ export const spreadArguments = defineProblem<{ callee: string }>({
 export const ownTypeArgument = defineProblem<{ name: string }>({
   code: "own-type-argument",
   about:
-    "A type is among its own type arguments, as in `type Row = Base<IdOf<Row>>`, so it has no finite name.",
+    "A type is among its own type arguments, as in `type Chain = Linked<Chain | null>`, so it has no finite name.",
   message: ({ name }) => `this ${name} is among its own type arguments`,
-  fix: () => "Declare it as an interface, as in `interface Row extends Base<IdOf<Row>> {}`.",
+  fix: () => "Declare it as an interface, as in `interface Chain extends Linked<Chain | null> {}`.",
 });
 
 export const unreachableValue = defineProblem<{ name: string }>({

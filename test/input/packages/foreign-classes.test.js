@@ -2,7 +2,7 @@ import { Decimal128, ObjectId } from "bson";
 import { Decimal } from "decimal.js";
 import { expect, test } from "vitest";
 import { ajvFor } from "../../schemas/ajv.js";
-import { expectToCompile } from "../../support/project.js";
+import { bundle, expectToCompile } from "../../support/project.js";
 import { exportsOf, faultsOf, issuesThrownBy, projectWith } from "./support.js";
 
 const packages = ["bson", "decimal.js"];
@@ -116,6 +116,17 @@ test("what a package throws is an issue at its path, which coerce tells without 
   expect(faultsOf(issues)).toEqual(faults);
   expect(issues[1].message).toBe("[DecimalError] Invalid argument: …");
   expect(JSON.stringify(issues)).not.toContain("hunter2");
+});
+
+test("with no conformance, reading an ObjectId fails the build, which shows the one to write", async () => {
+  const main = `import type { ObjectId } from "bson";
+    import { parse, parserOf } from "typeglass";
+    export const read = (text: string) => parse<{ id: ObjectId }>(text);
+    export const parser = parserOf<ObjectId[]>();`;
+  const { errors } = await bundle(projectWith(packages, { "main.ts": main })).catch((failure) => failure);
+  expect(errors.map(({ detail }) => [detail.code, detail.fix])).toEqual(
+    Array(2).fill(["no-json-form", expect.stringContaining("conform<Codable<ObjectId, string>>({ encode")]),
+  );
 });
 
 test("with no conformance, an ObjectId is refused with the one to write", async () => {

@@ -1,6 +1,14 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { cast, CastError, type Exact, is, type Issue, parse, parserOf, schemaOf, stringify } from "typeglass";
-import { type TypeArgument, typeOf, validate } from "typeglass";
+import {
+  coerce,
+  coercerOf,
+  type Coercible,
+  type Defaulted,
+  type TypeArgument,
+  typeOf,
+  validate,
+} from "typeglass";
 import { typeIs, type User } from "./same.js";
 
 declare const value: unknown;
@@ -39,6 +47,23 @@ typeIs<User>()(value as StandardSchemaV1.InferOutput<typeof schema>);
 const parser = parserOf<{ at: Date }>();
 typeIs<{ at: Date }>()(value as StandardSchemaV1.InferOutput<typeof parser>);
 typeIs<{ at: string }>()(value as StandardSchemaV1.InferInput<typeof parser>);
+
+typeIs<User>()(coerce<User>(new URLSearchParams()));
+typeIs<User>()(coerce(value, typeOf<User>()));
+// @ts-expect-error A Type must be of the type that is asked for.
+coerce<User>(value, typeOf<string>());
+type Search = { page: number; tags: string[]; order: "new" | "old" };
+const coercer = coercerOf<Search>();
+export const standardCoercer: StandardSchemaV1<Coercible<Search>, Search> = coercer;
+typeIs<Search>()(value as StandardSchemaV1.InferOutput<typeof coercer>);
+export const sent: StandardSchemaV1.InferInput<typeof coercer>[] = [
+  {},
+  { page: "2", tags: "a", order: "" },
+  { page: 2 },
+];
+// @ts-expect-error A choice is sent as one of its texts.
+export const unknownChoice: Coercible<Search> = { order: "best" };
+export const defaulted: Search = parse<Defaulted<Search>>("");
 
 declare function getJson<T>(url: string, type?: TypeArgument<T>): Promise<T[]>;
 typeIs<Promise<User[]>>()(getJson<User>("/"));
