@@ -1,5 +1,6 @@
 // Writes records into sections: one for each declared type, or each cycle of them, with its small anonymous types.
 
+import { reachableFrom } from "../runtime/format/graph.js";
 import { editionOf, identityOf, keyOf, recordKeyOf } from "../runtime/format/identity.js";
 import { simpleName } from "../runtime/format/print.js";
 import { type Declaration, PRIMITIVE_KINDS, type TypeNode } from "../runtime/format/records.js";
@@ -12,6 +13,7 @@ import {
 } from "../runtime/format/section.js";
 import { storeRecord } from "../runtime/format/stored-records.js";
 import { defineValue, type Definition, helper, IMAGE_URL } from "./definition.js";
+import { withoutDocComments } from "./doc-comments.js";
 import { Grouper } from "./groups.js";
 import { identifierPart, quote } from "./quote.js";
 import { Shapes } from "./shapes.js";
@@ -23,7 +25,15 @@ export interface EmittedSection {
   /** Evaluates to the registered `Section`. */
   readonly definition: Definition;
   readonly id: string;
+  readonly text: string;
+  readonly needs: readonly EmittedSection[];
 }
+
+const storedTypes = new WeakMap<Definition, readonly TypeNode[]>();
+
+/** The types that a definition stores, if it is a `types` section. */
+export const typesStoredBy = (definition: Definition): readonly TypeNode[] =>
+  storedTypes.get(definition) ?? [];
 
 interface Address {
   readonly section: EmittedSection;
@@ -55,9 +65,15 @@ export class SectionEmitter {
   readonly #lasting: WeakMap<TypeNode, Address>;
   readonly #shapes: Shapes;
   readonly #editions = new WeakMap<TypeNode, string | undefined>();
+  readonly #keepsDocComments: boolean;
 
   /** `earlier` served the program before an edit. What it wrote for nodes that were kept is not written again. */
-  constructor(isBeingEdited: (declaration: Declaration) => boolean = () => false, earlier?: SectionEmitter) {
+  constructor(
+    isBeingEdited: (declaration: Declaration) => boolean = () => false,
+    earlier?: SectionEmitter,
+    keepsDocComments = true,
+  ) {
+    this.#keepsDocComments = keepsDocComments;
     this.#lasting = earlier ? earlier.#lasting : new WeakMap();
     this.#shapes = new Shapes(isBeingEdited, earlier && earlier.#shapes);
   }
@@ -86,6 +102,15 @@ export class SectionEmitter {
     return this.#write(kind, kind, records, new Map(), extra);
   }
 
+  /** The sections that describe these types, and all that they need, for a place where no code runs. */
+  textsOf(nodes: readonly TypeNode[]): string[] {
+    const own = nodes.filter((node) => !primitiveKindOf(node)).map((node) => this.#addressOf(node).section);
+    return Array.from(
+      reachableFrom(own, ({ needs }) => needs),
+      ({ text }) => text,
+    );
+  }
+
   #addressOf(node: TypeNode): Address {
     const key = recordKeyOf(node);
     if (!this.#addresses.has(key)) {
@@ -109,14 +134,15 @@ export class SectionEmitter {
     const section = this.#write(
       "types",
       label,
-      members.map((member) => this.#withShape(member)),
+      members.map((member) => this.#recordToStore(member)),
       indices,
     );
+    storedTypes.set(section.definition, heads);
     heads.forEach((head, index) => this.#addresses.set(recordKeyOf(head), { section, index }));
   }
 
-  #withShape(node: TypeNode): TypeNode["record"] {
-    const { record } = node;
+  #recordToStore(node: TypeNode): TypeNode["record"] {
+    const record = this.#keepsDocComments ? node.record : withoutDocComments(node.record);
     return identityOf(record).tag === "D" ? { ...record, shape: this.#shapes.of(node) } : record;
   }
 
@@ -143,6 +169,6 @@ export class SectionEmitter {
       const list = needed.length > 0 ? `, [${needed.map((each) => use(each.definition)).join(", ")}]` : "";
       return `${use(helper("registerSection"))}("${text}", ${IMAGE_URL}${list})`;
     });
-    return { definition: { ...definition, shared: true }, id: readHeader(text).id };
+    return { definition: { ...definition, shared: true }, id: readHeader(text).id, text, needs: needed };
   }
 }

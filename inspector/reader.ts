@@ -12,6 +12,8 @@ export interface StoredSection {
   readonly offset?: number;
   /** The file ends inside it. */
   readonly truncated?: boolean;
+  /** The sidecar that holds it, if the image itself does not. */
+  readonly sidecar?: string;
 }
 
 export interface StoredImage {
@@ -19,6 +21,8 @@ export interface StoredImage {
   readonly file: string;
   /** Of the whole file, in bytes. */
   readonly size?: number;
+  /** The path or URL of its sidecar, whose sections are among `sections`. */
+  readonly sidecar?: string;
   readonly sections: readonly StoredSection[];
 }
 

@@ -7,6 +7,7 @@ import { Trigger, WatchList } from "./adapters/watch-list.js";
 import { type Host, IMPORT_META_URL } from "./host.js";
 import { withInlineMap } from "./inline-map.js";
 import { Session } from "./session.js";
+import { setUpSidecars } from "./sidecar/esbuild.js";
 import { SOURCE_FILE } from "./source-kinds.js";
 
 export type { Options };
@@ -81,6 +82,8 @@ export default function typeglass(options: Options = {}): Plugin {
         if (attributes.type || !loader.startsWith("ts")) return undefined;
         return load(path, loader, loadCount++ === 0);
       });
+
+      setUpSidecars(build, session, options);
 
       build.onEnd(() => {
         // A rebuild is awaited by someone at a keyboard, so its cache is written once things are quiet.

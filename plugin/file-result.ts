@@ -31,6 +31,8 @@ export interface FileResult {
   readonly modules: readonly LinkedModule[];
   readonly diagnostics: readonly Diagnostic[];
   readonly facts: readonly Fact[];
+  /** With the setting `sidecar`: the sections of every type that it uses. */
+  readonly sidecarSections?: readonly string[];
   /** It looked for a way to import a class or a unique symbol, which any file's imports and exports can change. */
   readonly dependsOnModuleGraph?: boolean;
 }

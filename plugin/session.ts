@@ -9,7 +9,7 @@ import { printProfile, timed } from "../compiler/profile.js";
 import { COMPONENT_FILE, scriptOf } from "../compiler/project/components.js";
 import { Inputs, pathsIn, withSlashes } from "../compiler/project/inputs.js";
 import { isInDependency } from "../compiler/project/packages.js";
-import { type Options, resolveSettings } from "../compiler/settings/settings.js";
+import { type Options, resolveSettings, type Settings } from "../compiler/settings/settings.js";
 import { IMAGE_URL } from "../emitters/definition.js";
 import type { LinkedModule } from "../emitters/linker.js";
 import { isTracked } from "./cache/results.js";
@@ -19,7 +19,7 @@ import type { Host } from "./host.js";
 import { Pipeline, type Script } from "./pipeline.js";
 import { judgeProtocols } from "./protocols/filter.js";
 import type { UnresolvedImport } from "./scan/source-index.js";
-import { DECLARATION_FILE, SOURCE_FILE } from "./source-kinds.js";
+import { DECLARATION_FILE, SOURCE_FILE, SOURCE_OR_COMPONENT } from "./source-kinds.js";
 
 interface Served {
   /** As the bundler gave it. */
@@ -184,6 +184,17 @@ export class Session {
   /** A file's text on disk, as of the last refresh. */
   savedText(file: string): string | undefined {
     return this.inputs.texts.of(this.#realPath(file));
+  }
+
+  /** The results of these files, or of all, in this build. */
+  resultsOf(files: readonly string[] = [...this.#served.keys()]): FileResult[] {
+    const sources = files.filter((file) => SOURCE_OR_COMPONENT.test(file));
+    return sources.flatMap((file) => this.#served.get(this.#realPath(file))?.result ?? []);
+  }
+
+  /** Undefined while one of them is bad. */
+  settings(): Settings | undefined {
+    return this.#pipelineIfSound()?.settings;
   }
 
   /** The tsconfig that the settings name for every file, if they do. */

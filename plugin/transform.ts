@@ -7,6 +7,7 @@ import { describeAll, errorFor, errorsAmong, warningsAmong } from "./adapters/re
 import { filesRead } from "./adapters/watch-list.js";
 import { withInlineMap } from "./inline-map.js";
 import { Session } from "./session.js";
+import { writeSidecar } from "./sidecar/write.js";
 
 export interface TransformerOptions extends Options {
   /** The project's folder. The default is the current one. */
@@ -34,6 +35,11 @@ export interface Transformer {
   watchFiles(): string[];
   /** Call it after each build. It writes the cache, and throws if files conflict with one another. */
   finish(): void;
+  /**
+   * With the setting `sidecar`, call it for each script that the build has written. `sources` are the files that went
+   * into it; the default is all that were transformed. Paths are absolute, or relative to `root`.
+   */
+  writeSidecar(script: string, sources?: readonly string[]): void;
 }
 
 export function createTransformer({
@@ -57,6 +63,10 @@ export function createTransformer({
     },
     refresh: () => session.begin(),
     watchFiles: () => filesRead(session),
+    writeSidecar(script, sources) {
+      const absolute = (path: string): string => resolve(session.root, path);
+      writeSidecar(session, absolute(script), sources?.map(absolute));
+    },
     finish() {
       session.save();
       const errors = errorsAmong(session.judge());

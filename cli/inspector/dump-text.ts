@@ -80,7 +80,11 @@ function typeLines(type: TypeReport, image: ImageReport): string[] {
     printConstraints(type.constraints),
   ]);
   const notes = joined(
-    [declaredIn, byteSize(bytes), owner !== image.file && `a copy; owned by ${owner}`],
+    [
+      declaredIn,
+      bytes === 0 && image.sidecar ? "only in the sidecar" : byteSize(bytes),
+      owner !== image.file && `a copy; owned by ${owner}`,
+    ],
     ", ",
   );
   return [
@@ -121,9 +125,10 @@ const closureLines = ({ name, type, declaredIn, line, throws, captures }: Closur
   ...indented(captures.map((capture) => `captures ${capture.name}: ${brief(capture.type)}`)),
 ];
 
-const summaryCells = ({ sections, formatVersions }: ImageSummary): string[] => [
+const summaryCells = ({ sections, formatVersions, sidecar }: ImageSummary): string[] => [
   counted(sections, "section"),
   `format ${formatVersions.join(" and ")}`,
+  ...(sidecar ? ["with a sidecar"] : []),
 ];
 
 export const imageListLines = ({ images }: { readonly images: readonly ImageSummary[] }): string[] =>

@@ -56,7 +56,7 @@ function requested(
         );
       }
     },
-    readQuietly: () => reader.read(type, writtenType),
+    readQuietly: (reach) => reader.read(type, writtenType, reach),
     holder() {
       const holder = typeHoldersAt(call, checker).find((each) => each.type === type);
       // A `Type<Animal>` may well hold `Dog`, so a type that the build knows never comes from a holder.

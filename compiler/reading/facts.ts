@@ -45,7 +45,7 @@ export interface RequestedType {
   /** It may mention type parameters. Its tags that do not apply are reported at the call. */
   read(reach?: Reach): TypeNode;
   /** The same with no such report, and with the checker's own advice. */
-  readQuietly(): TypeNode;
+  readQuietly(reach?: Reach): TypeNode;
   /** The parameter or field that already holds exactly this type, however it was computed. */
   holder(): string | undefined;
 }

@@ -30,6 +30,7 @@ export function describeSettings({ settings, origins }: ExplainedSettings): Reco
     ...under("macros.", macros),
     ...under("", origins.has("flavor") ? { flavor: flavors.map(({ name }) => name) } : {}),
     ...under("", { platformApis, baseline, tsconfig, cache }),
+    ...under("", { sidecar: settings.sidecar, docComments: settings.docComments }),
   ];
   return Object.fromEntries(
     entries.map(([name, value]) => [name, { value, origin: origins.get(name) ?? "default" }]),

@@ -25,6 +25,10 @@ export interface Options extends FlavorOptions {
   readonly tsconfig?: string;
   /** Set to false to keep no cache on disk. */
   readonly cache?: boolean;
+  /** Writes the records of every type that a call uses to a file beside each script. */
+  readonly sidecar?: boolean;
+  /** Where doc comments are kept. `"sidecar"` leaves them out of the bundle, and turns `sidecar` on. */
+  readonly docComments?: "bundle" | "sidecar";
   /** Names for availability lists. */
   readonly macros?: Readonly<Record<string, string>>;
   /** Named sets of targets. */
@@ -99,6 +103,8 @@ const CHECKS: Record<keyof Options, Check> = {
   ...FLAVOR_CHECKS,
   tsconfig: expecting("a path", isText),
   cache: expecting("true or false", (value) => typeof value === "boolean"),
+  sidecar: expecting("true or false", (value) => typeof value === "boolean"),
+  docComments: expecting('"bundle" or "sidecar"', (value) => value === "bundle" || value === "sidecar"),
   macros: eachEntry(
     '{ "modern": "node 22, safari 17" }',
     withOwnName(

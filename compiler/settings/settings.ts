@@ -24,6 +24,8 @@ export interface Flavor {
 export interface Settings {
   readonly tsconfig?: string;
   readonly cache?: boolean;
+  readonly sidecar: boolean;
+  readonly docComments: "bundle" | "sidecar";
   readonly platformApis: "error" | "warning" | "off";
   readonly baseline: string;
   readonly macros: Readonly<Record<string, string>>;
@@ -145,9 +147,12 @@ export function explainSettings(
   if (names.length === 0 && options.targets !== undefined) names.push("");
   const flavors = names.length > 0 ? all.filter(({ name }) => names.includes(name)) : all;
 
+  const docComments = resolver.pick(layers, "docComments")?.value ?? "bundle";
   const settings: Settings = {
     tsconfig: resolver.pick(layers, "tsconfig")?.value,
     cache: resolver.pick(layers, "cache")?.value,
+    sidecar: resolver.pick(layers, "sidecar")?.value ?? docComments === "sidecar",
+    docComments,
     platformApis: resolver.pick(layers, "platformApis")?.value ?? "warning",
     baseline: resolver.pick(layers, "baseline")?.value ?? "typeglass-baseline.json",
     macros,

@@ -17,7 +17,13 @@ const asset = (name: string): string => readFileSync(new URL(name, import.meta.u
 
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
-const plain = ({ version, kind, id, text }: StoredSection): StoredSection => ({ version, kind, id, text });
+const plain = ({ version, kind, id, text, sidecar }: StoredSection): StoredSection => ({
+  version,
+  kind,
+  id,
+  text,
+  sidecar,
+});
 
 /** Text from the input appears only in the data, where no `<` can end the element. */
 function documentFor(data: PageData): string {
@@ -54,7 +60,7 @@ export async function view(reader: Reader, options: InspectOptions = {}): Promis
   const problems = [...program.problems, ...(snapshot?.problems ?? [])];
   const html = documentFor({
     source: snapshot?.target.url || reader.source,
-    images: program.images.map(({ file, size, sections }) => ({ file, size, sections: sections.map(plain) })),
+    images: program.images.map((image) => ({ ...image, sections: image.sections.map(plain) })),
     neighbours: program.decodedSections.filter((section) => !own.has(section)).map(plain),
     problems,
     snapshot,

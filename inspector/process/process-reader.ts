@@ -1,9 +1,8 @@
-import { FORMAT_VERSION, SECTION_MARKER } from "../../runtime/format/section.js";
 import { type Registry, REGISTRY_SYMBOL_NAME } from "../../runtime/images/registry.js";
 import { InspectorError, type Problem, problemFrom } from "../problem.js";
 import type { Reader, Reading, StoredSection } from "../reader.js";
 import { list, object, optional, text } from "../records/checks.js";
-import { parseHeader } from "../records/header.js";
+import { sectionFrom } from "../records/header.js";
 import { type Builtins, findBuiltins, type SymbolProperty, withSymbols } from "./builtins.js";
 import { Connection } from "./connection.js";
 import { type Mirror, Remote } from "./remote.js";
@@ -49,11 +48,6 @@ const sectionsFrom = ({ sections }: Registry, start: number, bytes: number) => {
 };
 
 const batchOfSections = list(object<{ text: string; url?: string }>({ text, url: optional(text) }));
-
-function sectionFrom(text: string): StoredSection {
-  const header = text.startsWith(SECTION_MARKER) ? parseHeader(text) : undefined;
-  return { version: FORMAT_VERSION, kind: "", id: "", ...header, text };
-}
 
 async function readImages({ remote, registry }: Session): Promise<Reading> {
   const images = new Map<string, StoredSection[]>();

@@ -31,7 +31,7 @@ export class Catalogue {
         for (const [node, bytes] of costsIn(section.text, program.recordsOf(section).types)) {
           const listing = this.listingOf(node) ?? { node, costs: new Map() };
           this.listings.set(editionKeyOf(node), listing);
-          listing.costs.set(image, (listing.costs.get(image) ?? 0) + bytes);
+          listing.costs.set(image, (listing.costs.get(image) ?? 0) + (section.sidecar ? 0 : bytes));
           held.add(listing);
         }
       }

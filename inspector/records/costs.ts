@@ -8,7 +8,7 @@ import { isNamed } from "./names.js";
 const RECORDS_START = "~records~:[";
 
 export const sectionBytesOf = ({ sections }: StoredImage): number =>
-  sections.reduce((sum, { text }) => sum + text.length, 0);
+  sections.reduce((sum, { text, sidecar }) => sum + (sidecar ? 0 : text.length), 0);
 
 /** The stored length of each record, with its comma. In a payload, `~` is the quote and `^` the backslash. */
 function recordLengths(text: string): number[] {

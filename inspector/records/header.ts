@@ -17,3 +17,9 @@ export function parseHeader(start: string): Pick<StoredSection, "version" | "kin
   const [, kind = "", id = ""] = (+digits === FORMAT_VERSION && KIND_AND_ID.exec(rest)) || [];
   return { version: +digits, kind, id };
 }
+
+/** For a section that was not found by scanning a file. */
+export function sectionFrom(text: string): StoredSection {
+  const header = text.startsWith(SECTION_MARKER) ? parseHeader(text) : undefined;
+  return { version: FORMAT_VERSION, kind: "", id: "", ...header, text };
+}

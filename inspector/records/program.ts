@@ -80,7 +80,7 @@ export class Program {
   }
 
   #add(section: StoredSection, file: string): Entry {
-    const entry: Entry = { section, file };
+    const entry: Entry = { section, file: section.sidecar ?? file };
     this.#entries.set(section, entry);
     const copies = this.#copies.get(section.id) ?? [];
     this.#copies.set(section.id, copies);

@@ -48,6 +48,7 @@ const common = {
   ),
   typeArguments: optional(references),
   shape: maybeText,
+  annotationsHash: maybeText,
   exactOf: optional(reference),
   refines: optional(reference),
   constraints: optional(list(constraint)),

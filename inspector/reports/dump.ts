@@ -17,10 +17,11 @@ export interface DumpOptions {
   readonly name?: string;
 }
 
-export const summarise = ({ file, size, sections }: StoredImage): ImageSummary =>
+export const summarise = ({ file, size, sidecar, sections }: StoredImage): ImageSummary =>
   defined({
     file,
     size,
+    sidecar,
     formatVersions: [...new Set(sections.map(({ version }) => version))].sort((a, b) => a - b),
     sections: sections.length,
   });

@@ -104,6 +104,8 @@ export interface ImageSummary {
   readonly file: string;
   /** Of the whole file, in bytes. Absent for an image in a process. */
   readonly size?: number;
+  /** The file beside it that more of its sections came from. They add nothing to any count of bytes. */
+  readonly sidecar?: string;
   readonly formatVersions: readonly number[];
   readonly sections: number;
 }

@@ -4,6 +4,7 @@ import type { Alias } from "../../compiler/project/aliases.js";
 import type { Options } from "../../compiler/settings/settings.js";
 import type { ParsedModule } from "../protocols/standalone-chunks.js";
 import { Session } from "../session.js";
+import { sidecarHooks } from "../sidecar/rollup.js";
 import { type Context, PENDING_URL, RollupHooks } from "./rollup-hooks.js";
 
 interface OutputOptions {
@@ -71,6 +72,7 @@ export function bundlePlugin(hooks: () => RollupHooks) {
       handler: (code: string, _chunk: unknown, { format }: { format: string }) =>
         hooks().renderChunk(code, format),
     },
+    ...sidecarHooks(() => hooks().session),
     closeWatcher: () => hooks().close(),
   };
 }

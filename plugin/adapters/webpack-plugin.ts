@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { isInDependency } from "../../compiler/project/packages.js";
 import type { Options } from "../../compiler/settings/settings.js";
 import { Session } from "../session.js";
+import { setUpSidecars } from "../sidecar/webpack.js";
 import { SOURCE_OR_COMPONENT } from "../source-kinds.js";
 import { aliasesOf } from "./alias-tables.js";
 import { InputWatcher } from "./input-watcher.js";
@@ -68,7 +69,7 @@ export function applyToCompiler(options: Options, tool: object): void {
   const use = { loader: LOADER, options: { run }, ident: NAME };
   compiler.options.module.rules.push({ test: SOURCE_OR_COMPONENT, enforce: "pre", use: [use] });
 
-  compiler.hooks.thisCompilation.tap(NAME, () => {
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     // Not before now, because a dev server adds its plugin for hot updates late.
     session ??= new Session(options, {
       root: compiler.context,
@@ -79,6 +80,7 @@ export function applyToCompiler(options: Options, tool: object): void {
     watcher?.stop();
     session.begin();
     loaded.clear();
+    setUpSidecars(compilation, session);
   });
 
   compiler.hooks.finishMake.tapPromise(NAME, async (compilation) => {

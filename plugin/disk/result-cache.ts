@@ -23,8 +23,12 @@ const MOST_FILES = 40;
 
 type Asked<Answer> = [question: string, answer: Answer | null][];
 
-/** Many files import the same modules, so each is stored once and named by its place. */
-type StoredEntry = Omit<Entry, "result"> & { result?: Omit<FileResult, "modules"> & { modules: number[] } };
+/** Many files import the same modules and use the same sections, so each is stored once and named by its place. */
+type StoredEntry = Omit<Entry, "result"> & { result?: StoredResult };
+type StoredResult = Omit<FileResult, "modules" | "sidecarSections"> & {
+  modules: number[];
+  sidecarSections?: number[];
+};
 
 interface Stored extends Omit<StoredResults, "entries"> {
   /** The text itself where edits are followed, since it must be compared with the new one. Otherwise a digest. */
@@ -34,6 +38,7 @@ interface Stored extends Omit<StoredResults, "entries"> {
   readonly listings: Asked<Listing>;
   readonly imports: Asked<string>;
   readonly modules: LinkedModule[];
+  readonly sections: string[];
   readonly entries: [path: string, StoredEntry][];
 }
 
@@ -94,7 +99,8 @@ export class ResultCache {
     const moved = stored.imports.filter(([question, path]) => (this.#imports.of(question) ?? null) !== path);
     const entries = stored.entries.map(([path, { result, ...rest }]): [string, Entry] => {
       const modules = result?.modules.map((place) => stored.modules[place]) ?? [];
-      return [path, { ...rest, result: result && { ...result, modules } }];
+      const sidecarSections = result?.sidecarSections?.map((place) => stored.sections[place]);
+      return [path, { ...rest, result: result && { ...result, modules, sidecarSections } }];
     });
     return { results: { ...stored, entries }, changes, haveImportsMoved: moved.length > 0 };
   }
@@ -110,6 +116,9 @@ export class ResultCache {
       if (!places.has(module.specifier)) places.set(module.specifier, modules.push(module) - 1);
       return places.get(module.specifier) as number;
     };
+    const sections = new Map<string, number>();
+    const placeOfSection = (text: string): number =>
+      sections.get(text) ?? sections.set(text, sections.size).size - 1;
     const { texts, kinds, realPaths, listings } = this.#inputs;
     const { entries, ...rest } = results.toStored();
     const stored: Stored = {
@@ -121,9 +130,17 @@ export class ResultCache {
       imports: [...this.#imports].map(([question, path]) => [question, path ?? null]),
       entries: entries.map(([path, { result, ...entry }]) => [
         path,
-        { ...entry, result: result && { ...result, modules: result.modules.map(placeOf) } },
+        {
+          ...entry,
+          result: result && {
+            ...result,
+            modules: result.modules.map(placeOf),
+            sidecarSections: result.sidecarSections?.map(placeOfSection),
+          },
+        },
       ]),
       modules,
+      sections: [...sections.keys()],
     };
     const body = Buffer.from(JSON.stringify(stored));
     const contents = Buffer.concat([Buffer.from(headerFor(body)), body]);

@@ -13,6 +13,8 @@ import { bindExpression, importStatement } from "./binding-code.js";
 export interface Tools {
   readonly root: string;
   readonly sections: SectionEmitter;
+  /** The same as `sections`, unless those leave out doc comments. */
+  readonly sidecarSections: SectionEmitter;
   /** The file may be replaced while the program runs, as under a dev server. */
   readonly isHot: boolean;
   link(roots: readonly Definition[]): Linked;
@@ -52,6 +54,11 @@ export class FileRewrite {
     this.#used.set(definition.name, definition);
     return definition.name;
   };
+
+  /** Those that the file names so far. */
+  get definitions(): Definition[] {
+    return [...this.#used.values()];
+  }
 
   /** Adds a statement that runs before the file's own. It must be one line. */
   prepend(statement: string): void {
@@ -109,7 +116,7 @@ export class FileRewrite {
 
   finish(): FileResult {
     const { edits, facts } = this;
-    const { imports, modules } = this.#tools.link([...this.#used.values()]);
+    const { imports, modules } = this.#tools.link(this.definitions);
     const opening = [imports, ...this.#opening].join(" ").trim();
     // On the line of the first statement, so that every line keeps its number.
     if (opening) edits.prependLeft(facts.start, `${opening} `);

@@ -3,7 +3,7 @@
 import { timed } from "../../compiler/profile.js";
 import type { Inputs } from "../../compiler/project/inputs.js";
 import { packageOf } from "../../compiler/project/packages.js";
-import type { FileFacts, RecordReader } from "../../compiler/reading/facts.js";
+import type { CallSite, FileFacts, RecordReader } from "../../compiler/reading/facts.js";
 import {
   type FileRequest,
   type ProjectOptions,
@@ -11,6 +11,7 @@ import {
 } from "../../compiler/reading/project-reader.js";
 import { Linker, linkTogether } from "../../emitters/linker.js";
 import { SectionEmitter } from "../../emitters/sections.js";
+import type { Declaration } from "../../runtime/format/records.js";
 import { runAvailabilityPass } from "../availability/pass.js";
 import type { ModuleStore } from "../disk/module-store.js";
 import type { FileResult, SourceText } from "../file-result.js";
@@ -22,6 +23,7 @@ import { reflectionLowerings } from "../lowerings/reflection.js";
 import { schemaLowerings } from "../lowerings/schemas.js";
 import { runProtocolPass } from "../protocols/pass.js";
 import { runReflectPass } from "../reflect/pass.js";
+import { sidecarSectionsOf } from "../sidecar/collect.js";
 import { CallRewrite, type Lowerings } from "./call-rewrite.js";
 import { FileRewrite, type Tools } from "./file-rewrite.js";
 import { linkFrom, linkInline } from "./placement.js";
@@ -53,7 +55,7 @@ export class Rewriter {
   readonly #inputs: Inputs;
   readonly #tools = new WeakMap<RecordReader, Tools>();
   /** The latest of each generation, which knows what was written for the records that carry over. */
-  readonly #sections = new WeakMap<object, SectionEmitter>();
+  readonly #sections = new WeakMap<object, Pick<Tools, "sections" | "sidecarSections">>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
     this.#options = options;
@@ -69,14 +71,20 @@ export class Rewriter {
       const link: Tools["link"] = (roots) =>
         linking === "inline" ? linkInline(roots, facts) : linkFrom(source.path, tools.link(roots), store);
       const file = new FileRewrite(source, facts, { ...tools, link });
+      const calls: CallSite[] = [];
       for (const call of facts.calls(work.calls)) {
+        calls.push(call);
         const lower = LOWERINGS[call.api ?? ""] ?? ((each: CallRewrite) => each.passTypes());
         file.attempt(call, () => lower(new CallRewrite(call, file)));
       }
       if (work.reflect) runReflectPass(file);
       runProtocolPass(file, work.protocols);
       if (work.availability) timed("checking availability", () => runAvailabilityPass(file));
-      return file.finish();
+      const result = file.finish();
+      // A dev server writes no files.
+      if (!source.settings.sidecar || linking === "per-file") return result;
+      const sidecarSections = sidecarSectionsOf(calls, file.definitions, facts.reader, tools.sidecarSections);
+      return { ...result, sidecarSections };
     });
   }
 
@@ -86,17 +94,23 @@ export class Rewriter {
       const { root, linking, isHot = false } = this.#options;
       const ownName = packageOf(`${root}/package.json`, this.#inputs)?.manifest.name ?? "";
       const linker = new Linker();
+      const isEdited = (declaration: Declaration): boolean =>
+        isHot && declaration.package.replace(/(.)@.*/, "$1") === ownName;
+      const earlier = this.#sections.get(generation);
+      const keepsComments = this.#options.settings.docComments === "bundle";
+      const sections = new SectionEmitter(isEdited, earlier?.sections, keepsComments);
+      const sidecarSections = keepsComments
+        ? sections
+        : new SectionEmitter(isEdited, earlier?.sidecarSections);
       tools = {
         root,
         isHot,
-        sections: new SectionEmitter(
-          (declaration) => isHot && declaration.package.replace(/(.)@.*/, "$1") === ownName,
-          this.#sections.get(generation),
-        ),
+        sections,
+        sidecarSections,
         link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
       this.#tools.set(reader, tools);
-      this.#sections.set(generation, tools.sections);
+      this.#sections.set(generation, { sections, sidecarSections });
     }
     return tools;
   }

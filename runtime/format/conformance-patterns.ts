@@ -42,7 +42,11 @@ function essenceOf(node: TypeNode): TypeRecord {
   switch (record.kind) {
     case "object": {
       const fields = record.fields.map((field) => ({ ...field, doc: undefined, availability: undefined }));
-      return { ...record, fields: fields.sort((a, b) => compareTexts(a.name, b.name)) };
+      return {
+        ...record,
+        annotationsHash: undefined,
+        fields: fields.sort((a, b) => compareTexts(a.name, b.name)),
+      };
     }
     case "tuple":
       return { ...record, elements: record.elements.map((element) => ({ ...element, name: undefined })) };

@@ -100,7 +100,7 @@ export function identityOf(record: TypeRecord): Identity {
       return identity(
         "O",
         [
-          annotationsOf(fields),
+          record.annotationsHash ?? annotationsOf(fields),
           String(fields.length),
           ...fields.flatMap((field) => [field.name, flagsOf(field)]),
           ...indexSignatures.map((signature) => (signature.readonly ? FLAG_LETTERS.readonly : "")),
@@ -118,7 +118,10 @@ export function identityOf(record: TypeRecord): Identity {
     case "function":
       return identity(
         "F",
-        [annotationsOf(record.signatures), ...record.signatures.flatMap(signatureTexts)],
+        [
+          record.annotationsHash ?? annotationsOf(record.signatures),
+          ...record.signatures.flatMap(signatureTexts),
+        ],
         record.signatures.flatMap(({ parameters, returns }) => [
           ...parameters.map(({ type }) => type),
           returns,

@@ -33,6 +33,8 @@ interface Common extends Annotations {
   readonly typeArguments?: readonly TypeNode[];
   /** A hash of a declared type's deep shape. It tells two edits of one declaration apart. */
   readonly shape?: string;
+  /** Where the build left out the comments of an anonymous type's members: what they add to its name. */
+  readonly annotationsHash?: string;
   /** Set on `Exact<T>`, which is a copy of T's record: this is T. */
   readonly exactOf?: TypeNode;
   /** Set on a copy of a record that constraint tags narrow: this is the original. */

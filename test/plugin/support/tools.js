@@ -78,6 +78,7 @@ function packOptions(folder, options, plugin, use) {
       filename: "[name].js",
       module: true,
       devtoolModuleFilenameTemplate: "[absolute-resource-path]",
+      ...options.output,
     },
     resolve: { alias, extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } },
     module: { rules: [{ test: /\.ts$/, use: [use] }, ...rules] },
@@ -130,6 +131,7 @@ async function compose(folder, { plugin } = {}) {
     plugins: [{ name: "own", setup: (build) => build.onLoad({ filter: /\.ts$/ }, onLoad) }],
   });
   transformer.finish();
+  transformer.writeSidecar("out/main.js");
 }
 
 /** Each takes a folder and `{ alias, plugin }`, and rejects if the build fails. */

@@ -1,0 +1,19 @@
+import { identityOf } from "../runtime/format/identity.js";
+import type { Annotations, TypeRecord } from "../runtime/format/records.js";
+
+const MEMBER_LISTS = ["fields", "statics", "signatures", "constructors"] as const;
+
+type MemberLists = Partial<Record<(typeof MEMBER_LISTS)[number], readonly Annotations[]>>;
+
+/** The record with no comment on it or on its members. It keeps its key and its mangled name. */
+export function withoutDocComments(record: TypeRecord): TypeRecord {
+  const lists: MemberLists = {};
+  for (const name of MEMBER_LISTS) {
+    const members = (record as MemberLists)[name];
+    if (members) lists[name] = members.map((member) => ({ ...member, doc: undefined }));
+  }
+  const stripped = { ...record, ...lists, doc: undefined } as TypeRecord;
+  // The name of an anonymous object or function starts with a hash of its members' comments.
+  const [annotationsHash] = identityOf(record).texts;
+  return identityOf(stripped).texts[0] === annotationsHash ? stripped : { ...stripped, annotationsHash };
+}
