@@ -33,8 +33,10 @@ const declare: Verb = (program) =>
       const { attach } = await import("../inspector/attach.js");
       const { isAddress } = await import("../../inspector/process/targets.js");
       const isLive = sources.length === 1 && !existsSync(sources[0]) && isAddress(sources[0]);
-      if (!isLive && (flags.global || flags.target)) {
-        throw new CommandError("--global and --target need a running process. Give its host:port.");
+      if (!isLive && (flags.global || flags.target || flags.sidecars)) {
+        throw new CommandError(
+          "--global, --target and --sidecars need a running process. Give its host:port.",
+        );
       }
       const { html, problems } = await withReader(
         () => (isLive ? attach(sources[0], flags) : openFiles(sources)),

@@ -82,8 +82,8 @@ function typeLines(type: TypeReport, image: ImageReport): string[] {
   const notes = joined(
     [
       declaredIn,
-      bytes === 0 && image.sidecar ? "only in the sidecar" : byteSize(bytes),
-      owner !== image.file && `a copy; owned by ${owner}`,
+      bytes > 0 ? byteSize(bytes) : "in the sidecar",
+      bytes > 0 && owner !== image.file && `a copy; owned by ${owner}`,
     ],
     ", ",
   );

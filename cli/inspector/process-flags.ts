@@ -5,6 +5,7 @@ export interface ProcessFlags {
   /** In milliseconds. */
   readonly timeout?: number;
   readonly global?: string[];
+  readonly sidecars?: string;
 }
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -18,4 +19,5 @@ export const withProcessFlags = (command: Command): Command =>
   command
     .option("--target <page>", "one of several pages or workers: its id, or a part of its URL or title")
     .option("--global <path>", "show a global's value, such as app.orders; may be repeated", repeated)
+    .option("--sidecars <folder>", "where the build's sidecars are, if not beside the running scripts")
     .option("--timeout <seconds>", "how long to wait for each answer (default: 10)", parseSeconds);

@@ -1,4 +1,4 @@
-// One DevTools session. No domain is ever enabled, so the target sends no events and keeps no state for us.
+// One DevTools session. A domain is enabled only for as long as one reading needs it.
 
 import { once } from "node:events";
 import { WebSocket } from "ws";
@@ -18,6 +18,7 @@ export class Connection {
   readonly #host: string;
   readonly #timeout: number;
   readonly #waiting = new Map<unknown, Request>();
+  readonly #listeners = new Map<unknown, (params: Record<string, unknown>) => void>();
   #lastId = 0;
   #loss: InspectorError | undefined;
 
@@ -55,6 +56,12 @@ export class Connection {
     }
   }
 
+  /** One listener for each event. Returns a function that stops it. */
+  on(event: string, listener: (params: Record<string, unknown>) => void): () => void {
+    this.#listeners.set(event, listener);
+    return () => void this.#listeners.delete(event);
+  }
+
   /** Ending the session also frees every object that it held in the target. */
   async close(): Promise<void> {
     if (this.#socket.readyState === WebSocket.CLOSED) return;
@@ -71,6 +78,7 @@ export class Connection {
       return this.#lose("sent something that is not the DevTools protocol");
     }
     if (!isRecord(message)) return;
+    if (isRecord(message.params)) return this.#listeners.get(message.method)?.(message.params);
     const request = this.#waiting.get(message.id);
     if (isRecord(message.result)) return request?.resolve(message.result);
     const reason = String(isRecord(message.error) ? message.error.message : "no result");

@@ -3,6 +3,7 @@ import { InspectorError, type Problem, problemFrom } from "../problem.js";
 import type { Reader, Reading, StoredSection } from "../reader.js";
 import { list, object, optional, text } from "../records/checks.js";
 import { sectionFrom } from "../records/header.js";
+import { addSidecars, type Process } from "../sidecars/in-process.js";
 import { type Builtins, findBuiltins, type SymbolProperty, withSymbols } from "./builtins.js";
 import { Connection } from "./connection.js";
 import { type Mirror, Remote } from "./remote.js";
@@ -13,6 +14,8 @@ export interface ProcessOptions {
   readonly target?: string;
   /** How long to wait for each answer, in milliseconds. */
   readonly timeout?: number;
+  /** A folder with the build's sidecars, for a process whose scripts have none beside them. */
+  readonly sidecars?: string;
 }
 
 export interface ProcessReader extends Reader {
@@ -41,15 +44,24 @@ const registryOf = (find: SymbolProperty, builtins: Builtins, global: object, na
 const sectionsFrom = ({ sections }: Registry, start: number, bytes: number) => {
   const batch = [];
   for (let i = start; i < sections.length && bytes > 0; i++) {
-    batch[batch.length] = { text: sections[i].text, url: sections[i].url };
-    bytes -= sections[i].text.length;
+    const { text, url, load } = sections[i];
+    batch[batch.length] = { text, url, status: load?.status, tag: load?.tag };
+    bytes -= text.length;
   }
   return batch;
 };
 
-const batchOfSections = list(object<{ text: string; url?: string }>({ text, url: optional(text) }));
+const batchOfSections = list(
+  object<{ text: string; url?: string; status?: string; tag?: string }>({
+    text,
+    url: optional(text),
+    status: optional(text),
+    tag: optional(text),
+  }),
+);
 
-async function readImages({ remote, registry }: Session): Promise<Reading> {
+async function readImages({ remote, registry }: Session, process: Process): Promise<Reading> {
+  const loads = new Map<string, string>();
   const images = new Map<string, StoredSection[]>();
   const problems: Problem[] = [];
   try {
@@ -62,7 +74,10 @@ async function readImages({ remote, registry }: Session): Promise<Reading> {
           "the process has over 256 MB of sections, so the rest were left out.",
         );
       count += batch.length;
-      for (const { text, url = UNNAMED_IMAGE } of batch) {
+      for (const { text, url = UNNAMED_IMAGE, status = "loaded", tag } of batch) {
+        // An image that `loadImage` has yet to finish, or the empty place of one that was unloaded.
+        if (status !== "loaded") continue;
+        if (tag) loads.set(tag, url);
         if (!images.has(url)) images.set(url, []);
         images.get(url)?.push(sectionFrom(text));
       }
@@ -71,7 +86,8 @@ async function readImages({ remote, registry }: Session): Promise<Reading> {
     if (images.size === 0) throw error;
     problems.push(problemFrom(error));
   }
-  return { images: [...images].map(([file, sections]) => ({ file, sections })), problems };
+  const reading = { images: [...images].map(([file, sections]) => ({ file, sections })), problems };
+  return problems.length > 0 ? reading : addSidecars(process, reading, loads);
 }
 
 /** What one part of the runtime keeps in the registry. */
@@ -86,7 +102,7 @@ export const sessionOf = (reader: Reader): Session | undefined => sessions.get(r
 /** Attaches over the DevTools protocol to the Node process or Chromium page at `host:port`. Close it when done. */
 export async function openProcess(
   address: string,
-  { target: wanted, timeout: given = DEFAULT_TIMEOUT }: ProcessOptions = {},
+  { target: wanted, timeout: given = DEFAULT_TIMEOUT, sidecars }: ProcessOptions = {},
 ): Promise<ProcessReader> {
   if (!(given > 0))
     throw new RangeError(`typeglass: timeout must be a positive number of milliseconds, not ${given}.`);
@@ -96,20 +112,22 @@ export async function openProcess(
   try {
     const remote = await Remote.attach(connection);
     const builtins = await findBuiltins(remote);
-    const registry = await remote.hold(
-      withSymbols(registryOf),
-      builtins,
-      remote.global,
-      REGISTRY_SYMBOL_NAME,
-    );
-    if (!registry.objectId) {
+    const found = await remote.hold(withSymbols(registryOf), builtins, remote.global, REGISTRY_SYMBOL_NAME);
+    // A program that only checks has no registry, but its sidecars still describe it.
+    const registry = found.objectId
+      ? found
+      : await remote.hold(() => ({ sections: [], values: {}, topics: {} }));
+    const session = { remote, builtins, registry };
+    const read = () => readImages(session, { connection, target, folder: sidecars });
+    const { images, problems } = found.objectId ? { images: undefined, problems: [] } : await read();
+    if (images?.length === 0) {
+      if (problems.length > 0) throw new InspectorError(problems[0].code, problems[0].message);
       throw new InspectorError(
         "no-runtime",
         `typeglass has registered nothing in ${target.url || target.title} at ${host}. Either the program does not use it or has yet to start, or it only calls is<T>, which needs no records.`,
       );
     }
-    const session = { remote, builtins, registry };
-    const reader = { source: host, target, read: () => readImages(session), close: () => connection.close() };
+    const reader = { source: host, target, read, close: () => connection.close() };
     sessions.set(reader, session);
     return reader;
   } catch (error) {

@@ -9,8 +9,8 @@ import { isNamed } from "./names.js";
 import type { Program } from "./program.js";
 
 export interface Listing {
-  /** The first copy. */
-  readonly node: TypeNode;
+  /** The first copy, or one from a sidecar, which has the comments that a bundle may lack. */
+  node: TypeNode;
   /** The bytes of its records in each image. The first image is the one that owns it. */
   readonly costs: Map<StoredImage, number>;
 }
@@ -23,20 +23,27 @@ export class Catalogue {
 
   /** Only the sections that `isWanted` picks are decoded, and those that they need. */
   constructor(program: Program, isWanted: (section: StoredSection) => boolean = () => true) {
-    for (const image of program.images) {
-      const held = new Set<Listing>();
-      this.#byImage.set(image, held);
-      for (const section of image.sections) {
-        if (section.kind !== "types" || !isWanted(section)) continue;
-        for (const [node, bytes] of costsIn(section.text, program.recordsOf(section).types)) {
-          const listing = this.listingOf(node) ?? { node, costs: new Map() };
-          this.listings.set(editionKeyOf(node), listing);
-          listing.costs.set(image, (listing.costs.get(image) ?? 0) + (section.sidecar ? 0 : bytes));
-          held.add(listing);
+    for (const image of program.images) this.#byImage.set(image, new Set());
+    // An image that holds a type owns it before any whose sidecar does.
+    for (const isSidecar of [false, true]) {
+      for (const image of program.images) {
+        for (const section of image.sections) {
+          if (section.kind === "types" && Boolean(section.sidecar) === isSidecar && isWanted(section))
+            this.#add(image, section, program);
         }
       }
     }
     for (const layout of program.allRecords("layouts")) this.#layouts.set(editionKeyOf(layout.type), layout);
+  }
+
+  #add(image: StoredImage, section: StoredSection, program: Program): void {
+    for (const [node, bytes] of costsIn(section.text, program.recordsOf(section).types)) {
+      const listing = this.listingOf(node) ?? { node, costs: new Map() };
+      if (section.sidecar) listing.node = node;
+      this.listings.set(editionKeyOf(node), listing);
+      listing.costs.set(image, (listing.costs.get(image) ?? 0) + (section.sidecar ? 0 : bytes));
+      this.#byImage.get(image)?.add(listing);
+    }
   }
 
   get namedTypes(): TypeNode[] {

@@ -48,14 +48,13 @@ export function parseSidecar(file: string, json: string): FoundSidecar {
 export const foreignSidecar = (file: string, script: string): InspectorError =>
   new InspectorError(
     "foreign-sidecar",
-    `the sidecar ${file} is from another build than ${script}, so it was not read. Copy or build the two together.`,
+    `the sidecar ${file} is from another build than ${script}, so it was not read. Use the one that was built with it.`,
   );
 
-/** The sidecar's sections come first: where both describe a type, only the sidecar is sure to have its comments. */
 export function withSidecar(image: StoredImage, sidecar: FoundSidecar): StoredImage {
   const own = new Set(image.sections.map((section) => section.text));
   const added = sidecar.sections
     .filter((section) => !own.has(section))
     .map((section) => ({ ...sectionFrom(section), sidecar: sidecar.file }));
-  return { ...image, sidecar: sidecar.file, sections: [...added, ...image.sections] };
+  return { ...image, sidecar: sidecar.file, sections: [...image.sections, ...added] };
 }

@@ -35,9 +35,9 @@ export function readSidecar(file: string): FoundSidecar {
 }
 
 /** The sound sidecars of a folder, by id. */
-function sidecarsIn(folder: string): Map<string, string> {
+function sidecarsIn(folder: string, recursive: boolean): Map<string, string> {
   const files = new Map<string, string>();
-  for (const name of readdirSync(folder).sort()) {
+  for (const name of readdirSync(folder, { recursive, encoding: "utf8" }).sort()) {
     const file = join(folder, name);
     try {
       if (name.endsWith(SIDECAR_SUFFIX) && isFile(file)) files.set(readSidecar(file).id, file);
@@ -68,12 +68,25 @@ export class SidecarFinder {
     return sidecar;
   }
 
+  /** For a folder that the user named. Throws if it cannot be listed. */
+  findBelow(folder: string, id: string): FoundSidecar | undefined {
+    try {
+      return this.#findIn(folder, id, true);
+    } catch (error) {
+      throw error instanceof InspectorError ? error : unreadableFile(folder, error);
+    }
+  }
+
   #findRenamed(folder: string, id: string): FoundSidecar | undefined {
     try {
-      if (!this.#folders.has(folder)) this.#folders.set(folder, sidecarsIn(folder));
+      return this.#findIn(folder, id, false);
     } catch {
       return undefined;
     }
+  }
+
+  #findIn(folder: string, id: string, recursive: boolean): FoundSidecar | undefined {
+    if (!this.#folders.has(folder)) this.#folders.set(folder, sidecarsIn(folder, recursive));
     const file = this.#folders.get(folder)?.get(id);
     return file === undefined ? undefined : readSidecar(file);
   }

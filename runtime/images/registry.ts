@@ -6,6 +6,8 @@ import type { TypeNode } from "../format/records.js";
 
 /** What the rest of the runtime knows of a call to `loadImage`. */
 export interface SectionOwner {
+  /** In the URL that it imported, which is how the inspector knows its script. */
+  readonly tag?: string;
   readonly status: "loading" | "loaded" | "unloaded";
   /** Lists the image in a shared table, if it has loaded and is not listed as it is now. */
   announce(buffer: SharedArrayBuffer): void;

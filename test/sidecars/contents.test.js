@@ -3,7 +3,7 @@ import { diff, openFiles } from "typeglass/inspector";
 import { expect, test } from "vitest";
 import { allOf, dumpOf } from "../inspector/support/builds.js";
 import { buildErrors, bundle, createProject, runNode } from "../support/project.js";
-import { namesIn, textAt } from "./support.js";
+import { model, namesIn, textAt } from "./support.js";
 
 async function built(source, plugin) {
   const folder = createProject({ "main.ts": source });
@@ -120,4 +120,20 @@ test("a bad value of either setting names the good ones", async () => {
   const [first] = await buildErrors({ "main.ts": "" }, { plugin: { sidecar: "yes" } });
   const [second] = await buildErrors({ "main.ts": "" }, { plugin: { docComments: false } });
   expect([first.fix, second.fix]).toEqual(["Write true or false.", 'Write "bundle" or "sidecar".']);
+});
+
+test("a chunk that holds only shared records shows the comments from the sidecars of its users", async () => {
+  const entry = `import { typeOf } from "typeglass"; import type { User } from "./model.js"; console.log(typeOf<User>());`;
+  const folder = createProject({ "model.ts": model(), "x.ts": entry, "y.ts": entry });
+  await bundle(folder, {
+    entryPoints: ["x.ts", "y.ts"],
+    splitting: true,
+    plugin: { docComments: "sidecar" },
+  });
+  const users = allOf(await dumpOf(join(folder, "out")), "types").filter(({ name }) => name === "User");
+  expect(users.map(({ doc, owner, bytes }) => [doc, /chunk-/.test(owner), bytes > 0])).toEqual([
+    ["Someone who can sign in.", true, true],
+    ["Someone who can sign in.", true, false],
+    ["Someone who can sign in.", true, false],
+  ]);
 });

@@ -34,7 +34,7 @@ function copied(files = {}) {
 test("dump, view and project find it", async () => {
   const { stdout, status } = runCli(original, ["dump", "out/main.js"]);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/with a sidecar[^]*User .*only in the sidecar[^]*As they typed it/);
+  expect(stdout).toMatch(/with a sidecar[^]*User .*in the sidecar[^]*As they typed it/);
   const reader = openFiles(join(original, "out"));
   expect((await view(reader)).html).toContain("Someone who can sign in.");
   expect((await project(reader, Uint8Array.of(3, 4), { type: "Point" })).value).toEqual({ x: 3, y: 4 });

@@ -38,6 +38,7 @@ function costLabel(model: Model, node: TypeNode): Child {
 function costTable(model: Model): Child {
   const rows = [...model.catalogue.listings.values()]
     .map((listing): [Listing, number] => [listing, model.bytesOf(listing.node)])
+    .filter(([, bytes]) => bytes > 0)
     .sort((a, b) => b[1] - a[1]);
   return table(["Type", "Kind", "Image", "#Bytes", ""], rows, ([{ node, costs }, bytes]) => [
     costLabel(model, node),

@@ -139,7 +139,10 @@ export function typePage(model: Model, node: TypeNode): Child {
     ],
     ["Owned by", owner && model.labelOf(owner)],
     ["Copies in", copies.map((image) => model.labelOf(image)).join(", ")],
-    ["Cost in the bundle", owner && byteSize(model.bytesOf(node))],
+    [
+      "Cost in the bundle",
+      owner && (model.bytesOf(node) > 0 ? byteSize(model.bytesOf(node)) : "None: it is only in a sidecar"),
+    ],
   ];
   return [
     element(
