@@ -1,7 +1,7 @@
 // Writes records into sections: one for each declared type, or each cycle of them, with its small anonymous types.
 
 import { reachableFrom } from "../runtime/format/graph.js";
-import { editionOf, identityOf, keyOf, recordKeyOf } from "../runtime/format/identity.js";
+import { versionHashOf, identityOf, keyOf, recordKeyOf } from "../runtime/format/identity.js";
 import { simpleName } from "../runtime/format/print.js";
 import { type Declaration, PRIMITIVE_KINDS, type TypeNode } from "../runtime/format/records.js";
 import { referencesOf } from "../runtime/format/references.js";
@@ -64,7 +64,7 @@ export class SectionEmitter {
   /** Of types that have a section to themselves, which holds for as long as their node does. */
   readonly #lasting: WeakMap<TypeNode, Address>;
   readonly #shapes: Shapes;
-  readonly #editions = new WeakMap<TypeNode, string | undefined>();
+  readonly #versionHashes = new WeakMap<TypeNode, string | undefined>();
   readonly #keepsDocComments: boolean;
 
   /** `earlier` served the program before an edit. What it wrote for nodes that were kept is not written again. */
@@ -88,10 +88,10 @@ export class SectionEmitter {
 
   /** Evaluates to the type's `Type`, without decoding anything. `specialised` is code to attach, by its key. */
   type(node: TypeNode, specialised: Readonly<Record<string, Definition>> = {}): Definition {
-    const edition = editionOf(node, this.#editions, (each) => this.#shapes.of(each)) as string;
+    const version = versionHashOf(node, this.#versionHashes, (each) => this.#shapes.of(each)) as string;
     return defineValue("type", (use) => {
       const attached = Object.entries(specialised).map(([key, definition]) => `${key}: ${use(definition)}`);
-      const parameters = [use(this.node(node)), quote(keyOf(node)), quote(edition)];
+      const parameters = [use(this.node(node)), quote(keyOf(node)), quote(version)];
       if (attached.length > 0) parameters.push(`{ ${attached.join(", ")} }`);
       return `${use(helper("defineType"))}(${parameters.join(", ")})`;
     });

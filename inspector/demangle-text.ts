@@ -1,6 +1,6 @@
-import { NAME_LENGTH_LIMIT } from "../runtime/format/name-parser.js";
+import { NAME_LENGTH_LIMIT } from "../runtime/format/names/name-parser.js";
 import { terminalText } from "../runtime/format/terminal-text.js";
-import { demangle, type DemangleOptions } from "../runtime/reflection/demangle.js";
+import { demangle, type DemangleOptions } from "../runtime/reflection/by-name/demangle.js";
 
 const CANDIDATE = /\$T[\w$]+/g;
 const WORD_CHARACTER = /[\w$]/;

@@ -7,7 +7,7 @@ export { bindValue, boundValue, globalValue, isInstance } from "./images/bound-v
 export { nodeAt, registerSection } from "./images/sections.js";
 export { isMultipleOf } from "./model/constraints/multiple-of.js";
 export { hasUniqueItems } from "./model/constraints/unique-items.js";
-export { coderFor } from "./conformance/coders.js";
+export { coderFor } from "./conformance/asking/coders.js";
 export { lookalikeClass } from "./model/lookalike.js";
 export { meetsRule } from "./model/constraints/refine.js";
 export { explainCompact } from "./casting/compact-types.js";

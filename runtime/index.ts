@@ -23,7 +23,7 @@ export type {
   TypeArgument,
 } from "./reflection/type.js";
 export { typeOf } from "./reflection/unique-types.js";
-export { demangle, type DemangleOptions } from "./reflection/demangle.js";
-export { typeByName } from "./reflection/type-by-name.js";
+export { demangle, type DemangleOptions } from "./reflection/by-name/demangle.js";
+export { typeByName } from "./reflection/by-name/type-by-name.js";
 export { parserOf, schemaOf } from "./schema/schema-of.js";
 export type { JsonSchema, JsonSchemaOptions, Schema } from "./schema/schema.js";

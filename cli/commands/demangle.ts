@@ -15,7 +15,7 @@ const declare: Verb = (program) =>
         const { demangleStream } = await import("../../inspector/demangle-text.js");
         return pipeline(demangleStream(process.stdin, options), process.stdout, { end: false });
       }
-      const { demangle } = await import("../../runtime/reflection/demangle.js");
+      const { demangle } = await import("../../runtime/reflection/by-name/demangle.js");
       for (const name of names) {
         try {
           console.log(terminalText(demangle(name, options)));

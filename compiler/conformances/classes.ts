@@ -1,6 +1,10 @@
 // The conformances of classes: what each implements, and what its superclasses do.
 
-import { classRecords, type DeclaredRecord, instancesOf } from "../../runtime/conformance/declarations.js";
+import {
+  classRecords,
+  type DeclaredRecord,
+  instancesOf,
+} from "../../runtime/conformance/declaring/declarations.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { symbolOfDeclaration } from "../internals.js";
 import { protocolsIn } from "../types/records/protocol-types.js";

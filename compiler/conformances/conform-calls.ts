@@ -1,6 +1,10 @@
 // What a call of `conform` declares.
 
-import { classRecords, type DeclaredRecord, witnessRecords } from "../../runtime/conformance/declarations.js";
+import {
+  classRecords,
+  type DeclaredRecord,
+  witnessRecords,
+} from "../../runtime/conformance/declaring/declarations.js";
 import { printType } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { isOpen } from "../../runtime/reflection/substitute.js";

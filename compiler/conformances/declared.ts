@@ -1,4 +1,4 @@
-import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
+import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import { availabilityOf } from "../availability/attributes/attributes.js";
 import { locationOf } from "../diagnostics/location.js";
 import type { DeclaredConformance } from "../reading/facts.js";

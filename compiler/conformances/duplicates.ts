@@ -1,6 +1,6 @@
 // Finds equally specific conformances across a build. It works on plain data, so it does not load the compiler.
 
-import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
+import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import { isVariable, isWildcard, type Term, termOf } from "../../runtime/format/conformance-patterns.js";
 import { remotenessOf } from "../../runtime/format/conformances.js";
 import { printType, simpleName } from "../../runtime/format/print.js";

@@ -1,7 +1,7 @@
 // Reads `<T>(item: Show<T>): Show<T[]>`. The return type is the conformance. The parameters, and the constraints on
 // the type parameters, are its conditions.
 
-import { type DeclaredRecord, impliedConditions } from "../../runtime/conformance/declarations.js";
+import { type DeclaredRecord, impliedConditions } from "../../runtime/conformance/declaring/declarations.js";
 import { isVariable, type Term, termOf, variablesIn } from "../../runtime/format/conformance-patterns.js";
 import type { Condition } from "../../runtime/format/conformances.js";
 import { printType } from "../../runtime/format/print.js";

@@ -1,6 +1,6 @@
 // All that the compiler tells `typeglass generate` about a module. As in reading/facts.ts, no type is the checker's.
 
-import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
+import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { Diagnostic, Location, Problem } from "../diagnostics/diagnostic.js";
 import type { RecordReader, ValueScope } from "../reading/facts.js";

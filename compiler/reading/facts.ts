@@ -1,7 +1,7 @@
 // All that the compiler tells the plugin about a file: spans, records and diagnostics. No type here is the checker's,
 // so another checker can stand behind them. A method that reads a type throws `ProblemError` if it has a fault.
 
-import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
+import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import type { CaptureRecord, ClosureRecord } from "../../runtime/format/closures.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { AvailabilityChanges } from "../availability/changes/changes.js";

@@ -37,7 +37,7 @@ export function emitRegistration(
     module = `${use(helper("honourAvailability"))}(${module})`;
   }
   const accessor = `var ${REGISTERED}; function ${CONFORMANCES} { if (${REGISTERED}) return ${REGISTERED}; ${section.code} return ${REGISTERED} = ${module}; }`;
-  // A new edition registers at once, to withdraw the last one even if none of its own sites runs.
+  // A new version registers at once, to withdraw the last one even if none of its own sites runs.
   return isHot
     ? `${accessor} ${CONFORMANCES}; import.meta.hot?.prune(() => ${emitWithdrawal(name, use)});`
     : accessor;

@@ -1,4 +1,4 @@
-import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
+import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import { type ConformanceRecord, indexConformances } from "../../runtime/format/conformances.js";
 import { hashText } from "../../runtime/format/hash.js";
 import type { Definition } from "../definition.js";

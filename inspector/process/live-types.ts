@@ -2,7 +2,7 @@
 // instantiated at run time is instantiated again, from the same pattern and arguments.
 
 import { keyOf } from "../../runtime/format/identity.js";
-import { mangle } from "../../runtime/format/mangle.js";
+import { mangle } from "../../runtime/format/names/mangle.js";
 import { PRIMITIVE_KINDS, type TypeNode } from "../../runtime/format/records.js";
 import { referencesOf } from "../../runtime/format/references.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";

@@ -1,4 +1,4 @@
-import type { ReadMemory } from "../../runtime/format/shared-table.js";
+import type { ReadMemory } from "../../runtime/format/shared-table/layout.js";
 
 export const PAGE_SIZE = 16_384;
 

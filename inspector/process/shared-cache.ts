@@ -1,7 +1,7 @@
 // The table that threads share, read from the attached thread's SharedArrayBuffer.
 
 import type { ConformanceState } from "../../runtime/conformance/state.js";
-import { readTable, type TableContents } from "../../runtime/format/shared-table-contents.js";
+import { readTable, type TableContents } from "../../runtime/format/shared-table/contents.js";
 import { InspectorError } from "../problem.js";
 import { count, list } from "../records/checks.js";
 import type { Builtins } from "./builtins.js";

@@ -1,4 +1,4 @@
-import { mangle, MANGLED_PREFIX } from "../../runtime/format/mangle.js";
+import { mangle, MANGLED_PREFIX } from "../../runtime/format/names/mangle.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { StoredSection } from "../reader.js";
 import { nameOf } from "../records/names.js";

@@ -1,4 +1,4 @@
-import { mangle } from "../../runtime/format/mangle.js";
+import { mangle } from "../../runtime/format/names/mangle.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
 import type { KindIn, LeafKind } from "../../runtime/model/kinds.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";

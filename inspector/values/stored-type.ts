@@ -1,6 +1,6 @@
 // Which type some stored bytes are to be read as.
 
-import { mangle, MANGLED_PREFIX } from "../../runtime/format/mangle.js";
+import { mangle, MANGLED_PREFIX } from "../../runtime/format/names/mangle.js";
 import { PRIMITIVE_KINDS, type TypeNode } from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { InspectorError } from "../problem.js";

@@ -2,7 +2,7 @@ import { CONFORMANCES, emitRegistration } from "../../emitters/conformances/regi
 import { ConformanceSection } from "../../emitters/conformances/section.js";
 import { helper, type Use } from "../../emitters/definition.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
-import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
+import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import type { ClassRecord } from "../../runtime/format/records.js";
 import { bindExpression } from "../rewrite/binding-code.js";
 

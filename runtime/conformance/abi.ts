@@ -1,2 +1,7 @@
-export { honourAvailability } from "./availability.js";
-export { provideClass, provideWitness, registerConformances, withdrawConformances } from "./registration.js";
+export { honourAvailability } from "./declaring/availability.js";
+export {
+  provideClass,
+  provideWitness,
+  registerConformances,
+  withdrawConformances,
+} from "./declaring/registration.js";

@@ -153,7 +153,7 @@ export interface ConformanceState {
   /** Set by `loadImage`: the dropped answers that the next unload must look at. */
   dropped?: Set<Answer>;
   /** Set by `loadImage`: where the calling image keeps the module of its call to `conform` for a `Type`. */
-  callerSlot?: (type: object) => { conformance?: unknown } | undefined;
+  holderForCaller?: (type: object) => { conformance?: unknown } | undefined;
 }
 
 export function conformanceState(): ConformanceState {

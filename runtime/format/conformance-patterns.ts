@@ -33,7 +33,7 @@ const openedMembers = (node: TypeNode): readonly TypeNode[] =>
     ? node.record.members.flatMap(openedMembers)
     : [node];
 
-function essenceOf(node: TypeNode): TypeRecord {
+function comparedPartOf(node: TypeNode): TypeRecord {
   const { record } = node;
   const { declaration } = record;
   if (declaration) {
@@ -81,7 +81,7 @@ export function termOf(root: TypeNode): Term {
   const pending = [root];
   while (!terms.has(root)) {
     const node = pending[pending.length - 1];
-    const identity = identityOf(essenceOf(node));
+    const identity = identityOf(comparedPartOf(node));
     const missing = identity.children.filter((child) => !terms.has(child));
     for (const child of missing) pending.push(child);
     if (missing.length > 0) continue;

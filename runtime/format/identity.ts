@@ -186,10 +186,13 @@ export function thrownKeyOf({ record }: TypeNode): string {
 const variants = /* @__PURE__ */ new WeakMap<TypeNode, string | undefined>();
 
 /** `keyOf`, unless something in the name throws. Types that are equal in this may share one stored record. */
-export const recordKeyOf = (node: TypeNode): string => keyOf(node) + editionOf(node, variants, () => "");
+export const recordKeyOf = (node: TypeNode): string => keyOf(node) + versionHashOf(node, variants, () => "");
 
-/** Sums up the shapes of the declared types in an identity, and what its functions throw. Undefined if one of them has none. */
-export function editionOf(
+/**
+ * Tells two types with one key apart: a hash of the `shape` of each declared type in the name, and of what its
+ * functions throw. Undefined if one of those types has no shape.
+ */
+export function versionHashOf(
   root: TypeNode,
   results: WeakMap<TypeNode, string | undefined>,
   shapeOf: (declared: TypeNode) => string | undefined,

@@ -2,7 +2,7 @@ import { isNil } from "../model/kinds.js";
 import { assignKey } from "../model/own-keys.js";
 import { boundsOf } from "../model/tuples.js";
 import type { Indexed } from "../model/value-tests.js";
-import { unionNode } from "../format/combine.js";
+import { unionNode } from "../format/derived/combine.js";
 import { flatMembers } from "../format/members.js";
 import type { FieldRecord, TypeNode } from "../format/records.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";

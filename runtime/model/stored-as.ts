@@ -1,7 +1,7 @@
 // Some types are checked as one thing and stored as another: `Span & { note: string }` is checked by its fields, but
 // is made as a `Span`. JSON, bytes and the ranking of a union's members all go by the record that is given here.
 
-import { intersectionNode } from "../format/combine.js";
+import { intersectionNode } from "../format/derived/combine.js";
 import type {
   ClassRecord,
   FieldRecord,

@@ -1,15 +1,15 @@
 // Puts types in place of parameters. The aim is the very record that the compiler would have made. Only the part of
 // the graph that mentions a parameter is copied, and only as it is read.
 
-import { intersectionNode, reduceUnion, unionNode } from "../format/combine.js";
-import { defaultedNode } from "../format/defaulted.js";
-import { exactNode } from "../format/exact.js";
+import { intersectionNode, reduceUnion, unionNode } from "../format/derived/combine.js";
+import { defaultedNode } from "../format/derived/defaulted.js";
+import { exactNode } from "../format/derived/exact.js";
 import { reachableFrom } from "../format/graph.js";
 import { foldIdentity, identityOf, keyOf } from "../format/identity.js";
 import { flatMembers } from "../format/members.js";
 import type { TypeNode, TypeRecord } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
-import { isMarkedResilient, resilientNode, withoutResilientMark } from "../format/resilient.js";
+import { isMarkedResilient, resilientNode, withoutResilientMark } from "../format/derived/resilient.js";
 import { primitiveNode } from "../format/stored-records.js";
 import { thrownBy } from "../format/thrown.js";
 import type { KindIn, LeafKind } from "../model/kinds.js";

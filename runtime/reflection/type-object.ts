@@ -1,6 +1,6 @@
 // A `Type` reads its record when a property is first asked for, so holding one decodes nothing.
 
-import { mangle } from "../format/mangle.js";
+import { mangle } from "../format/names/mangle.js";
 import { flatMembers } from "../format/members.js";
 import { printType } from "../format/print.js";
 import type { Annotations, FieldRecord, SignatureRecord, TypeNode, TypeRecord } from "../format/records.js";

@@ -1,27 +1,28 @@
 // One `Type` for each type, across sections and copies of the runtime. A name alone is not enough: after a hot
 // update, or between two unrelated bundles, one name can stand for two shapes, and each keeps its own `Type`.
 
-import { editionOf, identityOf, keyOf, thrownKeyOf } from "../format/identity.js";
+import { versionHashOf, identityOf, keyOf, thrownKeyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { sharedState } from "../images/registry.js";
 import { nodeOfArgument, type Specialised, specialisedOf, TYPE_STATE } from "./type-argument.js";
 import { createTypePrototype } from "./type-object.js";
 import type { Type, TypeArgument } from "./type.js";
 
-export interface Edition {
+/** One of the shapes that a name has had in this thread. */
+export interface TypeVersion {
   readonly type: Type;
   /** Undefined for a type that was instantiated at run time and that no section has described since. */
   shape: string | undefined;
 }
 
-/** Editions by key, newest first. Use only `get`, `has` and `set`: weak-types.ts says why. */
-export const knownTypes = (): Map<string, Edition[]> => sharedState("types", () => new Map());
+/** Versions by key, newest first. Use only `get`, `has` and `set`: weak-types.ts says why. */
+export const knownTypes = (): Map<string, TypeVersion[]> => sharedState("types", () => new Map());
 
 const shapes = /* @__PURE__ */ new WeakMap<TypeNode, string | undefined>();
 const types = /* @__PURE__ */ new WeakMap<TypeNode, Type>();
 let prototype: object | undefined;
 
-function hasSameParts({ type }: Edition, node: TypeNode): boolean {
+function hasSameParts({ type }: TypeVersion, node: TypeNode): boolean {
   const other = nodeOfArgument(type, "typeOf");
   if (!node.record.declaration && thrownKeyOf(node) !== thrownKeyOf(other)) return false;
   const theirs = identityOf(other.record).children;
@@ -29,38 +30,38 @@ function hasSameParts({ type }: Edition, node: TypeNode): boolean {
 }
 
 function intern(node: TypeNode, key: string, shape: string | undefined): Type {
-  const editions = knownTypes().get(key) ?? [];
-  let edition =
-    (shape !== undefined && editions.find((each) => each.shape === shape)) ||
-    editions.find((each) => (shape === undefined || each.shape === undefined) && hasSameParts(each, node));
-  if (!edition) {
+  const versions = knownTypes().get(key) ?? [];
+  let version =
+    (shape !== undefined && versions.find((each) => each.shape === shape)) ||
+    versions.find((each) => (shape === undefined || each.shape === undefined) && hasSameParts(each, node));
+  if (!version) {
     prototype ??= createTypePrototype(typeFor);
-    edition = {
+    version = {
       type: Object.create(prototype, { [TYPE_STATE]: { value: { node, specialised: {} } } }),
       shape,
     };
     // Enumerable, so that two different types are never deeply equal.
-    Object.defineProperty(edition.type, Symbol.for("typeglass.key"), { value: key, enumerable: true });
-    knownTypes().set(key, [edition, ...editions]);
+    Object.defineProperty(version.type, Symbol.for("typeglass.key"), { value: key, enumerable: true });
+    knownTypes().set(key, [version, ...versions]);
   }
-  edition.shape ??= shape;
-  types.set(node, edition.type);
-  return edition.type;
+  version.shape ??= shape;
+  types.set(node, version.type);
+  return version.type;
 }
 
 export function typeFor<T = unknown>(node: TypeNode): Type<T> {
   const storedShape = ({ record }: TypeNode) => record.shape;
-  return (types.get(node) ?? intern(node, keyOf(node), editionOf(node, shapes, storedShape))) as Type<T>;
+  return (types.get(node) ?? intern(node, keyOf(node), versionHashOf(node, shapes, storedShape))) as Type<T>;
 }
 
-/** For constants, which are made at load: with the key and edition given, the section need not be decoded. */
+/** For constants, which are made at load: with the key and version given, the section need not be decoded. */
 export function defineType<T>(
   node: TypeNode,
   key: string,
-  edition: string,
+  version: string,
   specialised?: Specialised,
 ): Type<T> {
-  const type = types.get(node) ?? intern(node, key, edition);
+  const type = types.get(node) ?? intern(node, key, version);
   Object.assign(specialisedOf(type), specialised);
   return type as Type<T>;
 }

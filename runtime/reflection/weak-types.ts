@@ -8,32 +8,32 @@
 import { sharedState } from "../images/registry.js";
 import { type Instantiation, instantiations } from "./instantiate.js";
 import type { Type } from "./type.js";
-import { type Edition, knownTypes } from "./unique-types.js";
+import { type TypeVersion, knownTypes } from "./unique-types.js";
 
-function holdEditionsWeakly(known: Map<string, Edition[]>): void {
+function holdVersionsWeakly(known: Map<string, TypeVersion[]>): void {
   const { get, has, set } = Map.prototype;
-  const references = new Map<string, WeakRef<Edition>[]>();
-  // An edition holds its type. This makes the type hold its edition, so that the two go together.
-  const editionsByType = new WeakMap<Type, Edition>();
+  const references = new Map<string, WeakRef<TypeVersion>[]>();
+  // A version holds its type. This makes the type hold its version, so that the two go together.
+  const versionsByType = new WeakMap<Type, TypeVersion>();
 
-  const living = (key: string): Edition[] | undefined => {
-    const editions = references.get(key)?.flatMap((reference) => reference.deref() ?? []);
-    return editions?.length ? editions : undefined;
+  const living = (key: string): TypeVersion[] | undefined => {
+    const versions = references.get(key)?.flatMap((reference) => reference.deref() ?? []);
+    return versions?.length ? versions : undefined;
   };
   // The same type may have been made again since this one was collected.
   const collected = new FinalizationRegistry((key: string) => living(key) ?? references.delete(key));
 
   known.get = (key) => get.call(known, key) ?? living(key);
   known.has = (key) => known.get(key) !== undefined;
-  known.set = (key, editions) => {
-    if (has.call(known, key)) return set.call(known, key, editions);
-    for (const edition of editions) {
-      if (!editionsByType.has(edition.type)) collected.register(edition, key);
-      editionsByType.set(edition.type, edition);
+  known.set = (key, versions) => {
+    if (has.call(known, key)) return set.call(known, key, versions);
+    for (const version of versions) {
+      if (!versionsByType.has(version.type)) collected.register(version, key);
+      versionsByType.set(version.type, version);
     }
     references.set(
       key,
-      editions.map((edition) => new WeakRef(edition)),
+      versions.map((version) => new WeakRef(version)),
     );
     return known;
   };
@@ -60,7 +60,7 @@ function holdInstantiationsWeakly(made: Map<object, Instantiation>): void {
 /** From now on, in every copy of the runtime in this thread, a new `Type` lasts only while something holds it. */
 export function holdNewTypesWeakly(): void {
   sharedState("weakTypes", () => {
-    holdEditionsWeakly(knownTypes());
+    holdVersionsWeakly(knownTypes());
     holdInstantiationsWeakly(instantiations());
     return true;
   });

@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { demangleText } from "typeglass/inspector";
 import { expect, onTestFinished, test } from "vitest";
 import { demangleStream } from "../../dist/inspector/demangle-text.js";
-import { mangle } from "../../dist/runtime/format/mangle.js";
+import { mangle } from "../../dist/runtime/format/names/mangle.js";
 import { cliPath, repositoryRoot, runCli } from "../support/project.js";
 
 const declared = (name) =>

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { readTable } from "../../dist/runtime/format/shared-table-contents.js";
-import { readImage, tableKey } from "../../dist/runtime/format/shared-table.js";
+import { readTable } from "../../dist/runtime/format/shared-table/contents.js";
+import { readImage, tableKey } from "../../dist/runtime/format/shared-table/layout.js";
 import { seededRandom } from "../support/random.js";
 import { stepped } from "./support/stepper.js";
 

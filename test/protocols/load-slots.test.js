@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { listLoad, unlistLoad } from "../../dist/runtime/conformance/shared/load-slots.js";
 import { createTableBuffer, openTable } from "../../dist/runtime/conformance/shared/table.js";
-import { readTable } from "../../dist/runtime/format/shared-table-contents.js";
-import { readLoads, SLOT } from "../../dist/runtime/format/shared-table-loads.js";
-import { HEADER } from "../../dist/runtime/format/shared-table.js";
+import { readTable } from "../../dist/runtime/format/shared-table/contents.js";
+import { readLoads, SLOT } from "../../dist/runtime/format/shared-table/load-slots.js";
+import { HEADER } from "../../dist/runtime/format/shared-table/layout.js";
 import { seededRandom } from "../support/random.js";
 import { stepped } from "./support/stepper.js";
 

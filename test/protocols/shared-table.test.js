@@ -10,14 +10,14 @@ import {
   findEntries,
   openTable,
 } from "../../dist/runtime/conformance/shared/table.js";
-import { readTable } from "../../dist/runtime/format/shared-table-contents.js";
+import { readTable } from "../../dist/runtime/format/shared-table/contents.js";
 import {
   ENTRY,
   entryOffset,
   HEADER,
   IMAGES_START,
   tableKey,
-} from "../../dist/runtime/format/shared-table.js";
+} from "../../dist/runtime/format/shared-table/layout.js";
 import { attachCache, shareCache } from "../../dist/runtime/index.js";
 import { seededRandom } from "../support/random.js";
 

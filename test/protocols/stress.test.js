@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { afterAll, expect, test } from "vitest";
 import { createTableBuffer, openTable } from "../../dist/runtime/conformance/shared/table.js";
-import { readTable } from "../../dist/runtime/format/shared-table-contents.js";
+import { readTable } from "../../dist/runtime/format/shared-table/contents.js";
 import { imageSource } from "./support/made-up.js";
 import { seededRandom } from "../support/random.js";
 

@@ -1,9 +1,9 @@
 // `Exact<T>` and its like. To the checker each is T with a mark that asks nothing of a value.
 
-import { defaultedNode } from "../../../runtime/format/defaulted.js";
-import { exactNode } from "../../../runtime/format/exact.js";
+import { defaultedNode } from "../../../runtime/format/derived/defaulted.js";
+import { exactNode } from "../../../runtime/format/derived/exact.js";
 import type { TypeNode } from "../../../runtime/format/records.js";
-import { resilientNode } from "../../../runtime/format/resilient.js";
+import { resilientNode } from "../../../runtime/format/derived/resilient.js";
 import { ts } from "../../typescript.js";
 import { isOwnSymbol } from "../type-queries.js";
 

@@ -1,7 +1,7 @@
 // Applies constraint tags to a type. On a union, each tag goes to the members that it fits.
 
 import { type Constraint, isOwnConstraint } from "../../../runtime/format/constraints.js";
-import { exactNode } from "../../../runtime/format/exact.js";
+import { exactNode } from "../../../runtime/format/derived/exact.js";
 import { flatMembers } from "../../../runtime/format/members.js";
 import { printType } from "../../../runtime/format/print.js";
 import type { TypeNode, TypeRecord } from "../../../runtime/format/records.js";

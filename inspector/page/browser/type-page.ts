@@ -1,5 +1,5 @@
 import { keyOf } from "../../../runtime/format/identity.js";
-import { mangle } from "../../../runtime/format/mangle.js";
+import { mangle } from "../../../runtime/format/names/mangle.js";
 import { termOf } from "../../../runtime/format/conformance-patterns.js";
 import type { Annotations, FieldRecord, TypeNode } from "../../../runtime/format/records.js";
 import { isEnumMember, isNamed, nameOf, placeOf, unnamed } from "../../records/names.js";

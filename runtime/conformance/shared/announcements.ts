@@ -12,7 +12,7 @@ import {
   type TableKey,
   tableKey,
   TEXT,
-} from "../../format/shared-table.js";
+} from "../../format/shared-table/layout.js";
 import { isOwnEntry, markAsEntry } from "./entry-image.js";
 import { addEntry, findEntries, isFull, reserve, type Table } from "./table.js";
 

@@ -1,7 +1,7 @@
 // To import the image that another thread was started with would run that thread's program a second time. If the
 // program starts the importing worker, that never ends.
 
-import { NO_RECORD, type TableKey, tableKey } from "../../format/shared-table.js";
+import { NO_RECORD, type TableKey, tableKey } from "../../format/shared-table/layout.js";
 import { addEntry, findEntries, type Table } from "./table.js";
 
 interface NodeModules {

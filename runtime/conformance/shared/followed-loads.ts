@@ -1,7 +1,7 @@
 // The images that other threads brought with `loadImage`, and that `loadWitness` has brought here too. A copy
 // follows its original: the next `loadWitness` unloads or replaces it if the other thread has.
 
-import { loadKey, readLoads, type TableLoad } from "../../format/shared-table-loads.js";
+import { loadKey, readLoads, type TableLoad } from "../../format/shared-table/load-slots.js";
 import { type Load, loadState } from "../../images/loading/loads.js";
 import { runLoad, unload } from "../../images/loading/transaction.js";
 import { sharedState } from "../../images/registry.js";

@@ -1,8 +1,14 @@
-// Writes the slots that runtime/format/shared-table-loads.ts describes. Only the thread that claimed a slot writes
+// Writes the slots that runtime/format/shared-table/load-slots.ts describes. Only the thread that claimed a slot writes
 // to it, so a thread that stops for good costs its own slots and holds up no other.
 
-import { SLOT, SLOT_STATUS, slotCheck, slotOffsets, slotState } from "../../format/shared-table-loads.js";
-import { HEADER } from "../../format/shared-table.js";
+import {
+  SLOT,
+  SLOT_STATUS,
+  slotCheck,
+  slotOffsets,
+  slotState,
+} from "../../format/shared-table/load-slots.js";
+import { HEADER } from "../../format/shared-table/layout.js";
 import { allocate } from "./announcements.js";
 import type { Table } from "./table.js";
 

@@ -1,12 +1,18 @@
 import { callerLoad } from "../../images/loading/loads.js";
 import { readHeader } from "../../format/section.js";
-import { IMAGE_STATUS, readImage, readImages, type TableImage, tableKey } from "../../format/shared-table.js";
+import {
+  IMAGE_STATUS,
+  readImage,
+  readImages,
+  type TableImage,
+  tableKey,
+} from "../../format/shared-table/layout.js";
 import type { TypeArgument } from "../../reflection/type.js";
-import { bucketAt, applyChanges } from "../changes.js";
-import { lineageOf } from "../lineage.js";
-import { witness } from "../lookups.js";
-import { queryFor, selfOf } from "../queries.js";
-import { createResolution, resolve } from "../resolution.js";
+import { bucketAt, applyChanges } from "../cache/changes.js";
+import { lineageOf } from "../resolving/lineage.js";
+import { witness } from "../asking/lookups.js";
+import { queryFor, selfOf } from "../asking/queries.js";
+import { createResolution, resolve } from "../resolving/resolution.js";
 import type { Answer, ConformanceState, Query } from "../state.js";
 import { imagesOffering, isKnownAbsent, questionKey } from "./announcements.js";
 import { followLoad, followWithdrawals, loadOffering } from "./followed-loads.js";

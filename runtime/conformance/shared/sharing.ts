@@ -1,7 +1,7 @@
 // Joins a thread to a shared table.
 
 import { readHeader } from "../../format/section.js";
-import { readTable } from "../../format/shared-table-contents.js";
+import { readTable } from "../../format/shared-table/contents.js";
 import {
   HEADER,
   limitOfLevel,
@@ -9,8 +9,8 @@ import {
   tableKey,
   THREAD,
   threadOffset,
-} from "../../format/shared-table.js";
-import { payloadIn } from "../records.js";
+} from "../../format/shared-table/layout.js";
+import { payloadIn } from "../resolving/records.js";
 import { type ConformanceModule, conformanceState, type Sharing } from "../state.js";
 import {
   announceAbsence,
@@ -129,7 +129,7 @@ export function shareCache({ entries = DEFAULT_ENTRIES }: ShareOptions = {}): Sh
   return (state.sharing as Sharing).buffer;
 }
 
-/** One buffer arrives as a new object with each message, so two are compared by what a write to one does. */
+/** Each message gives a new object for the same memory, so this writes through one and reads through the other. */
 function isSameMemory(a: Table, b: Table): boolean {
   const before = b.read(HEADER.probe, 4);
   const written = a.count(HEADER.probe);

@@ -18,7 +18,7 @@ import {
   type TableLayout,
   tableLayout,
   type Width,
-} from "../../format/shared-table.js";
+} from "../../format/shared-table/layout.js";
 
 export interface Table {
   readonly buffer: SharedArrayBuffer;

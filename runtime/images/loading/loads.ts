@@ -26,11 +26,11 @@ export interface Load extends SectionOwner {
   readonly sections: Map<Section, number>;
   readonly modules: Set<ConformanceModule>;
   /** For calls to `conform` with a `Type` that arrives at run time. */
-  readonly slots: Map<object, { conformance?: unknown }>;
+  readonly holders: Map<object, { conformance?: unknown }>;
   /** What else to do when it is unloaded. */
   readonly undo: (() => void)[];
   /** Other files that declared conformances while it loaded, and that it seems to have imported. */
-  readonly strays: Set<string | undefined>;
+  readonly otherFiles: Set<string | undefined>;
   listing?: Listing & { readonly table: Table; readonly modules: number };
 }
 
@@ -41,7 +41,7 @@ export interface LoadState {
   readonly prefix: string;
   count: number;
   /** How many places in the registry's list hold an empty section. */
-  vacancies: number;
+  gaps: number;
 }
 
 const TOPIC = "loads";
@@ -53,7 +53,7 @@ export const loadState = (): LoadState =>
     loads: new Map(),
     prefix: `${Math.random().toString(36).slice(2, 10)}-`,
     count: 0,
-    vacancies: 0,
+    gaps: 0,
   }));
 
 export function createLoad(tag: string, url: string, replaced?: Load): Load {
@@ -65,9 +65,9 @@ export function createLoad(tag: string, url: string, replaced?: Load): Load {
     isReplacement: replaced !== undefined,
     sections: new Map(),
     modules: new Set(),
-    slots: new Map(),
+    holders: new Map(),
     undo: [],
-    strays: new Set(),
+    otherFiles: new Set(),
     announce() {},
   };
 }

@@ -1,18 +1,18 @@
 // Loads an image, and unloads it. All that look-ups can see changes in one synchronous step.
 
-import { payloadIn } from "../../conformance/records.js";
-import { admitModule, withdrawModule } from "../../conformance/registration.js";
-import { catchUp, releaseCache } from "../../conformance/release.js";
+import { payloadIn } from "../../conformance/resolving/records.js";
+import { admitModule, withdrawModule } from "../../conformance/declaring/registration.js";
+import { applyChangesOrWarn, releaseCache } from "../../conformance/cache/release.js";
 import { listLoad, unlistLoad } from "../../conformance/shared/load-slots.js";
 import { openTable } from "../../conformance/shared/table.js";
 import { FORMAT_VERSION, readHeader, readPayload } from "../../format/section.js";
-import { loadKey } from "../../format/shared-table-loads.js";
+import { loadKey } from "../../format/shared-table/load-slots.js";
 import { knownImages } from "../images.js";
 import { type ImageChange, registry } from "../registry.js";
-import { startClaiming } from "./claims.js";
+import { startTrackingOwners } from "./ownership.js";
 import { createLoad, type Load, loadState } from "./loads.js";
-import { removeSections } from "./sections.js";
-import { reportStrays } from "./strays.js";
+import { removeSections } from "./remove-sections.js";
+import { reportOtherFiles } from "./other-files.js";
 import { taggedUrl } from "./urls.js";
 
 /** An image with records in more places than this is listed by its protocols alone. */
@@ -39,7 +39,7 @@ function announce(load: Load, buffer: SharedArrayBuffer): void {
   if (earlier) unlistLoad(table, earlier);
 }
 
-function tell({ url }: Load, change: ImageChange): void {
+function notifyObservers({ url }: Load, change: ImageChange): void {
   for (const observer of registry().observers) observer({ url }, change);
   if (change === "unload") knownImages().delete(url);
 }
@@ -60,7 +60,7 @@ function release(load: Load): void {
   for (const undo of load.undo.splice(0)) undo();
   for (const module of modules) module.values.length = 0;
   modules.clear();
-  load.slots.clear();
+  load.holders.clear();
 }
 
 export function unload(load: Load): void {
@@ -68,7 +68,7 @@ export function unload(load: Load): void {
   const wasLoaded = load.status === "loaded";
   withdraw(load);
   release(load);
-  if (wasLoaded) tell(load, "unload");
+  if (wasLoaded) notifyObservers(load, "unload");
 }
 
 /** Throws now whatever reading the image would throw at some later look-up. */
@@ -80,19 +80,19 @@ function checkReadable({ sections, modules }: Load): void {
 function commit(load: Load): void {
   const replaced = load.family.current;
   if (replaced) withdraw(replaced);
-  // It is still shown if its last statement ran in this microtask.
+  // `showWhileRunning` may have left its modules in force. They are admitted again below, as those of a loaded image.
   for (const module of load.modules) if (!module.withdrawn) withdrawModule(module);
-  catchUp();
+  applyChangesOrWarn();
   load.status = "loaded";
   load.family.current = load;
   load.modules.forEach(admitModule);
-  catchUp();
-  // Only now, so that other threads find one of the two throughout.
+  applyChangesOrWarn();
+  // The old image leaves the shared table after the new one has joined it, so other threads always find one.
   if (replaced) {
     release(replaced);
-    tell(replaced, "unload");
+    notifyObservers(replaced, "unload");
   }
-  tell(load, "load");
+  notifyObservers(load, "load");
 }
 
 export interface LoadRequest {
@@ -108,7 +108,7 @@ export async function runLoad(
   url: string,
   { replace, isCopy, isWanted }: LoadRequest,
 ): Promise<{ load: Load; exports: unknown }> {
-  startClaiming();
+  startTrackingOwners();
   const state = loadState();
   const load = createLoad(
     state.prefix + ++state.count,
@@ -125,7 +125,7 @@ export async function runLoad(
     if (isWanted?.() ?? true) commit(load);
     return { load, exports };
   } finally {
-    reportStrays(load);
+    reportOtherFiles(load);
     if (load.status === "loading") unload(load);
   }
 }

@@ -30,7 +30,10 @@ export function resolveUrl(given: unknown): string {
   return url.href;
 }
 
-/** A query gets past HTTP caches, but a `blob:` or `data:` URL has none. A fragment outlives a redirect. */
+/**
+ * The tag goes in the query, so that no HTTP cache answers, and in the fragment, which a redirect keeps and which is
+ * all that a `blob:` or `data:` URL can take.
+ */
 export function taggedUrl(href: string, tag: string): string {
   const url = new URL(href);
   const pair = `${TAG_NAME}=${tag}`;

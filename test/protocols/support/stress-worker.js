@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { parentPort, workerData } from "node:worker_threads";
 import { typeFor } from "../../../dist/runtime/reflection/unique-types.js";
-import { lineageOf } from "../../../dist/runtime/conformance/lineage.js";
+import { lineageOf } from "../../../dist/runtime/conformance/resolving/lineage.js";
 import {
   imagesOffering,
   isKnownAbsent,
@@ -11,7 +11,7 @@ import {
 } from "../../../dist/runtime/conformance/shared/announcements.js";
 import { openTable } from "../../../dist/runtime/conformance/shared/table.js";
 import { termOf } from "../../../dist/runtime/format/conformance-patterns.js";
-import { readImage, tableKey } from "../../../dist/runtime/format/shared-table.js";
+import { readImage, tableKey } from "../../../dist/runtime/format/shared-table/layout.js";
 import { attachCache, loadWitness, onImageLoad, witness } from "../../../dist/runtime/index.js";
 import { showOf, typeNumbered } from "./made-up-types.js";
 import { seededRandom } from "../../support/random.js";
