@@ -1,13 +1,13 @@
 // Targets for a project that sets none: those that it already gives to browserslist and to npm.
 
 import { createRequire } from "node:module";
-import { posix } from "node:path";
+import { posix, resolve } from "node:path";
 import { builtInDomain, isBrowser, PARENTS } from "../../runtime/availability/platforms.js";
 import { normalVersion } from "../../runtime/availability/versions.js";
 import { andLater, type Ranges, unite } from "../availability/ranges.js";
 import { browsersWithoutData } from "../diagnostics/catalogue/availability.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Inputs } from "../project/inputs.js";
+import { type Inputs, withSlashes } from "../project/inputs.js";
 import { foldersUpFrom } from "../project/packages.js";
 import { type ManifestFile, manifestIn } from "./manifest.js";
 import { isRecord } from "./options.js";
@@ -31,23 +31,40 @@ interface Queries {
 const loadBrowserslist = () =>
   createRequire(import.meta.url)("browserslist") as typeof import("browserslist");
 
-/** Browserslist's own search reads the disk directly, so a change to what it found would go unnoticed. */
-function findQueries(root: string, inputs: Inputs): Queries | undefined {
-  const { BROWSERSLIST } = process.env;
-  if (BROWSERSLIST)
-    return { read: () => BROWSERSLIST, place: { source: "BROWSERSLIST", path: [] }, folder: root };
-  for (const folder of foldersUpFrom(root)) {
-    for (const name of [".browserslistrc", "browserslist"]) {
-      const path = posix.join(folder, name);
-      const text = inputs.texts.of(path);
-      if (text === undefined) continue;
-      const place = { source: posix.relative(root, path), path: [], file: { path, text } };
-      return { read: () => loadBrowserslist().parseConfig(text), place, folder };
-    }
+/** Undefined if the file is missing, or is a package.json with no queries. */
+function queriesIn(path: string, root: string, inputs: Inputs): Queries | undefined {
+  const folder = posix.dirname(path);
+  if (posix.basename(path) === "package.json") {
     const manifest = manifestIn(folder, root, inputs);
     const queries = manifest?.fields.browserslist;
-    if (manifest && queries)
-      return { read: () => queries, place: placeOf(manifest.place, "browserslist"), folder };
+    if (!manifest || !queries) return undefined;
+    return { read: () => queries, place: placeOf(manifest.place, "browserslist"), folder };
+  }
+  const text = inputs.texts.of(path);
+  if (text === undefined) return undefined;
+  const place = { source: posix.relative(root, path), path: [], file: { path, text } };
+  // Browserslist ends a line only at LF, so after a bare CR a comment would swallow the rest of the file.
+  return { read: () => loadBrowserslist().parseConfig(text.replace(/\r\n?/g, "\n")), place, folder };
+}
+
+/** Browserslist's own search reads the disk directly, so a change to what it found would go unnoticed. */
+function findQueries(root: string, inputs: Inputs): Queries | undefined {
+  const { BROWSERSLIST, BROWSERSLIST_CONFIG, BROWSERSLIST_ROOT_PATH } = process.env;
+  if (BROWSERSLIST)
+    return { read: () => BROWSERSLIST, place: { source: "BROWSERSLIST", path: [] }, folder: root };
+  if (BROWSERSLIST_CONFIG) {
+    const path = withSlashes(resolve(BROWSERSLIST_CONFIG));
+    if (inputs.texts.of(path) !== undefined) return queriesIn(path, root, inputs);
+    const place = { source: "BROWSERSLIST_CONFIG", path: [] };
+    refuseValue(place, `there is no file ${path}`, "Correct the variable, or unset it.");
+  }
+  const top = BROWSERSLIST_ROOT_PATH && inputs.realPaths.of(withSlashes(resolve(BROWSERSLIST_ROOT_PATH)));
+  for (const folder of foldersUpFrom(root)) {
+    if (top && posix.relative(top, folder).startsWith("..")) break;
+    for (const name of [".browserslistrc", "browserslist", "package.json"]) {
+      const queries = queriesIn(posix.join(folder, name), root, inputs);
+      if (queries) return queries;
+    }
   }
   return undefined;
 }
@@ -55,7 +72,7 @@ function findQueries(root: string, inputs: Inputs): Queries | undefined {
 function browsersOf({ read, place, folder }: Queries): string[] {
   try {
     const config = read();
-    const environment = process.env.BROWSERSLIST_ENV ?? process.env.NODE_ENV ?? "production";
+    const environment = process.env.BROWSERSLIST_ENV || process.env.NODE_ENV || "production";
     const queries = isRecord(config) ? (config[environment] ?? config.defaults ?? "defaults") : config;
     // Without `mobileToDesktop`, every query for Chrome on Android gives only its latest version.
     return loadBrowserslist()(queries as string[], {

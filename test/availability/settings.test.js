@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import semver from "semver";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { rangesText } from "../../dist/compiler/availability/ranges.js";
 import { targetsText } from "../../dist/compiler/settings/describe.js";
 import { semverRanges } from "../../dist/compiler/settings/targets.js";
@@ -34,6 +34,29 @@ test.each([
   [{ polyfills: "Array.prototype.at" }, "polyfills"],
 ])("%j is refused", (typeglass, words) => {
   expect(() => settingsAt(projectWith({ typeglass }))).toThrow(words);
+});
+
+test.each([
+  ["bare CR line ends", {}, "safari 15, chrome 100"],
+  ["BROWSERSLIST_CONFIG", { BROWSERSLIST_CONFIG: "config/browsers" }, "firefox 110"],
+  ["BROWSERSLIST_CONFIG naming a package.json", { BROWSERSLIST_CONFIG: "config/package.json" }, "chrome 90"],
+  ["BROWSERSLIST_ROOT_PATH", { BROWSERSLIST_ROOT_PATH: "config" }, ""],
+])("browserslist's queries are found with %s", (_, variables, text) => {
+  const folder = projectWith(
+    {},
+    {
+      ".browserslistrc": "# ours\rsafari 15\rchrome 100\r",
+      "config/browsers": "firefox 110",
+      "config/package.json": { browserslist: ["chrome 90"] },
+    },
+  );
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const [name, path] of Object.entries(variables)) vi.stubEnv(name, `${folder}/${path}`);
+  expect(targetsText(settingsAt(folder).flavors[0].targets).split(", ").sort()).toEqual(
+    text.split(", ").sort(),
+  );
+  vi.stubEnv("BROWSERSLIST_CONFIG", `${folder}/gone`);
+  expect(() => settingsAt(folder)).toThrow(/BROWSERSLIST_CONFIG.*there is no file/);
 });
 
 test("a range holds the versions that semver says it does, and so does its printed form", () => {
