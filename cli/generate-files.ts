@@ -91,7 +91,10 @@ function runOnce(generator: Generator, request: Request, isCheck: boolean): numb
   for (const [path, state] of states) {
     if (state === "current") console.log(`${shown(path)} is up to date`);
     else if (!isCheck) console.log(`wrote ${shown(path)}`);
-    else
+    else if (generator.differsOnlyInVersions(path)) {
+      outdated.delete(path);
+      console.log(`${shown(path)} is up to date, but its type names hold an earlier version of the package`);
+    } else
       console.error(
         `${shown(path)} is ${state === "missing" ? "missing" : "out of date"}. Run typeglass generate without --check.`,
       );

@@ -9,6 +9,8 @@ import { locationIn } from "../../compiler/diagnostics/location.js";
 import { ModuleReader } from "../../compiler/generate/module-reader.js";
 import { Inputs, withSlashes } from "../../compiler/project/inputs.js";
 import { resolveSettings } from "../../compiler/settings/settings.js";
+import { stateOf } from "./outputs.js";
+import { manifestsAsRecorded } from "./recorded-versions.js";
 import { type Request, Run } from "./run.js";
 
 export interface Generated {
@@ -41,6 +43,15 @@ export class Generator {
       this.inputs.texts.of(path);
     }
     this.#reader?.invalidate(paths);
+  }
+
+  /** After `generate`: whether a file would be up to date, had no package of the project been given a new version. */
+  differsOnlyInVersions(path: string): boolean {
+    const manifests = manifestsAsRecorded(this.inputs.texts.ask(path) ?? "", this.inputs);
+    if (manifests.size === 0) return false;
+    const earlier = new Generator(this.#request);
+    for (const [manifest, text] of manifests) earlier.inputs.texts.set(manifest, text);
+    return stateOf(path, earlier.generate().files.get(path)) === "current";
   }
 
   /** Throws `ProblemError` for a fault in the settings or the tsconfig. */

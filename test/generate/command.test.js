@@ -36,6 +36,28 @@ test("writes once, and --check follows the types without writing", () => {
   expect(read(output)).toBe(checkedOut);
 });
 
+test("a new version alone passes --check, in the package and in a workspace package that it takes a type from", () => {
+  const manifests = (version) => ({
+    "package.json": { name: "@shop/app", version, type: "module" },
+    "lib/package.json": { name: "lib", version, type: "module" },
+  });
+  const folder = createProject({
+    ...manifests("1.0.0"),
+    "lib/user.ts": `${USER} /** @protocol */ export interface Named { name: string }`,
+    "types.ts": `import type { Named, User } from "./lib/user.js"; export class Team implements Named { name = ""; lead?: User }`,
+  });
+  const { text } = generateIn(folder);
+  writeFiles(folder, manifests("2.0.0-rc.1"));
+  expect(generate(folder, "types.ts", "--check")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("an earlier version"),
+  });
+  expect(read(folder, "types.glass.ts")).toBe(text);
+  writeFiles(folder, { "lib/user.ts": read(folder, "lib/user.ts").replace("string", "number") });
+  expect(generate(folder, "types.ts", "--check").status).toBe(1);
+  expect(generateIn(folder).text).toContain("@shop/app@2.0.0-rc.1");
+});
+
 test("an error in the types keeps the last output", () => {
   const folder = createProject({ "types.ts": USER });
   const { text } = generateIn(folder);
