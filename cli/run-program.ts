@@ -17,6 +17,11 @@ import { printDiagnostics, showProgress } from "./terminal.js";
 
 const REGISTER = new URL("../plugin/register.js", import.meta.url).href;
 
+export interface RunFlags {
+  readonly node?: readonly string[];
+  readonly watch?: boolean;
+}
+
 /** Says whether the program can run. */
 function build(entry: string, root: string): boolean {
   showProgress("Reading types…");
@@ -28,7 +33,11 @@ function build(entry: string, root: string): boolean {
 }
 
 /** Returns the exit code. */
-export async function runProgram(file: string, parameters: string[], nodeFlags: string[]): Promise<number> {
+export async function runProgram(
+  file: string,
+  parameters: string[],
+  { node = [], watch }: RunFlags,
+): Promise<number> {
   const entry = withSlashes(resolve(file));
   const stats = statSync(entry, { throwIfNoEntry: false });
   if (!stats) throw new CommandError(`there is no file ${file}`);
@@ -37,7 +46,9 @@ export async function runProgram(file: string, parameters: string[], nodeFlags: 
     throw new CommandError(`${file} is not a program; name a .ts, .tsx, .mts or .cts file`);
 
   const root = packageOf(entry, new Inputs())?.folder ?? dirname(entry);
-  if (SOURCE_FILE.test(entry) && !build(entry, root)) return EXIT_FINDINGS;
+  // Node's watcher restarts the program, and `register` then reports the errors, so that one does not end the watch.
+  const nodeFlags = watch ? [...node, "--watch"] : node;
+  if (!watch && SOURCE_FILE.test(entry) && !build(entry, root)) return EXIT_FINDINGS;
 
   const child = spawn(process.execPath, [...nodeFlags, "--import", REGISTER, entry, ...parameters], {
     stdio: "inherit",

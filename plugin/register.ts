@@ -2,6 +2,7 @@
 
 import * as nodeModule from "node:module";
 import { hookRequire } from "./node/require-hook.js";
+import { portForReports } from "./node/watch-reports.js";
 
 process.setSourceMapsEnabled(true);
 
@@ -10,5 +11,9 @@ if (typeof nodeModule.registerHooks === "function") {
   nodeModule.registerHooks({ ...(await import("./node/same-thread-hooks.js")) });
 } else {
   hookRequire();
-  nodeModule.register("./node/other-thread-hooks.js", import.meta.url);
+  const port = portForReports();
+  nodeModule.register("./node/other-thread-hooks.js", import.meta.url, {
+    data: port,
+    transferList: port && [port],
+  });
 }

@@ -2,23 +2,21 @@
 
 import { createRequire } from "node:module";
 import type { TransformOptions, TsconfigRaw } from "esbuild";
-import type { ResolverFactory } from "oxc-resolver";
-import { attempt } from "../compiler/project/inputs.js";
-import { createResolver, tsconfigOption } from "./scan/imports.js";
+import { FileResolver } from "./scan/file-resolver.js";
 import type { Session } from "./session.js";
 
 export class TypeStripper {
-  readonly #resolver: ResolverFactory;
+  readonly #resolver: FileResolver;
 
   constructor(session: Session) {
-    this.#resolver = createResolver({ tsconfig: tsconfigOption(session.tsconfig()) });
+    this.#resolver = new FileResolver(session.tsconfig(), session.inputs);
   }
 
   /** Follows the file's tsconfig in decorators, class fields and JSX. Throws esbuild's failure. */
   strip(path: string, text: string, options: TransformOptions): { code: string; map: string } {
     const { transformSync } = createRequire(import.meta.url)("esbuild") as typeof import("esbuild");
     const compilerOptions = {
-      ...attempt(() => this.#resolver.findTsconfigSync(path))?.tsconfig.compilerOptions,
+      ...this.#resolver.tsconfigOf(path)?.tsconfig.compilerOptions,
     };
     // No later step is there to take JSX that was left as it is.
     if (compilerOptions.jsx === "preserve") compilerOptions.jsx = "react-jsx";

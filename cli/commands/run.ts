@@ -1,8 +1,10 @@
 import type { Verb } from "../command.js";
+import type { RunFlags } from "../run-program.js";
 
 const EXAMPLES = `
 Examples:
   typeglass run app.ts --port 8080
+  typeglass run --watch app.ts
   typeglass run --node=--inspect app.ts
 
 It exits with the program's own code, or with 1 if the build fails.`;
@@ -17,11 +19,12 @@ const declare: Verb = (program) =>
       ...flags,
       flag,
     ])
+    .option("-w, --watch", "run it again whenever a file that it loads or takes a type from changes")
     .passThroughOptions()
     .addHelpText("after", EXAMPLES)
-    .action(async (file: string, parameters: string[], { node = [] }: { node?: string[] }) => {
+    .action(async (file: string, parameters: string[], flags: RunFlags) => {
       const { runProgram } = await import("../run-program.js");
-      process.exitCode = await runProgram(file, parameters, node);
+      process.exitCode = await runProgram(file, parameters, flags);
     });
 
 export default declare;

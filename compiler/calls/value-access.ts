@@ -109,7 +109,10 @@ export class ValueFinder {
       const path = posix
         .relative(posix.dirname(this.#file.fileName), home.fileName)
         .replace(/\.d\.([cm]?)ts$/, ".$1js");
-      if (!home.isDeclarationFile) yield [path.startsWith("../") ? path : `./${path}`, own];
+      // Importing a source whose output the program loads would make a second class.
+      const isOutput =
+        home.isDeclarationFile || this.#snapshot.standsInForOutput(home.fileName, this.#file.fileName);
+      if (!isOutput) yield [path.startsWith("../") ? path : `./${path}`, own];
     }
     // A package is entered by a name that some file of the project already uses for it.
     const others = program.getSourceFiles().filter((file) => !isInDependency(file.fileName));

@@ -1,4 +1,4 @@
-// Finds the tsconfig that governs a file, and turns it into the options that types are read with.
+// Turns a tsconfig into the options that types are read with.
 
 import { posix } from "node:path";
 import { badTsconfig } from "../diagnostics/catalogue/project.js";
@@ -7,7 +7,6 @@ import { locationIn } from "../diagnostics/location.js";
 import { matchFiles } from "../internals.js";
 import { ts } from "../typescript.js";
 import type { Inputs, Listing } from "./inputs.js";
-import { foldersUpFrom } from "./packages.js";
 
 export interface Configuration {
   /** Undefined for a project with no tsconfig. */
@@ -94,11 +93,4 @@ export function readConfiguration(path: string, inputs: Inputs): Configuration {
     files: new Set(parsed.fileNames.map((file) => inputs.realPaths.of(file))),
     references: (parsed.projectReferences ?? []).map((each) => ts.resolveProjectReferencePath(each)),
   };
-}
-
-/** Each tsconfig.json above the file, nearest first. */
-export function configurationsAbove(file: string, inputs: Inputs): string[] {
-  return [...foldersUpFrom(posix.dirname(file))]
-    .map((folder) => posix.join(folder, "tsconfig.json"))
-    .filter((path) => inputs.kinds.of(path) === "file");
 }

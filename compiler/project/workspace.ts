@@ -15,15 +15,11 @@ import {
 import { createHost, type Host } from "./program/host.js";
 import type { Inputs } from "./inputs.js";
 import { createLazyChecker, MissingGlobals, NeededGlobals } from "./program/lazy-checker.js";
+import { configurationsAbove, ProjectReferences } from "./references.js";
 import { Revision } from "./program/revision.js";
 import { SourceFiles } from "./parsing/source-files.js";
 import { type ProgramInfo, targetsOf } from "./program/program-info.js";
-import {
-  type Configuration,
-  configurationsAbove,
-  defaultConfiguration,
-  readConfiguration,
-} from "./tsconfig.js";
+import { type Configuration, defaultConfiguration, readConfiguration } from "./tsconfig.js";
 
 /** An immutable view of a project. Anything computed from one may be cached on it in a WeakMap. */
 export interface Snapshot {
@@ -32,6 +28,8 @@ export interface Snapshot {
   readonly inputs: Inputs;
   /** Names the types of files that are in no package. */
   readonly root: string;
+  /** Whether a source of a referenced project stands in for its output, which is what `importer` loads when it runs. */
+  standsInForOutput(source: string, importer: string): boolean;
   /** Of every file. Unlike `program.getSourceFiles`, it parses none. */
   fileTexts(): FileText[];
   /** Those that a file's imports lead to, those that declare globals, and any whose text holds `mark`. */
@@ -82,6 +80,7 @@ export class Workspace {
   readonly #projects = new Map<Configuration, Project>();
   readonly #aliases: readonly Alias[];
   readonly #needed = new Map<string | undefined, NeededGlobals>();
+  #references: ProjectReferences;
 
   constructor(root: string, inputs: Inputs, tsconfig?: string, aliases: readonly Alias[] = []) {
     this.#aliases = aliases;
@@ -89,6 +88,7 @@ export class Workspace {
     this.#inputs = inputs;
     this.#tsconfig = tsconfig;
     this.#files = new SourceFiles(inputs);
+    this.#references = new ProjectReferences(inputs);
   }
 
   /** Call with what `inputs.refresh()` returned. */
@@ -106,6 +106,7 @@ export class Workspace {
   reset(): void {
     this.#configurations.clear();
     this.#projects.clear();
+    this.#references = new ProjectReferences(this.#inputs);
   }
 
   /** The files that the root's tsconfig and its references include. Empty with no tsconfig. */
@@ -174,19 +175,34 @@ export class Workspace {
       const paths = reachableFrom(starts, (path) => targetsOf(path, host.imports));
       return [...paths].flatMap((path) => program.getSourceFile(path) ?? []);
     };
+    const standsInForOutput = (source: string, importer: string): boolean =>
+      [...host.projectsReadFromSource]
+        .map((each) => this.#read(each).files)
+        .some((files) => files.has(source) && !files.has(importer));
     return {
-      snapshot: { program, checker, inputs: this.#inputs, root: this.#root, fileTexts, filesBearingOn },
+      snapshot: {
+        program,
+        checker,
+        inputs: this.#inputs,
+        root: this.#root,
+        standsInForOutput,
+        fileTexts,
+        filesBearingOn,
+      },
       isUsable,
     };
   }
 
   #createProject({ path, options }: Configuration, rootNames: string[], last: Project | undefined): Project {
+    const referenced = path ? this.#references.below(path).map((each) => this.#read(each)) : [];
     const host =
       last?.host ??
       createHost(path ? posix.dirname(path) : this.#root, options, {
         files: this.#files,
         inputs: this.#inputs,
         alternativesTo: (specifier) => aliasedSpecifiers(specifier, this.#aliases, this.#root),
+        referencedOptions: (file) => referenced.find(({ files }) => files.has(file))?.options,
+        sourceOf: (...found) => (path ? this.#references.sourceOf(path, ...found) : undefined),
       });
     const program = ts.createProgram({ rootNames, options, host, oldProgram: last?.program });
     const ambientFiles = program
@@ -213,15 +229,14 @@ export class Workspace {
     return this.#tsconfig ? [this.#tsconfig] : configurationsAbove(file, this.#inputs);
   }
 
-  /** The nearest tsconfig, or one that it references, that includes the file; failing that, the nearest with files. */
+  /** The nearest tsconfig, or one that it references, that includes the file; failing that, the one for strays. */
   #configurationFor(file: string): Configuration {
     const [nearest] = this.#candidatesFor(file);
     if (!nearest) return this.#read(undefined);
     const family = this.#withReferences(nearest);
     return (
       family.find((configuration) => configuration.files.has(file)) ??
-      family.find((configuration) => configuration.files.size > 0) ??
-      family[0]
+      this.#read(this.#references.forStrayFile(nearest))
     );
   }
 

@@ -1,8 +1,6 @@
 // What Node's two kinds of hook have in common. Each function answers, or leaves the question to the next hook.
 
-import { isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { OWN_FOLDER } from "../../compiler/project/aliases.js";
 import { quote } from "../../emitters/quote.js";
 import { SOURCE_FILE } from "../source-kinds.js";
 import { threadLoader } from "./loader.js";
@@ -15,21 +13,22 @@ interface ResolveContext {
 const sourceAt = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") && SOURCE_FILE.test(new URL(url).pathname) ? fileURLToPath(url) : undefined;
 
-/** Only imports written in TypeScript get a bundler's rules. */
-export function resolveImport(specifier: string, { parentURL, conditions }: ResolveContext) {
-  const importer = sourceAt(parentURL);
-  if (!importer || isBuiltin(specifier) || /^[a-z][\w+.-]+:/i.test(specifier)) return undefined;
-  const loader = threadLoader();
+/** Takes what Node's own rules found. A TypeScript file may import JSON without saying so. */
+export function acceptResolved<Found extends { url: string }>(found: Found, { parentURL }: ResolveContext) {
+  const entry = parentURL === undefined && sourceAt(found.url);
+  if (entry) threadLoader().entry ??= entry;
+  const isJson = sourceAt(parentURL) && /^file:[^?#]*\.json($|[?#])/.test(found.url);
+  return isJson ? { ...found, importAttributes: { type: "json" } } : found;
+}
+
+/** Where Node's rules fail, an import that is written in TypeScript gets a bundler's. Throws `failure` if they do too. */
+export function resolveAfterFailure(specifier: string, context: ResolveContext, failure: unknown) {
+  const importer = sourceAt(context.parentURL);
+  if (!importer || /^[a-z][\w+.-]+:/i.test(specifier)) throw failure;
   const [, name, suffix] = /^(#?[^?#]*)(.*)$/s.exec(specifier) as string[];
-  const path =
-    loader.resolve(importer, name, [...conditions]) ??
-    // Under `npx typeglass run`, the project may have no copy of its own.
-    (/^typeglass(\/|$)/.test(name)
-      ? loader.resolve(`${OWN_FOLDER}/package.json`, name, [...conditions])
-      : undefined);
-  if (!path) return undefined;
-  const url = pathToFileURL(path).href + suffix;
-  return { url, shortCircuit: true, ...(path.endsWith(".json") && { importAttributes: { type: "json" } }) };
+  const path = threadLoader().resolver.resolve(importer, name, [...context.conditions]);
+  if (!path) throw failure;
+  return acceptResolved({ url: pathToFileURL(path).href + suffix, shortCircuit: true }, context);
 }
 
 /** Node finds a CommonJS file's exports in its text on disk, which here is TypeScript. So a module stands in for it. */
@@ -43,13 +42,17 @@ export default $exports?.__esModule && "default" in $exports ? $exports.default 
 export const { ${names.join(", ")} } = ${names.length > 0 ? "$exports" : "{}"};`;
 }
 
-export function loadModule(url: string, conditions: readonly string[] = []) {
+/** `conditions` are given only on the main thread, where hooks also see `require`. */
+export function loadModule(url: string, conditions?: readonly string[]) {
   const path = sourceAt(url);
   if (!path) return undefined;
   const loader = threadLoader();
-  const isRequired = [...conditions].includes("require");
-  if (loader.isCommonJs(path) && isRequired)
-    return { format: "commonjs", source: loader.compile(path, "cjs"), shortCircuit: true };
+  if (loader.isCommonJs(path)) {
+    // With no source, Node runs the file through `require`'s own loader, which alone makes it `require.main`.
+    if (path === loader.entry) return { format: "commonjs", source: undefined, shortCircuit: true };
+    if ([...(conditions ?? [])].includes("require"))
+      return { format: "commonjs", source: loader.compile(path, "cjs"), shortCircuit: true };
+  }
   return {
     format: "module",
     source: loader.isCommonJs(path) ? facadeOf(path) : loader.compile(path, "esm"),

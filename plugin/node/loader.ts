@@ -3,30 +3,36 @@
 import { writeSync } from "node:fs";
 import { posix } from "node:path";
 import type { BuildFailure } from "esbuild";
-import type { ResolverFactory } from "oxc-resolver";
 import { unreadableSource } from "../../compiler/diagnostics/catalogue/project.js";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
 import { attempt, withSlashes } from "../../compiler/project/inputs.js";
-import { foldersUpFrom } from "../../compiler/project/packages.js";
+import { foldersUpFrom, isInDependency } from "../../compiler/project/packages.js";
 import { describeAll, errorFor, errorsAmong, warningsAmong } from "../adapters/report.js";
+import { filesRead } from "../adapters/watch-list.js";
 import { IMPORT_META_URL } from "../host.js";
 import { withInlineMap } from "../inline-map.js";
-import { createResolver, isUnreadable, tsconfigOption } from "../scan/imports.js";
 import { Session } from "../session.js";
 import { TypeStripper } from "../strip-types.js";
+import { SourceResolver } from "./source-resolver.js";
+import { IS_WATCHED, reportFiles } from "./watch-reports.js";
 
-/** Set by `typeglass run`, which has shown the warnings already. It holds the project's root. */
+/** Set by `typeglass run`, to the project's root. Unless it watches, it has shown the warnings already. */
 export const RUN_VARIABLE = "TYPEGLASS_RUN";
 
 const MODULE_SYNTAX =
   /^\s*(import\b(?!\s*\(|\s+\w+\s*=|\s+type\b)|export\b(?!\s*=|\s+(type|interface)\b))|\bimport\.meta\b/m;
 
+const NEW_REQUIRE = 'process.getBuiltinModule("module").createRequire(import.meta.url)';
+
 /** Sources in a package that is not of type "module" may count on these, whatever their syntax. */
-const COMMON_NAMES: Record<string, string> = {
-  require: 'process.getBuiltinModule("module").createRequire(import.meta.url)',
+const commonNames = (isEntry: boolean): Record<string, string> => ({
+  module: "{ filename: import.meta.filename, path: import.meta.dirname }",
+  require: isEntry
+    ? `Object.assign(${NEW_REQUIRE}, { main: typeof module === "object" && module })`
+    : NEW_REQUIRE,
   __filename: "import.meta.filename",
   __dirname: "import.meta.dirname",
-};
+});
 
 function syntaxFaults(path: string, { errors }: BuildFailure): Diagnostic[] {
   return errors.map(({ text, location }) => {
@@ -40,13 +46,16 @@ function syntaxFaults(path: string, { errors }: BuildFailure): Diagnostic[] {
 }
 
 export class Loader {
+  /** The file that Node was started with, once a hook has seen it. */
+  entry: string | undefined;
+  readonly resolver: SourceResolver;
   readonly #session: Session;
   readonly #stripper: TypeStripper;
-  readonly #resolvers = new Map<string, ResolverFactory>();
 
   constructor(root: string) {
     this.#session = new Session({}, { root, linking: "per-file", imageUrl: IMPORT_META_URL });
     this.#stripper = new TypeStripper(this.#session);
+    this.resolver = new SourceResolver(this.#session.tsconfig(), this.#session.inputs);
   }
 
   /** Rewrites a file and those that it leads to, which costs one program and one write of the cache. */
@@ -54,32 +63,8 @@ export class Loader {
     const session = this.#session;
     const diagnostics = session.unreported([...session.transformAllBelow(path), ...session.judge()]);
     session.save();
+    if (IS_WATCHED) reportFiles(filesRead(session).filter((each) => !isInDependency(each)));
     return diagnostics;
-  }
-
-  /** As a bundler would: with no extension or with `.js` for `.ts`, to a folder's index, or through `paths`. */
-  resolve(importer: string, specifier: string, conditions: readonly string[]): string | undefined {
-    const key = conditions.join();
-    const resolver =
-      this.#resolvers.get(key) ??
-      createResolver({
-        tsconfig: tsconfigOption(this.#session.tsconfig()),
-        conditionNames: [...conditions],
-        extensions: [".ts", ".tsx", ".js", ".mts", ".cts", ".mjs", ".cjs", ".json"],
-        extensionAlias: {
-          ".js": [".ts", ".tsx", ".js"],
-          ".jsx": [".tsx", ".jsx"],
-          ".mjs": [".mts", ".mjs"],
-          ".cjs": [".cts", ".cjs"],
-        },
-      });
-    this.#resolvers.set(key, resolver);
-    const found = resolver.resolveFileSync(importer, specifier);
-    if (!isUnreadable(found)) return found.path;
-    const [, path, reason] = /path: "(.*?)", message: "(.*)"/.exec(found.error as string) ?? [];
-    throw new Error(
-      `typeglass cannot resolve imports, because ${path ?? found.error} is not JSON in UTF-8: ${reason}`,
-    );
   }
 
   isCommonJs(path: string): boolean {
@@ -98,7 +83,7 @@ export class Loader {
     // A program may import a file again, under another query, after it was edited.
     if (session.inputs.texts.ask(path) !== session.savedText(path)) session.begin();
     const found = session.hasServed(path) ? [] : this.check(path);
-    const warnings = process.env[RUN_VARIABLE] ? [] : warningsAmong(found);
+    const warnings = process.env[RUN_VARIABLE] && !IS_WATCHED ? [] : warningsAmong(found);
     // A thread's console is written by the main thread, which may be waiting for this very module.
     if (warnings.length > 0) writeSync(2, `${describeAll(warnings, session.root)}\n`);
     const { output, diagnostics = [] } = session.transform(path) ?? {};
@@ -125,10 +110,13 @@ export class Loader {
   }
 
   #strip(path: string, text: string, format: "esm" | "cjs"): string | Diagnostic[] {
-    const banner = format === "esm" && !this.#isInModulePackage(path) ? commonNamesFor(text) : "";
+    const banner =
+      format === "esm" && !this.#isInModulePackage(path) ? commonNamesFor(text, path === this.entry) : "";
+    // Unless a file exports something, esbuild gives it a `module` of its own.
+    const ending = banner.includes("const module") && !/\bexports\b/.test(text) ? "\nexport {};" : "";
     const target = `node${process.versions.node}`;
     try {
-      return this.#stripper.strip(path, text, {
+      return this.#stripper.strip(path, text + ending, {
         format,
         banner,
         target,
@@ -151,11 +139,12 @@ export class Loader {
   }
 }
 
-function commonNamesFor(text: string): string {
+function commonNamesFor(text: string, isEntry: boolean): string {
+  // `module` serves only to be compared with `require.main`. Code that tests for it must go on finding none.
   const isFree = (name: string): boolean =>
-    new RegExp(`\\b${name}\\b`).test(text) &&
-    !new RegExp(`\\b(const|let|var|function|as)\\s+${name}\\b`).test(text);
-  return Object.entries(COMMON_NAMES)
+    (name === "module" ? /\brequire\.main\b/ : new RegExp(`\\b${name}\\b`)).test(text) &&
+    !new RegExp(`\\b(const|let|var|function|as|import)\\s+${name}\\b`).test(text);
+  return Object.entries(commonNames(isEntry))
     .flatMap(([name, value]) => (isFree(name) ? `const ${name} = ${value};` : []))
     .join(" ");
 }

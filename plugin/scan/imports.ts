@@ -1,11 +1,13 @@
 // Follows imports to the files that declare their types, without a parser or the compiler.
 
-import { createRequire, isBuiltin } from "node:module";
+import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
+import type { ResolveResult } from "oxc-resolver";
 import { type Alias, aliasedSpecifiers } from "../../compiler/project/aliases.js";
 import { COMPONENT_FILE } from "../../compiler/project/components.js";
-import { Answers, attempt, Inputs, withSlashes } from "../../compiler/project/inputs.js";
+import { Answers, Inputs, withSlashes } from "../../compiler/project/inputs.js";
+import { isInDependency } from "../../compiler/project/packages.js";
+import { FileResolver, isUnreadable } from "./file-resolver.js";
 
 /** It may also match inside a comment or a string, which costs only a failed look-up. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'])([^"'\n]+)\1/g;
@@ -18,18 +20,6 @@ export function specifiersIn(text: string): string[] {
   for (let match; (match = SPECIFIER.exec(text));) found.add(match[2]);
   return [...found];
 }
-
-export function createResolver(options: NapiResolveOptions): ResolverFactory {
-  const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
-  return new oxc.ResolverFactory(options);
-}
-
-export const tsconfigOption = (tsconfig: string | undefined): NapiResolveOptions["tsconfig"] =>
-  tsconfig ? { configFile: tsconfig, references: "auto" } : "auto";
-
-/** The resolver wants strict JSON in UTF-8, and gives up on a package.json or a tsconfig that is anything else. */
-export const isUnreadable = ({ error = "" }: ResolveResult): boolean =>
-  /^(JSONError|Failed to load tsconfig)/.test(error);
 
 /** The answer where the resolver gave up. The compiler is more lenient, and reports what it cannot read either. */
 export const UNDECIDED = "?";
@@ -45,7 +35,8 @@ function onlyFolderSearched(question: string, answer: string | undefined): strin
 /** What a file's tsconfig means for its imports. */
 interface Context {
   readonly firstImporter: string;
-  readonly conditions: string;
+  readonly tsconfig: string | undefined;
+  readonly conditions: readonly string[];
   readonly jsxPackage: string;
 }
 
@@ -53,10 +44,8 @@ export class ImportResolver {
   /** The resolver reads the disk by itself, so its answers are inputs in their own right. */
   readonly answers = new Answers((question) => this.#ask(...(question.split("\0") as [string, string])));
   readonly #root: string;
-  readonly #tsconfig: string | undefined;
   readonly #aliases: readonly Alias[];
-  /** By custom conditions. */
-  readonly #resolvers = new Map<string, ResolverFactory>();
+  readonly #files: FileResolver;
   readonly #inputs: Inputs;
   readonly #searchedFolders = new Map<string, { answer: string | undefined; folder: string | undefined }>();
   readonly #contexts = new Map<string, Context>();
@@ -66,7 +55,7 @@ export class ImportResolver {
   constructor(root: string, tsconfig: string | undefined, aliases: readonly Alias[], inputs = new Inputs()) {
     this.#inputs = inputs;
     this.#root = root;
-    this.#tsconfig = tsconfig;
+    this.#files = new FileResolver(tsconfig, inputs, { conditionNames: CONDITIONS });
     this.#aliases = aliases;
   }
 
@@ -89,7 +78,7 @@ export class ImportResolver {
 
   /** Call it after the inputs' own refresh. Says whether any import now leads somewhere else. */
   refresh(haveSettingsChanged: boolean): boolean {
-    for (const resolver of this.#resolvers.values()) resolver.clearCache();
+    this.#files.refresh(haveSettingsChanged);
     if (haveSettingsChanged) for (const each of [this.#contexts, this.#firstImporters]) each.clear();
     const changed = this.answers.refresh((question, answer) => {
       let known = this.#searchedFolders.get(question);
@@ -108,7 +97,7 @@ export class ImportResolver {
   #contextOf(importer: string): Context {
     let context = this.#contexts.get(importer);
     if (!context) {
-      const found = attempt(() => this.#resolver("").findTsconfigSync(importer));
+      const found = this.#files.tsconfigOf(importer);
       const paths = found?.tsconfigFilePaths.map(withSlashes) ?? [];
       // As inputs, they are watched even where the compiler never reads them.
       for (const path of paths) this.#inputs.texts.of(path);
@@ -117,7 +106,8 @@ export class ImportResolver {
       const { customConditions = [], jsxImportSource = "react" } = found?.tsconfig.compilerOptions ?? {};
       context = {
         firstImporter: this.#firstImporters.get(key) as string,
-        conditions: customConditions.join("\n"),
+        tsconfig: paths[0],
+        conditions: customConditions,
         jsxPackage: jsxImportSource,
       };
       this.#contexts.set(importer, context);
@@ -128,26 +118,15 @@ export class ImportResolver {
   #ask(importer: string, specifier: string): string | undefined {
     const isPath = /^([./]|[a-z]:\/)/i.test(specifier);
     if (isBuiltin(specifier)) return undefined;
+    const conditions = isPath ? [] : this.#contextOf(importer).conditions;
     const typed: ResolveResult = COMPONENT_FILE.test(specifier)
       ? {}
-      : this.#resolver(isPath ? "" : this.#contextOf(importer).conditions).resolveDtsSync(
-          importer,
-          specifier,
-        );
-    const found = typed.path ? typed : this.#resolver("").resolveFileSync(importer, specifier);
-    if (found.path) return withSlashes(found.path);
-    return isUnreadable(typed) || isUnreadable(found) ? UNDECIDED : undefined;
-  }
-
-  #resolver(conditions: string): ResolverFactory {
-    let resolver = this.#resolvers.get(conditions);
-    if (!resolver) {
-      resolver = createResolver({
-        tsconfig: tsconfigOption(this.#tsconfig),
-        conditionNames: [...(conditions ? conditions.split("\n") : []), ...CONDITIONS],
-      });
-      this.#resolvers.set(conditions, resolver);
-    }
-    return resolver;
+      : this.#files.for(importer, conditions).resolveDtsSync(importer, specifier);
+    const found = typed.path ? typed : this.#files.for(importer).resolveFileSync(importer, specifier);
+    const path = found.path && withSlashes(found.path);
+    if (!path && (isUnreadable(typed) || isUnreadable(found))) return UNDECIDED;
+    const mayBeOutput = !isInDependency(path ?? importer) && !/(?<!\.d)\.[cm]?tsx?$/.test(path ?? "");
+    const tsconfig = mayBeOutput ? this.#contextOf(importer).tsconfig : undefined;
+    return (tsconfig && this.#files.references.sourceOf(tsconfig, importer, specifier, path)?.path) ?? path;
   }
 }

@@ -5,7 +5,8 @@ import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { cliPath, createProject, runCli, runNode } from "../support/project.js";
+import { eventually } from "../support/eventually.js";
+import { cliPath, createProject, runCli, runNode, writeFiles } from "../support/project.js";
 
 const register = (folder, file = "main.ts") => runNode(folder, ["--import", "typeglass/register", file]);
 const outputOf = ({ stdout, stderr }) => stdout + stderr;
@@ -97,4 +98,72 @@ test("a slip that only shows when types are stripped is reported on the line as 
   const place = `main.ts:1:${line.indexOf("await") + 1} error unreadable-source`;
   expect(runCli(folder, ["run", "main.ts"]).stderr.slice(0, place.length)).toBe(place);
   expect(register(folder).stderr).toContain(`1 │ ${line}`);
+});
+
+test.each([
+  ["CommonJS", `require("./other");`],
+  ["imports", `import "./other";`],
+])("require.main is the entry, in a file with %s", (_, load) => {
+  const folder = createProject({
+    "package.json": { name: "app" },
+    "other.ts": `${load.startsWith("import") ? "export {};" : ""} console.log(require.main === module);`,
+    "main.ts": `${load} console.log(require.main === module, require.main?.filename === __filename);`,
+  });
+  expect(outputOf(register(folder))).toBe("false\ntrue true\n");
+  expect(outputOf(runCli(folder, ["run", "main.ts"]))).toBe("false\ntrue true\n");
+});
+
+test("whatever Node resolves by itself is the same file", () => {
+  const imports = ["./both.js", "shadowed", "#inner", "./a%20b.js", "./both.js?query"];
+  const requires = ["./both", "./both.js", "./folder", "./data", "shadowed", "conditional"];
+  const program = `import { createRequire } from "node:module"; const require = createRequire(import.meta.url);
+    for (const name of ${JSON.stringify(imports)}) console.log(import.meta.resolve(name));
+    for (const name of ${JSON.stringify(requires)}) console.log(require.resolve(name));`;
+  const files = [
+    "both.js",
+    "both.ts",
+    "a b.js",
+    "folder.ts",
+    "folder/index.js",
+    "data.json",
+    "data.ts",
+    "src/shadowed.ts",
+    "node_modules/shadowed/index.js",
+    "node_modules/conditional/ours.js",
+    "node_modules/conditional/plain.js",
+  ];
+  const folder = createProject(
+    {
+      ...Object.fromEntries(files.map((name) => [name, ""])),
+      "package.json": { type: "module", imports: { "#inner": "./both.js" } },
+      "node_modules/conditional/package.json": { exports: { ours: "./ours.js", default: "./plain.js" } },
+      "main.js": program,
+      "main.ts": program,
+    },
+    { compilerOptions: { paths: { "*": ["./src/*"] } } },
+  );
+  const plain = runNode(folder, ["--conditions=ours", "main.js"]);
+  expect(plain.status).toBe(0);
+  const hooked = runNode(folder, ["--conditions=ours", "--import", "typeglass/register", "main.ts"]);
+  expect(outputOf(hooked)).toBe(plain.stdout);
+});
+
+test.each([
+  ["node --watch", ["--watch", "--import", "typeglass/register", "main.ts"]],
+  ["run --watch", [cliPath, "run", "--watch", "main.ts"]],
+])("%s follows a type behind a barrel, from an error and back", async (_, parameters) => {
+  const folder = createProject({
+    "types/index.ts": `export type * from "./id.js";`,
+    "types/id.ts": "export type Id = Gone;",
+    "main.ts": `import { is } from "typeglass"; import type { Id } from "./types"; console.log("fits:", is<Id>(1));`,
+  });
+  const child = spawn(process.execPath, parameters, { cwd: folder });
+  onTestFinished(() => void child.kill());
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
+  await eventually(() => output).toMatch(/main.ts:1:\d+ error unresolved-type[^]*Failed running/);
+  writeFiles(folder, { "types/id.ts": "export type Id = number;" });
+  await eventually(() => output).toMatch(/fits: true[^]*Completed running/);
+  writeFiles(folder, { "types/id.ts": "export type Id = string;" });
+  await eventually(() => output).toContain("fits: false");
 });

@@ -13,6 +13,7 @@ import {
   importProject,
   LEAN_OPTIONS,
   runNode,
+  writeFiles,
 } from "../support/project.js";
 import { BUILDERS, viteOptions } from "./support/tools.js";
 
@@ -151,6 +152,99 @@ const PROJECTS = {
     "main.ts": throughWrapper("shared").main,
   },
 };
+
+const SOLUTION = {
+  "tsconfig.json": {
+    files: [],
+    references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }],
+  },
+  "tsconfig.node.json": { compilerOptions: LEAN_OPTIONS, include: ["vite.config.ts"] },
+  "tsconfig.app.json": {
+    compilerOptions: { ...LEAN_OPTIONS, paths: { "@/*": ["./src/*"] }, jsx: "react", jsxFactory: "h" },
+    include: ["src"],
+  },
+  "vite.config.ts": "export default {};",
+};
+
+test.each([
+  ["a tsconfig that only lists others", "", SOLUTION],
+  [
+    "a tsconfig below one that includes everything",
+    "app/",
+    { "app/tsconfig.json": SOLUTION["tsconfig.app.json"] },
+  ],
+])("a script outside include has the paths and options of %s", (_, base, files) => {
+  const folder = createProject({
+    ...files,
+    [`${base}src/fits.ts`]: throughWrapper().wrapper,
+    [`${base}scripts/seed.tsx`]: `${throughWrapper("@/fits").main}
+      const h = (tag: string) => tag; console.log(verdicts, <b />);`,
+  });
+  const { stdout, stderr } = runNode(folder, ["--import", "typeglass/register", `${base}scripts/seed.tsx`]);
+  expect(stdout + stderr).toBe("[ true, false ] b\n");
+});
+
+describe("with project references", () => {
+  function workspaceWith(files) {
+    const folder = createProject({
+      "tsconfig.json": { compilerOptions: LEAN_OPTIONS, include: ["main.ts"], references: [{ path: "lib" }] },
+      "lib/package.json": {
+        name: "lib",
+        type: "module",
+        exports: { types: "./dist/index.d.ts", default: "./dist/index.js" },
+      },
+      "lib/tsconfig.json": {
+        compilerOptions: {
+          ...LEAN_OPTIONS,
+          composite: true,
+          rootDir: "src",
+          outDir: "dist",
+          paths: { "~/*": ["./src/*"] },
+        },
+        include: ["src"],
+      },
+      "lib/src/index.ts": `export type { T } from "~/types"; export class Key { #id = 1 }
+        /** @protocol */ export interface Named { name: string }`,
+      "lib/src/types.ts": TYPES,
+      ...files,
+    });
+    symlinkSync(join(folder, "lib"), join(folder, "node_modules/lib"), "junction");
+    return folder;
+  }
+  const STALE = {
+    "lib/dist/index.d.ts":
+      "export interface T { old: 1 } export declare class Key { #private } export interface Named {}",
+    "lib/dist/index.js": "export class Key { #id = 1 }",
+  };
+
+  test.each([
+    ["lib", "stale", STALE],
+    ["lib", "missing", {}],
+    ["./lib/dist/index.js", "stale", STALE],
+    ["./lib/dist", "missing", {}],
+  ])("types from %s are read from the source while the output is %s", async (specifier, _, output) => {
+    const folder = workspaceWith({
+      ...output,
+      "cat.ts": `import type { Named } from "${specifier}"; export class Cat implements Named { name = "" }`,
+      "main.ts": `${mainWith(specifier)} import { conforms } from "typeglass"; import { Cat } from "./cat";
+        import type { Named } from "${specifier}"; console.log(verdicts, conforms<Named>(new Cat()));`,
+    });
+    const run = async () => (await bundle(folder), runNode(folder, ["out/main.js"]).stdout);
+    expect(await run()).toBe("[ true, false ] true\n");
+    writeFiles(folder, { "lib/src/types.ts": "export interface T { slug?: number }" });
+    expect(await run()).toBe("[ false, true ] true\n");
+  });
+
+  test("a class is the one that the program loads, not a second one from its source", async () => {
+    const folder = workspaceWith({
+      ...STALE,
+      "main.ts": `import { is } from "typeglass"; import * as lib from "lib";
+        export const verdicts = [is<lib.Key>(new lib.Key()), is<lib.Key>({})];`,
+    });
+    await bundle(folder);
+    expect(await verdictsIn(folder)).toEqual([true, false]);
+  });
+});
 
 const verdictsIn = async (folder) => (await import(pathToFileURL(join(folder, "out/main.js")).href)).verdicts;
 

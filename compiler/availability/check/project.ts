@@ -6,7 +6,7 @@ import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
 import type { Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
 import { syntaxErrorIn } from "../../project/parsing/syntax-error.js";
-import { configurationsAbove } from "../../project/tsconfig.js";
+import { configurationsAbove } from "../../project/references.js";
 import { type OpenFile, type Snapshot, Workspace } from "../../project/workspace.js";
 import type { Settings } from "../../settings/settings.js";
 import { isStandardLibrary } from "../../project/program/host.js";

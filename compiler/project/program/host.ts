@@ -3,6 +3,7 @@
 import { LIBRARY_FOLDER } from "../../loading/standard-library.js";
 import { ts } from "../../typescript.js";
 import type { Inputs } from "../inputs.js";
+import type { ReferencedSource } from "../references.js";
 import type { SourceFiles } from "../parsing/source-files.js";
 
 export const isStandardLibrary = (file: { readonly fileName: string }): boolean =>
@@ -13,11 +14,17 @@ export interface HostContext {
   readonly inputs: Inputs;
   /** What else an import may stand for, if it does not resolve as written. */
   alternativesTo(specifier: string): string[];
+  /** Those of the referenced project that a file belongs to, if it does. */
+  referencedOptions(file: string): ts.CompilerOptions | undefined;
+  /** See `ProjectReferences.sourceOf`. */
+  sourceOf(importer: string, specifier: string, resolved: string | undefined): ReferencedSource | undefined;
 }
 
 export interface Host extends ts.CompilerHost {
   /** What each import has resolved to. It may still hold one that an edit has since removed. */
   readonly imports: Map<string, Map<string, string[]>>;
+  /** The tsconfigs of the referenced projects whose output some import named. */
+  readonly projectsReadFromSource: Set<string>;
 }
 
 /** It remembers how imports resolved, so keep it only while no file comes or goes. */
@@ -27,13 +34,22 @@ export function createHost(folder: string, options: ts.CompilerOptions, context:
   // Projects that still use the "node10" rules import types from files that a package does not export.
   const lenient = { ...options, resolvePackageJsonExports: false };
 
-  const resolve = (
+  const resolveOnDisk = (
     literal: ts.StringLiteralLike,
     from: ts.SourceFile,
   ): ts.ResolvedModuleWithFailedLookupLocations => {
     const mode = ts.getModeForUsageLocation(from, literal, options);
+    const own = context.referencedOptions(from.fileName);
     const lookUp = (name: string) =>
-      ts.resolveModuleName(name, from.fileName, options, host, cache, undefined, mode);
+      ts.resolveModuleName(
+        name,
+        from.fileName,
+        own ?? options,
+        host,
+        own ? undefined : cache,
+        undefined,
+        mode,
+      );
     const direct = lookUp(literal.text);
     if (direct.resolvedModule) return direct;
     const aliased = context
@@ -48,8 +64,18 @@ export function createHost(folder: string, options: ts.CompilerOptions, context:
     return isDeep ? ts.resolveModuleName(literal.text, from.fileName, lenient, host) : direct;
   };
 
+  const resolve: typeof resolveOnDisk = (literal, from) => {
+    const found = resolveOnDisk(literal, from);
+    const source = context.sourceOf(from.fileName, literal.text, found.resolvedModule?.resolvedFileName);
+    if (!source) return found;
+    host.projectsReadFromSource.add(source.tsconfig);
+    const extension = source.path.slice(source.path.lastIndexOf("."));
+    return { resolvedModule: { resolvedFileName: source.path, extension } };
+  };
+
   const host: Host = {
     imports: new Map(),
+    projectsReadFromSource: new Set(),
     resolveModuleNameLiterals(literals, path, _reference, _options, from) {
       const imports = host.imports.get(path) ?? new Map<string, string[]>();
       host.imports.set(path, imports);
