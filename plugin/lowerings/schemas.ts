@@ -7,7 +7,6 @@ import { copyDefinition } from "../../emitters/json/copy.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
-import { withExplanation } from "./casts.js";
 import { requireFittingDefaults } from "./default-faults.js";
 
 /** The call's type, if it is known. */
@@ -37,28 +36,18 @@ function lowerJson(call: CallRewrite, direction: JsonUse): void {
   call.replaceCallee(call.file.use(definition), []);
 }
 
-/** The conversion works from records. Its result is checked by emitted code, which the `Type` carries. */
-function lowerCoercion(call: CallRewrite): void {
-  const node = call.closedType();
-  if (!node) return call.passTypes("revive");
-  requireFittingDefaults(node, true);
-  call.bindValues(node, "revive");
-  call.passExpressions([call.file.use(call.file.sections.type(node, { check: checkDefinition(node) }))]);
-}
-
 export const schemaLowerings: Lowerings = {
-  coerce: lowerCoercion,
-  coercerOf: lowerCoercion,
   parse: (call) => lowerJson(call, "read"),
   stringify: (call) => lowerJson(call, "write"),
   parserOf(call) {
     typeWithJsonForm(call, "read");
     call.passTypes("revive");
   },
-  schemaOf: (call) =>
-    withExplanation(call, (target) => [
-      helper("schemaWith"),
-      target.sections.node(target.node),
-      validateDefinition(target),
-    ]),
+  schemaOf(call) {
+    const node = call.closedType();
+    if (!node) return call.passTypes();
+    const { use, sections } = call.file;
+    call.bindValues(node, "check");
+    call.replaceCallee(use(helper("schemaWith")), [use(sections.node(node)), use(validateDefinition(node))]);
+  },
 };
