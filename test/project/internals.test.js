@@ -20,6 +20,8 @@ const FILES = {
     type Wrap<T> = { item: T }; type Wrapped = Wrap<string>; type Item<T> = T extends Wrap<infer U> ? U : never;
     /** First. */ /** Second. */
     interface Noted { /** @inline */ a: 1 }
+    /** @throws {{ code: 404 }} */
+    declare function fail(): void;
     declare global { interface Added {} }`,
   "/inner/other.ts": `import "twice";`,
   "/node_modules/twice/package.json": MANIFEST,
@@ -92,6 +94,12 @@ const CASES = {
     "Wrap<Pair>",
   ],
   instantiateLike: (like) => [printed(like(parameterOf("Wrap"), typeOf("Wrapped"), checker)), "string"],
+  instantiateLikeSignature: (like) => [printed(like(parameterOf("load"), resolvedLoad(), checker)), "Small"],
+  bindCommentType(bind) {
+    const { type } = ts.getJSDocTags(nodeOf("fail"))[0].typeExpression;
+    bind(type);
+    return [printed(checker.getTypeFromTypeNode(type)), "{ code: 404; }"];
+  },
   mappedKeyOf: (keyOf) => [printed(keyOf(fieldOf("Frozen", "a!"))), '"a"'],
   isMappedProperty: (is) => [[fieldOf("Frozen", "a"), fieldOf("Pair", "a")].map(is), [true, false]],
   arrayTypeOf: (arrayOf) => [printed(arrayOf(typeOf("Pair"), checker)), "Pair[]"],

@@ -7,7 +7,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { createProject, runNode, writeFiles } from "../support/project.js";
 import { seededRandom } from "../support/random.js";
 import { builderFor, buildOnce, outputOf } from "./builder.js";
-import { filesOf as projectFiles, PARTS } from "./editable-project.js";
+import { PARTS as DECLARATIONS } from "./projects/declarations.js";
+import { filesOf as projectFiles } from "./projects/parts.js";
+import { PARTS as TAGS } from "./projects/tags.js";
 
 const SEED = Number(process.env.SEED ?? 7);
 const EDIT_COUNT = Number(process.env.EDITS ?? 100);
@@ -28,18 +30,26 @@ function buildInNewProcess(folder) {
   return JSON.parse(readFileSync(join(folder, "output.txt"), "utf8"));
 }
 
-test.each([SEED, SEED + 1, SEED + 2])(
-  "after each random edit, a rebuild and a build from the cache equal a clean build, byte for byte (seed %i)",
-  async (seed) => {
+const PROJECTS = { declarations: DECLARATIONS, tags: TAGS };
+
+test.each([
+  ["declarations", SEED],
+  ["declarations", SEED + 1],
+  ["tags", SEED],
+  ["tags", SEED + 1],
+])(
+  "after each random edit, a rebuild and a build from the cache equal a clean build, byte for byte (%s, seed %i)",
+  async (project, seed) => {
+    const PARTS = PROJECTS[project];
     const random = seededRandom(seed);
     const choices = Object.fromEntries(Object.keys(PARTS).map((part) => [part, 0]));
-    let files = projectFiles(choices);
+    let files = projectFiles(PARTS, choices);
     // A folder each, so that none is helped by the generated modules of another.
     const [watched, cached, clean] = [1, 2, 3].map(() => createProject(files));
     const builder = await builderFor(watched, { cache: false });
     onTestFinished(() => builder.dispose());
     const parts = Object.entries(PARTS).flatMap(([part, { length }]) =>
-      Array(Math.min(length, 4)).fill(part),
+      Array(length > 1 ? Math.min(length, 4) : 0).fill(part),
     );
     const outputs = new Set();
     let [failures, slips] = [0, []];
@@ -51,7 +61,7 @@ test.each([SEED, SEED + 1, SEED + 2])(
       slips = edited.map((part) => [part, choices[part]]);
       for (const part of edited)
         choices[part] = (choices[part] + 1 + random(PARTS[part].length - 1)) % PARTS[part].length;
-      const next = projectFiles(choices);
+      const next = projectFiles(PARTS, choices);
       for (const folder of [watched, cached, clean]) change(folder, files, next);
       files = next;
 
@@ -69,6 +79,28 @@ test.each([SEED, SEED + 1, SEED + 2])(
     expect(failures).toBeLessThan(EDIT_COUNT / 4);
   },
 );
+
+/** Each needs two or three parts to meet, which random edits seldom bring about. */
+test.each([
+  ["the first tag of a program, in a file that nothing imports", {}, { "unrelated.ts": 1 }],
+  ["a type that `@throws` imports for itself", { "service.ts#method": 2 }, { "errors.ts#denied": 1 }],
+  ["the import that lets it resolve", { "service.ts#method": 2 }, { "service.ts#import": 3 }],
+  ["a coding declared through another name for `conform`", { "coding.ts#call": 5 }, { "coding.ts#call": 4 }],
+  [
+    "the default export by which a rule was reached",
+    { "search.ts#text": 1 },
+    { "rules.ts#default": 1 },
+  ],
+])("the same holds after an edit of %s", async (_, start, edit) => {
+  const first = Object.fromEntries(Object.keys(TAGS).map((part) => [part, 0]));
+  const [before, after] = [start, { ...start, ...edit }].map((each) => projectFiles(TAGS, { ...first, ...each }));
+  const folder = createProject(before);
+  const builder = await builderFor(folder, { cache: false });
+  onTestFinished(() => builder.dispose());
+  expect(await outputOf(builder)).toHaveProperty("files");
+  change(folder, before, after);
+  expect(await outputOf(builder)).toEqual(await buildOnce(createProject(after), { cache: false }));
+});
 
 const NAMES = ["A", "B", "C", "D", "E", "F", "G", "H"];
 

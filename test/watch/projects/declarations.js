@@ -1,6 +1,6 @@
-// A project in which every part has several versions. A part is named `file` or `file#piece`, and a file is its pieces
-// in order. The first version is where the project starts, and a file whose first piece is undefined does not exist.
-// Each call has a file to itself, so that no edit refreshes a result by luck.
+// Declarations, inference, imports, globals and settings.
+
+import { callerParts } from "./parts.js";
 
 const tsconfigWith = (options, rest) =>
   JSON.stringify({
@@ -54,12 +54,6 @@ const CALLERS = {
   field: typeOfExport("values", "Counter", `Counter["count"]`),
   enum: typeOfExport("values", "Level", "Level"),
   view: resultOf("view", "View"),
-  coded: [
-    `import { parse } from "typeglass"; import type { Ticket } from "./ticket"; export default parse<{ ticket: Ticket }>("");`,
-  ],
-  input: [
-    `import { coerce } from "typeglass"; import type { Search } from "./search"; export default coerce<Search>({});`,
-  ],
   heir: [`import { Base } from "./money"; export default class Heir extends Base {}`],
   deprecated: [`import { old, list } from "./platform"; export default [old(), list().map(String)];`],
   guarded: [
@@ -69,16 +63,12 @@ const CALLERS = {
 };
 
 export const PARTS = {
-  "main.ts#callers": [Object.keys(CALLERS), Object.keys(CALLERS).reverse()].map((names) =>
-    names.map((name) => `export { default as ${name}Result } from "./call-${name}";`).join("\n"),
+  ...callerParts(
+    Object.fromEntries(
+      Object.entries(CALLERS).map(([name, versions]) => [name, [...versions, `// A note.\n${versions[0]}`]]),
+    ),
   ),
   "main.ts#more": ["", `export * from "./money";`, `export const lazy = () => import("./outside/extra");`],
-  ...Object.fromEntries(
-    Object.entries(CALLERS).map(([name, versions]) => [
-      `call-${name}.ts`,
-      [...versions, `// A note.\n${versions[0]}`],
-    ]),
-  ),
 
   "leaf.ts#leaf": ["string", "Id", '"a" | "b"', "[number, Id?]"].map(
     (type) => `export interface Leaf { /** ${type.length} */ value: ${type} }`,
@@ -208,35 +198,6 @@ export const PARTS = {
     .concat([undefined]),
   "seed/index.ts": ["export const seed = 1n, other = null;", 'export const seed = "seed", other = null;'],
 
-  "ticket.ts#class": ["export class Ticket { code = 1 }", "export class Ticket { code = 1; seat = 2 }"],
-  "ticket.ts#form": ["export type Form = string;", "export type Form = number;"],
-  "coding.ts": [
-    undefined,
-    ...[
-      "conform<Codable<Ticket, Form>>(null!);",
-      "export function register(_ = 0): void { conform<Codable<Ticket, boolean>>(null!); }",
-      "export function register(_ = 0): void {}",
-    ].map(
-      (text) =>
-        `import { type Codable, conform } from "typeglass"; import type { Form, Ticket } from "./ticket"; ${text}`,
-    ),
-  ],
-  "search.ts#import": ["rule", "other as rule"].map((name) => `import { ${name} } from "./rules";`),
-  "search.ts#page": ["", "/** @default 1 */", "/** @default 2 */"].map(
-    (tag) => `export interface Search {\n${tag}\npage: number;`,
-  ),
-  "search.ts#text": ["", "/** @refine rule */", "/** @normalize tidy */"].map(
-    (tag) => `${tag}\ntext: string }`,
-  ),
-  "search.ts#tidy": [
-    "string): string { return _.trim(); }",
-    "string): string { return _; }",
-    "number): number { return _; }",
-  ].map((rest) => `export function tidy(_: ${rest}`),
-  "rules.ts": ["string", "unknown", "number"].map(
-    (type) => `export const rule = (_: ${type}) => Boolean(_), other = (_: string) => !_;`,
-  ),
-
   "react.ts": ["a: 1", "b: 2"].map(
     (
       field,
@@ -282,14 +243,3 @@ export const PARTS = {
     manifestWith("1.0.0", { targets: "node 18", polyfills: ["Array.prototype.toSorted"] }),
   ],
 };
-
-/** `choices` has the number of each part's version. */
-export function filesOf(choices) {
-  const files = {};
-  for (const [part, versions] of Object.entries(PARTS)) {
-    const [path] = part.split("#");
-    const text = versions[choices[part]];
-    files[path] = path in files ? `${files[path]}\n${text}` : text;
-  }
-  return files;
-}
