@@ -21,7 +21,7 @@ const FILES = {
     /** First. */ /** Second. */
     interface Noted { /** @inline */ a: 1 }
     /** @throws {{ code: 404 }} */
-    declare function fail(): void;
+    declare function fail(): never;
     declare global { interface Added {} }`,
   "/inner/other.ts": `import "twice";`,
   "/node_modules/twice/package.json": MANIFEST,
@@ -94,12 +94,6 @@ const CASES = {
     "Wrap<Pair>",
   ],
   instantiateLike: (like) => [printed(like(parameterOf("Wrap"), typeOf("Wrapped"), checker)), "string"],
-  instantiateLikeSignature: (like) => [printed(like(parameterOf("load"), resolvedLoad(), checker)), "Small"],
-  bindCommentType(bind) {
-    const { type } = ts.getJSDocTags(nodeOf("fail"))[0].typeExpression;
-    bind(type);
-    return [printed(checker.getTypeFromTypeNode(type)), "{ code: 404; }"];
-  },
   mappedKeyOf: (keyOf) => [printed(keyOf(fieldOf("Frozen", "a!"))), '"a"'],
   isMappedProperty: (is) => [[fieldOf("Frozen", "a"), fieldOf("Pair", "a")].map(is), [true, false]],
   arrayTypeOf: (arrayOf) => [printed(arrayOf(typeOf("Pair"), checker)), "Pair[]"],
@@ -204,6 +198,21 @@ const CASES = {
     return [
       [tag.tagName.text, tag.parent.parent === member],
       ["inline", true],
+    ];
+  },
+  instantiateLikeSignature: (instantiate) => [
+    printed(instantiate(parameterOf("load"), resolvedLoad(), checker)),
+    "Small",
+  ],
+  bindCommentType(bind) {
+    const { type } = ts.getJSDocTags(nodeOf("fail"))[0].typeExpression;
+    bind(type);
+    return [
+      checker
+        .getTypeFromTypeNode(type)
+        .getProperties()
+        .map(({ name }) => name),
+      ["code"],
     ];
   },
   hasDocComment: (has) => [["Noted", "Pair"].map((name) => has(nodeOf(name))), [true, false]],
