@@ -50,8 +50,11 @@ export function effectOf(changed: Iterable<string>, { declarations }: Surface): 
 
 /** All that decides which modules a file loads and by which names it offers values. */
 export function linksOf({ declarations, specifiers }: Surface): string {
-  const links = declarations.map(({ names, text, words }) =>
-    words.size <= 1 ? text : names.filter((name) => name.startsWith(exportKey(""))).join(),
-  );
+  const links = declarations.map(({ names, text, words }) => {
+    const exported = names.filter((name) => name.startsWith(exportKey("")));
+    // An import, an export list or `export default rule` declares nothing itself, so its text says what it links.
+    const isOnlyLink = words.size <= 1 || (exported.length > 0 && exported.length === names.length);
+    return isOnlyLink ? text : exported.join();
+  });
   return [...specifiers, ...links.filter(Boolean)].join("\0");
 }

@@ -4,6 +4,7 @@
 import type * as t from "@babel/types";
 import { mayDeclareCoding } from "../../compiler/project/coding-files.js";
 import { JSX_WORD, membersThatShow, summaryOfBody } from "./hidden-bodies.js";
+import { specifiersIn } from "./imports.js";
 import { nameOf, rootOf } from "./names.js";
 import { isFunction, namesIn, type Syntax, walk, wordsIn } from "./syntax.js";
 
@@ -138,6 +139,19 @@ function visiblePartOf(statement: t.Node, start: number, file: string, showsBodi
 const followsAttribute = (node: t.Node, file: string): boolean =>
   /\*\/(?:\s|\/\/.*)*$/.test(file.slice(Math.max(0, (node.start as number) - 400), node.start as number));
 
+/** The modules that are named as in `@throws {import("./errors").Missing}`. */
+function thrownImportsIn(statement: string): string[] {
+  const tags = statement.match(/@(?:throws|exception)\s*\{[^]*?\*\//g) ?? [];
+  return tags.flatMap((tag) => (tag.includes("import") ? specifiersIn(tag) : []));
+}
+
+/** A statement that declares a coding spells one of these. */
+const codingWordsIn = (file: string): string[] => [
+  "Codable",
+  "conform",
+  ...Array.from(file.matchAll(/\bconform\s+as\s+([^\s,}]+)/g), ([, name]) => name),
+];
+
 function namesDeclaredBy(node: t.Node): string[] {
   if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesIn(id));
   return "id" in node && node.id ? namesIn(rootOfName(node.id)) : [];
@@ -206,7 +220,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
         ? namesDeclaredBy(each)
         : [],
     );
-  const hasCodings = mayDeclareCoding(file);
+  const codingWords = mayDeclareCoding(file) ? codingWordsIn(file) : undefined;
   const declarations: Declaration[] = [];
   const [stars, specifiers, bodySpecifiers]: string[][] = [[], [], []];
   let [start, flowCount] = [0, 0];
@@ -223,8 +237,8 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     const declaration = declarationIn(statement);
     // `conform<Codable<…>>(…)`, under any name and at any depth, changes a type's record for every file.
     const mayCode =
-      hasCodings &&
-      (statement.type === "ExpressionStatement" || /\b(?:conform|Codable)\b/.test(file.slice(from, start)));
+      codingWords !== undefined &&
+      (statement.type === "ExpressionStatement" || codingWords.some((word) => file.slice(from, start).includes(word)));
     const visible = visiblePartOf(statement, from, file, mayCode);
     specifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers);
     if (statement.type === "ExportAllDeclaration") {
@@ -237,7 +251,8 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
       });
       continue;
     }
-    bodySpecifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers);
+    const commentSpecifiers = thrownImportsIn(file.slice(from, start));
+    bodySpecifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers, ...commentSpecifiers);
     const locals = isAmbientBlock(statement) ? [] : namesDeclaredBy(declaration);
     const exported = exportsAll ? [...locals, ...exportsOf(statement, [])] : exportsOf(statement, locals);
     const names = [...locals, ...visible.extended, ...exported.map(exportKey)];
@@ -248,7 +263,8 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     // What a variable holds depends on assignments to it, even those inside hidden bodies.
     const isOpenToAll =
       variables.some((name) => words.has(name)) && !/^(?:TSInterface|TSTypeAlias)/.test(declaration.type);
-    if (isOpenToAll || visible.hasLocalType) [text, words] = [file, wordsIn(file)];
+    // An import in a comment resolves only if the file has the same import in its code.
+    if (isOpenToAll || visible.hasLocalType || commentSpecifiers.length > 0) [text, words] = [file, wordsIn(file)];
     if (path.endsWith("x") && text.includes("<")) words.add(JSX_WORD);
     // Statements that may narrow form a chain, and each later statement hangs from its latest link.
     if (!IGNORES_FLOW.test(declaration.type) || words.has("typeof")) {
@@ -256,7 +272,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
       words.add(`<flow ${flowCount}>`);
       if (visible.narrows || declaration.type.endsWith("Statement")) names.push(`<flow ${++flowCount}>`);
     }
-    const imports = visible.specifiers.map((specifier) => ({ specifier, name: EVERYTHING }));
+    const imports = [...visible.specifiers, ...commentSpecifiers].map((specifier) => ({ specifier, name: EVERYTHING }));
     declarations.push({ names, text, words, imports });
   }
   return {

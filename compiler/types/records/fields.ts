@@ -118,11 +118,11 @@ export function fieldRecords(
     const key = isWanted(property) ? keyOfField(property, reading) : undefined;
     if (!key) return [];
     refuseMisreadText(key.name, reading.snapshot);
-    const site = tracedField(owner, property, fieldSite(owner, property, scope, reading), reading);
+    const site = fieldSite(owner, property, scope, reading);
     return [
       {
         ...key,
-        type: reading.node(site),
+        type: reading.node(tracedField(owner, property, site, reading)),
         ...((hasQuestionMark(property) || isRecentMember(property, owner.type)) && { optional: true }),
         ...(hasQuestionMark(property) && reading.hasExactOptionals && { exactOptional: true }),
         ...(isReadonly(property) && { readonly: true }),
