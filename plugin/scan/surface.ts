@@ -238,7 +238,8 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     // `conform<Codable<…>>(…)`, under any name and at any depth, changes a type's record for every file.
     const mayCode =
       codingWords !== undefined &&
-      (statement.type === "ExpressionStatement" || codingWords.some((word) => file.slice(from, start).includes(word)));
+      (statement.type === "ExpressionStatement" ||
+        codingWords.some((word) => file.slice(from, start).includes(word)));
     const visible = visiblePartOf(statement, from, file, mayCode);
     specifiers.push(...visible.specifiers, ...visible.hiddenSpecifiers);
     if (statement.type === "ExportAllDeclaration") {
@@ -264,7 +265,8 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     const isOpenToAll =
       variables.some((name) => words.has(name)) && !/^(?:TSInterface|TSTypeAlias)/.test(declaration.type);
     // An import in a comment resolves only if the file has the same import in its code.
-    if (isOpenToAll || visible.hasLocalType || commentSpecifiers.length > 0) [text, words] = [file, wordsIn(file)];
+    if (isOpenToAll || visible.hasLocalType || commentSpecifiers.length > 0)
+      [text, words] = [file, wordsIn(file)];
     if (path.endsWith("x") && text.includes("<")) words.add(JSX_WORD);
     // Statements that may narrow form a chain, and each later statement hangs from its latest link.
     if (!IGNORES_FLOW.test(declaration.type) || words.has("typeof")) {
@@ -272,7 +274,10 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
       words.add(`<flow ${flowCount}>`);
       if (visible.narrows || declaration.type.endsWith("Statement")) names.push(`<flow ${++flowCount}>`);
     }
-    const imports = [...visible.specifiers, ...commentSpecifiers].map((specifier) => ({ specifier, name: EVERYTHING }));
+    const imports = [...visible.specifiers, ...commentSpecifiers].map((specifier) => ({
+      specifier,
+      name: EVERYTHING,
+    }));
     declarations.push({ names, text, words, imports });
   }
   return {
