@@ -1,4 +1,5 @@
 import { validate } from "../casting/casts.js";
+import { withDefaults } from "../json/defaults.js";
 import type { JsonForm } from "../json/json-types.js";
 import { requireJsonForm } from "../json/obstacles.js";
 import { readJson } from "../json/read.js";
@@ -19,5 +20,5 @@ export function parserOf<T>(type?: TypeArgument<T>): Schema<T, JsonForm<T>> {
   const node = nodeOfArgument(type, "parserOf");
   requireJsonForm(node, "read");
   const specialised = specialisedOf(type as Type);
-  return (specialised.parser ??= schemaWith(node, (json) => readJson(json, node))) as Schema<T, JsonForm<T>>;
+  return (specialised.parser ??= schemaWith(withDefaults(node), (json) => readJson(json, node))) as Schema<T, JsonForm<T>>;
 }

@@ -6,7 +6,7 @@ import type { Issue, Validation } from "../casting/issue.js";
 export type JsonSchema = Record<string, unknown>;
 
 export interface JsonSchemaOptions {
-  readonly target: "draft-2020-12" | "draft-07" | "openapi-3.0" | (string & {});
+  readonly target: "draft-2020-12" | "draft-07" | "openapi-3.0" | "openapi-3.1" | "strict" | (string & {});
   readonly libraryOptions?:
     | {
         /** The `components.schemas` of an OpenAPI document. Named types are added to it and referred to there. */

@@ -1,7 +1,7 @@
 // Template literal types as regular expressions. They use no look-around, which many validators lack, so they
 // accept every string that the type does, and in rare cases a few more.
 
-import type { StringPattern } from "../format/records.js";
+import type { StringPattern } from "../../format/records.js";
 
 const OTHER_BASES = "0[xX][0-9a-fA-F]+|0[oO][0-7]+|0[bB][01]+";
 

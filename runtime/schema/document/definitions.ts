@@ -1,11 +1,11 @@
 // Which types get a definition of their own, and under which name. A schema is easiest to read and to embed with
 // no references at all, so only what is recursive, or both large and repeated, is defined apart.
 
-import { componentsFrom } from "../format/graph.js";
-import { keyOf } from "../format/identity.js";
-import { ANONYMOUS, printType, simpleName } from "../format/print.js";
-import type { TypeNode } from "../format/records.js";
-import { jsonParts, jsonRecordOf } from "../json/json-form.js";
+import { componentsFrom } from "../../format/graph.js";
+import { ANONYMOUS, printType, simpleName } from "../../format/print.js";
+import type { TypeNode } from "../../format/records.js";
+import { jsonParts, jsonRecordOf } from "../../json/json-form.js";
+import { describedType, type Variants } from "./variants.js";
 
 /** Sizes count schemas. */
 const LARGEST_REPEATED = 40;
@@ -13,19 +13,19 @@ const LARGEST_REPEATED = 40;
 /** This also bounds how deeply the writer recurses. */
 const LARGEST_INLINE = 600;
 
-function isNamed({ record }: TypeNode): boolean {
-  const { declaration, refines } = record.exactOf?.record ?? record;
+function isNamed(node: TypeNode): boolean {
+  const { declaration, refines } = describedType(node.record.exactOf ?? node).record;
   return declaration !== undefined && !refines && simpleName(declaration) !== ANONYMOUS;
 }
 
 /** The keys of the types to define apart. An OpenAPI document wants all named ones, for its generated clients. */
-export function keysToDefine(roots: readonly TypeNode[], wantsAllNamed: boolean): Set<string> {
-  const nodes = new Map(roots.map((root) => [keyOf(root), root]));
+export function keysToDefine(roots: readonly TypeNode[], variants: Variants, wantsAllNamed: boolean): Set<string> {
+  const nodes = new Map(roots.map((root) => [variants.keyOf(root), root]));
   const uses = new Map<string, number>();
   const parts = new Map<string, string[]>();
   const components = componentsFrom([...nodes.keys()], (key) => {
     const keys = jsonParts(nodes.get(key) as TypeNode).map((part) => {
-      const own = keyOf(part);
+      const own = variants.keyOf(part);
       if (!nodes.has(own)) nodes.set(own, part);
       uses.set(own, (uses.get(own) ?? 0) + 1);
       return own;
@@ -55,10 +55,7 @@ export function keysToDefine(roots: readonly TypeNode[], wantsAllNamed: boolean)
 }
 
 /** In the characters that OpenAPI allows, which need no escaping in a reference: `Page<User>` is `Page_User`. */
-export function definitionName(node: TypeNode, isTaken: (name: string) => boolean): string {
-  const printed = isNamed(node) ? printType(node, undefined, 80).replaceAll("[]", "Array") : "";
-  const base = printed.replace(/\W+/g, "_").replace(/^_+|_+$/g, "") || "Anonymous";
-  let name = base;
-  for (let number = 2; isTaken(name); number++) name = `${base}_${number}`;
-  return name;
+export function definitionName(node: TypeNode): string {
+  const printed = isNamed(node) ? printType(describedType(node), undefined, 80).replaceAll("[]", "Array") : "";
+  return printed.replace(/\W+/g, "_").replace(/^_+|_+$/g, "") || "Anonymous";
 }

@@ -1,86 +1,46 @@
 // The keywords for one level of a type. `describe` gives the schema of anything below it.
 
-import type { Constraint } from "../format/constraints.js";
-import { keyOf } from "../format/identity.js";
-import { flatMembers } from "../format/members.js";
+import { keyOf } from "../../format/identity.js";
+import { flatMembers } from "../../format/members.js";
 import type {
   IndexSignatureRecord,
   ObjectRecord,
   TupleRecord,
   TypeNode,
   TypeRecord,
-} from "../format/records.js";
-import { jsonRecordOf } from "../json/json-form.js";
-import { rangeOf } from "../model/kind-test.js";
-import { isTop, type KindIn } from "../model/kinds.js";
-import { guardOf, indexesStrings } from "../model/objects.js";
-import { classPartOf } from "../model/stored-as.js";
-import { boundsOf } from "../model/tuples.js";
-import { type Dialect, nullSchema, withKeywords } from "./dialects.js";
+} from "../../format/records.js";
+import { jsonRecordOf } from "../../json/json-form.js";
+import { rangeOf } from "../../model/kind-test.js";
+import { isTop, type KindIn } from "../../model/kinds.js";
+import { guardOf, indexesStrings } from "../../model/objects.js";
+import { classPartOf } from "../../model/stored-as.js";
+import { boundsOf } from "../../model/tuples.js";
+import { annotationKeywords, fieldKeywords } from "./annotations.js";
+import { anyOf, choiceOf, withConstraint } from "./combine.js";
 import { NUMERIC_KEY, templatePattern } from "./patterns.js";
-import type { JsonSchema } from "./schema.js";
+import { unionKeywords } from "./unions.js";
+import { isRequired, type Side } from "./variants.js";
+import type { JsonSchema } from "../schema.js";
 
 export interface Writing {
-  readonly dialect: Dialect;
+  readonly side: Side;
   describe(node: TypeNode): JsonSchema;
-}
-
-const hasOnly = (schema: JsonSchema, keywords: RegExp): boolean =>
-  Object.keys(schema).every((key) => keywords.test(key));
-
-function choiceOf(values: readonly unknown[], { isOpenApi }: Dialect): JsonSchema {
-  const type = typeof values[0];
-  if (type === "boolean" && values.length === 2) return { type };
-  return values.length > 1 || isOpenApi ? { type, enum: values } : { type, const: values[0] };
-}
-
-/** Literals of one type become one `enum`, unless a comment on them would be lost. */
-function anyOf(schemas: readonly JsonSchema[], dialect: Dialect): JsonSchema {
-  const choices = new Map<unknown, unknown[]>();
-  const distinct = new Map<unknown, JsonSchema>();
-  const opened = schemas.flatMap((each) =>
-    each.anyOf && hasOnly(each, /^anyOf$/) ? (each.anyOf as JsonSchema[]) : [each],
-  );
-  for (const schema of opened) {
-    const own = "const" in schema ? [schema.const] : (schema.enum as unknown[] | undefined);
-    if (own && hasOnly(schema, /^(type|const|enum)$/)) {
-      const values = [...new Set([...(choices.get(schema.type) ?? []), ...own])];
-      choices.set(schema.type, values);
-      distinct.set(schema.type, choiceOf(values, dialect));
-    } else {
-      distinct.set(JSON.stringify(schema), schema);
-    }
-  }
-  const members = [...distinct.values()];
-  const others = dialect.isOpenApi
-    ? members.filter((each) => !(each.nullable && String(each.enum) === ""))
-    : members;
-  // In OpenAPI 3.0, `nullable` counts only beside a `type`, and an `enum` must still list null.
-  if (members.length === 2 && others.length === 1 && others[0].type && !others[0].allOf) {
-    const [other] = others;
-    const values = other.enum && { enum: [...new Set([...(other.enum as unknown[]), null])] };
-    return { ...other, nullable: true, ...(values as object) };
-  }
-  return members.length > 1 ? { anyOf: members } : (members[0] ?? { not: {} });
 }
 
 /** No dialect can count from the end, so `[...A[], B]` is spelled out for each count of A up to this one. */
 const MOST_SPELLED_ITEMS = 4;
 
-function tupleKeywords(record: TupleRecord, { dialect, describe }: Writing): JsonSchema {
+function tupleKeywords(record: TupleRecord, { describe }: Writing): JsonSchema {
   const { least, most, rest } = boundsOf(record);
   const items = record.elements.map(({ type }) => describe(type));
   const bounds = { ...(least > 0 && { minItems: least }), ...(rest < 0 && { maxItems: most }) };
-  if (!dialect.tuple) return { type: "array", items: anyOf(items, dialect), ...bounds };
-
-  const [first, second] = dialect.tuple;
   const listOf = (
     leading: readonly JsonSchema[],
     others: JsonSchema | false,
     more: JsonSchema,
   ): JsonSchema =>
     leading.length > 0
-      ? { type: "array", [first]: leading, [second]: others, ...more }
+      ? { type: "array", prefixItems: leading, items: others, ...more }
       : { type: "array", items: others || { not: {} }, ...more };
   if (rest < 0) return listOf(items, false, bounds);
   const [before, after] = [items.slice(0, rest), items.slice(rest + 1)];
@@ -90,7 +50,7 @@ function tupleKeywords(record: TupleRecord, { dialect, describe }: Writing): Jso
     return listOf(all, false, { minItems: all.length, maxItems: all.length });
   });
   const long = { minItems: least + MOST_SPELLED_ITEMS + 1, contains: after[after.length - 1] };
-  return { anyOf: [...short, listOf(before, anyOf(items.slice(rest), dialect), long)] };
+  return { anyOf: [...short, listOf(before, anyOf(items.slice(rest)), long)] };
 }
 
 const keyPattern = ({ key: { record } }: IndexSignatureRecord): string | undefined =>
@@ -106,13 +66,13 @@ function isWithin(inner: TypeNode, outer: TypeNode): boolean {
   return isTop(outer.record) || flatMembers(inner, true).every((each) => keys.has(keyOf(each)));
 }
 
-/** The tags on keys. OpenAPI 3.0 has no keyword for them, and no dialect has one for the bounds of a number key. */
+/** The tags on keys. No keyword can give the bounds of a number key. */
 function keyKeywords(
   { fields, indexSignatures = [] }: ObjectRecord,
-  { dialect, describe }: Writing,
+  { describe }: Writing,
 ): JsonSchema {
   const tagged = indexSignatures.filter(({ key }) => key.record.constraints && key.record.kind !== "number");
-  if (tagged.length === 0 || dialect.isOpenApi) return {};
+  if (tagged.length === 0) return {};
   const schemas = tagged.map((signature) => {
     const pattern = keyPattern(signature);
     const exempt = [
@@ -124,38 +84,35 @@ function keyKeywords(
   return { propertyNames: schemas.length > 1 ? { allOf: schemas } : schemas[0] };
 }
 
-function propertyKeywords(record: ObjectRecord, { dialect, describe }: Writing): JsonSchema {
+function propertyKeywords(record: ObjectRecord, writing: Writing): JsonSchema {
+  const { side, describe } = writing;
   const signatures = record.indexSignatures ?? [];
   const wide = signatures.find((each) => !keyPattern(each))?.type;
   const narrow = signatures.filter(keyPattern);
   // JSON Schema exempts a key that has a schema of its own from `additionalProperties`. TypeScript does not.
   const under = (type: TypeNode): JsonSchema =>
     wide && !isWithin(type, wide) ? { allOf: [describe(type), describe(wide)] } : describe(type);
-  const properties = record.fields.map(({ name, type, doc }) => [
-    name,
-    withKeywords(under(type), doc ? { description: doc } : {}, dialect),
-  ]);
-  const required = record.fields.filter((field) => !field.optional).map(({ name }) => name);
-  const patterns = dialect.isOpenApi ? [] : narrow.map((each) => [keyPattern(each), under(each.type)]);
-  const isClosed = record.exactOf && patterns.length === narrow.length;
+  const properties = record.fields.map((field) => [field.name, { ...under(field.type), ...fieldKeywords(field) }]);
+  const required = record.fields.filter((field) => isRequired(field, side)).map(({ name }) => name);
+  const patterns = narrow.map((each) => [keyPattern(each), under(each.type)]);
   return {
     ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
     ...(required.length > 0 && { required }),
-    ...keyKeywords(record, { dialect, describe }),
+    ...keyKeywords(record, writing),
     ...(patterns.length > 0 && { patternProperties: Object.fromEntries(patterns) }),
-    ...(wide ? { additionalProperties: describe(wide) } : isClosed && { additionalProperties: false }),
+    ...(wide ? { additionalProperties: describe(wide) } : record.exactOf && { additionalProperties: false }),
   };
 }
 
 /** TypeScript lets a few object types take more than objects. */
 function objectKeywords(node: TypeNode, record: ObjectRecord, writing: Writing): JsonSchema {
-  const { dialect, describe } = writing;
+  const { describe } = writing;
   const object = { type: "object", ...propertyKeywords(record, writing) };
   if (node.record.kind !== "object" || classPartOf(node.record)) return object;
   const guard = guardOf(node.record);
   const { fields, indexSignatures = [], exactOf } = record;
   if (guard === "present" && fields.length === 0) {
-    if (!exactOf) return { not: nullSchema(dialect) };
+    if (!exactOf) return { not: { type: "null" } };
     const empty = [
       { type: "array", items: {}, maxItems: 0 },
       { type: "string", maxLength: 0 },
@@ -175,12 +132,12 @@ function objectKeywords(node: TypeNode, record: ObjectRecord, writing: Writing):
 }
 
 function kindKeywords(node: TypeNode, record: TypeRecord, writing: Writing): JsonSchema {
-  const { dialect, describe } = writing;
+  const { describe } = writing;
   switch (record.kind) {
     case "never":
       return { not: {} };
     case "null":
-      return nullSchema(dialect);
+      return { type: "null" };
     case "string":
     case "boolean":
       return { type: record.kind };
@@ -194,7 +151,7 @@ function kindKeywords(node: TypeNode, record: TypeRecord, writing: Writing): Jso
     case "literal":
       return Math.abs(Number(record.value)) === Infinity && typeof record.value === "number"
         ? { not: {} }
-        : choiceOf([record.value], dialect);
+        : choiceOf([record.value]);
     case "template":
       return { type: "string", pattern: templatePattern(record.pattern) };
     case "array":
@@ -205,7 +162,7 @@ function kindKeywords(node: TypeNode, record: TypeRecord, writing: Writing): Jso
       return objectKeywords(node, record, writing);
     case "union":
     case "enum":
-      return anyOf(record.members.map(describe), dialect);
+      return unionKeywords(record.members, writing);
     case "intersection":
       return { allOf: record.members.map(describe) };
     default:
@@ -224,18 +181,22 @@ function kindKeywords(node: TypeNode, record: TypeRecord, writing: Writing): Jso
   }
 }
 
-function constraintKeywords({ name, limit }: Constraint, { isOpenApi }: Dialect): JsonSchema {
-  if (!isOpenApi || !name.startsWith("exclusive")) return { [name]: limit };
-  return { [name.slice("exclusive".length).toLowerCase()]: limit, [name]: true };
+/** OpenAPI 3.0 can hold only one bound at each end, so the looser of an inclusive and an exclusive one is dropped. */
+function withTighterBounds(schema: JsonSchema): JsonSchema {
+  const bounds = schema as Record<string, number>;
+  if ("minimum" in bounds && "exclusiveMinimum" in bounds)
+    delete bounds[bounds.minimum > bounds.exclusiveMinimum ? "exclusiveMinimum" : "minimum"];
+  if ("maximum" in bounds && "exclusiveMaximum" in bounds)
+    delete bounds[bounds.maximum < bounds.exclusiveMaximum ? "exclusiveMaximum" : "maximum"];
+  return schema;
 }
 
 export function keywordsFor(node: TypeNode, writing: Writing): JsonSchema {
-  const { dialect } = writing;
   const record = jsonRecordOf(node);
   let schema = kindKeywords(node, record, writing);
-  for (const constraint of record.constraints ?? []) {
-    if (constraint.name === "integer") schema.type = "integer";
-    else schema = withKeywords(schema, constraintKeywords(constraint, dialect), dialect);
+  for (const { name, limit } of record.constraints ?? []) {
+    if (name === "integer") schema.type = "integer";
+    else schema = withConstraint(schema, name, limit);
   }
-  return withKeywords(schema, record.doc ? { description: record.doc } : {}, dialect);
+  return { ...withTighterBounds(schema), ...annotationKeywords(record) };
 }
