@@ -14,7 +14,7 @@ const declare: Verb = (program) =>
     .option("--json-schema <file>", "write a JSON Schema with a definition for each type")
     .addOption(
       new Option("--dialect <name>", "the dialect of the JSON Schema")
-        .choices(["draft-2020-12", "draft-07", "openapi-3.0"])
+        .choices(["draft-2020-12", "draft-07", "openapi-3.0", "openapi-3.1"])
         .default("draft-2020-12"),
     )
     .option("--codecs", "also specialise encode and decode, for speed at the cost of size")

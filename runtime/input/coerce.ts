@@ -3,6 +3,7 @@ import { CastError, type Issue, type Validation } from "../casting/issue.js";
 import { shortName } from "../casting/type-words.js";
 import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
+import { filledNode } from "../json/defaults.js";
 import type { WrittenAsText } from "../model/builtins/list.js";
 import type { Test } from "../model/kind-test.js";
 import { beginPass, endPass } from "../model/one-pass.js";
@@ -107,5 +108,8 @@ export function coerce<T>(source: unknown, type?: TypeArgument<T>): T {
 export function coercerOf<T>(type?: TypeArgument<T>): Schema<T, Coercible<T>> {
   const node = nodeOfArgument(type, "coercerOf");
   const validate = (source: unknown) => coerceWith(source, node, checkOfArgument(type, "coercerOf"));
-  return (specialisedOf(type as Type).coercer ??= schemaWith(node, validate)) as Schema<T, Coercible<T>>;
+  return (specialisedOf(type as Type).coercer ??= schemaWith(filledNode(node), validate)) as Schema<
+    T,
+    Coercible<T>
+  >;
 }

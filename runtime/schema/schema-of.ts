@@ -20,5 +20,8 @@ export function parserOf<T>(type?: TypeArgument<T>): Schema<T, JsonForm<T>> {
   const node = nodeOfArgument(type, "parserOf");
   requireJsonForm(node, "read");
   const specialised = specialisedOf(type as Type);
-  return (specialised.parser ??= schemaWith(withDefaults(node), (json) => readJson(json, node))) as Schema<T, JsonForm<T>>;
+  return (specialised.parser ??= schemaWith(withDefaults(node), (json) => readJson(json, node))) as Schema<
+    T,
+    JsonForm<T>
+  >;
 }

@@ -11,7 +11,11 @@ export function schemaWith<Output, Input>(
   validate: (value: unknown) => Validation<Output>,
 ): Schema<Output, Input> {
   const describe = (side: Side) => (options?: JsonSchemaOptions) =>
-    convertDocument(documentOf(node, side), options?.target, options?.libraryOptions?.components as JsonSchema);
+    convertDocument(
+      documentOf(node, side),
+      options?.target,
+      options?.libraryOptions?.components as JsonSchema,
+    );
   const jsonSchema = { input: describe("input"), output: describe("output") };
   return { "~standard": { version: 1, vendor: "typeglass", validate, jsonSchema } };
 }

@@ -6,7 +6,8 @@ export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"];
 
 /** It checks each schema against its meta-schema and refuses unknown keywords. For OpenAPI it reads `nullable`. */
 export function ajvFor(target, options) {
-  const Validator = target === "draft-2020-12" ? Ajv2020 : Ajv;
+  const Validator = target === "draft-07" || target === "openapi-3.0" ? Ajv : Ajv2020;
   const style = { strictTuples: false, strictTypes: false, allowMatchingProperties: true };
-  return addFormats(new Validator({ ...style, ownProperties: true, ...options }));
+  const keywords = target.startsWith("openapi") ? ["discriminator", "example", "x-schemas"] : [];
+  return addFormats(new Validator({ ...style, keywords, ownProperties: true, ...options }));
 }

@@ -102,7 +102,7 @@ test("each dialect is spelled its own way", () => {
   expect(inEach("forest").map(({ properties }) => properties.trees.items.$ref)).toEqual([
     "#/$defs/Tree",
     "#/definitions/Tree",
-    "#/definitions/Tree",
+    "#/x-schemas/Tree",
   ]);
   expect(describeAs("openapi-3.0", "nullable").properties).toMatchObject({
     a: { type: "string", nullable: true },

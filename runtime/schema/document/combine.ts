@@ -38,5 +38,8 @@ export function withConstraint(schema: JsonSchema, name: string, limit: unknown)
   if (earlier === undefined || earlier === limit) return { ...schema, [name]: limit };
   const tighter = /^min|Minimum/.test(name) ? Math.max : /^max|Maximum/.test(name) ? Math.min : undefined;
   if (tighter) return { ...schema, [name]: tighter(earlier as number, limit as number) };
-  return { ...schema, allOf: [...((schema.allOf ?? []) as JsonSchema[]), { type: schema.type, [name]: limit }] };
+  return {
+    ...schema,
+    allOf: [...((schema.allOf ?? []) as JsonSchema[]), { type: schema.type, [name]: limit }],
+  };
 }

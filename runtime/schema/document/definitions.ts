@@ -19,7 +19,11 @@ function isNamed(node: TypeNode): boolean {
 }
 
 /** The keys of the types to define apart. An OpenAPI document wants all named ones, for its generated clients. */
-export function keysToDefine(roots: readonly TypeNode[], variants: Variants, wantsAllNamed: boolean): Set<string> {
+export function keysToDefine(
+  roots: readonly TypeNode[],
+  variants: Variants,
+  wantsAllNamed: boolean,
+): Set<string> {
   const nodes = new Map(roots.map((root) => [variants.keyOf(root), root]));
   const uses = new Map<string, number>();
   const parts = new Map<string, string[]>();
@@ -56,6 +60,8 @@ export function keysToDefine(roots: readonly TypeNode[], variants: Variants, wan
 
 /** In the characters that OpenAPI allows, which need no escaping in a reference: `Page<User>` is `Page_User`. */
 export function definitionName(node: TypeNode): string {
-  const printed = isNamed(node) ? printType(describedType(node), undefined, 80).replaceAll("[]", "Array") : "";
+  const printed = isNamed(node)
+    ? printType(describedType(node), undefined, 80).replaceAll("[]", "Array")
+    : "";
   return printed.replace(/\W+/g, "_").replace(/^_+|_+$/g, "") || "Anonymous";
 }

@@ -67,10 +67,7 @@ function isWithin(inner: TypeNode, outer: TypeNode): boolean {
 }
 
 /** The tags on keys. No keyword can give the bounds of a number key. */
-function keyKeywords(
-  { fields, indexSignatures = [] }: ObjectRecord,
-  { describe }: Writing,
-): JsonSchema {
+function keyKeywords({ fields, indexSignatures = [] }: ObjectRecord, { describe }: Writing): JsonSchema {
   const tagged = indexSignatures.filter(({ key }) => key.record.constraints && key.record.kind !== "number");
   if (tagged.length === 0) return {};
   const schemas = tagged.map((signature) => {
@@ -92,7 +89,10 @@ function propertyKeywords(record: ObjectRecord, writing: Writing): JsonSchema {
   // JSON Schema exempts a key that has a schema of its own from `additionalProperties`. TypeScript does not.
   const under = (type: TypeNode): JsonSchema =>
     wide && !isWithin(type, wide) ? { allOf: [describe(type), describe(wide)] } : describe(type);
-  const properties = record.fields.map((field) => [field.name, { ...under(field.type), ...fieldKeywords(field) }]);
+  const properties = record.fields.map((field) => [
+    field.name,
+    { ...under(field.type), ...fieldKeywords(field) },
+  ]);
   const required = record.fields.filter((field) => isRequired(field, side)).map(({ name }) => name);
   const patterns = narrow.map((each) => [keyPattern(each), under(each.type)]);
   return {

@@ -33,5 +33,7 @@ export function unionKeywords(members: readonly TypeNode[], writing: Writing): J
   const others = members.filter((member) => !isPlain(member));
   const cases = [...new Set(others.flatMap((member) => flatMembers(member)))];
   const tagged = others.length > 1 && cases.length > 1 ? taggedKeywords(cases, writing) : undefined;
-  return anyOf(tagged ? [tagged, ...members.filter(isPlain).map(writing.describe)] : members.map(writing.describe));
+  return anyOf(
+    tagged ? [tagged, ...members.filter(isPlain).map(writing.describe)] : members.map(writing.describe),
+  );
 }

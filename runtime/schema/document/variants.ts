@@ -32,17 +32,20 @@ export class Variants {
 
   constructor(roots: readonly TypeNode[], side: Side) {
     this.#side = side;
-    const holders = new Map<TypeNode, TypeNode[]>();
+    const holders = new Map<TypeNode, Set<TypeNode>>();
     const nodes = reachableFrom(roots, (node) => {
       const parts = jsonParts(node);
-      for (const part of parts) holders.get(part)?.push(node) ?? holders.set(part, [node]);
+      for (const part of parts) holders.set(part, (holders.get(part) ?? new Set<TypeNode>()).add(node));
       return parts;
     });
     for (const node of nodes) {
       const { record } = node;
       if (!("fields" in record) || !record.fields.some((field) => isChanged(field, side))) continue;
       for (const holder of reachableFrom([node], (each) => holders.get(each) ?? []))
-        this.#changes.set(holder, (this.#changes.get(holder) ?? new Set<string>()).add(keyOf(describedType(node))));
+        this.#changes.set(
+          holder,
+          (this.#changes.get(holder) ?? new Set<string>()).add(keyOf(describedType(node))),
+        );
     }
   }
 

@@ -69,10 +69,10 @@ export function convertDocument(
     if ($ref && !relocate($ref)) return convert({ ...definitionAt($ref), ...beside }, place);
     const schema = mapValues(source, (value: Keywords, key) => {
       if (key === "$ref") return relocate($ref);
-      if (/roperties$/.test(key) && key[0] === "p")
+      if (key === "properties" || key === "patternProperties")
         return mapValues(value, (each, name) => convert(each, `${place}.${name}`));
-      if (/Of$|^prefix/.test(key)) return value.map((each: Keywords) => convert(each, place));
-      if (value && /^(items|not|contains|propertyNames|additional.*)$/.test(key))
+      if (/^(any|one|all)Of|prefix/.test(key)) return value.map((each: Keywords) => convert(each, place));
+      if (value && (key === "not" ? value.type : /items|contains|Names|additional/.test(key)))
         return convert(value, `${place}[]`);
       return JSON.parse(JSON.stringify(value));
     });
@@ -81,6 +81,8 @@ export function convertDocument(
     else if (discriminator?.mapping) {
       const mapping = mapValues(discriminator.mapping, relocate);
       if (Object.values(mapping).every(Boolean)) discriminator.mapping = mapping;
+      // A reader would take the name of a definition for its tag.
+      else if (Object.values(mapping).some(Boolean)) delete schema.discriminator;
       else delete discriminator.mapping;
     }
     return rewrite ? rewrite(schema, place) : schema;

@@ -3,14 +3,24 @@ import { withLoneReference } from "./draft-07.js";
 
 /** The different schemas that a tuple's items have. */
 export const distinctItems = ({ prefixItems, items }: Keywords): Keywords[] => [
-  ...new Map<string, Keywords>(prefixItems.concat(items || []).map((each: Keywords) => [JSON.stringify(each), each])).values(),
+  ...new Map<string, Keywords>(
+    prefixItems.concat(items || []).map((each: Keywords) => [JSON.stringify(each), each]),
+  ).values(),
 ];
 
 const isNull = (schema: Keywords): boolean => schema.enum?.[0] === null;
 
 /** What OpenAPI 3.0 cannot say is left out, so the schema accepts more than the type, and never less. */
 export function toOpenApi30(source: Keywords): Keywords {
-  const { const: only, examples, prefixItems, patternProperties, propertyNames: _keys, contains: _last, ...schema } = source;
+  const {
+    const: only,
+    examples,
+    prefixItems,
+    patternProperties,
+    propertyNames: _keys,
+    contains: _last,
+    ...schema
+  } = source;
   if (only !== undefined) schema.enum = [only];
   if (examples) schema.example = examples[0];
   if (patternProperties && !schema.additionalProperties) delete schema.additionalProperties;
@@ -18,7 +28,10 @@ export function toOpenApi30(source: Keywords): Keywords {
     const items = distinctItems(source);
     schema.items = items.length > 1 ? { anyOf: items } : items[0];
   }
-  for (const [bound, exclusive] of [["minimum", "exclusiveMinimum"], ["maximum", "exclusiveMaximum"]]) {
+  for (const [bound, exclusive] of [
+    ["minimum", "exclusiveMinimum"],
+    ["maximum", "exclusiveMaximum"],
+  ]) {
     // The generator keeps only the tighter of the two.
     if (exclusive in schema) [schema[bound], schema[exclusive]] = [schema[exclusive], true];
   }

@@ -17,6 +17,8 @@ function orNull({ description, ...schema }: Keywords): Keywords {
 
 export function toStrict(source: Keywords, place: string): Keywords {
   const { oneOf, prefixItems, ...schema } = source;
+  // A field of type `never` can only be absent.
+  if (schema.not && !schema.not.type) return { type: "null" };
   const items = prefixItems ? distinctItems(source) : [];
   if (oneOf) schema.anyOf = oneOf;
   if (prefixItems) schema.items = items[0];
