@@ -45,11 +45,17 @@ function flagsOf(subject: object): string {
 
 /** Two anonymous types that differ only in their comments must not share a `Type`, or one would lose its own. */
 function annotationsOf(members: readonly (Annotations & { readonly default?: string })[]): string {
-  if (!members.some((member) => member.doc || member.availability || member.default)) return "";
+  if (
+    !members.some(
+      (member) => member.doc || member.availability || member.default || member.formerly || member.fallback,
+    )
+  )
+    return "";
   const notes = members.map((member) => [
     member.doc,
     member.availability,
     ...(member.default ? [member.default] : []),
+    ...(member.formerly || member.fallback ? [member.formerly, member.fallback] : []),
   ]);
   return hashText(JSON.stringify(notes));
 }
@@ -100,7 +106,7 @@ export function identityOf(record: TypeRecord): Identity {
       return identity(
         "O",
         [
-          annotationsOf(fields),
+          record.annotationsHash ?? annotationsOf(fields),
           String(fields.length),
           ...fields.flatMap((field) => [field.name, flagsOf(field)]),
           ...indexSignatures.map((signature) => (signature.readonly ? FLAG_LETTERS.readonly : "")),
@@ -118,7 +124,10 @@ export function identityOf(record: TypeRecord): Identity {
     case "function":
       return identity(
         "F",
-        [annotationsOf(record.signatures), ...record.signatures.flatMap(signatureTexts)],
+        [
+          record.annotationsHash ?? annotationsOf(record.signatures),
+          ...record.signatures.flatMap(signatureTexts),
+        ],
         record.signatures.flatMap(({ parameters, returns }) => [
           ...parameters.map(({ type }) => type),
           returns,
