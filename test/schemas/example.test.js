@@ -26,7 +26,11 @@ beforeAll(async () => {
     env,
     stdio: ["ignore", "pipe", "inherit"],
   });
-  const [greeting] = await once(createInterface(server.stdout), "line");
+  const [greeting] = await Promise.race([
+    once(createInterface(server.stdout), "line"),
+    once(server, "exit").then(() => ["The server did not start"]),
+  ]);
+  expect(greeting).toContain("http");
   [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(greeting);
   document = await (await fetch(`${origin}/openapi.json`)).json();
 });

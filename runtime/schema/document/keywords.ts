@@ -9,6 +9,7 @@ import type {
   TypeNode,
   TypeRecord,
 } from "../../format/records.js";
+import type { FilledField } from "../../json/defaults.js";
 import { jsonRecordOf } from "../../json/json-form.js";
 import { rangeOf } from "../../model/kind-test.js";
 import { isTop, type KindIn } from "../../model/kinds.js";
@@ -119,10 +120,10 @@ function objectKeywords(node: TypeNode, record: ObjectRecord, writing: Writing):
     ];
     return { anyOf: [object, ...empty, { type: "number" }, { type: "boolean" }] };
   }
-  const isMetByList = fields.every(({ name, optional, type }) =>
+  const isMetByList = fields.every(({ name, optional, type, fills }: FilledField) =>
     name === "length"
       ? flatMembers(type).some((each) => keyOf(each) === keyOf({ record: { kind: "number" } }))
-      : optional,
+      : optional && !fills,
   );
   if (!isMetByList || guard === "weak" || guard === "plain" || (exactOf && guard === "present"))
     return object;
