@@ -1,6 +1,7 @@
 // The types given here must have no `encodingObstacle` and no unbound parameters.
 
 import type { TypeNode } from "../../runtime/format/records.js";
+import { isResilient } from "../../runtime/layout/codec/codec.js";
 import { fingerprintHalves, fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Shape } from "../../runtime/layout/shapes/shape.js";
@@ -10,13 +11,22 @@ import type { SectionEmitter } from "../sections.js";
 import { block, call } from "../syntax.js";
 import { leavesFirst } from "./functions.js";
 import { putDefinition } from "./put.js";
+import { readingDefinition, writingDefinition } from "./resilient.js";
 import { takeDefinition } from "./take.js";
 
 function entryPoint(
   verb: "encode" | "decode",
   define: (shape: Shape, sections: SectionEmitter) => Definition,
+  defineResilient: (type: TypeNode, sections: SectionEmitter) => Definition,
 ) {
   return cachedPerBuild((type: TypeNode, sections) => {
+    if (isResilient(type)) {
+      const resilient = defineResilient(type, sections);
+      return defineFunction(
+        verb,
+        (use) => `${FORWARDED_INPUT} ${block([`return ${use(resilient)}.message(input);`])}`,
+      );
+    }
     const shape = shapeOf(type);
     const root = leavesFirst(shape, (part) => define(part, sections));
     const section = sections.section("encodings", [{ type, fingerprint: fingerprintOf(shape) }]).definition;
@@ -29,10 +39,10 @@ function entryPoint(
 }
 
 /** A function from a value to its bytes. */
-export const encodeDefinition = entryPoint("encode", putDefinition);
+export const encodeDefinition = entryPoint("encode", putDefinition, writingDefinition);
 
 /** A function from bytes to their value. */
-export const decodeDefinition = entryPoint("decode", takeDefinition);
+export const decodeDefinition = entryPoint("decode", takeDefinition, readingDefinition);
 
 /** Evaluates to what a `Type` keeps under the key `codec`. */
 export function codecDefinition(type: TypeNode, sections: SectionEmitter): Definition {

@@ -37,6 +37,12 @@ export function revived(shape: StructShape | ListShape, fields: string, use: Use
   return binding ? call(use, "revive", fields, quote(binding), ...computed) : fields;
 }
 
+/** The statement that gives a field of `result` its value. */
+export const assignField = ({ tuple }: StructShape, { name }: Field, value: string, use: Use): string =>
+  name === "__proto__"
+    ? `${call(use, "setField", "result", quote(name), value)};`
+    : `${tuple ? `result[${name}]` : member("result", name)} = ${value};`;
+
 /** Statements that build `result` from an expression for each field, in declared order, and then return it. */
 export function structStatements(
   shape: StructShape,
@@ -47,10 +53,7 @@ export function structStatements(
   const { fields, tuple } = shape;
   const firstOptional = fields.findIndex((field) => field.optional);
   const leading = firstOptional < 0 ? fields.length : firstOptional;
-  const assign = ({ name }: Field, value: string): string =>
-    name === "__proto__"
-      ? `${call(use, "setField", "result", quote(name), value)};`
-      : `${tuple ? `result[${name}]` : member("result", name)} = ${value};`;
+  const assign = (field: Field, value: string): string => assignField(shape, field, value, use);
   const later = fields.slice(leading).map((field, i) => {
     if (!field.optional) return assign(field, values[leading + i]);
     const wasUndefined = call(use, "wasUndefined", field.exactOptional ? "r, true" : "r");

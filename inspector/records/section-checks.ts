@@ -43,7 +43,7 @@ export const layoutRecord = object<LayoutRecord>({
   payloadSpareBits: list(maskOfUnion),
 });
 
-export const encodingRecord = object<EncodingRecord>({ type: reference, fingerprint });
+export const encodingRecord = object<EncodingRecord>({ type: reference, fingerprint, resilient: flag });
 
 const requirement = { type: reference, protocol: reference };
 

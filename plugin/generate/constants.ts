@@ -7,10 +7,12 @@ import { type Definition, helper, type Use } from "../../emitters/definition.js"
 import { layoutDefinition } from "../../emitters/layout/layout.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
+import { isResilient } from "../../runtime/layout/codec/codec.js";
+import { resilienceFault } from "../../runtime/layout/resilient/rules/faults.js";
 import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { bindExpression } from "../rewrite/binding-code.js";
-import { type BindNamed, neededValues, storedTypesBelow } from "../rewrite/needed-values.js";
+import { type BindNamed, codecBindings, neededValues, storedTypesBelow } from "../rewrite/needed-values.js";
 import type { ValueImports } from "./value-imports.js";
 
 export interface Emitting {
@@ -23,7 +25,9 @@ export interface Emitting {
 
 function specialisedCode(node: TypeNode, { sections, wantsCodecs }: Emitting): Record<string, Definition> {
   const layout = layoutDefinition(node, sections);
-  const hasCodec = wantsCodecs && !encodingObstacle(shapeOf(node));
+  // A type with a fault is left to the runtime, which reports it when the type is first used.
+  const hasCodec =
+    wantsCodecs && !encodingObstacle(shapeOf(node)) && !(isResilient(node) && resilienceFault(shapeOf(node)));
   return {
     check: checkDefinition(node),
     ...(layout && { layout }),
@@ -39,7 +43,8 @@ function bindings(root: TypeNode, { reader, values, sections, use }: Emitting): 
     const value = values.expression(binding, required);
     return value && bindExpression(binding, value, use);
   };
-  return neededValues({ below, checked }, bindNamed, sections, use).map((expression) => `${expression};`);
+  const needed = [...neededValues({ below, checked }, bindNamed, sections, use), ...codecBindings(root, use)];
+  return needed.map((expression) => `${expression};`);
 }
 
 /** A `Type`, or with `parameters` a function from theirs to one. */

@@ -13,7 +13,7 @@ import { jsonObstacle } from "../../runtime/json/obstacles.js";
 import { dataTypesOf } from "../../runtime/model/data-types.js";
 import { isOpen } from "../../runtime/reflection/substitute.js";
 
-function faultOf({ type, default: text, defaultIsProse }: FieldRecord): string | undefined {
+export function defaultFaultOf({ type, default: text, defaultIsProse }: FieldRecord): string | undefined {
   if (defaultIsProse) return "is not JSON";
   if (text === undefined) return undefined;
   if (jsonObstacle(type, "read")) return `cannot be a ${shortName(type)}, which has no JSON form`;
@@ -33,7 +33,7 @@ function defaultFaults(root: TypeNode, isAll: boolean) {
     const { record } = node;
     const owner = record.declaration ? `${shortName(node)}.` : "";
     return ("fields" in record && !record.coding ? record.fields : []).flatMap((field) => {
-      const reason = isOpen(field.type) ? undefined : faultOf(field);
+      const reason = isOpen(field.type) ? undefined : defaultFaultOf(field);
       return reason ? [{ field: owner + printKey(field.name), reason }] : [];
     });
   });

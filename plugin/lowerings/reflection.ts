@@ -24,6 +24,7 @@ export const reflectionLowerings: Lowerings = {
     const node = call.closedType();
     if (!node) return call.passTypes();
     call.bindValues(node, "reflect");
+    call.bindCodecs(node);
     call.replaceCall(call.file.use(call.file.sections.type(node)));
   },
   caseOf: (call) => call.passTypes("reflect", [call.site.subject()]),

@@ -2,6 +2,7 @@ import type { CallSite, Reach } from "../../compiler/reading/facts.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { isOpen } from "../../runtime/reflection/substitute.js";
 import type { FileRewrite } from "./file-rewrite.js";
+import { codecBindings } from "./needed-values.js";
 import { typeExpression } from "./type-expression.js";
 import { type BindingPurpose, bindingsFor } from "./value-bindings.js";
 
@@ -38,6 +39,11 @@ export class CallRewrite {
       this.#bindings.add(expression);
   }
 
+  /** For a type whose `Type` the program gets hold of. */
+  bindCodecs(root: TypeNode): void {
+    for (const expression of codecBindings(root, this.file.use)) this.#bindings.add(expression);
+  }
+
   /** Leaves the callee as it is, and gives it a `Type` for each parameter that the call left out. */
   passTypes(purpose: "revive" | "reflect" = "reflect", wantedTypes = this.site.wanted()): void {
     const types = wantedTypes.map((wanted) => {
@@ -46,6 +52,7 @@ export class CallRewrite {
       const node = wanted.read();
       const expression = typeExpression(node, this.site.scope, this.file);
       this.bindValues(node, purpose);
+      this.bindCodecs(node);
       return expression;
     });
     this.passExpressions(types);

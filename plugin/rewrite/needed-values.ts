@@ -1,13 +1,15 @@
 // The classes, symbols, rules and witnesses that a type needs at run time, for a call or for a generated constant.
 
 import { unlessProblem } from "../../compiler/diagnostics/diagnostic.js";
-import { defineValue, type Use } from "../../emitters/definition.js";
+import { defineValue, helper, type Use } from "../../emitters/definition.js";
 import { quote } from "../../emitters/quote.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import { call } from "../../emitters/syntax.js";
+import { RESILIENT_ENGINE } from "../../runtime/format/description.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { ClassRecord, TypeNode } from "../../runtime/format/records.js";
+import { isResilient } from "../../runtime/layout/codec/codec.js";
 import { bindingOf, rulesBoundBy } from "../../runtime/model/bindings.js";
 import { formTypeOf } from "../../runtime/model/coding.js";
 import { bindExpression } from "./binding-code.js";
@@ -43,6 +45,10 @@ function lookalikeOf(record: ClassRecord, use: Use): string {
     use,
   );
 }
+
+/** A `Type` that is handed to other code may come to `encode` there, which finds this by its binding. */
+export const codecBindings = (root: TypeNode, use: Use): string[] =>
+  isResilient(root) ? [bindExpression(RESILIENT_ENGINE, use(helper("resilientEngine")), use)] : [];
 
 export function neededValues(
   needs: Needs,

@@ -32,7 +32,10 @@ export interface LayoutRecord {
 /** The one record of an `encodings` section, which tells outside readers that the program stores this type. */
 export interface EncodingRecord {
   readonly type: TypeNode;
+  /** Of the plain bytes, which a resilient type reads too. */
   readonly fingerprint: string;
+  /** Its bytes carry a description of it: it is `Resilient`, or the type of a stream. */
+  readonly resilient?: true;
 }
 
 export interface LayoutsPayload extends SectionPayload {

@@ -20,10 +20,13 @@ export class DecodeError extends Error {
   /** From the start of the view or the bytes that were passed. */
   readonly offset: number;
   readonly reason: string;
+  /** Where a `Resilient` type cannot take what another build wrote: the keys that lead there. Otherwise empty. */
+  readonly path: readonly PropertyKey[];
 
-  constructor(offset: number, reason: string) {
+  constructor(offset: number, reason: string, path: readonly PropertyKey[] = []) {
     super(`Cannot read the bytes at offset ${offset}: ${reason}`);
     this.offset = offset;
+    this.path = path;
     this.reason = reason;
   }
 }

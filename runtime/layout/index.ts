@@ -4,5 +4,8 @@ export type { Layout } from "./access/layout.js";
 export { type ArrayView, type FieldView, viewOf } from "./access/view.js";
 export { decode, encode } from "./codec/codec.js";
 export { DecodeError, EncodeError } from "./errors.js";
+export type { StreamDecoder, StreamOptions } from "./resilient/streams/decoder.js";
+export type { StreamEncoder } from "./resilient/streams/encoder.js";
+export { decodeStream, encodeStream, streamDecoder, streamEncoder } from "./resilient/streams/streams.js";
 export type { Resilient } from "./resilient/wrapper.js";
 export type * from "./sized-numbers.js";

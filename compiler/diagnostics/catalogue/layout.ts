@@ -1,3 +1,4 @@
+import type { ResilienceFault } from "../../../runtime/layout/resilient/rules/faults.js";
 import type { Obstacle } from "../../../runtime/layout/shapes/obstacles.js";
 import { adviceFor } from "../../../runtime/model/coding.js";
 import { defineProblem } from "../diagnostic.js";
@@ -17,4 +18,12 @@ export const notEncodable = defineProblem<Obstacle>({
     "`encode` or `decode` was given a type that holds something other than data, such as a function, a symbol, a promise or a `#private` field.",
   message: ({ place, reason }) => `the type cannot be encoded: ${place} ${reason}`,
   fix: ({ className }) => adviceFor(className),
+});
+
+export const badResilience = defineProblem<ResilienceFault>({
+  code: "bad-resilience",
+  about:
+    "A [`Resilient`](resilience.md) type or a stream's has a `@fallback` that is none of its cases, or a `@formerly` with a name that is still in use.",
+  message: ({ reason }) => `the type cannot be resilient: ${reason}`,
+  fix: ({ fix }) => fix,
 });

@@ -73,6 +73,9 @@ function storedAs(global: string): Stored {
   return stored;
 }
 
+/** Reads what a class of the platform is stored as, and makes no instance of it. */
+export const storageTake = (storedAs: BytesForm["storedAs"]): Take => STORAGE[storedAs][1];
+
 export function putBuiltin(writer: Writer, value: unknown, global: string): void {
   const { form, storage, universal } = storedAs(global);
   if (!isInstance(value, universal ? (globalThis as Indexed)[global] : globalValue(global))) misfit();

@@ -1,10 +1,18 @@
+import { RESILIENT_ENGINE } from "../../format/description.js";
+import { reachableFrom } from "../../format/graph.js";
+import { containedTypes } from "../../format/members.js";
 import type { TypeNode } from "../../format/records.js";
+import { isMarkedResilient } from "../../format/derived/resilient.js";
+import { boundValue } from "../../images/bound-values.js";
+import { cached } from "../../model/cached.js";
 import { adviceFor } from "../../model/coding.js";
 import { nodeOfArgument, specialisedOf } from "../../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../../reflection/type.js";
+import type { resilientEngine } from "../resilient/engine.js";
 import { fingerprintHalves } from "../shapes/fingerprint.js";
 import { encodingObstacle } from "../shapes/obstacles.js";
 import { shapeOf } from "../shapes/shape-of.js";
+import type { Shape } from "../shapes/shape.js";
 import { type Bytes, decodeWith, encodeWith } from "./message.js";
 import { putOf } from "./put.js";
 import { takeOf } from "./take.js";
@@ -14,15 +22,38 @@ export interface Codec {
   decode(bytes: Bytes): unknown;
 }
 
-/** From records alone. Where no class is bound, instances are decoded as plain objects. */
-function codecOfNode(type: TypeNode): Codec {
+/** A message has one description, so a part that asks for one makes the whole of it resilient. */
+export const isResilient = /* @__PURE__ */ cached((root: TypeNode): boolean =>
+  [...reachableFrom([root], ({ record }) => (record.coding ? [] : containedTypes(record)))].some(
+    isMarkedResilient,
+  ),
+);
+
+export function encodableShapeOf(type: TypeNode): Shape {
   const shape = shapeOf(type);
   const obstacle = encodingObstacle(shape);
-  if (obstacle) {
+  if (!obstacle) return shape;
+  throw new TypeError(
+    `typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. ${adviceFor(obstacle.className)}`,
+  );
+}
+
+/** The build binds the engine wherever it passes a resilient type, so that other programs do without it. */
+function resilientCodecOf(type: TypeNode): Codec {
+  const engine = boundValue(RESILIENT_ENGINE) as typeof resilientEngine | undefined;
+  if (!engine) {
     throw new TypeError(
-      `typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. ${adviceFor(obstacle.className)}`,
+      "typeglass: the code for Resilient types is not loaded. Name such a type in a call that the build rewrites, as in typeOf<Resilient<Order>>().",
     );
   }
+  const { writing, reading } = engine(type);
+  return { encode: writing.message, decode: reading.message };
+}
+
+/** From records alone. Where no class is bound, instances are decoded as plain objects. */
+function codecOfNode(type: TypeNode): Codec {
+  if (isResilient(type)) return resilientCodecOf(type);
+  const shape = encodableShapeOf(type);
   const [high, low] = fingerprintHalves(shape);
   return {
     encode: (value) => encodeWith(value, putOf(shape), high, low, type),

@@ -1,6 +1,7 @@
 // What surrounds an encoded value: the header, the text and the list of explicit undefineds.
 
 import { shortName } from "../../casting/type-words.js";
+import { DESCRIPTION_FRAME, RESILIENT_VERSION } from "../../format/description.js";
 import {
   ENCODING_VERSION,
   FLAG_RANGE,
@@ -17,7 +18,16 @@ import { shapeOf } from "../shapes/shape-of.js";
 import { findMisfit, refuseValue } from "../values/misfit.js";
 import { advance, type Reader, type Take, takeCount, takeLength } from "./reader.js";
 import { putText, readUtf16, readUtf8 } from "./text.js";
-import { createWriter, MISFIT, type Put, putCount, reserve, resetWriter, type Writer } from "./writer.js";
+import {
+  createWriter,
+  MISFIT,
+  type Put,
+  putCount,
+  reserve,
+  resetWriter,
+  sizeOfCount,
+  type Writer,
+} from "./writer.js";
 
 export type Bytes = ArrayBufferView | ArrayBufferLike;
 
@@ -31,22 +41,22 @@ let idleWriter: Writer | undefined;
 const isExhaustion = (thrown: unknown): thrown is Error =>
   thrown instanceof RangeError || (thrown as Error | undefined)?.name === "InternalError";
 
+/** Writes what comes before the size of the text. `restSize` is how many bytes follow it. */
+export type PutHeader = (writer: Writer, restSize: number) => void;
+
 /** The parts are written in the order in which they become known, and then put in their stored order. */
-function assemble(writer: Writer, high: number, low: number): Uint8Array<ArrayBuffer> {
+function assemble(writer: Writer, putHeader: PutHeader): Uint8Array<ArrayBuffer> {
   const { at: bodyEnd, undefineds } = writer;
   const isUtf16 = putText(writer);
   const textSize = writer.at - bodyEnd;
   if (undefineds.length > 0) putCount(writer, undefineds.length);
   undefineds.forEach((number, i) => putCount(writer, number - (i > 0 ? undefineds[i - 1] + 1 : 0)));
 
-  const header = reserve(writer, HEADER_SIZE);
-  writer.view.setUint8(header, ENCODING_VERSION);
-  writer.view.setUint32(header + 1, high);
-  writer.view.setUint32(header + 5, low);
-  putCount(
-    writer,
-    textSize * FLAG_RANGE + (isUtf16 ? FLAG_UTF16 : 0) + (undefineds.length ? FLAG_UNDEFINEDS : 0),
-  );
+  const header = writer.at;
+  const textCount =
+    textSize * FLAG_RANGE + (isUtf16 ? FLAG_UTF16 : 0) + (undefineds.length ? FLAG_UNDEFINEDS : 0);
+  putHeader(writer, header + sizeOfCount(textCount));
+  putCount(writer, textCount);
 
   const { bytes, at: size } = writer;
   const message = new Uint8Array(size);
@@ -68,12 +78,10 @@ function putBody(writer: Writer, put: Put, value: unknown): void {
   }
 }
 
-/** `high` and `low` are the halves of the fingerprint. */
-export function encodeWith(
+export function encodeMessage(
   value: unknown,
   put: Put,
-  high: number,
-  low: number,
+  putHeader: PutHeader,
   type: TypeNode,
 ): Uint8Array<ArrayBuffer> {
   const writer = idleWriter ?? createWriter();
@@ -81,7 +89,7 @@ export function encodeWith(
   const outerPass = beginPass();
   try {
     putBody(writer, put, value);
-    return assemble(writer, high, low);
+    return assemble(writer, putHeader);
   } catch (thrown) {
     if (thrown === MISFIT) {
       const trail = { progress: writer.progress, ancestors: writer.ancestors.slice(0, writer.depth) };
@@ -95,15 +103,43 @@ export function encodeWith(
   }
 }
 
-/** Gives a reader that has passed the header. */
-function open(input: Bytes): Reader {
+/** `high` and `low` are the halves of the fingerprint. */
+export function encodeWith(
+  value: unknown,
+  put: Put,
+  high: number,
+  low: number,
+  type: TypeNode,
+): Uint8Array<ArrayBuffer> {
+  const putHeader: PutHeader = (writer) => {
+    const at = reserve(writer, HEADER_SIZE);
+    writer.view.setUint8(at, ENCODING_VERSION);
+    writer.view.setUint32(at + 1, high);
+    writer.view.setUint32(at + 5, low);
+  };
+  return encodeMessage(value, put, putHeader, type);
+}
+
+export function createReader(input: Bytes): Reader {
   const view = dataViewOf(input, "decode");
   const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-  const reader = { bytes, view, at: 0, text: "", textAt: 0, emptyCount: 0, undefineds: [], depth: 0 };
-  if (bytes.length > 0 && bytes[0] !== ENCODING_VERSION) {
-    const versions = `the format version is ${bytes[0]}, but this copy reads version ${ENCODING_VERSION}`;
-    damaged(0, `${versions}. Either a newer typeglass wrote them, or \`encode\` did not`);
-  }
+  return { bytes, view, at: 0, text: "", textAt: 0, emptyCount: 0, undefineds: [], depth: 0 };
+}
+
+function refuseVersion(version: number): never {
+  if (version === DESCRIPTION_FRAME)
+    damaged(0, "they are a stream. Read them with decodeStream or streamDecoder");
+  const found = `the format version is ${version}, but`;
+  if (version === RESILIENT_VERSION)
+    damaged(0, `${found} a plain type reads version ${ENCODING_VERSION}. Decode them as Resilient<T>`);
+  const known = `this copy reads version ${ENCODING_VERSION}, and ${RESILIENT_VERSION} for a Resilient type`;
+  return damaged(0, `${found} ${known}. Either a newer typeglass wrote them, or \`encode\` did not`);
+}
+
+/** Gives a reader that has passed the header. */
+function open(input: Bytes): Reader {
+  const reader = createReader(input);
+  if (reader.bytes.length > 0 && reader.bytes[0] !== ENCODING_VERSION) refuseVersion(reader.bytes[0]);
   advance(reader, HEADER_SIZE);
   return reader;
 }
@@ -134,6 +170,12 @@ export function decodeWith(input: Bytes, take: Take, high: number, low: number, 
     const wanted = `that of ${shortName(type)} is ${printFingerprint([high, low])}`;
     damaged(1, `${found}, but ${wanted}. Decode them with the type that encoded them`);
   }
+  return readRest(reader, take);
+}
+
+/** Reads all that follows a header. */
+export function readRest(reader: Reader, take: Take): unknown {
+  const { at: start } = reader;
   readPreamble(reader);
   let value: unknown;
   const outerPass = beginPass();
@@ -149,7 +191,7 @@ export function decodeWith(input: Bytes, take: Take, high: number, low: number, 
   }
   const { at, bytes } = reader;
   if (at < bytes.length) damaged(at, `the value ends here, but ${bytes.length - at} more bytes follow`);
-  if (reader.textAt < reader.text.length) damaged(HEADER_SIZE, "some of the text belongs to no string");
-  if (reader.undefineds.length > 0) damaged(HEADER_SIZE, "a reference to an undefined field is out of range");
+  if (reader.textAt < reader.text.length) damaged(start, "some of the text belongs to no string");
+  if (reader.undefineds.length > 0) damaged(start, "a reference to an undefined field is out of range");
   return value;
 }

@@ -102,6 +102,9 @@ export function putCount(writer: Writer, count: number): void {
   writer.at = at + 1;
 }
 
+export const sizeOfCount = (count: number): number =>
+  count > 127 ? 1 + sizeOfCount(Math.floor(count / 128)) : 1;
+
 export function putFloat(writer: Writer, value: number): void {
   const at = reserve(writer, 8);
   writer.view.setFloat64(at, value, true);

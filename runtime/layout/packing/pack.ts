@@ -45,7 +45,7 @@ const NO_INHABITANTS: Inhabitants = { count: 0, field: NO_FIELD, first: 0, step:
 
 const bitsFor = (count: number): number => (count > 1 ? 32 - Math.clz32(count - 1) : 0);
 const bytesFor = (bits: number): number => (bits > 16 ? 4 : Math.ceil(bits / 8));
-const roundUp = (size: number, alignment: number): number => Math.ceil(size / alignment) * alignment;
+export const roundUp = (size: number, alignment: number): number => Math.ceil(size / alignment) * alignment;
 const largest = (numbers: number[]): number => numbers.reduce((a, b) => Math.max(a, b));
 
 export const strideOf = ({ size, alignment }: Packing): number => Math.max(1, roundUp(size, alignment));

@@ -1,12 +1,12 @@
 import { printType } from "../../format/print.js";
 import { casesOf, type ConstantShape, type Shape, type StructShape } from "./shape.js";
 
+/** Undefined unless the constant is a member of an enum. */
+export const memberNameOf = ({ node, names }: ConstantShape): string | undefined =>
+  names?.[0] ?? /\.(.*)/s.exec(node.record.declaration?.path.at(-1) ?? "")?.[1].replace(/#\d+$/, "");
+
 /** A member of an enum goes by its name: `0` would say nothing. */
-function constantName({ node, value }: ConstantShape): string {
-  return (
-    /\.(.*)/s.exec(node.record.declaration?.path.at(-1) ?? "")?.[1].replace(/#\d+$/, "") ?? String(value)
-  );
-}
+const constantName = (shape: ConstantShape): string => memberNameOf(shape) ?? String(shape.value);
 
 function literalField({ fields }: StructShape, name: string): string | undefined {
   const shape = fields.find((field) => field.name === name)?.shape;

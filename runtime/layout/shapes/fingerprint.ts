@@ -28,26 +28,43 @@ function labelOf(shape: Shape): (string | number)[] {
 }
 
 /** Gives equal texts equal numbers, counting from 0 in order of first appearance. */
-function numbered(texts: readonly string[]): { numbers: number[]; distinct: string[] } {
+function numbered(texts: readonly string[]): { numbers: number[]; count: number } {
   const known = new Map<string, number>();
   const numbers = texts.map((text) => known.get(text) ?? known.set(text, known.size).size - 1);
-  return { numbers, distinct: [...known.keys()] };
+  return { numbers, count: known.size };
 }
 
-export const fingerprintHalves = /* @__PURE__ */ cached((root: Shape): [number, number] => {
+export interface DistinctPart {
+  readonly shape: Shape;
+  /** Places in the same list. */
+  readonly parts: readonly number[];
+}
+
+/** One of each set of shapes whose labels agree at every depth, breadth first from the root. */
+export function distinctParts(root: Shape, label: (shape: Shape) => string): DistinctPart[] {
   const shapes = [...reachableFrom([root], partsOf)];
   const places = new Map(shapes.map((shape, place) => [shape, place]));
   const parts = shapes.map((shape) => partsOf(shape).map((part) => places.get(part) as number));
-  const labels = shapes.map((shape) => JSON.stringify(labelOf(shape)));
 
   // Split groups of look-alikes until their parts agree too. Breadth-first order makes the numbers canonical.
-  let groups = numbered(labels);
-  for (let count = 0; count < groups.distinct.length;) {
-    const { numbers, distinct } = groups;
-    count = distinct.length;
-    groups = numbered(labels.map((label, i) => label + parts[i].map((part) => numbers[part]).join()));
+  let groups = numbered(shapes.map(label));
+  for (let count = 0; count < groups.count;) {
+    const { numbers } = groups;
+    count = groups.count;
+    groups = numbered(numbers.map((number, i) => `${number} ${parts[i].map((part) => numbers[part])}`));
   }
-  return hashLanes(groups.distinct.join("\n"));
+  const { numbers } = groups;
+  const distinct: DistinctPart[] = [];
+  shapes.forEach(
+    (shape, i) => (distinct[numbers[i]] ??= { shape, parts: parts[i].map((part) => numbers[part]) }),
+  );
+  return distinct;
+}
+
+export const fingerprintHalves = /* @__PURE__ */ cached((root: Shape): [number, number] => {
+  const label = (shape: Shape): string => JSON.stringify(labelOf(shape));
+  const lines = distinctParts(root, label).map(({ shape, parts }) => label(shape) + parts.join());
+  return hashLanes(lines.join("\n"));
 });
 
 /** Sixteen hexadecimal digits: the eight bytes that follow the version in encoded data. */

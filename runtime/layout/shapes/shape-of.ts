@@ -19,9 +19,7 @@ import { bareKeyOf } from "../../model/index-keys.js";
 import { type CombinedKind, isTop, isUndefined, type KindIn } from "../../model/kinds.js";
 import { storedRecordOf } from "../../model/stored-as.js";
 import { conditionsOf } from "./conditions.js";
-import type { Common, Field, Shape, Signature } from "./shape.js";
-
-type Own<Each = Shape> = Each extends Shape ? Omit<Each, keyof Common> : never;
+import type { Field, OwnShape, Shape, Signature } from "./shape.js";
 
 /** A field of an object, or an element of a tuple. */
 type Member = Pick<FieldRecord, "type" | "optional" | "exactOptional">;
@@ -47,7 +45,9 @@ function refer(node: TypeNode, optional = false): Shape {
   const members = distinctMembers(node, optional);
   const isUnion = members.length !== 1;
   if (!isUnion && members[0] !== node) {
-    shape = refer(members[0]);
+    // An enum with one member may gain others, so its `@fallback` must not be lost.
+    const { fallback } = node.record;
+    shape = refer(fallback === undefined ? members[0] : { record: { ...members[0].record, fallback } });
   } else {
     // The conditions of a lone member stay with that member.
     const empty = { node, ...(!members.includes(node) || !isUnion ? conditionsOf(node) : {}) };
@@ -77,7 +77,7 @@ function distinctMembers(node: TypeNode, optional: boolean): TypeNode[] {
   return [...distinct.values()];
 }
 
-function describe(node: TypeNode): Own {
+function describe(node: TypeNode): OwnShape {
   const record = storedRecordOf(node.record);
   const form = formTypeOf(record);
   if (form)
@@ -146,7 +146,7 @@ function describeField(name: string, { type, optional, exactOptional }: Member):
   };
 }
 
-function describeTuple({ elements }: TupleRecord): Own {
+function describeTuple({ elements }: TupleRecord): OwnShape {
   const fields = elements.map((element, i) => describeField(String(i), element));
   const restAt = elements.findIndex((element) => element.rest);
   if (restAt < 0) return { kind: "struct", fields, signatures: [], tuple: true };
@@ -160,14 +160,16 @@ function describeTuple({ elements }: TupleRecord): Own {
   };
 }
 
-function describeObject(record: ObjectRecord | ClassRecord, isFlattened: boolean): Own {
+function describeObject(record: ObjectRecord | ClassRecord, isFlattened: boolean): OwnShape {
   // Stored bytes of `Class & { … }` hold the class's getters, if it has no methods.
   const holdsGetters = isFlattened && !record.fields.some((field) => field.method);
   const stored = holdsGetters ? record.fields : storedFields(record);
   const getters = stored.filter((field) => field.accessor).map(({ name }) => name);
   const fields = stored.map((field): Field => {
     const { name, key } = field;
-    return key ? { name, shape: { kind: "unsupported", node: key } } : describeField(name, field);
+    return key
+      ? { name, shape: { kind: "unsupported", node: key } }
+      : { ...describeField(name, field), declared: field };
   });
   const signatures = (record.indexSignatures ?? []).map((signature): Signature => {
     const [key, type] = [bareKeyOf(signature), signature.type];

@@ -1,7 +1,8 @@
 // A shape is a type as stored data sees it: names of types, comments and modifiers are gone, and unions are flat.
 // Layouts, codecs and fingerprints are all made from shapes, so they cannot disagree about a type.
 
-import type { NumberSize, TypeNode } from "../../format/records.js";
+import type { FieldRecord, NumberSize, TypeNode } from "../../format/records.js";
+import type { BytesForm } from "../../model/builtins/builtin-class.js";
 import type { StateWatch } from "../../model/hidden-state.js";
 import type { Constant } from "../../model/unions/discriminants.js";
 
@@ -12,6 +13,8 @@ export interface Common {
   readonly readCondition?: TypeNode;
   /** The same, or more: only a value from outside can have undeclared keys or the wrong class. */
   readonly writeCondition?: TypeNode;
+  /** Only of a shape that was read from a description: its name and its former ones, if it has any. */
+  readonly names?: readonly string[];
 }
 
 export interface ConstantShape extends Common {
@@ -31,6 +34,8 @@ export interface PlainShape extends Common {
 export interface BuiltinShape extends Common {
   readonly kind: "builtin";
   readonly global: string;
+  /** Only of a shape that was read from a description. */
+  readonly storedAs?: BytesForm["storedAs"];
 }
 
 export interface Field {
@@ -42,6 +47,8 @@ export interface Field {
   readonly exactOptional?: boolean;
   /** Set if this is no field, but the form that the witness with this binding gives the whole value. */
   readonly coding?: string;
+  /** For its tags. */
+  readonly declared?: FieldRecord;
 }
 
 export interface Signature {
@@ -103,6 +110,9 @@ export type Shape =
   | UnionShape
   | ListShape
   | MapShape;
+
+/** A shape without what all kinds have in common. */
+export type OwnShape<Each = Shape> = Each extends Shape ? Omit<Each, keyof Common> : never;
 
 export function partsOf(shape: Shape): readonly Shape[] {
   switch (shape.kind) {
