@@ -17,6 +17,9 @@ export type ProblemCode =
   | "unreadable-state"
   | "no-global"
   | "no-type"
+  | "foreign-snapshot"
+  | "truncated-snapshot"
+  | "damaged-snapshot"
   | "bad-bytes";
 
 /** Something that could not be read. What could be read is reported beside it. */

@@ -3,6 +3,8 @@
 import type { AvailabilityRecord } from "../runtime/format/availability.js";
 import type { Constraints } from "../runtime/format/constraints.js";
 import type { Annotations } from "../runtime/format/records.js";
+import type { AmbiguousReport, UnmatchedReport } from "./heap/heap-report.js";
+import type { TaskReport, TreeLine } from "./tasks/tasks-report.js";
 
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
@@ -11,8 +13,13 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 
 export function byteSize(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
+  if (bytes >= 999_950_000) return `${(bytes / 1e9).toFixed(1)} GB`;
   return bytes < 999_950 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
+
+/** A change, such as `+1.2 kB`. Empty for none. */
+export const signed = (change: number, print: (size: number) => string): string =>
+  change === 0 ? "" : (change > 0 ? "+" : "-") + print(Math.abs(change));
 
 export const shortened = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
@@ -52,3 +59,26 @@ export const STATUS_NOTES = {
   unchecked: "not checked since the last load",
   stale: "out of date",
 } as const;
+
+/** An anonymous type is best known by where it is used. */
+export const typeLabel = ({ name, usedIn }: { name: string; usedIn?: string }): string =>
+  usedIn ? `${usedIn}: ${shortened(name, 40)}` : shortened(name, 80);
+
+export function choiceLabel({ candidates }: AmbiguousReport): string {
+  const rest = candidates.length > 4 ? [`${grouped(candidates.length - 4)} more`] : [];
+  return [...candidates.slice(0, 4).map(typeLabel), ...rest].join(" or ");
+}
+
+export const unmatchedLabel = ({ kind, name }: UnmatchedReport): string =>
+  kind === "class" ? `class ${name}` : kind === "engine" ? `(${name})` : name;
+
+/** What there is to say about a line of the task trees, after its function and position. */
+export const remarksOn = ({ recursion, ends, shared }: TreeLine, { kind, through }: TaskReport): string[] =>
+  [
+    kind !== "async" && kind,
+    recursion && `${grouped(recursion)} levels of recursion`,
+    shared && "awaited by several",
+    ends === "cycle" && "deadlock: this is the task above",
+    ends === "repeat" && "as listed before",
+    !ends && through && `waits through ${through.join(", ")}`,
+  ].filter((remark) => typeof remark === "string");

@@ -14,8 +14,18 @@ function parseSeconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds, such as 30.");
 }
 
-export const withProcessFlags = (command: Command): Command =>
+export const withTargetFlags = (command: Command, defaultTimeout: string): Command =>
   command
     .option("--target <page>", "one of several pages or workers: its id, or a part of its URL or title")
-    .option("--global <path>", "show a global's value, such as app.orders; may be repeated", repeated)
-    .option("--timeout <seconds>", "how long to wait for each answer (default: 10)", parseSeconds);
+    .option(
+      "--timeout <seconds>",
+      `how long to wait for each answer (default: ${defaultTimeout})`,
+      parseSeconds,
+    );
+
+export const withProcessFlags = (command: Command): Command =>
+  withTargetFlags(command, "10").option(
+    "--global <path>",
+    "show a global's value, such as app.orders; may be repeated",
+    repeated,
+  );

@@ -1,4 +1,4 @@
-// One DevTools session. No domain is ever enabled, so the target sends no events and keeps no state for us.
+// One DevTools session. Whatever it enables in the target ends with it.
 
 import { once } from "node:events";
 import { WebSocket } from "ws";
@@ -8,8 +8,12 @@ import { noConnection } from "./targets.js";
 
 interface Request {
   resolve(result: Record<string, unknown>): void;
-  reject(error: InspectorError): void;
+  reject(error: unknown): void;
+  /** Events show that the target is still at work, and start this again. */
+  readonly timer: NodeJS.Timeout;
 }
+
+type Listener = (parameters: Record<string, unknown>) => void;
 
 const CLOSING_TIME = 1000;
 
@@ -18,8 +22,12 @@ export class Connection {
   readonly #host: string;
   readonly #timeout: number;
   readonly #waiting = new Map<unknown, Request>();
+  readonly #listeners = new Map<unknown, Listener>();
   #lastId = 0;
   #loss: InspectorError | undefined;
+  /** What a listener threw. The request is left to finish, since Node 20 can crash if it is not. */
+  #failure: unknown;
+  #workerSession: string | undefined;
 
   private constructor(socket: WebSocket, host: string, timeout: number) {
     this.#socket = socket;
@@ -40,19 +48,35 @@ export class Connection {
     return connection;
   }
 
-  async send(method: string, params: object): Promise<Record<string, unknown>> {
+  async send(method: string, params: object, timeout = this.#timeout): Promise<Record<string, unknown>> {
     if (this.#loss) throw this.#loss;
     const id = ++this.#lastId;
-    const timer = setTimeout(() => this.#lose(`did not answer for ${this.#timeout / 1000} s`), this.#timeout);
+    const timer = setTimeout(() => this.#lose(`did not answer for ${timeout / 1000} s`), timeout);
     try {
       return await new Promise((resolve, reject) => {
-        this.#waiting.set(id, { resolve, reject });
-        this.#socket.send(JSON.stringify({ id, method, params }));
+        this.#waiting.set(id, { resolve, reject, timer });
+        this.#socket.send(this.#addressed(JSON.stringify({ id, method, params })));
       });
     } finally {
       clearTimeout(timer);
       this.#waiting.delete(id);
     }
+  }
+
+  /** One listener for each event. */
+  on(event: string, listener: Listener): void {
+    this.#listeners.set(event, listener);
+  }
+
+  /** A worker of Node has no socket of its own. From now on the main thread passes every message on to it. */
+  enterWorker(sessionId: string): void {
+    this.#workerSession = sessionId;
+    this.on("NodeWorker.receivedMessageFromWorker", (event) => {
+      if (event.sessionId === sessionId) this.#receive(String(event.message));
+    });
+    this.on("NodeWorker.detachedFromWorker", (event) => {
+      if (event.sessionId === sessionId) this.#lose("lost that worker");
+    });
   }
 
   /** Ending the session also frees every object that it held in the target. */
@@ -63,6 +87,24 @@ export class Connection {
     clearTimeout(timer);
   }
 
+  #addressed(message: string): string {
+    if (this.#workerSession === undefined) return message;
+    const params = { sessionId: this.#workerSession, message };
+    return JSON.stringify({ id: ++this.#lastId, method: "NodeWorker.sendMessageToWorker", params });
+  }
+
+  #notify({ method, params }: Record<string, unknown>): void {
+    const listener = this.#listeners.get(method);
+    if (!listener || !isRecord(params)) return;
+    for (const { timer } of this.#waiting.values()) timer.refresh();
+    try {
+      listener(params);
+    } catch (error) {
+      this.#failure ??= error;
+      this.#listeners.set(method, () => {});
+    }
+  }
+
   #receive(text: string): void {
     let message: unknown;
     try {
@@ -71,7 +113,9 @@ export class Connection {
       return this.#lose("sent something that is not the DevTools protocol");
     }
     if (!isRecord(message)) return;
+    if (message.id === undefined) return this.#notify(message);
     const request = this.#waiting.get(message.id);
+    if (this.#failure) return request?.reject(this.#failure);
     if (isRecord(message.result)) return request?.resolve(message.result);
     const reason = String(isRecord(message.error) ? message.error.message : "no result");
     if (!request) return;

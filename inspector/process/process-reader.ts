@@ -3,17 +3,12 @@ import { InspectorError, type Problem, problemFrom } from "../problem.js";
 import type { Reader, Reading, StoredSection } from "../reader.js";
 import { list, object, optional, text } from "../records/checks.js";
 import { sectionFrom } from "../records/header.js";
+import { type Attachment, attachTo, type ProcessOptions } from "./attachment.js";
 import { type Builtins, findBuiltins, type SymbolProperty, withSymbols } from "./builtins.js";
-import { Connection } from "./connection.js";
 import { type Mirror, Remote } from "./remote.js";
-import { findTarget, type Target } from "./targets.js";
+import type { Target } from "./targets.js";
 
-export interface ProcessOptions {
-  /** Picks one of several pages or workers: its id, or a part of its URL or title. */
-  readonly target?: string;
-  /** How long to wait for each answer, in milliseconds. */
-  readonly timeout?: number;
-}
+export type { ProcessOptions };
 
 export interface ProcessReader extends Reader {
   readonly target: Target;
@@ -29,9 +24,6 @@ export interface Session {
 /** Stands for the URL of code whose output format cannot tell it. */
 export const UNNAMED_IMAGE = "(no URL)";
 
-const DEFAULT_TIMEOUT = 10_000;
-/** A timer that is set for longer fires at once. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
 const BYTES_PER_BATCH = 4 << 20;
 const MOST_BATCHES = 64;
 
@@ -83,37 +75,30 @@ const sessions = new WeakMap<Reader, Session>();
 /** Undefined for a reader of files. */
 export const sessionOf = (reader: Reader): Session | undefined => sessions.get(reader);
 
-/** Attaches over the DevTools protocol to the Node process or Chromium page at `host:port`. Close it when done. */
-export async function openProcess(
-  address: string,
-  { target: wanted, timeout: given = DEFAULT_TIMEOUT }: ProcessOptions = {},
-): Promise<ProcessReader> {
-  if (!(given > 0))
-    throw new RangeError(`typeglass: timeout must be a positive number of milliseconds, not ${given}.`);
-  const timeout = Math.min(Math.ceil(given), LONGEST_TIMEOUT);
-  const { target, host, socketPath } = await findTarget(address, wanted, timeout);
-  const connection = await Connection.open(host, socketPath, timeout);
-  try {
-    const remote = await Remote.attach(connection);
-    const builtins = await findBuiltins(remote);
-    const registry = await remote.hold(
-      withSymbols(registryOf),
-      builtins,
-      remote.global,
-      REGISTRY_SYMBOL_NAME,
+/** Refuses a process in which typeglass has registered nothing. */
+export async function readerOver({ connection, host, target }: Attachment): Promise<ProcessReader> {
+  const remote = await Remote.attach(connection);
+  const builtins = await findBuiltins(remote);
+  const registry = await remote.hold(withSymbols(registryOf), builtins, remote.global, REGISTRY_SYMBOL_NAME);
+  if (!registry.objectId) {
+    throw new InspectorError(
+      "no-runtime",
+      `typeglass has registered nothing in ${target.url || target.title} at ${host}. Either the program does not use it or has yet to start, or it only calls is<T>, which needs no records.`,
     );
-    if (!registry.objectId) {
-      throw new InspectorError(
-        "no-runtime",
-        `typeglass has registered nothing in ${target.url || target.title} at ${host}. Either the program does not use it or has yet to start, or it only calls is<T>, which needs no records.`,
-      );
-    }
-    const session = { remote, builtins, registry };
-    const reader = { source: host, target, read: () => readImages(session), close: () => connection.close() };
-    sessions.set(reader, session);
-    return reader;
+  }
+  const session = { remote, builtins, registry };
+  const reader = { source: host, target, read: () => readImages(session), close: () => connection.close() };
+  sessions.set(reader, session);
+  return reader;
+}
+
+/** Attaches over the DevTools protocol to the Node process or Chromium page at `host:port`. Close it when done. */
+export async function openProcess(address: string, options: ProcessOptions = {}): Promise<ProcessReader> {
+  const attachment = await attachTo(address, options);
+  try {
+    return await readerOver(attachment);
   } catch (error) {
-    await connection.close();
+    await attachment.connection.close();
     throw error;
   }
 }

@@ -13,7 +13,7 @@ export interface Target {
   readonly url: string;
 }
 
-interface Listed extends Target {
+export interface ListedTarget extends Target {
   readonly id: string;
   readonly webSocketDebuggerUrl?: string;
 }
@@ -24,7 +24,13 @@ const HOW_TO_LISTEN =
   "Start Node with --inspect, or Chromium with --remote-debugging-port, and give the address that it prints.";
 
 const listing = list(
-  object<Listed>({ id: text, type: text, title: text, url: text, webSocketDebuggerUrl: optional(text) }),
+  object<ListedTarget>({
+    id: text,
+    type: text,
+    title: text,
+    url: text,
+    webSocketDebuggerUrl: optional(text),
+  }),
 );
 
 export const isAddress = (address: string): boolean => ADDRESS.test(address);
@@ -62,7 +68,7 @@ function fetchList(host: string, timeout: number): Promise<string> {
   });
 }
 
-async function listTargets(host: string, timeout: number): Promise<Listed[]> {
+async function listTargets(host: string, timeout: number): Promise<ListedTarget[]> {
   const body = await fetchList(host, timeout);
   try {
     return checkPlain(listing, JSON.parse(body));
@@ -75,15 +81,15 @@ async function listTargets(host: string, timeout: number): Promise<Listed[]> {
   }
 }
 
-const socketPathOf = ({ webSocketDebuggerUrl = "" }: Listed): string | undefined =>
+export const socketPathOf = ({ webSocketDebuggerUrl = "" }: ListedTarget): string | undefined =>
   /^wss?:\/\/[^/]*(\/[\w/-]*)$/.exec(webSocketDebuggerUrl)?.[1];
 
-function choose(
-  all: readonly Listed[],
+export function chooseTarget(
+  all: readonly ListedTarget[],
   host: string,
   path: string | undefined,
   wanted: string | undefined,
-): Listed {
+): ListedTarget {
   const open = all.filter((each) => socketPathOf(each) && /^(node|page|iframe|\w*worker)$/.test(each.type));
   const exact = open.filter((each) =>
     path ? socketPathOf(each) === path : [each.id, each.url].includes(wanted ?? "\0"),
@@ -103,11 +109,14 @@ function choose(
   );
 }
 
-export async function findTarget(
-  address: string,
-  wanted: string | undefined,
-  timeout: number,
-): Promise<{ readonly target: Target; readonly host: string; readonly socketPath: string }> {
+export interface Endpoint {
+  readonly host: string;
+  /** Of the one target that the address names, if it names one. */
+  readonly path: string | undefined;
+  readonly targets: readonly ListedTarget[];
+}
+
+export async function endpointAt(address: string, timeout: number): Promise<Endpoint> {
   const [, name, port, path] = ADDRESS.exec(address) ?? [];
   const host = `${name}:${port}`;
   if (!(+port >= 1 && URL.canParse(`http://${host}`))) {
@@ -118,7 +127,5 @@ export async function findTarget(
   }
   // Chromium prints the browser's own socket, which stands for no page in particular.
   const ownPath = path && path !== "/" && !path.startsWith("/devtools/browser") ? path : undefined;
-  const chosen = choose(await listTargets(host, timeout), host, ownPath, wanted);
-  const { type, title, url } = chosen;
-  return { target: { type, title, url }, host, socketPath: socketPathOf(chosen) as string };
+  return { host, path: ownPath, targets: await listTargets(host, timeout) };
 }

@@ -1,0 +1,156 @@
+// Has a process take a heap snapshot, and reads what helps to make sense of it: its scripts, workers and records.
+
+import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { InspectorError, problemFrom } from "../problem.js";
+import type { Reading } from "../reader.js";
+import { isEngineScript, type LiveScripts } from "../snapshot/scripts.js";
+import {
+  type Attachment,
+  attachTo,
+  type ProcessOptions,
+  timeoutOf,
+  type WorkerReport,
+} from "./attachment.js";
+import type { Connection } from "./connection.js";
+import { readerOver } from "./process-reader.js";
+import type { Target } from "./targets.js";
+
+export type Progress =
+  /** Comes before the process is paused. */
+  | { readonly step: "pausing"; readonly target: Target; readonly heapBytes: number }
+  /** In objects while taking, and in bytes while reading. */
+  | { readonly step: "taking" | "reading"; readonly done: number; readonly total?: number }
+  | { readonly step: "analysing" };
+
+export interface LiveOptions extends ProcessOptions {
+  /** A new file in which to keep the snapshot that a process takes. */
+  readonly save?: string;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Detaches from a process, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface LiveSnapshot {
+  readonly target: Target;
+  readonly workers: readonly WorkerReport[];
+  readonly scripts: LiveScripts;
+  readonly reading?: Reading;
+}
+
+/** V8 is silent while it collects garbage and sizes up a large heap. */
+const SNAPSHOT_TIMEOUT = 600_000;
+const MOST_SCRIPT_TEXT = 256 << 20;
+
+/** The debugger is the only source of a script that a loader or a dev server made, and of its inline map. */
+async function readScripts(connection: Connection): Promise<LiveScripts> {
+  const mapUrls = new Map<number, string>();
+  connection.on(
+    "Debugger.scriptParsed",
+    ({ scriptId, url, sourceMapURL = "", scriptLanguage, startLine, startColumn }) => {
+      // The positions in a script inside HTML count from the start of the page, whose text this is not.
+      if (!url || startLine || startColumn || scriptLanguage === "WebAssembly" || isEngineScript(String(url)))
+        return;
+      mapUrls.set(Number(scriptId), String(sourceMapURL));
+    },
+  );
+  // Sent together, so that no `debugger` statement stops the program in between.
+  const skipPauses = () => connection.send("Debugger.setSkipAllPauses", { skip: true });
+  await Promise.allSettled([skipPauses(), connection.send("Debugger.enable", {}), skipPauses()]);
+  const scripts = new Map<number, { text: string; mapUrl: string }>();
+  let length = 0;
+  for (const [id, mapUrl] of new Map(mapUrls)) {
+    const { scriptSource: text } = await connection
+      .send("Debugger.getScriptSource", { scriptId: String(id) })
+      .catch(() => ({ scriptSource: undefined }));
+    if (typeof text !== "string") continue;
+    if ((length += text.length) > MOST_SCRIPT_TEXT) break;
+    scripts.set(id, { text, mapUrl });
+  }
+  await connection.send("Debugger.disable", {});
+  return scripts;
+}
+
+/** Undefined for a program that has registered nothing, whose heap can still be counted. */
+async function readRecords(attachment: Attachment): Promise<Reading | undefined> {
+  try {
+    return await (await readerOver(attachment)).read();
+  } catch (error) {
+    const problem = problemFrom(error);
+    return problem.code === "no-runtime" ? undefined : { images: [], problems: [problem] };
+  }
+}
+
+export async function readRecordsAt(address: string, options: ProcessOptions): Promise<Reading | undefined> {
+  const attachment = await attachTo(address, options);
+  return readRecords(attachment).finally(() => attachment.connection.close());
+}
+
+function createFile(path: string): number {
+  try {
+    return openSync(path, "wx", 0o600);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const reason = code === "EEXIST" ? "it exists already" : message;
+    throw new InspectorError(
+      "unreadable-file",
+      `cannot save the snapshot as ${path}: ${reason}. Choose another name.`,
+    );
+  }
+}
+
+async function streamSnapshot(
+  { connection, target }: Attachment,
+  { save, onProgress, timeout = SNAPSHOT_TIMEOUT }: LiveOptions,
+  write: (chunk: Buffer) => void,
+): Promise<void> {
+  const { usedSize } = await connection.send("Runtime.getHeapUsage", {});
+  const file = save === undefined ? undefined : createFile(save);
+  let received = 0;
+  connection.on("HeapProfiler.reportHeapSnapshotProgress", ({ done, total }) =>
+    onProgress?.({ step: "taking", done: Number(done), total: Number(total) }),
+  );
+  connection.on("HeapProfiler.addHeapSnapshotChunk", ({ chunk }) => {
+    const bytes = Buffer.from(String(chunk));
+    if (file !== undefined) writeFileSync(file, bytes);
+    write(bytes);
+    onProgress?.({ step: "reading", done: (received += bytes.length) });
+  });
+  try {
+    onProgress?.({ step: "pausing", target, heapBytes: Number(usedSize) });
+    // With numbers, the cases of a union can be told apart by a numeric enum.
+    const parameters = { reportProgress: true, captureNumericValue: true };
+    await connection.send("HeapProfiler.takeHeapSnapshot", parameters, timeoutOf(timeout));
+  } catch (error) {
+    if (save !== undefined) rmSync(save, { force: true });
+    throw error;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+  // Otherwise V8 goes on tracking every object's id.
+  await connection.send("HeapProfiler.disable", {});
+}
+
+export async function takeHeapSnapshot(
+  address: string,
+  options: LiveOptions,
+  needsRecords: boolean,
+  write: (chunk: Buffer) => void,
+): Promise<LiveSnapshot> {
+  const { signal } = options;
+  const attachment = await attachTo(address, options);
+  const { connection, target } = attachment;
+  const detach = (): void => void connection.close();
+  signal?.addEventListener("abort", detach);
+  try {
+    signal?.throwIfAborted();
+    // First, so that nothing which the later steps make in the process is counted.
+    await streamSnapshot(attachment, options, write);
+    const reading = needsRecords ? await readRecords(attachment) : undefined;
+    return { target, reading, workers: await attachment.workers(), scripts: await readScripts(connection) };
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
+  } finally {
+    signal?.removeEventListener("abort", detach);
+    await connection.close();
+  }
+}
