@@ -5,6 +5,7 @@ export interface ProcessFlags {
   /** In milliseconds. */
   readonly timeout?: number;
   readonly global?: string[];
+  readonly sidecars?: string;
 }
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -17,6 +18,7 @@ function parseSeconds(text: string): number {
 export const withTargetFlags = (command: Command, defaultTimeout: string): Command =>
   command
     .option("--target <page>", "one of several pages or workers: its id, or a part of its URL or title")
+    .option("--sidecars <folder>", "where the build's sidecars are, if not beside the running scripts")
     .option(
       "--timeout <seconds>",
       `how long to wait for each answer (default: ${defaultTimeout})`,

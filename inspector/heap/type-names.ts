@@ -1,6 +1,6 @@
 // What a matched object is counted as. A case of a named union counts as the union, unless it has a name of its own.
 
-import { mangle } from "../../runtime/format/mangle.js";
+import { mangle } from "../../runtime/format/names/mangle.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { discriminantOf } from "../../runtime/model/unions/discriminants.js";

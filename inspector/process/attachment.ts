@@ -9,6 +9,8 @@ export interface ProcessOptions {
   readonly target?: string;
   /** How long to wait for each answer, in milliseconds. */
   readonly timeout?: number;
+  /** A folder with the build's sidecars, for a process whose scripts have none beside them. */
+  readonly sidecars?: string;
 }
 
 export interface WorkerReport extends Target {

@@ -1,4 +1,4 @@
-// One DevTools session. Whatever it enables in the target ends with it.
+// One DevTools session. A domain is enabled only for as long as one reading needs it.
 
 import { once } from "node:events";
 import { WebSocket } from "ws";
@@ -63,9 +63,10 @@ export class Connection {
     }
   }
 
-  /** One listener for each event. */
-  on(event: string, listener: Listener): void {
+  /** One listener for each event. Returns a function that stops it. */
+  on(event: string, listener: (params: Record<string, unknown>) => void): () => void {
     this.#listeners.set(event, listener);
+    return () => void this.#listeners.delete(event);
   }
 
   /** A worker of Node has no socket of its own. From now on the main thread passes every message on to it. */

@@ -3,7 +3,7 @@
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { InspectorError, problemFrom } from "../problem.js";
 import type { Reading } from "../reader.js";
-import { isEngineScript, type LiveScripts } from "../snapshot/scripts.js";
+import type { LiveScripts } from "../snapshot/scripts.js";
 import {
   type Attachment,
   attachTo,
@@ -11,8 +11,8 @@ import {
   timeoutOf,
   type WorkerReport,
 } from "./attachment.js";
-import type { Connection } from "./connection.js";
 import { readerOver } from "./process-reader.js";
+import { readScriptTexts } from "./scripts.js";
 import type { Target } from "./targets.js";
 
 export type Progress =
@@ -39,41 +39,11 @@ export interface LiveSnapshot {
 
 /** V8 is silent while it collects garbage and sizes up a large heap. */
 const SNAPSHOT_TIMEOUT = 600_000;
-const MOST_SCRIPT_TEXT = 256 << 20;
-
-/** The debugger is the only source of a script that a loader or a dev server made, and of its inline map. */
-async function readScripts(connection: Connection): Promise<LiveScripts> {
-  const mapUrls = new Map<number, string>();
-  connection.on(
-    "Debugger.scriptParsed",
-    ({ scriptId, url, sourceMapURL = "", scriptLanguage, startLine, startColumn }) => {
-      // The positions in a script inside HTML count from the start of the page, whose text this is not.
-      if (!url || startLine || startColumn || scriptLanguage === "WebAssembly" || isEngineScript(String(url)))
-        return;
-      mapUrls.set(Number(scriptId), String(sourceMapURL));
-    },
-  );
-  // Sent together, so that no `debugger` statement stops the program in between.
-  const skipPauses = () => connection.send("Debugger.setSkipAllPauses", { skip: true });
-  await Promise.allSettled([skipPauses(), connection.send("Debugger.enable", {}), skipPauses()]);
-  const scripts = new Map<number, { text: string; mapUrl: string }>();
-  let length = 0;
-  for (const [id, mapUrl] of new Map(mapUrls)) {
-    const { scriptSource: text } = await connection
-      .send("Debugger.getScriptSource", { scriptId: String(id) })
-      .catch(() => ({ scriptSource: undefined }));
-    if (typeof text !== "string") continue;
-    if ((length += text.length) > MOST_SCRIPT_TEXT) break;
-    scripts.set(id, { text, mapUrl });
-  }
-  await connection.send("Debugger.disable", {});
-  return scripts;
-}
 
 /** Undefined for a program that has registered nothing, whose heap can still be counted. */
-async function readRecords(attachment: Attachment): Promise<Reading | undefined> {
+async function readRecords(attachment: Attachment, options: ProcessOptions): Promise<Reading | undefined> {
   try {
-    return await (await readerOver(attachment)).read();
+    return await (await readerOver(attachment, options)).read();
   } catch (error) {
     const problem = problemFrom(error);
     return problem.code === "no-runtime" ? undefined : { images: [], problems: [problem] };
@@ -82,7 +52,7 @@ async function readRecords(attachment: Attachment): Promise<Reading | undefined>
 
 export async function readRecordsAt(address: string, options: ProcessOptions): Promise<Reading | undefined> {
   const attachment = await attachTo(address, options);
-  return readRecords(attachment).finally(() => attachment.connection.close());
+  return readRecords(attachment, options).finally(() => attachment.connection.close());
 }
 
 function createFile(path: string): number {
@@ -145,8 +115,13 @@ export async function takeHeapSnapshot(
     signal?.throwIfAborted();
     // First, so that nothing which the later steps make in the process is counted.
     await streamSnapshot(attachment, options, write);
-    const reading = needsRecords ? await readRecords(attachment) : undefined;
-    return { target, reading, workers: await attachment.workers(), scripts: await readScripts(connection) };
+    const reading = needsRecords ? await readRecords(attachment, options) : undefined;
+    return {
+      target,
+      reading,
+      workers: await attachment.workers(),
+      scripts: await readScriptTexts(connection),
+    };
   } catch (error) {
     throw signal?.aborted ? signal.reason : error;
   } finally {

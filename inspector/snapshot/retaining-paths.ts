@@ -184,7 +184,7 @@ export class RetainingPaths {
       ? "[…]"
       : symbol !== undefined
         ? `[${symbol || "symbol"}]`
-        : /^#/.test(key) || printKey(key) === key
+        : key.startsWith("#") || printKey(key) === key
           ? `.${key}`
           : `[${JSON.stringify(key)}]`;
     return name ? ` → ${name}${access}` : access;

@@ -1,5 +1,5 @@
 import { keyOf } from "../../../runtime/format/identity.js";
-import { mangle } from "../../../runtime/format/mangle.js";
+import { mangle } from "../../../runtime/format/names/mangle.js";
 import { termOf } from "../../../runtime/format/conformance-patterns.js";
 import type { Annotations, FieldRecord, TypeNode } from "../../../runtime/format/records.js";
 import { isEnumMember, isNamed, nameOf, placeOf, unnamed } from "../../records/names.js";
@@ -139,7 +139,10 @@ export function typePage(model: Model, node: TypeNode): Child {
     ],
     ["Owned by", owner && model.labelOf(owner)],
     ["Copies in", copies.map((image) => model.labelOf(image)).join(", ")],
-    ["Cost in the bundle", owner && byteSize(model.bytesOf(node))],
+    [
+      "Cost in the bundle",
+      owner && (model.bytesOf(node) > 0 ? byteSize(model.bytesOf(node)) : "None: it is only in a sidecar"),
+    ],
   ];
   return [
     element(
