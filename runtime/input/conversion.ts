@@ -2,75 +2,85 @@
 // only what that check could not put as well, such as text that is no number.
 
 import type { Flaw, Issue } from "../casting/issue.js";
-import { shortName } from "../casting/type-words.js";
 import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
-import { reachableFrom } from "../format/graph.js";
-import type { TypeNode } from "../format/records.js";
-import { isObject } from "../model/value-tests.js";
-import { Entries } from "./sources.js";
 
-/** One call of `coerce`. */
+/** Converters recurse, and a value that is handed over may be cyclic. */
+const DEEPEST_VALUE = 200;
+
+/** Ends a conversion at the first part that is too deep, since a cyclic value may have any number of them. */
+export class TooDeep {
+  readonly flaw: Flaw;
+
+  constructor(path: readonly PropertyKey[], limit: number) {
+    this.flaw = { message: `Nested more than ${limit} levels deep`, path, code: "depth", params: { limit } };
+  }
+}
+
+/** One call of `coerce`, or one attempt within it. */
 export class Conversion {
   readonly issues: Issue[] = [];
   readonly path: PropertyKey[] = [];
   /** How many pieces of input have been taken. It tells a blank group from a filled one, and ranks a union's members. */
   taken = 0;
-  readonly #depthAbove: number;
+  /** The conversion for which this one tries something. Paths lead on from where that one stands. */
+  readonly outer: Conversion | undefined;
+  readonly levelsLeft: number;
 
-  /** `depthAbove` is that of the conversion for which this one tries something. */
-  constructor(depthAbove: number) {
-    this.#depthAbove = depthAbove;
+  constructor(outer?: Conversion) {
+    this.outer = outer;
+    this.levelsLeft = outer ? outer.levelsLeft - outer.path.length : DEEPEST_VALUE;
   }
 
-  get depth(): number {
-    return this.#depthAbove + this.path.length;
+  wholePath(): PropertyKey[] {
+    return [...(this.outer?.wholePath() ?? []), ...this.path];
   }
 
   /** Gives the input back, for the check to refuse as well. */
-  refuse(node: TypeNode, raw: unknown, flaw: Flaw, expected = shortName(node)): unknown {
+  refuse(expected: string, raw: unknown, flaw: Flaw): unknown {
     if (this.issues.length < ISSUE_LIMIT) this.issues.push(issueFrom(expected, this.path, flaw));
     return raw;
   }
 
+  /** Adds issues whose paths lead on from here. */
+  adopt(issues: readonly Issue[]): void {
+    for (const issue of issues) this.refuse(issue.expected, undefined, issue);
+  }
+
   /** Converts the part at a key. */
   at(key: PropertyKey, convert: Converter, raw: unknown): unknown {
-    this.path.push(key);
+    if (this.path.push(key) > this.levelsLeft) throw new TooDeep(this.wholePath(), DEEPEST_VALUE);
     const value = convert(raw, this);
     this.path.pop();
     return value;
   }
 }
 
-/** Gives undefined for a value that is absent. */
-export type Converter = (raw: unknown, conversion: Conversion) => unknown;
+export interface Converter {
+  /** Gives undefined for a value that is absent. */
+  (raw: unknown, conversion: Conversion): unknown;
+  /** A short cut for the usual input, one text that spells a value. For anything else it gives undefined. */
+  quick?: (raw: unknown) => unknown;
+}
 
-export type ConverterOf = (node: TypeNode) => Converter;
+export function withQuick(convert: Converter, quick: Converter["quick"]): Converter {
+  convert.quick = quick;
+  return convert;
+}
 
 /** A list of one is its item: frameworks hand over every value of a query as a list. */
 export const single = (raw: unknown): unknown => (Array.isArray(raw) && raw.length < 2 ? raw[0] : raw);
 
-/** Other people's errors often quote what they were given, which may be a secret. */
-export function withoutInput(message: string, raw: unknown): string {
-  const texts = reachableFrom([raw], (each) =>
-    each instanceof Entries ? each.values.values() : isObject(each) ? Object.values(each) : [],
-  );
-  for (const text of texts) {
-    if ((typeof text === "string" || typeof text === "number") && `${text}`.trim().length > 2)
-      message = message.replaceAll(`${text}`.trim(), "…");
-  }
-  return message;
-}
-
-const startsWith = (path: readonly PropertyKey[], start: readonly PropertyKey[]): boolean =>
-  start.every((key, i) => path[i] === key);
+const isOnSameBranch = (a: Issue, b: Issue): boolean =>
+  a.path.every((key, i) => i >= b.path.length || b.path[i] === key);
 
 /** The check speaks of the same places as the conversion, and less clearly. Its order is the type's, so that is kept. */
-export function merged(own: readonly Issue[], checked: readonly Issue[]): Issue[] {
-  const related = (issue: Issue): Issue[] =>
-    own.filter(({ path }) => startsWith(issue.path, path) || startsWith(path, issue.path));
-  const issues = checked.flatMap((issue) => {
-    const better = related(issue);
-    return better.length > 0 ? better : [issue];
-  });
-  return [...new Set([...issues, ...own])].slice(0, ISSUE_LIMIT);
+export function mergedIssues(own: readonly Issue[], checked: readonly Issue[]): readonly Issue[] {
+  if (own.length === 0) return checked;
+  const issues = new Set<Issue>();
+  for (const issue of checked) {
+    const better = own.filter((each) => isOnSameBranch(each, issue));
+    for (const each of better.length > 0 ? better : [issue]) issues.add(each);
+  }
+  for (const issue of own) issues.add(issue);
+  return [...issues].slice(0, ISSUE_LIMIT);
 }

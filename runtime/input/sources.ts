@@ -1,15 +1,10 @@
 // What a source holds under each name, before any type is asked. Keys such as `a.b` and `a[b]` are split only when
 // the type wants something below `a`, so a field or a dictionary may also have such a key as it is.
 
-import { flatMembers } from "../format/members.js";
-import type { TypeNode } from "../format/records.js";
-import { listFormOf } from "../json/list-forms.js";
-import { formTypeOf } from "../model/coding.js";
-import { isContainer, isUntyped } from "../model/kinds.js";
 import { isInherited } from "../model/objects.js";
 import { type Indexed, isWeakTarget, ownValue } from "../model/value-tests.js";
 
-/** Keys, and objects that are handed over, nest at most this deep. */
+/** A key has at most this many steps. */
 export const DEEPEST_KEY = 32;
 
 /** The parts of flat keys that follow one name. A key that was repeated holds a list. */
@@ -25,7 +20,10 @@ export class Entries {
     if (earlier === undefined) this.values.set(key, value);
     else if (this.#repeated?.has(key)) (earlier as unknown[]).push(value);
     else {
-      this.values.set(key, [earlier, value].flat());
+      this.values.set(
+        key,
+        Array.isArray(earlier) || Array.isArray(value) ? [earlier, value].flat() : [earlier, value],
+      );
       (this.#repeated ??= new Set()).add(key);
     }
   }
@@ -34,12 +32,20 @@ export class Entries {
 /** Either kind of thing that has named parts. */
 export type Named = Entries | Indexed;
 
-export const keysOf = (source: Named): Iterable<string> =>
-  source instanceof Entries ? source.values.keys() : Object.keys(source);
+export const keysOf = (source: Named): string[] =>
+  source instanceof Entries ? [...source.values.keys()] : Object.keys(source);
 
 export function valueAt(source: Named, key: string, isInheritedName = isInherited(key)): unknown {
   if (source instanceof Entries) return source.values.get(source.isHeaders ? key.toLowerCase() : key);
   return isInheritedName ? ownValue(source, key) : source[key];
+}
+
+export const firstStepOf = (key: string): string => key.split(/[.[]/, 1)[0];
+
+/** Every key is asked, and on short ones a loop is quicker than a search. */
+export function hasSteps(key: string): boolean {
+  for (let i = 0; i < key.length; i++) if (key[i] === "." || key[i] === "[") return true;
+  return false;
 }
 
 /** The first step of a key and the rest, which is a key again: `a[b].c` gives `a` and `b.c`. */
@@ -64,6 +70,7 @@ export function isTooDeep(key: string): boolean {
 export function groupsOf(source: Named): Map<string, Entries> | undefined {
   let groups: Map<string, Entries> | undefined;
   for (const key of keysOf(source)) {
+    if (!hasSteps(key)) continue;
     const [head, rest] = splitKey(key) ?? [];
     if (head === undefined) continue;
     const group = (groups ??= new Map<string, Entries>()).get(head) ?? new Entries();
@@ -97,19 +104,6 @@ export function isBlank(raw: unknown): boolean {
 /** `process.env` and the objects of some frameworks have a prototype of their own, so any ordinary object counts. */
 export const isNamed = (raw: unknown): raw is Named =>
   isWeakTarget(raw) && Object.prototype.toString.call(raw) === "[object Object]";
-
-/** Whether keys may go on below a value of this type. */
-export const hasParts = (node: TypeNode): boolean =>
-  flatMembers(node, true).some(({ record }) => {
-    const form = formTypeOf(record);
-    if (form) return hasParts(form);
-    return (
-      isContainer(record) ||
-      isUntyped(record) ||
-      record.kind === "intersection" ||
-      listFormOf(record) !== undefined
-    );
-  });
 
 /** Every name with what it holds. Keys are split only if what they hold can have parts. */
 export function namedParts(source: Named, isSplit: boolean): [name: string, raw: unknown][] {

@@ -1,30 +1,57 @@
-import { isDate } from "../constraints/formats.js";
 import { attempt, type BuiltinClass } from "./builtin-class.js";
 
 /**
  * ISO 8601 and the spellings of it that databases and other languages write. A time must have a zone: without one,
- * it would mean another instant on each machine. There is no year -000000, but V8 reads it as 2001.
+ * it would mean another instant on each machine. There is no year -000000.
  */
 const WRITTEN_DATE =
-  /^(?!-0{6})((?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d)(?:[T ]((?:[01]\d|2[0-3]):\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?))?$/i;
+  /^(?!-0{6})(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?))?$/i;
 
-/** The length of what `toISOString` gives. */
-const USUAL_LENGTH = 24;
+const MINUTE = 60_000;
 
+/** The calendar repeats every 400 years, which are this many milliseconds. */
+const CALENDAR_CYCLE = 146_097 * 86_400_000;
+
+const digitAt = (text: string, at: number): number => text.charCodeAt(at) - 48;
+const isDigit = (digit: number): boolean => digit >= 0 && digit <= 9;
+const twoDigitsAt = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1);
+
+/** Milliseconds since midnight UTC, for the time and the zone that start at `at`. */
+function readTime(text: string, at: number): number {
+  let time = (twoDigitsAt(text, at) * 60 + twoDigitsAt(text, at + 3)) * MINUTE;
+  at += 5;
+  if (text[at] === ":") {
+    time += twoDigitsAt(text, at + 1) * 1000;
+    at += 3;
+  }
+  if (text[at] === "." || text[at] === ",") {
+    for (let unit = 100; isDigit(digitAt(text, ++at)); unit = Math.floor(unit / 10))
+      time += digitAt(text, at) * unit;
+  }
+  if (text[at] === " ") at++;
+  if (text[at] !== "+" && text[at] !== "-") return time;
+  const minutes =
+    twoDigitsAt(text, at + 1) * 60 + (at + 3 < text.length ? twoDigitsAt(text, text.length - 2) : 0);
+  return time + (text[at] === "+" ? -minutes : minutes) * MINUTE;
+}
+
+/** By arithmetic: engines differ in the texts that they read, and reading is several times slower. */
 export function readDate(text: string): Date | undefined {
-  const parts = WRITTEN_DATE.exec(text);
-  // Engines roll 30 February over into March. The calendar repeats every 400 years, so four digits tell.
-  if (!parts || (parts[1].slice(-2) > "28" && !isDate(parts[1].slice(-10)))) return undefined;
-  const [, day, minute = "00:00", second = "00", decimals = "", zoneHours, zoneMinutes = "00"] = parts;
-  // Engines agree only on the form that the language specifies, with exactly three decimals.
-  const isUsual = text.length === USUAL_LENGTH && text[10] === "T" && text[19] === "." && text[23] === "Z";
-  const zone = zoneHours ? `${zoneHours}:${zoneMinutes}` : "Z";
-  const date = new Date(
-    isUsual && decimals.length === 3
-      ? text
-      : `${day}T${minute}:${second}.${decimals.padEnd(3, "0").slice(0, 3)}${zone}`,
-  );
-  return Number.isNaN(date.getTime()) ? undefined : date;
+  if (!WRITTEN_DATE.test(text)) return undefined;
+  const at = text[4] === "-" ? 4 : 7;
+  const year = at === 4 ? twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2) : Number(text.slice(0, at));
+  const month = twoDigitsAt(text, at + 1);
+  const day = twoDigitsAt(text, at + 4);
+  // `Date.UTC` takes the year 50 for 1950, so it is given the like year near 2000.
+  const likeYear = 2000 + (year % 400);
+  const midnight = Date.UTC(likeYear, month - 1, day);
+  // It also rolls 30 February over into March.
+  if (day > 28 && midnight >= Date.UTC(likeYear, month)) return undefined;
+  const time =
+    midnight +
+    ((year - likeYear) / 400) * CALENDAR_CYCLE +
+    (at + 6 < text.length ? readTime(text, at + 7) : 0);
+  return Math.abs(time) <= 8.64e15 ? new Date(time) : undefined;
 }
 
 export const writeDate = (date: Date): string | undefined =>

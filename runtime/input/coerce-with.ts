@@ -1,0 +1,45 @@
+// One call of `coerce`, given a converter and a check. Both engines end here.
+
+import { CastError, type Issue, type Validation } from "../casting/issue.js";
+import { issueFrom } from "../casting/wording.js";
+import { beginPass, endPass } from "../model/one-pass.js";
+import { Conversion, type Converter, mergedIssues, TooDeep } from "./conversion.js";
+import { DEEPEST_KEY, entriesOf, firstStepOf, isNamed, isTooDeep, keysOf } from "./sources.js";
+
+/** The input may be an environment, so what was found is left out. */
+function withoutFound(issue: Issue): Issue {
+  const end = issue.message.startsWith("Expected ") ? issue.message.indexOf(", but found ") : -1;
+  return end < 0 ? issue : { ...issue, message: issue.message.slice(0, end) };
+}
+
+function convertSource(source: unknown, convert: Converter, conversion: Conversion): unknown {
+  const raw = entriesOf(source) ?? source;
+  const deepKey = isNamed(raw) ? keysOf(raw).find(isTooDeep) : undefined;
+  if (deepKey) throw new TooDeep([firstStepOf(deepKey).slice(0, 100)], DEEPEST_KEY);
+  return convert(raw, conversion);
+}
+
+export function coerceWith<T>(
+  source: unknown,
+  convert: Converter,
+  validate: (value: unknown) => Validation<T>,
+  typeName: string,
+): Validation<T> {
+  const conversion = new Conversion();
+  const outerPass = beginPass();
+  try {
+    const result = validate(convertSource(source, convert, conversion));
+    if (!result.issues && conversion.issues.length === 0) return result;
+    return { issues: mergedIssues(conversion.issues, result.issues ?? []).map(withoutFound) };
+  } catch (thrown) {
+    if (thrown instanceof TooDeep) return { issues: [issueFrom(typeName, [], thrown.flaw)] };
+    throw thrown;
+  } finally {
+    endPass(outerPass);
+  }
+}
+
+export function coercedValue<T>({ value, issues }: Validation<T>, typeName: string): T {
+  if (issues) throw new CastError(issues, typeName);
+  return value;
+}

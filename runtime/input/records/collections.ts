@@ -1,0 +1,64 @@
+import { issuesOf } from "../../casting/casts.js";
+import { checkOf } from "../../casting/closures.js";
+import { shortName } from "../../casting/type-words.js";
+import type { MapRecord, TupleRecord, TypeNode } from "../../format/records.js";
+import type { ListForm } from "../../json/list-forms.js";
+import { acceptsUndefined } from "../../model/objects.js";
+import { boundsOf, elementIndex } from "../../model/tuples.js";
+import type { Converter } from "../conversion.js";
+import { itemsOf, listConverter } from "../converters/lists.js";
+import { hasParts, listOptions } from "../plans.js";
+import { isBlank, isNamed, type Named, namedParts } from "../sources.js";
+import type { RecordParts } from "./converter-of.js";
+
+export function tupleConverter(node: TypeNode, record: TupleRecord, { converterOf }: RecordParts): Converter {
+  const converters = record.elements.map(({ type }) => converterOf(type));
+  const { least, rest } = boundsOf(record);
+  return (raw, conversion) => {
+    const items = itemsOf(raw, shortName(node), conversion) ?? [];
+    const list = items.map((item, i) => {
+      const convert = converters[elementIndex(i, items.length, converters.length, rest)];
+      return convert ? conversion.at(i, convert, item) : item;
+    });
+    while (list.length > least && list.at(-1) === undefined) list.pop();
+    return list;
+  };
+}
+
+/** From a Map, from a list of pairs, or from named parts. */
+export function mapConverter({ key, element }: MapRecord, { converterOf }: RecordParts): Converter {
+  const [convertKey, convert] = [converterOf(key), converterOf(element)];
+  const holdsParts = hasParts(element);
+  return (raw, conversion) => {
+    const isPairs = raw instanceof Map || (Array.isArray(raw) && raw.every(Array.isArray));
+    if (!isPairs && !isNamed(raw)) return isBlank(raw) ? new Map() : raw;
+    const map = new Map();
+    for (const [name, item] of isPairs
+      ? (raw as Iterable<unknown[]>)
+      : namedParts(raw as Named, holdsParts)) {
+      const step = typeof name === "string" || typeof name === "number" ? name : map.size;
+      const value = conversion.at(step, convert, item);
+      if (value !== undefined || acceptsUndefined(element))
+        map.set(conversion.at(step, convertKey, name), value);
+    }
+    return map;
+  };
+}
+
+/** For a Set, a typed array or a buffer. */
+export function collectionConverter(
+  node: TypeNode,
+  { element, fromList }: ListForm,
+  parts: RecordParts,
+): Converter {
+  const convert = listConverter(listOptions(node, element, parts));
+  const list: TypeNode = { record: { kind: "array", element } };
+  return (raw, conversion) => {
+    if (node.record.kind !== "set" && checkOf(node)(raw)) return raw;
+    const items = convert(raw, conversion) as never[];
+    // A typed array would wrap a number that is out of its range.
+    const issues = node.record.kind === "set" ? [] : issuesOf(list, items);
+    conversion.adopt(issues);
+    return issues.length > 0 ? items : fromList(items);
+  };
+}
