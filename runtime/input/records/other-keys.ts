@@ -1,6 +1,5 @@
-import { UNDECLARED } from "../../casting/demands.js";
 import { shortName } from "../../casting/type-words.js";
-import { ISSUE_LIMIT } from "../../casting/wording.js";
+import { ISSUE_LIMIT, UNDECLARED } from "../../casting/wording.js";
 import type { ClassRecord, ObjectRecord, TypeNode } from "../../format/records.js";
 import { coversKey } from "../../model/index-keys.js";
 import { assignKey } from "../../model/own-keys.js";
