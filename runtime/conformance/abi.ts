@@ -1,3 +1,5 @@
+export { findConformers } from "./asking/descriptions.js";
+export { findWitness } from "./asking/lookups.js";
 export { honourAvailability } from "./declaring/availability.js";
 export {
   provideClass,

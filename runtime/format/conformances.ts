@@ -42,6 +42,7 @@ export interface ConformanceRecord extends Requirement {
 /** Record numbers, by the head of the protocol and then by `indexKeyOf` the type. */
 export type ConformanceIndex = Readonly<Record<string, Readonly<Record<string, readonly number[]>>>>;
 
+/** `module` and `source` are stored first, in this order, so that they can be read without decoding the rest. */
 export interface ConformancePayload extends SectionPayload {
   /** The package, at its compatible version, and the file within it. */
   readonly module: string;

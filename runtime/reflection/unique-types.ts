@@ -4,7 +4,14 @@
 import { versionHashOf, identityOf, keyOf, thrownKeyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { sharedState } from "../images/registry.js";
-import { nodeOfArgument, type Specialised, specialisedOf, TYPE_STATE } from "./type-argument.js";
+import {
+  nodeOfArgument,
+  type Specialised,
+  specialisedOf,
+  stateOf,
+  TYPE_STATE,
+  type TypeState,
+} from "./type-argument.js";
 import { createTypePrototype } from "./type-object.js";
 import type { Type, TypeArgument } from "./type.js";
 
@@ -23,7 +30,7 @@ const types = /* @__PURE__ */ new WeakMap<TypeNode, Type>();
 let prototype: object | undefined;
 
 function hasSameParts({ type }: TypeVersion, node: TypeNode): boolean {
-  const other = nodeOfArgument(type, "typeOf");
+  const other = (stateOf(type) as TypeState).node;
   if (!node.record.declaration && thrownKeyOf(node) !== thrownKeyOf(other)) return false;
   const theirs = identityOf(other.record).children;
   return identityOf(node.record).children.every((child, i) => typeFor(child) === typeFor(theirs[i]));

@@ -79,6 +79,14 @@ test("a URL that is loaded again runs the file as it is now, and a second unload
   expect(host.ask()).toEqual(answersOf("second"));
 });
 
+test("a path from the root, or any object with an href, names the same image", async () => {
+  for (const given of [new URL(first).pathname, { href: first }]) {
+    const image = await load(given);
+    expect([image.url, host.ask()]).toEqual([first, answersOf("first")]);
+    image.unload();
+  }
+});
+
 test("an image that throws leaves nothing, and what it was to replace stays", async () => {
   await expect(loadImage(broken)).rejects.toMatchObject({
     message: expect.stringMatching(/could not load file:.*broken\.js.*RangeError: halfway/),
@@ -239,6 +247,30 @@ describe("in a process of its own", () => {
     ]);
   });
 
+  test("the warning comes at once, and once for a bundle in which every file and class is new", async () => {
+    const edited = (text) => `import type { Command } from "host-api";
+      export class ${text} implements Command { run = () => "${text}"; }`;
+    const urls = [];
+    for (const text of ["Old", "New"]) {
+      writeFiles(folder, { "größe.ts": edited(text) });
+      const source = `import "./größe.js"; class ${text}Main implements Command { run = () => ""; }`;
+      urls.push(await build("pair", source, { outfile: `${text}.js` }));
+    }
+    expect(warningsOf(urls.map((url) => `await import("${url}");`).join(""))).toEqual([
+      expect.stringMatching(/two different builds of app\/größe\.ts/),
+    ]);
+  });
+
+  test("a file that turns out to be CommonJS is refused each time, and changes nothing", async () => {
+    writeFiles(folder, { "legacy/package.json": {} });
+    const url = await build("addon", addon("legacy"), { outfile: "legacy/addon.js", format: "cjs" });
+    const attempt = `await loadImage("${url}").then(() => process.exit(1), (error) => console.error(error.message));
+      deepEqual(ask(), before);`;
+    const script = `const { deepEqual } = await import("node:assert/strict"); const before = ask();`;
+    const messages = warningsOf(script + attempt + attempt);
+    expect(messages).toEqual([0, 1].map(() => expect.stringMatching(/none of it is in force.*is CommonJS/)));
+  });
+
   test("conformances that a bundler split off the image are reported", async () => {
     writeFiles(folder, { "a.ts": `import "./shared.js";`, "b.ts": `import "./shared.js";` });
     writeFiles(folder, { "shared.ts": `/** @protocol */ interface P {} export class A implements P {}` });
@@ -261,7 +293,7 @@ test("a program that never calls loadImage carries none of it", async () => {
     const inputs = Object.entries(metafile.outputs["out/lean.js"].inputs);
     return inputs.filter(
       ([path, { bytesInOutput }]) =>
-        bytesInOutput > 0 && /\/loading\/|release|load-slots|followed/.test(path),
+        bytesInOutput > 0 && /\/loading\/|release|shared\/load-slots|followed/.test(path),
     );
   };
   expect(await inputsOf(source)).toEqual([]);

@@ -7,13 +7,14 @@ import { type Image, imageAt } from "../../images/images.js";
 import { substitute } from "../../reflection/substitute.js";
 import type { Type, TypeArgument } from "../../reflection/type.js";
 import { typeFor } from "../../reflection/unique-types.js";
-import { entryForType, entryForValue } from "../cache/entries.js";
+import { entryForType } from "../cache/entries.js";
+import { entryForValue } from "../cache/value-entries.js";
 import { applyChanges } from "../cache/changes.js";
 import { erased } from "../resolving/dynamic-types.js";
-import { queryFor, selfOf } from "./queries.js";
+import { queryFor, queryOf, selfOf } from "./queries.js";
 import { choiceFor, providedClass, recordAt } from "../resolving/records.js";
 import { argumentsOf } from "../resolving/resolution.js";
-import type { Address, Choice, Entry } from "../state.js";
+import type { Address, Choice, Entry, Query } from "../state.js";
 
 export interface Conformance {
   /** The type that it was declared for, which may be a superclass of the one that was asked about. */
@@ -77,7 +78,13 @@ function bindClass(choice: Choice): boolean {
 
 /** Every loaded type that is declared to conform, in load order, apart from abstract classes. */
 export function conformers<Protocol>(type?: TypeArgument<Protocol>): Type<Protocol>[] {
-  const query = queryFor(type, "conformers");
+  return conformersIn(queryFor(type, "conformers"));
+}
+
+/** What a call to `conformers` becomes once the build has checked its type. */
+export const findConformers = (type: Type): Type[] => conformersIn(queryOf(type));
+
+function conformersIn<Protocol>(query: Query): Type<Protocol>[] {
   const { state, term } = query;
   applyChanges(state);
   const order = new Map([...state.modules].map((module, place) => [module, place]));

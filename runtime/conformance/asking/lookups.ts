@@ -1,7 +1,8 @@
 import { isBox } from "../../reflection/box.js";
-import type { TypeArgument } from "../../reflection/type.js";
-import { entryForType, entryForValue } from "../cache/entries.js";
-import { queryFor, selfOf } from "./queries.js";
+import type { Type, TypeArgument } from "../../reflection/type.js";
+import { entryForType } from "../cache/entries.js";
+import { entryForValue } from "../cache/value-entries.js";
+import { queryFor, queryOf, selfOf } from "./queries.js";
 import type { Answer, Entry } from "../state.js";
 import { witnessOf } from "./witnesses.js";
 
@@ -13,6 +14,9 @@ function witnessOfEntry(entry: Entry, answer: Answer): unknown {
   return witness;
 }
 
+const witnessIn = (entry: Entry): unknown =>
+  entry.witness ?? (entry.answer && witnessOfEntry(entry, entry.answer));
+
 /** `instanceof` for protocols: whether the value's class, primitive kind or boxed type is declared to conform. */
 export function conforms<Protocol>(value: unknown, type?: TypeArgument<Protocol>): value is Protocol {
   return entryForValue(value, type, "conforms").answer !== undefined;
@@ -21,8 +25,13 @@ export function conforms<Protocol>(value: unknown, type?: TypeArgument<Protocol>
 /** The implementation of a protocol for its first type argument: the same object each time, or undefined. */
 export function witness<Protocol>(type?: TypeArgument<Protocol>): Protocol | undefined {
   const query = queryFor(type, "witness");
-  const entry = entryForType(query, selfOf(query, "witness"));
-  return (entry.witness ?? (entry.answer && witnessOfEntry(entry, entry.answer))) as Protocol | undefined;
+  return witnessIn(entryForType(query, selfOf(query, "witness"))) as Protocol | undefined;
+}
+
+/** What a call to `witness` becomes once the build has checked its type, so that the bundle needs no advice. */
+export function findWitness(type: Type): unknown {
+  const query = queryOf(type);
+  return witnessIn(entryForType(query, query.term.children[0].node));
 }
 
 function witnessOfValue(entry: Entry, answer: Answer, value: unknown): unknown {

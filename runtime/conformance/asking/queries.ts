@@ -3,28 +3,34 @@
 import { termOf } from "../../format/conformance-patterns.js";
 import { printType } from "../../format/print.js";
 import type { TypeNode } from "../../format/records.js";
-import { nodeOfArgument, specialisedOf, stateOf } from "../../reflection/type-argument.js";
+import { nodeOfArgument, stateOf, type TypeState } from "../../reflection/type-argument.js";
 import type { Type } from "../../reflection/type.js";
 import { conformanceState, type Query } from "../state.js";
 
-function protocolOfArgument(type: Type | undefined, caller: string): TypeNode {
+function createQuery({ node, specialised }: TypeState): Query {
+  const term = termOf(node);
+  const state = conformanceState();
+  const query = state.queries.get(term.key) ?? { state, term, entries: new WeakMap() };
+  state.queries.set(term.key, query);
+  return (specialised.query = query);
+}
+
+/** For a type that is known to be a protocol. */
+export function queryOf(type: Type): Query {
+  const state = stateOf(type) as TypeState;
+  return (state.specialised.query as Query | undefined) ?? createQuery(state);
+}
+
+function checkedQuery(type: Type | undefined, caller: string): Query {
   const node = nodeOfArgument(type, caller);
-  if (node.record.isProtocol) return node;
+  if (node.record.isProtocol) return queryOf(type as Type);
   throw new TypeError(
     `typeglass: ${caller} needs a protocol, and ${printType(node)} is not one. Put /** @protocol */ above the interface.`,
   );
 }
 
-function createQuery(type: Type | undefined, caller: string): Query {
-  const term = termOf(protocolOfArgument(type, caller));
-  const state = conformanceState();
-  const query = state.queries.get(term.key) ?? { state, term, entries: new WeakMap() };
-  state.queries.set(term.key, query);
-  return (specialisedOf(type as Type).query = query);
-}
-
 export function queryFor(type: Type | undefined, caller: string): Query {
-  return (stateOf(type)?.specialised.query as Query | undefined) ?? createQuery(type, caller);
+  return (stateOf(type)?.specialised.query as Query | undefined) ?? checkedQuery(type, caller);
 }
 
 /** The conforming type that a protocol names as its first type argument. */

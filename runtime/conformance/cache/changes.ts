@@ -2,7 +2,7 @@
 
 import { termOf } from "../../format/conformance-patterns.js";
 import { indexKeyOf, outranks } from "../../format/conformances.js";
-import { isCopyOf, reportOtherBuild } from "../resolving/conflicts.js";
+import { isCopyOf } from "../resolving/conflicts.js";
 import { choiceFor, payloadIn, recordAt } from "../resolving/records.js";
 import type { Address, Answer, Bucket, ConformanceModule, ConformanceState, Entry } from "../state.js";
 
@@ -53,7 +53,6 @@ function forEachBucket(
 
 function addModule(state: ConformanceState, module: ConformanceModule): void {
   forEachBucket(state, module, (bucket, numbers) => {
-    reportOtherBuild(state, bucket, module);
     for (const number of numbers) {
       bucket.records.push({ module, number });
       dropChallenged(state, bucket, { module, number });

@@ -2,6 +2,7 @@
 
 import { registry, type Section } from "../../images/registry.js";
 import { type ConformanceModule, conformanceState } from "../state.js";
+import { forgetBuild, noteBuild } from "./other-builds.js";
 
 export function noteChange(module: ConformanceModule, site?: number): void {
   const state = conformanceState();
@@ -15,6 +16,7 @@ export function withdrawModule(module: ConformanceModule): void {
   if (module.name && replaceable.get(module.name) === module) replaceable.delete(module.name);
   modules.delete(module);
   module.withdrawn = true;
+  forgetBuild(module);
   noteChange(module);
   sharing?.withdraw(module);
 }
@@ -31,6 +33,7 @@ export function admitModule(module: ConformanceModule): void {
     if (last) withdrawModule(last);
     replaceable.set(module.name, module);
   }
+  noteBuild(module);
   noteChange(module);
   sharing?.announce(module);
 }

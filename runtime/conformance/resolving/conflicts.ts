@@ -2,7 +2,7 @@ import { compareTexts } from "../../format/conformance-patterns.js";
 import { outranks } from "../../format/conformances.js";
 import { printType } from "../../format/print.js";
 import { payloadIn } from "./records.js";
-import type { Answer, Bucket, Choice, ConformanceModule, ConformanceState } from "../state.js";
+import type { Answer, Choice, ConformanceState } from "../state.js";
 
 const moduleName = ({ module }: Choice): string => payloadIn(module).module;
 
@@ -40,28 +40,5 @@ export function reportConflict({ reported }: ConformanceState, { choice, rival, 
   reported.add(both);
   console.warn(
     `typeglass: two conformances are equally specific for ${printType(term.node)}:\n${both}\nThe first is used. Remove one, or add one that is more specific.`,
-  );
-}
-
-/** Sections that were written before they had `source` can only be compared with one another. */
-function isOtherBuild(a: ConformanceModule, b: ConformanceModule): boolean {
-  const [ours, theirs] = [payloadIn(a), payloadIn(b)];
-  if (!ours.module || ours.module !== theirs.module || !ours.source !== !theirs.source) return false;
-  return ours.source ? ours.source !== theirs.source : a.section.text !== b.section.text;
-}
-
-/** Call it before the module's records join the bucket. */
-export function reportOtherBuild(
-  { reported }: ConformanceState,
-  bucket: Bucket,
-  module: ConformanceModule,
-): void {
-  const first = bucket.records.find((each) => !each.module.withdrawn && isOtherBuild(each.module, module));
-  const name = payloadIn(module).module;
-  if (!first || reported.has(name)) return;
-  reported.add(name);
-  const urls = [first.module, module].map(({ section }) => `\n  ${section.url ?? "(no URL)"}`).join("");
-  console.warn(
-    `typeglass: two different builds of ${name} are loaded, and the first keeps answering:${urls}\nTo swap one for the other, load both with loadImage, the second with { replace: first }.`,
   );
 }

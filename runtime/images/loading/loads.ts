@@ -18,6 +18,8 @@ export interface Load extends SectionOwner {
   readonly tag: string;
   /** Without the tag. */
   readonly url: string;
+  /** Of its file, where it might turn out to be CommonJS, whose stack frames hold no tag. */
+  path?: string;
   status: SectionOwner["status"];
   readonly family: Family;
   /** It is to replace another image, so none of it may be seen before all of it is. */
@@ -72,11 +74,19 @@ export function createLoad(tag: string, url: string, replaced?: Load): Load {
   };
 }
 
+/** So that what it registers can be taken back when it is refused. */
+function loadingCommonJsIn(stack: string): Load | undefined {
+  const isIn = (path: string): boolean => stack.includes(`(${path}:`);
+  return [...loadState().loads.values()].find(
+    ({ status, path }) => status === "loading" && path && isIn(path),
+  );
+}
+
 /** The load whose tag comes first in a URL or a stack trace. Code can still run after its image is unloaded. */
 export function loadNamedIn(text: string): Load | undefined {
   const { loads, prefix } = loadState();
   const tag = TAG.exec(text)?.[1];
-  if (!tag?.startsWith(prefix)) return undefined;
+  if (!tag?.startsWith(prefix)) return tag ? undefined : loadingCommonJsIn(text);
   return loads.get(tag) ?? { ...createLoad(tag, ""), status: "unloaded" };
 }
 

@@ -10,6 +10,7 @@ import { loadKey } from "../../format/shared-table/load-slots.js";
 import { knownImages } from "../images.js";
 import { type ImageChange, registry } from "../registry.js";
 import { startTrackingOwners } from "./ownership.js";
+import { commonJsError, localFileAt } from "./commonjs.js";
 import { createLoad, type Load, loadState } from "./loads.js";
 import { removeSections } from "./remove-sections.js";
 import { reportOtherFiles } from "./other-files.js";
@@ -116,11 +117,14 @@ export async function runLoad(
     replace?.status === "loaded" ? replace : undefined,
   );
   if (!isCopy) load.announce = (buffer) => announce(load, buffer);
+  const file = localFileAt(url);
+  load.path = file?.path;
   state.loads.set(load.tag, load);
   try {
     const exports: unknown = await import(
       /* @vite-ignore */ /* webpackIgnore: true */ taggedUrl(url, load.tag)
     );
+    if (file?.ranAsCommonJs(exports)) throw commonJsError(url);
     checkReadable(load);
     if (isWanted?.() ?? true) commit(load);
     return { load, exports };

@@ -1,3 +1,4 @@
+import { commonJsError } from "./commonjs.js";
 import { TAG_NAME } from "./loads.js";
 
 interface Host {
@@ -8,25 +9,24 @@ interface Host {
 const ADVICE =
   'Pass a whole URL, such as new URL("./plugin.js", import.meta.url), or pathToFileURL(path) in Node.';
 
-/** As `fetch` would read it. */
-export function resolveUrl(given: unknown): string {
-  if (!(given instanceof URL) && (typeof given !== "string" || given === "")) {
+/** As `fetch` would read it. Where there is no page, a path from the root names a file, as it does for `import()`. */
+export function resolveUrl(argument: unknown): string {
+  // Not `instanceof`: a test environment or another frame has a `URL` of its own.
+  const given = (argument as { href?: unknown } | undefined)?.href ?? argument;
+  if (typeof given !== "string" || given === "") {
     throw new TypeError(`typeglass: loadImage needs the URL of a module. ${ADVICE}`);
   }
   const host = globalThis as Host;
+  const base = host.document?.baseURI ?? host.location?.href;
   let url: URL;
   try {
-    url = new URL(given, host.document?.baseURI ?? host.location?.href);
+    url = new URL(given, base ?? (given.startsWith("/") ? "file:///" : undefined));
   } catch (cause) {
     throw new TypeError(`typeglass: loadImage cannot tell what "${given}" is relative to. ${ADVICE}`, {
       cause,
     });
   }
-  if (url.protocol === "file:" && /\.c[jt]s$/.test(url.pathname)) {
-    throw new TypeError(
-      `typeglass: loadImage cannot run ${url} afresh, because it is CommonJS. Build it as an ES module.`,
-    );
-  }
+  if (url.protocol === "file:" && /\.c[jt]s$/.test(url.pathname)) throw commonJsError(url.href);
   return url.href;
 }
 
