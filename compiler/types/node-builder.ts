@@ -27,6 +27,7 @@ import {
   unionRecord,
 } from "./records/records.js";
 import { expandsInSignature } from "./records/signatures.js";
+import { withOwnerOfMember } from "./records/thrown-types.js";
 import { type Reading, type Site, within } from "./site.js";
 import { applyTrace } from "./tracing/apply-trace.js";
 import { contentsOnly, namedTraces, tracedMembers } from "./tracing/site-traces.js";
@@ -98,7 +99,7 @@ export class NodeBuilder implements Reading {
     const type = withAliasDefaults(simplified(site.type), this.checker);
     const tagged = site.tagged?.filter(hasConstraintTags) ?? [];
     const aligned = site.trace && this.tracer.as(type, site.trace);
-    const own = { ...site, type, trace: aligned?.isBare ? undefined : aligned };
+    const own = withOwnerOfMember({ ...site, type, trace: aligned?.isBare ? undefined : aligned }, this);
     const key = `site ${this.#contextKey(own)} ${site.isOptional} ${this.#keyOf(tagged)}`;
     const node = this.#once(key, () => this.warnings.aside(() => this.#create(own, tagged)));
     if (!site.signature) this.warnings.use(node);

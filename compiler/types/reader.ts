@@ -14,6 +14,7 @@ import type { ts } from "../typescript.js";
 import { NodeBuilder } from "./node-builder.js";
 import type { WrittenType, WrittenTypes } from "./syntax/written-types.js";
 import type { KeptTypes } from "./kept-types.js";
+import { keepFaultyThrowsAsText, withoutThrows } from "./records/thrown-types.js";
 import { nameRecursiveAnonymousTypes } from "./recursive-anonymous.js";
 import type { TagWarning } from "./tags/tag-warnings.js";
 import type { Trace } from "./tracing/trace.js";
@@ -27,7 +28,7 @@ const isOpaque = (reach: Reach, record: TypeRecord): boolean =>
     checkedFields(record).length === 0);
 
 function edgesWithin(reach: Reach, record: TypeRecord): readonly TypeNode[] {
-  if (reach === "records") return referencesOf(record);
+  if (reach === "records") return referencesOf(withoutThrows(record));
   if (isOpaque(reach, record)) return [];
   if (reach === "check" && "nominal" in record) return checkedTypes({ record });
   return [...containedTypes(record), ...((record.kind === "object" && record.members) || [])];
@@ -117,7 +118,18 @@ export class TypeReader {
     return this.#sound[reach].has(node) || this.#kept?.complete.has(node) === true;
   }
 
-  #verify(root: TypeNode, rootReach: Reach): void {
+  /** A thrown type is verified apart from the type that mentions it, because a comment must not fail a build. */
+  #verify(root: TypeNode, reach: Reach): void {
+    const verified = [...this.#verifyWithoutThrows(root, reach)];
+    for (const { record } of verified) {
+      keepFaultyThrowsAsText(record, (thrown) => {
+        for (const node of this.#verifyWithoutThrows(thrown, "records")) verified.push(node);
+      });
+    }
+  }
+
+  /** Gives the nodes that were met for the first time. */
+  #verifyWithoutThrows(root: TypeNode, rootReach: Reach): ReadonlySet<TypeNode> {
     const problems = new Map<string, Problem>();
     const visited = { name: new Set<TypeNode>(), [rootReach]: new Set<TypeNode>() };
     // Depth first, so that a type that branches for ever reaches the limit before it fills the memory.
@@ -142,5 +154,6 @@ export class TypeReader {
     for (const node of visited.name) this.#kept?.verified.add(node);
     for (const [reach, nodes] of Object.entries(visited))
       for (const node of nodes) this.#sound[reach as Reach].add(node);
+    return visited.name;
   }
 }

@@ -5,7 +5,6 @@ import type { Scope } from "../syntax/written-types.js";
 import { isInstantiatedSignature } from "../../internals.js";
 import { type Reading, type Site, within } from "../site.js";
 import { signatureTraces } from "../tracing/site-traces.js";
-import type { Trace } from "../tracing/trace.js";
 import { thrownTypes } from "./thrown-types.js";
 import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "../type-queries.js";
 
@@ -38,22 +37,17 @@ function signatureRecord(
     locals: [...(owner.signature?.locals ?? []), ...own],
     isGeneric:
       Boolean(owner.signature?.isGeneric) ||
-      owner.signature?.bindings !== undefined ||
       signature.typeParameters !== undefined ||
       isInstantiatedSignature(signature),
   };
   const traces = instance ? undefined : signatureTraces(owner, signature, reading);
-  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, isOptional = false) =>
+  const node = (type: ts.Type, written: ts.TypeNode | undefined, more: Partial<Site>) =>
     reading.node(
       within(
         owner,
         instance ? asInInstance(type, instance, checker) : type,
         writtenTypes.of(written, scope),
-        {
-          signature: context,
-          isOptional,
-          trace,
-        },
+        { signature: context, isOptional: false, ...more },
       ),
     );
 
@@ -65,7 +59,7 @@ function signatureRecord(
     const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
     return {
       name: declaration ? bindingText(declaration.name) : symbol.name,
-      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], isOptional),
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, { trace: traces?.parameters[i], isOptional }),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
       ...(declaration &&
@@ -74,12 +68,15 @@ function signatureRecord(
   });
   const returns = signature.getReturnType();
   const written = signature.declaration?.type as ts.TypeNode | undefined;
-  const throws = thrownTypes(signature, owner.signature?.bindings, reading, node);
+  const { bindings } = owner.signature ?? {};
+  // Only for what it throws: how its parameters are read decides its name, which no comment may change.
+  const thrownContext = { ...context, isGeneric: context.isGeneric || bindings !== undefined };
+  const throws = thrownTypes(signature, bindings, reading, (type, tag) => node(type, tag, { signature: thrownContext }));
   return {
     parameters,
     returns: instance
       ? reading.node(within(owner, instance, owner.writtenType))
-      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written, traces?.result),
+      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written, { trace: traces?.result }),
     ...(throws.length > 0 && { throws }),
     ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
     ...(builtinName(returns, checker) === "Promise" && { async: true }),
