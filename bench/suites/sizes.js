@@ -37,6 +37,7 @@ export default async function sizes() {
       ),
       target: "-",
     },
+    row("A host that only calls `conformers` and `witness`, gzipped", (await sizeOf("host")).gzipped, 7000),
     row("Importing typeglass and using nothing", (await sizeOf("nothing")).minified, 0),
   ];
 }

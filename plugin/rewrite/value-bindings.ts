@@ -19,18 +19,23 @@ export type BindingPurpose = "check" | "revive" | "reflect" | "inspect";
 const parameterTypes = (signatures: readonly SignatureRecord[] = []): TypeNode[] =>
   signatures.flatMap(({ parameters }) => parameters.map(({ type }) => type));
 
-/** What a container needs to construct a class. */
+/** What a container needs to construct a class, and what that may throw. */
 function collaboratorsOf(record: TypeRecord): TypeNode[] {
   if (record.kind !== "class") return [];
-  return [...(record.superclass ? [record.superclass] : []), ...parameterTypes(record.constructors)];
+  const thrown = record.constructors?.flatMap(({ throws = [] }) => throws) ?? [];
+  return [
+    ...(record.superclass ? [record.superclass] : []),
+    ...parameterTypes(record.constructors),
+    ...thrown,
+  ];
 }
 
 function reflectedTypes(root: TypeNode, file: FileRewrite): Iterable<TypeNode> {
   const held = file.reader.typesBelow(root, "data");
-  const taken =
-    root.record.kind === "function"
-      ? [...parameterTypes(root.record.signatures), ...thrownBy(root.record)]
-      : [];
+  const taken = [
+    ...(root.record.kind === "function" ? parameterTypes(root.record.signatures) : []),
+    ...held.flatMap(({ record }) => thrownBy(record)),
+  ];
   if (taken.length === 0 && !held.some(({ record }) => record.kind === "class")) return held;
   return reachableFrom([...held, ...taken], ({ record }) => [
     ...containedTypes(record),

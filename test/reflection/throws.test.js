@@ -151,6 +151,62 @@ test("a thrown type may lead back to its function, or grow without end", async (
   expect(byField(chain)).toEqual({ next: "Chain<T[]>" });
 });
 
+const AWKWARD = await importProject({
+  "faults.ts": ERRORS,
+  "main.ts": `import { is, typeOf, type TypeArgument } from "typeglass";
+    import { type Denied, NotFound } from "./faults.js";
+    export { is, NotFound };
+    interface Page<T> { items: T[] }
+    type Endless<T> = { next: Endless<[T]> };
+    class Weird extends Error { private parts!: Endless<1> }
+    interface Job<E> {
+      /** @throws {E} */
+      run(pages: Page<string[]>): void;
+      /** @throws {Extract<E, Denied>} */
+      computed(): void;
+      /** @throws {Weird} */
+      weird(): void;
+      /** @throws {NotFound} */
+      find(): void;
+    }
+    interface Named extends Job<EvalError> {}
+    declare const named: Named;
+    const jobOf = <E,>(type?: TypeArgument<E>) => typeOf<Job<E>>();
+    function local<E>() {
+      /** @throws {E} */
+      const act = () => {};
+      return [typeOf<typeof act>(), is<typeof act>(act)];
+    }
+    export const job = jobOf<RangeError>(), [act, isAct] = local<string>();
+    export const members = [typeOf<Job<URIError>["run"]>(), typeOf<typeof named.run>()];
+    export const untagged = typeOf<(pages: Page<string[]>) => void>();`,
+});
+
+test("a tag never fails a build: a type that cannot be read stays text, and an unknown parameter is unknown", () => {
+  const thrown = AWKWARD.job.fields.map(({ type }) => type.signatures[0].throws[0]);
+  expect(thrown.map(({ name, kind }) => [name, kind])).toEqual([
+    ["RangeError", "builtin"],
+    ["Extract<E, Denied>", "opaque"],
+    ["Weird", "opaque"],
+    ["NotFound", "class"],
+  ]);
+  expect([thrownBy(AWKWARD.act.signatures), AWKWARD.isAct]).toEqual(["unknown", true]);
+});
+
+test("a member that is taken out of its type keeps that type's arguments, and the name that it has with no tag", () => {
+  const { members, untagged } = AWKWARD;
+  expect(members.map(({ signatures }) => thrownBy(signatures))).toEqual(["URIError", "EvalError"]);
+  expect(members.map(({ mangledName }) => mangledName)).toEqual(members.map(() => untagged.mangledName));
+});
+
+test("an error can be checked against what a method throws", () => {
+  const [type] = AWKWARD.job.fields[3].type.signatures[0].throws;
+  expect([new AWKWARD.NotFound(), new Error()].map((error) => AWKWARD.is(error, type))).toEqual([
+    true,
+    false,
+  ]);
+});
+
 test("dump shows it", async () => {
   const reports = allOf(await dumpOf(join(folder, "out")), "types");
   const named = (name) => reports.find((type) => type.name === name);

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import typeglass from "typeglass/vite";
 import { expect, test } from "vitest";
-import { bundle, createProject } from "../support/project.js";
+import { bundle, createProject, repositoryRoot } from "../support/project.js";
 
 const checking = (verb, type) => `import { ${verb} } from "typeglass";
   import type { WebhookEvent } from "@octokit/webhooks-types";
@@ -23,6 +23,7 @@ const ENTRIES = {
     "{ /** @format email */ email: string; /** @minimum 18 */ age: number | null }",
   ),
   "webhook.ts": checking("is", "WebhookEvent"),
+  "host.ts": readFileSync(join(repositoryRoot, "bench/workloads/sizes/host.ts"), "utf8"),
   "nothing.ts": `import * as glass from "typeglass"; const kept = glass.is;`,
   "twice.ts": `export * from "./first.js"; export * from "./second.js";`,
 };
@@ -54,6 +55,11 @@ test("a small object costs at most 300 B with is, and 3.5 kB with validate", () 
 test("is<WebhookEvent> is at most half of typia's 356 kB, and no larger gzipped", () => {
   expect(output("webhook").length).toBeLessThanOrEqual(178_000);
   expect(gzipped("webhook")).toBeLessThanOrEqual(28_600);
+});
+
+test("a host that only calls conformers and witness costs at most 13.2 kB, and has no code for values", () => {
+  expect(gzipped("host")).toBeLessThanOrEqual(13_200);
+  expect(output("host")).not.toMatch(/FinalizationRegistry|no build step|different builds|SharedArrayBuffer/);
 });
 
 test("importing typeglass and using nothing costs nothing", async () => {
