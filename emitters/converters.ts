@@ -8,7 +8,7 @@ import type { FieldOptions } from "../runtime/input/converters/objects.js";
 import { normalizingOptions, type Parts, planOf } from "../runtime/input/plans.js";
 import { checkDefinition } from "./checks/check.js";
 import { defineFunction, defineValue, type Definition, type HelperName, type Use } from "./definition.js";
-import { literal, member, quote } from "./quote.js";
+import { literal, member } from "./quote.js";
 import type { SectionEmitter } from "./sections.js";
 import { block, call } from "./syntax.js";
 
@@ -35,8 +35,9 @@ function assemblerPart(fields: readonly FieldOptions<Part, Part>[]): Part | unde
     i: number,
     use: Use,
   ) => {
-    const raw = `entries ? entries.get(${quote(name)}) : ${member("source", name)}`;
-    const value = hasParts ? `fieldAt(${i})` : `${use(convert())}.quick?.(${raw}) ?? fieldAt(${i})`;
+    const value = hasParts
+      ? `fieldAt(${i})`
+      : `${use(convert())}.quick?.(${member("source", name)}) ?? fieldAt(${i})`;
     const target = member("result", name);
     return keepsUndefined
       ? `${target} = ${value};`
@@ -45,7 +46,7 @@ function assemblerPart(fields: readonly FieldOptions<Part, Part>[]): Part | unde
   return () =>
     defineFunction("assemble", (use) => {
       const statements = fields.map((field, i) => statementFor(field, i, use));
-      return `(source, entries, fieldAt) ${block(["const result = {};", "let value;", ...statements, "return result;"])}`;
+      return `(source, fieldAt) ${block(["const result = {};", "let value;", ...statements, "return result;"])}`;
     });
 }
 

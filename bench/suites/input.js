@@ -44,11 +44,8 @@ const FAULTS = [{ page: "two" }, { sort: "best" }, { size: "500", zip: "1" }, { 
 const valid = Array.from({ length: 200 }, (_, i) => queryOf(i));
 const invalid = Array.from({ length: 200 }, (_, i) => queryOf(i, FAULTS[i % FAULTS.length]));
 
-/** Zod reads only objects, and Hono and Express hand over one like this. */
-const asObject = (query) => ({ ...Object.fromEntries(query), tags: query.getAll("tags") });
-
-/** The quickest way that we found to give Zod a `URLSearchParams`. */
-function forZod(query) {
+/** What Hono hands over. Zod reads only objects, so it needs this step for a `URLSearchParams` too. */
+function asObject(query) {
   const object = {};
   query.forEach((value, key) => (object[key] = value));
   object.tags = query.getAll("tags");
@@ -83,7 +80,7 @@ export default async function () {
   const compiled = z.compile(zodSearch);
   const cases = [
     ["a valid query, as an object", valid.map(asObject), (source) => source, true],
-    ["a valid `URLSearchParams`", valid, forZod, true],
+    ["a valid `URLSearchParams`", valid, asObject, true],
     ["an invalid query, as an object", invalid.map(asObject), (source) => source, false],
   ];
   const results = cases.map(([title, sources, prepare, isValid]) => {

@@ -1,21 +1,20 @@
 // One call of `coerce`, given a converter and a check. Both engines end here.
 
-import { CastError, type Issue, type Validation } from "../casting/issue.js";
+import { CastError, type Validation } from "../casting/issue.js";
 import { issueFrom } from "../casting/wording.js";
 import { beginPass, endPass } from "../model/one-pass.js";
 import { Conversion, type Converter, mergedIssues, TooDeep } from "./conversion.js";
-import { DEEPEST_KEY, entriesOf, firstStepOf, isNamed, isTooDeep, keysOf } from "./sources.js";
+import { entriesOf, isNamed, requireShallow, valuesOf } from "./sources.js";
 
-/** The input may be an environment, so what was found is left out. */
-function withoutFound(issue: Issue): Issue {
+/** The input may be an environment, so what was found is left out. The issue is new, and nobody else holds it. */
+function cutFound(issue: { message: string }): void {
   const end = issue.message.startsWith("Expected ") ? issue.message.indexOf(", but found ") : -1;
-  return end < 0 ? issue : { ...issue, message: issue.message.slice(0, end) };
+  if (end > 0) issue.message = issue.message.slice(0, end);
 }
 
 function convertSource(source: unknown, convert: Converter, conversion: Conversion): unknown {
   const raw = entriesOf(source) ?? source;
-  const deepKey = isNamed(raw) ? keysOf(raw).find(isTooDeep) : undefined;
-  if (deepKey) throw new TooDeep([firstStepOf(deepKey).slice(0, 100)], DEEPEST_KEY);
+  if (isNamed(raw)) for (const key in valuesOf(raw)) requireShallow(key);
   return convert(raw, conversion);
 }
 
@@ -30,9 +29,11 @@ export function coerceWith<T>(
   try {
     const result = validate(convertSource(source, convert, conversion));
     if (!result.issues && conversion.issues.length === 0) return result;
-    return { issues: mergedIssues(conversion.issues, result.issues ?? []).map(withoutFound) };
+    const issues = mergedIssues(conversion.issues, result.issues ?? []);
+    issues.forEach(cutFound);
+    return { issues };
   } catch (thrown) {
-    if (thrown instanceof TooDeep) return { issues: [issueFrom(typeName, [], thrown.flaw)] };
+    if (thrown instanceof TooDeep) return { issues: [issueFrom(typeName, conversion.path, thrown.flaw)] };
     throw thrown;
   } finally {
     endPass(outerPass);

@@ -11,7 +11,8 @@ const DEEPEST_VALUE = 200;
 export class TooDeep {
   readonly flaw: Flaw;
 
-  constructor(path: readonly PropertyKey[], limit: number) {
+  /** `path` leads on from where the outermost conversion stands. */
+  constructor(limit: number, path?: readonly PropertyKey[]) {
     this.flaw = { message: `Nested more than ${limit} levels deep`, path, code: "depth", params: { limit } };
   }
 }
@@ -22,17 +23,11 @@ export class Conversion {
   readonly path: PropertyKey[] = [];
   /** How many pieces of input have been taken. It tells a blank group from a filled one, and ranks a union's members. */
   taken = 0;
-  /** The conversion for which this one tries something. Paths lead on from where that one stands. */
-  readonly outer: Conversion | undefined;
   readonly levelsLeft: number;
 
+  /** `outer` is the conversion for which this one tries something. Paths lead on from where that one stands. */
   constructor(outer?: Conversion) {
-    this.outer = outer;
     this.levelsLeft = outer ? outer.levelsLeft - outer.path.length : DEEPEST_VALUE;
-  }
-
-  wholePath(): PropertyKey[] {
-    return [...(this.outer?.wholePath() ?? []), ...this.path];
   }
 
   /** Gives the input back, for the check to refuse as well. */
@@ -48,7 +43,7 @@ export class Conversion {
 
   /** Converts the part at a key. */
   at(key: PropertyKey, convert: Converter, raw: unknown): unknown {
-    if (this.path.push(key) > this.levelsLeft) throw new TooDeep(this.wholePath(), DEEPEST_VALUE);
+    if (this.path.push(key) > this.levelsLeft) throw new TooDeep(DEEPEST_VALUE);
     const value = convert(raw, this);
     this.path.pop();
     return value;
@@ -76,6 +71,8 @@ const isOnSameBranch = (a: Issue, b: Issue): boolean =>
 /** The check speaks of the same places as the conversion, and less clearly. Its order is the type's, so that is kept. */
 export function mergedIssues(own: readonly Issue[], checked: readonly Issue[]): readonly Issue[] {
   if (own.length === 0) return checked;
+  // The usual case, that the same texts spell no value, needs no search.
+  if (own.length === checked.length && own.every((issue, i) => isOnSameBranch(issue, checked[i]))) return own;
   const issues = new Set<Issue>();
   for (const issue of checked) {
     const better = own.filter((each) => isOnSameBranch(each, issue));

@@ -3,28 +3,32 @@
 
 import { isInherited } from "../model/objects.js";
 import { type Indexed, isWeakTarget, ownValue } from "../model/value-tests.js";
+import { TooDeep } from "./conversion.js";
 
 /** A key has at most this many steps. */
-export const DEEPEST_KEY = 32;
+const DEEPEST_KEY = 32;
+
+/** An object that inherits from this has no `__proto__` to set, and is quicker than one with no prototype. */
+const NOTHING: object = /* @__PURE__ */ Object.create(null);
 
 /** The parts of flat keys that follow one name. A key that was repeated holds a list. */
 export class Entries {
-  readonly values = new Map<string, unknown>();
-  /** The lists that `add` made, as opposed to those that it was given. */
-  #repeated: Set<string> | undefined;
+  readonly values: Indexed = Object.create(NOTHING);
   /** Names ignore case, and a comma separates items. */
   isHeaders = false;
+  // A union remembers what it made of an input by its identity. If each member that it tries made these two anew,
+  // the work would double at each level.
+  groups: Map<string, Entries> | undefined;
+  joined: Entries | undefined;
 
   add(key: string, value: unknown): void {
-    const earlier = this.values.get(key);
-    if (earlier === undefined) this.values.set(key, value);
-    else if (this.#repeated?.has(key)) (earlier as unknown[]).push(value);
-    else {
-      this.values.set(
-        key,
-        Array.isArray(earlier) || Array.isArray(value) ? [earlier, value].flat() : [earlier, value],
-      );
-      (this.#repeated ??= new Set()).add(key);
+    const earlier = this.values[key];
+    if (earlier === undefined) {
+      this.values[key] = Array.isArray(value) ? [...value] : value;
+    } else {
+      const list = Array.isArray(earlier) ? earlier : (this.values[key] = [earlier]);
+      if (Array.isArray(value)) for (const item of value) list.push(item);
+      else list.push(value);
     }
   }
 }
@@ -32,21 +36,23 @@ export class Entries {
 /** Either kind of thing that has named parts. */
 export type Named = Entries | Indexed;
 
-export const keysOf = (source: Named): string[] =>
-  source instanceof Entries ? [...source.values.keys()] : Object.keys(source);
+export const valuesOf = (source: Named): Indexed => (source instanceof Entries ? source.values : source);
+
+export const keysOf = (source: Named): string[] => Object.keys(valuesOf(source));
 
 export function valueAt(source: Named, key: string, isInheritedName = isInherited(key)): unknown {
-  if (source instanceof Entries) return source.values.get(source.isHeaders ? key.toLowerCase() : key);
+  if (source instanceof Entries) return source.values[source.isHeaders ? key.toLowerCase() : key];
   return isInheritedName ? ownValue(source, key) : source[key];
 }
 
 export const firstStepOf = (key: string): string => key.split(/[.[]/, 1)[0];
 
-/** Every key is asked, and on short ones a loop is quicker than a search. */
-export function hasSteps(key: string): boolean {
-  for (let i = 0; i < key.length; i++) if (key[i] === "." || key[i] === "[") return true;
-  return false;
-}
+const DOT = 46;
+const BRACKET = 91;
+
+/** Whether a further step starts at this place in a key. */
+export const hasStepAt = (key: string, at: number): boolean =>
+  at < key.length && (key.charCodeAt(at) === DOT || key.charCodeAt(at) === BRACKET);
 
 /** The first step of a key and the rest, which is a key again: `a[b].c` gives `a` and `b.c`. */
 function splitKey(key: string): [head: string, rest: string] | undefined {
@@ -59,25 +65,38 @@ function splitKey(key: string): [head: string, rest: string] | undefined {
   return [key.slice(0, at), key.slice(at + 1, end) + key.slice(end + 1)];
 }
 
-export function isTooDeep(key: string): boolean {
+export function requireShallow(key: string): void {
   let steps = 0;
   for (let i = 0; key.length > DEEPEST_KEY && i < key.length && steps < DEEPEST_KEY; i++)
-    if (key[i] === "." || key[i] === "[") steps++;
-  return steps >= DEEPEST_KEY;
+    if (hasStepAt(key, i)) steps++;
+  if (steps >= DEEPEST_KEY) throw new TooDeep(DEEPEST_KEY, [firstStepOf(key).slice(0, 100)]);
 }
 
 /** What the keys that go on below a name hold, by that name. Undefined if no key does. */
 export function groupsOf(source: Named): Map<string, Entries> | undefined {
+  if (source instanceof Entries && source.groups) return source.groups;
   let groups: Map<string, Entries> | undefined;
   for (const key of keysOf(source)) {
-    if (!hasSteps(key)) continue;
+    requireShallow(key);
     const [head, rest] = splitKey(key) ?? [];
     if (head === undefined) continue;
     const group = (groups ??= new Map<string, Entries>()).get(head) ?? new Entries();
     groups.set(head, group);
     group.add(rest as string, valueAt(source, key));
   }
+  if (source instanceof Entries) source.groups = groups;
   return groups;
+}
+
+/** `a=1&a[]=2` is one list. `a[b]=1&a.c=2` is one object, though Express's parser nests only the first. */
+export function joinedWith(group: Entries, raw: unknown): Entries {
+  if (isBlank(raw)) return group;
+  if (group.joined) return group.joined;
+  const joined = new Entries();
+  for (const part of isNamed(raw) ? [group, raw] : [group])
+    for (const key of keysOf(part)) joined.add(key, valueAt(part, key));
+  if (!isNamed(raw)) joined.add("", raw);
+  return (group.joined = joined);
 }
 
 /** By tag, so that those of another realm or of a polyfill count too. */

@@ -19,6 +19,7 @@ const READS = [
   ["number", "a=-1.5e2", -150],
   ["number", { a: ["7"] }, 7],
   ["number", { a: 7 }, 7],
+  ["number", "a=+007.50+", 7.5],
   ["bigint", "a=9007199254740993", 9007199254740993n],
   ["boolean", "a=TRUE", true],
   ["boolean", "a=yes", true],
@@ -49,6 +50,7 @@ const READS = [
   ["number[]", { a: { 0: "1", 25: "2" } }, [1, 2]],
   ["number | number[]", "a=1", 1],
   ["number | number[]", "a=1&a=2", [1, 2]],
+  ["number | string[] | null", { a: null }, null],
   ["[number, Date?]", "a[0]=1&a[1]=", [1]],
   ["Set<number>", "a=1&a=1", new Set([1])],
   ["Uint8Array", "a=1&a=2", Uint8Array.of(1, 2)],
@@ -83,6 +85,7 @@ const REFUSALS = [
   ["number[]", "a=1&a=x", ["a.1 type"]],
   ["number[]", "a[999999999]=1", ["a maxItems"]],
   ["number[]", `a${"[0]".repeat(40)}=1`, ["a depth"]],
+  ["Record<string, unknown>", { a: { [`b${"[c]".repeat(20_000)}`]: "1" } }, ["a.b depth"]],
   ["{ b: { c: number } }", "", ["a.b.c required"]],
   ["{ b: { c: number } }", "a=1", ["a type"]],
   ["m.Point", "a.x=one", ["a.x type", "a.y required"]],
@@ -190,6 +193,15 @@ test("an order that is spelled as a form, in any order and with either kind of s
   }
 });
 
+test("decimal text gives the number that the engine reads", () => {
+  const random = seededRandom(7);
+  const digits = (count) => Array.from({ length: count }, () => random(10)).join("");
+  for (let i = 0; i < 2000; i++) {
+    const text = `${digits(1 + random(9))}.${digits(random(10))}`;
+    expect(coerceField("number", { a: text }).a, text).toBe(Number(text));
+  }
+});
+
 describe("bad input", () => {
   test("`__proto__` reaches no prototype", () => {
     const keys = "__proto__[admin]=1&constructor.prototype.admin=1&a.__proto__.admin=1&a[__proto__]=1";
@@ -220,6 +232,13 @@ describe("bad input", () => {
     const ring = {};
     ring.left = ring;
     expect(faultsOf(() => tree.coerce(ring))).toEqual([expect.stringMatching(/depth$/)]);
+  });
+
+  test("so they do for flat keys, which would otherwise take 2^30 attempts", () => {
+    const levels = Array.from({ length: 31 }, (_, depth) => "left.".repeat(depth));
+    expect(tree.coerce(query(`${levels[30]}a=1`))).toHaveProperty(`${levels[30]}a`, 1);
+    const stray = levels.map((level) => `${level}left=x`).join("&");
+    expect(faultsOf(() => tree.coerce(query(stray)))).not.toEqual([]);
   });
 
   test("any keys give a value of the type or issues", () => {

@@ -41,6 +41,17 @@ test("every spelling of an instant reads as that instant", () => {
   expect(read("2024-05-31 12:00:00.5 UTC").toISOString()).toBe("2024-05-31T12:00:00.500Z");
 });
 
+test("any date that the engine writes reads back, and no day that the calendar lacks", () => {
+  const random = seededRandom(4);
+  const times = Array.from({ length: 1000 }, (_, i) => (random(2e8) - 1e8) * [86_399_999, 700_001][i % 2]);
+  for (const time of [...times, 8.64e15, -8.64e15])
+    expect(read(new Date(time).toISOString()).getTime()).toBe(time);
+  const leapDays = ["0000", "1900", "2000", "2023", "2024", "-000004"].map((year) => `${year}-02-29`);
+  const refused = (text) => faultsOf(() => read(text)).length > 0;
+  expect(leapDays.filter(refused)).toEqual(["1900-02-29", "2023-02-29"]);
+  expect(["2024-04-31", "2024-12-32", "+275760-09-13T00:00:00.001Z"].every(refused)).toBe(true);
+});
+
 test.each([
   "2024-05-31 12:00:00",
   "2024-05-31T12:00:00+2",

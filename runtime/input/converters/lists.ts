@@ -3,7 +3,7 @@
 import { ISSUE_LIMIT } from "../../casting/wording.js";
 import { isPlainObject } from "../../model/value-tests.js";
 import type { Conversion, Converter } from "../conversion.js";
-import { Entries, groupsOf, hasSteps, isBlank, keysOf, type Named, valueAt } from "../sources.js";
+import { Entries, firstStepOf, groupsOf, isBlank, keysOf, type Named, valueAt } from "../sources.js";
 
 /** Gaps between indices are closed, so a greater index would cost nothing. But no form has such a row. */
 const GREATEST_INDEX = 9999;
@@ -11,7 +11,10 @@ const GREATEST_INDEX = 9999;
 /** Undefined for keys that are no list's. */
 function itemsOfEntries(entries: Named, expected: string, conversion: Conversion): unknown[] | undefined {
   const groups = groupsOf(entries);
-  const names = new Set([...keysOf(entries).filter((key) => !hasSteps(key)), ...(groups?.keys() ?? [])]);
+  const names = new Set([
+    ...keysOf(entries).filter((key) => key === firstStepOf(key)),
+    ...(groups?.keys() ?? []),
+  ]);
   const indices = [...names].filter((name) => name !== "");
   // Keys such as `a[name]` describe one item.
   if (!indices.every((name) => /^\d+$/.test(name))) return [entries];

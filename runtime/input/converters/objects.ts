@@ -5,7 +5,17 @@ import { isInherited } from "../../model/objects.js";
 import { assignKey } from "../../model/own-keys.js";
 import { type Indexed, isObject, isPlainObject } from "../../model/value-tests.js";
 import { type Conversion, type Converter, single } from "../conversion.js";
-import { Entries, groupsOf, isBlank, isNamed, keysOf, type Named, valueAt } from "../sources.js";
+import {
+  Entries,
+  groupsOf,
+  hasStepAt,
+  isBlank,
+  isNamed,
+  joinedWith,
+  type Named,
+  valueAt,
+  valuesOf,
+} from "../sources.js";
 
 export interface FieldOptions<Convert = Converter, Check = Test> {
   readonly name: string;
@@ -28,11 +38,7 @@ export interface FieldOptions<Convert = Converter, Check = Test> {
  * Emitted code that makes the object. It names each key, which engines read and write far quicker than one in a
  * variable. It asks `fieldAt` for each field that a converter's short cut does not settle.
  */
-export type Assembler = (
-  source: Indexed,
-  entries: ReadonlyMap<string, unknown> | undefined,
-  fieldAt: (index: number) => unknown,
-) => Indexed;
+export type Assembler = (source: Indexed, fieldAt: (index: number) => unknown) => Indexed;
 
 export interface ObjectOptions<Convert = Converter, Check = Test> {
   readonly fields: readonly FieldOptions<Convert, Check>[];
@@ -93,20 +99,28 @@ function fieldValue(field: Field, raw: unknown, conversion: Conversion): unknown
 /** For a type that arrives at run time. */
 const assemblerFor =
   (fields: readonly Field[]): Assembler =>
-  (source, entries, fieldAt) => {
+  (source, fieldAt) => {
     const result: Indexed = {};
     for (let i = 0; i < fields.length; i++) {
       const { name, convert, keepsUndefined } = fields[i];
-      const value = convert.quick?.(entries ? entries.get(name) : source[name]) ?? fieldAt(i);
+      const value = convert.quick?.(source[name]) ?? fieldAt(i);
       if (value !== undefined || keepsUndefined) assignKey(result, name, value);
     }
     return result;
   };
 
+/** Most sources have no key such as `tags[]`, and this tells so without reading each key through. */
+function mayHaveGroups(values: Indexed, nameLengths: readonly number[]): boolean {
+  for (const length of nameLengths) for (const key in values) if (hasStepAt(key, length)) return true;
+  return false;
+}
+
 export function objectConverter(options: ObjectOptions, addOthers?: OtherKeys): Converter {
   const fields = options.fields.map(prepared);
   const assemble = options.assemble ?? assemblerFor(fields);
-  const hasParts = fields.some((field) => field.hasParts);
+  const groupNameLengths = [
+    ...new Set(fields.flatMap(({ name, hasParts }) => (hasParts ? name.length : []))),
+  ];
   return (given, conversion) => {
     const source = single(given);
     if (!isNamed(source)) {
@@ -115,30 +129,23 @@ export function objectConverter(options: ObjectOptions, addOthers?: OtherKeys): 
       conversion.taken++;
       return source;
     }
-    const entries = source instanceof Entries ? source : undefined;
-    const groups = hasParts ? groupsOf(source) : undefined;
+    const values = valuesOf(source);
+    const groups = mayHaveGroups(values, groupNameLengths) ? groupsOf(source) : undefined;
     // A short cut takes one piece of input, so each field counts for one unless it is asked for.
     conversion.taken += fields.length;
-    const result = assemble(source as Indexed, entries?.values, (index) => {
+    const result = assemble(values, (index) => {
       const field = fields[index];
       conversion.taken--;
       let raw = valueAt(source, field.name, field.isInherited);
       if (raw === undefined && field.headerName) raw = valueAt(source, field.headerName);
-      if (groups && field.hasParts) raw = withGroup(raw, groups.get(field.name));
-      if (field.isList && entries?.isHeaders) raw = headerItems(field.name, raw);
+      const group = field.hasParts && groups?.get(field.name);
+      if (group) raw = joinedWith(group, raw);
+      if (field.isList && source instanceof Entries && source.isHeaders) raw = headerItems(field.name, raw);
       return fieldValue(field, raw, conversion);
     });
     addOthers?.(source, result, conversion);
     return result;
   };
-}
-
-/** `a=1&a[]=2` is one list. `a[b]=1&a.c=2` is one object, though Express's parser nests only the first. */
-function withGroup(raw: unknown, group: Entries | undefined): unknown {
-  if (!group || isBlank(raw)) return group ?? raw;
-  if (isNamed(raw)) for (const key of keysOf(raw)) group.add(key, valueAt(raw, key));
-  else for (const item of [raw].flat()) group.add("", item);
-  return group;
 }
 
 /** `Headers` joins repeated values with commas. A cookie may hold commas of its own, and is kept apart. */

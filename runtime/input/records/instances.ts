@@ -16,7 +16,7 @@ import { Entries, isBlank } from "../sources.js";
 /** Other people's errors often quote what they were given, which may be a secret. */
 function withoutInput(message: string, raw: unknown): string {
   const texts = reachableFrom([raw], (each) =>
-    each instanceof Entries ? each.values.values() : isObject(each) ? Object.values(each) : [],
+    each instanceof Entries ? Object.values(each.values) : isObject(each) ? Object.values(each) : [],
   );
   for (const text of texts) {
     if ((typeof text === "string" || typeof text === "number") && `${text}`.trim().length > 2)

@@ -9,12 +9,16 @@ const WRITTEN_DATE =
 
 const MINUTE = 60_000;
 
-/** The calendar repeats every 400 years, which are this many milliseconds. */
-const CALENDAR_CYCLE = 146_097 * 86_400_000;
-
 const digitAt = (text: string, at: number): number => text.charCodeAt(at) - 48;
 const isDigit = (digit: number): boolean => digit >= 0 && digit <= 9;
 const twoDigitsAt = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1);
+
+/** Days from 1970 to the first of a month. Years are counted from March, so that a leap day is the last of its year. */
+function daysBefore(year: number, month: number): number {
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) - 719_468;
+}
 
 /** Milliseconds since midnight UTC, for the time and the zone that start at `at`. */
 function readTime(text: string, at: number): number {
@@ -42,15 +46,9 @@ export function readDate(text: string): Date | undefined {
   const year = at === 4 ? twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2) : Number(text.slice(0, at));
   const month = twoDigitsAt(text, at + 1);
   const day = twoDigitsAt(text, at + 4);
-  // `Date.UTC` takes the year 50 for 1950, so it is given the like year near 2000.
-  const likeYear = 2000 + (year % 400);
-  const midnight = Date.UTC(likeYear, month - 1, day);
-  // It also rolls 30 February over into March.
-  if (day > 28 && midnight >= Date.UTC(likeYear, month)) return undefined;
-  const time =
-    midnight +
-    ((year - likeYear) / 400) * CALENDAR_CYCLE +
-    (at + 6 < text.length ? readTime(text, at + 7) : 0);
+  const days = daysBefore(year, month) + day - 1;
+  if (day > 28 && days >= daysBefore(year, month + 1)) return undefined;
+  const time = days * 1440 * MINUTE + (at + 6 < text.length ? readTime(text, at + 7) : 0);
   return Math.abs(time) <= 8.64e15 ? new Date(time) : undefined;
 }
 
