@@ -4,19 +4,12 @@ import type { Reader, Reading, StoredSection } from "../reader.js";
 import { list, object, optional, text } from "../records/checks.js";
 import { sectionFrom } from "../records/header.js";
 import { addSidecars, type Process } from "../sidecars/in-process.js";
+import { type Attachment, attachTo, type ProcessOptions } from "./attachment.js";
 import { type Builtins, findBuiltins, type SymbolProperty, withSymbols } from "./builtins.js";
-import { Connection } from "./connection.js";
 import { type Mirror, Remote } from "./remote.js";
-import { findTarget, type Target } from "./targets.js";
+import type { Target } from "./targets.js";
 
-export interface ProcessOptions {
-  /** Picks one of several pages or workers: its id, or a part of its URL or title. */
-  readonly target?: string;
-  /** How long to wait for each answer, in milliseconds. */
-  readonly timeout?: number;
-  /** A folder with the build's sidecars, for a process whose scripts have none beside them. */
-  readonly sidecars?: string;
-}
+export type { ProcessOptions };
 
 export interface ProcessReader extends Reader {
   readonly target: Target;
@@ -32,9 +25,6 @@ export interface Session {
 /** Stands for the URL of code whose output format cannot tell it. */
 export const UNNAMED_IMAGE = "(no URL)";
 
-const DEFAULT_TIMEOUT = 10_000;
-/** A timer that is set for longer fires at once. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
 const BYTES_PER_BATCH = 4 << 20;
 const MOST_BATCHES = 64;
 
@@ -99,39 +89,40 @@ const sessions = new WeakMap<Reader, Session>();
 /** Undefined for a reader of files. */
 export const sessionOf = (reader: Reader): Session | undefined => sessions.get(reader);
 
-/** Attaches over the DevTools protocol to the Node process or Chromium page at `host:port`. Close it when done. */
-export async function openProcess(
-  address: string,
-  { target: wanted, timeout: given = DEFAULT_TIMEOUT, sidecars }: ProcessOptions = {},
+/** Refuses a process in which typeglass has registered nothing. */
+export async function readerOver(
+  { connection, host, target }: Attachment,
+  { sidecars }: ProcessOptions,
 ): Promise<ProcessReader> {
-  if (!(given > 0))
-    throw new RangeError(`typeglass: timeout must be a positive number of milliseconds, not ${given}.`);
-  const timeout = Math.min(Math.ceil(given), LONGEST_TIMEOUT);
-  const { target, host, socketPath } = await findTarget(address, wanted, timeout);
-  const connection = await Connection.open(host, socketPath, timeout);
+  const remote = await Remote.attach(connection);
+  const builtins = await findBuiltins(remote);
+  const found = await remote.hold(withSymbols(registryOf), builtins, remote.global, REGISTRY_SYMBOL_NAME);
+  // A program that only checks has no registry, but its sidecars still describe it.
+  const registry = found.objectId
+    ? found
+    : await remote.hold(() => ({ sections: [], values: {}, topics: {} }));
+  const session = { remote, builtins, registry };
+  const read = () => readImages(session, { connection, target, folder: sidecars });
+  const { images, problems } = found.objectId ? { images: undefined, problems: [] } : await read();
+  if (images?.length === 0) {
+    if (problems.length > 0) throw new InspectorError(problems[0].code, problems[0].message);
+    throw new InspectorError(
+      "no-runtime",
+      `typeglass has registered nothing in ${target.url || target.title} at ${host}. Either the program does not use it or has yet to start, or it only calls is<T>, which needs no records.`,
+    );
+  }
+  const reader = { source: host, target, read, close: () => connection.close() };
+  sessions.set(reader, session);
+  return reader;
+}
+
+/** Attaches over the DevTools protocol to the Node process or Chromium page at `host:port`. Close it when done. */
+export async function openProcess(address: string, options: ProcessOptions = {}): Promise<ProcessReader> {
+  const attachment = await attachTo(address, options);
   try {
-    const remote = await Remote.attach(connection);
-    const builtins = await findBuiltins(remote);
-    const found = await remote.hold(withSymbols(registryOf), builtins, remote.global, REGISTRY_SYMBOL_NAME);
-    // A program that only checks has no registry, but its sidecars still describe it.
-    const registry = found.objectId
-      ? found
-      : await remote.hold(() => ({ sections: [], values: {}, topics: {} }));
-    const session = { remote, builtins, registry };
-    const read = () => readImages(session, { connection, target, folder: sidecars });
-    const { images, problems } = found.objectId ? { images: undefined, problems: [] } : await read();
-    if (images?.length === 0) {
-      if (problems.length > 0) throw new InspectorError(problems[0].code, problems[0].message);
-      throw new InspectorError(
-        "no-runtime",
-        `typeglass has registered nothing in ${target.url || target.title} at ${host}. Either the program does not use it or has yet to start, or it only calls is<T>, which needs no records.`,
-      );
-    }
-    const reader = { source: host, target, read, close: () => connection.close() };
-    sessions.set(reader, session);
-    return reader;
+    return await readerOver(attachment, options);
   } catch (error) {
-    await connection.close();
+    await attachment.connection.close();
     throw error;
   }
 }
