@@ -17,3 +17,13 @@ export function withoutDocComments(record: TypeRecord): TypeRecord {
   const [annotationsHash] = identityOf(record).texts;
   return identityOf(stripped).texts[0] === annotationsHash ? stripped : { ...stripped, annotationsHash };
 }
+
+/** A record, or one of its members, with no descriptive tags at any level. */
+export function withoutNotes<Annotated extends Annotations>(annotated: Annotated): Annotated {
+  const stripped: Record<string, unknown> = { ...(annotated as object), notes: undefined };
+  for (const name of [...MEMBER_LISTS, "parameters"]) {
+    const members = stripped[name] as readonly Annotations[] | undefined;
+    if (members) stripped[name] = members.map(withoutNotes);
+  }
+  return stripped as Annotated;
+}

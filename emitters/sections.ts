@@ -2,6 +2,7 @@
 
 import { reachableFrom } from "../runtime/format/graph.js";
 import { versionHashOf, identityOf, keyOf, recordKeyOf } from "../runtime/format/identity.js";
+import { describedKeyOf } from "../runtime/format/note-keys.js";
 import { simpleName } from "../runtime/format/print.js";
 import { type Declaration, PRIMITIVE_KINDS, type TypeNode } from "../runtime/format/records.js";
 import { referencesOf } from "../runtime/format/references.js";
@@ -13,7 +14,7 @@ import {
 } from "../runtime/format/section.js";
 import { storeRecord } from "../runtime/format/stored-records.js";
 import { defineValue, type Definition, helper, IMAGE_URL } from "./definition.js";
-import { withoutDocComments } from "./doc-comments.js";
+import { withoutDocComments, withoutNotes } from "./doc-comments.js";
 import { Grouper } from "./groups.js";
 import { identifierPart, quote } from "./quote.js";
 import { Shapes } from "./shapes.js";
@@ -55,7 +56,7 @@ function isHead({ record }: TypeNode): boolean {
 /** Keep one for as long as the types do not change: it remembers what it has written. */
 export class SectionEmitter {
   readonly #grouper = new Grouper<TypeNode>({
-    nameOf: recordKeyOf,
+    nameOf: (node) => this.#keyOf(node),
     edgesOf: (owner) =>
       this.#lasting.has(owner) ? [] : referencesOf(owner.record).filter((node) => !primitiveKindOf(node)),
     isHead,
@@ -63,9 +64,11 @@ export class SectionEmitter {
   readonly #addresses = new Map<string, Address>();
   /** Of types that have a section to themselves, which holds for as long as their node does. */
   readonly #lasting: WeakMap<TypeNode, Address>;
-  readonly #shapes: Shapes;
+  #shapes: Shapes;
   readonly #versionHashes = new WeakMap<TypeNode, string | undefined>();
   readonly #keepsDocComments: boolean;
+  #keepsNotes: boolean;
+  #withoutNotes: SectionEmitter | undefined;
 
   /** `earlier` served the program before an edit. What it wrote for nodes that were kept is not written again. */
   constructor(
@@ -74,8 +77,26 @@ export class SectionEmitter {
     keepsDocComments = true,
   ) {
     this.#keepsDocComments = keepsDocComments;
+    this.#keepsNotes = keepsDocComments;
     this.#lasting = earlier ? earlier.#lasting : new WeakMap();
     this.#shapes = new Shapes(isBeingEdited, earlier && earlier.#shapes);
+    if (earlier && earlier.#withoutNotes) this.#withoutNotes = this.#twin(earlier.#withoutNotes);
+  }
+
+  /** For code that leads neither to a schema nor to a `Type`. A section with no notes below it is the same in both. */
+  get withoutNotes(): SectionEmitter {
+    return this.#keepsNotes ? (this.#withoutNotes ??= this.#twin()) : this;
+  }
+
+  #twin(earlier?: SectionEmitter): SectionEmitter {
+    const twin = new SectionEmitter(undefined, earlier);
+    twin.#shapes = this.#shapes;
+    twin.#keepsNotes = false;
+    return twin;
+  }
+
+  #keyOf(node: TypeNode): string {
+    return this.#keepsNotes ? describedKeyOf(node) : recordKeyOf(node);
   }
 
   /** Evaluates to the type's `TypeNode`. */
@@ -112,14 +133,14 @@ export class SectionEmitter {
   }
 
   #addressOf(node: TypeNode): Address {
-    const key = recordKeyOf(node);
+    const key = this.#keyOf(node);
     if (!this.#addresses.has(key)) {
       for (const { heads, members } of this.#grouper.extend([node])) {
         const [first] = heads;
         const earlier = this.#lasting.get(first);
-        if (earlier) this.#addresses.set(recordKeyOf(first), earlier);
+        if (earlier) this.#addresses.set(this.#keyOf(first), earlier);
         else this.#writeTypes(heads, members);
-        if (heads.length === 1) this.#lasting.set(first, this.#addresses.get(recordKeyOf(first)) as Address);
+        if (heads.length === 1) this.#lasting.set(first, this.#addresses.get(this.#keyOf(first)) as Address);
       }
       // A small anonymous type that is asked for by itself gets a section, but others still take a copy.
       if (!this.#addresses.has(key)) this.#writeTypes([node], this.#grouper.membersBelow([node]));
@@ -128,7 +149,7 @@ export class SectionEmitter {
   }
 
   #writeTypes(heads: readonly TypeNode[], members: readonly TypeNode[]): void {
-    const indices = new Map(members.map((member, index) => [recordKeyOf(member), index]));
+    const indices = new Map(members.map((member, index) => [this.#keyOf(member), index]));
     const { declaration } = heads[0].record;
     const label = `${declaration ? identifierPart(simpleName(declaration)).replace(/^\d/, "_") : ""}Records`;
     const section = this.#write(
@@ -138,11 +159,12 @@ export class SectionEmitter {
       indices,
     );
     storedTypes.set(section.definition, heads);
-    heads.forEach((head, index) => this.#addresses.set(recordKeyOf(head), { section, index }));
+    heads.forEach((head, index) => this.#addresses.set(this.#keyOf(head), { section, index }));
   }
 
   #recordToStore(node: TypeNode): TypeNode["record"] {
-    const record = this.#keepsDocComments ? node.record : withoutDocComments(node.record);
+    const noted = this.#keepsNotes ? node.record : withoutNotes(node.record);
+    const record = this.#keepsDocComments ? noted : withoutDocComments(noted);
     return identityOf(record).tag === "D" ? { ...record, shape: this.#shapes.of(node) } : record;
   }
 
@@ -155,7 +177,7 @@ export class SectionEmitter {
   ): EmittedSection {
     const needs = new Map<EmittedSection, number>();
     const refer = (node: TypeNode): StoredReference => {
-      const local = primitiveKindOf(node) ?? indices.get(recordKeyOf(node));
+      const local = primitiveKindOf(node) ?? indices.get(this.#keyOf(node));
       if (local !== undefined) return local;
       const { section, index } = this.#addressOf(node);
       if (!needs.has(section)) needs.set(section, needs.size);

@@ -17,21 +17,19 @@ export { CastError } from "./casting/issue.js";
 export { fitsByKey } from "./casting/keyed-members.js";
 export { everyEntry, noOtherKeys, ownRules, tupleItems } from "./casting/outline-steps.js";
 export { explainOutline, outline } from "./casting/outlines.js";
-export {
-  isDate,
-  isDateTime,
-  isDuration,
-  isEmail,
-  isHostname,
-  isIpv4,
-  isIpv6,
-  isJsonPointer,
-  isRegularExpression,
-  isTime,
-  isUri,
-  isUriReference,
-  isUuid,
-} from "./model/constraints/formats.js";
+export { isDate } from "./model/constraints/formats/date.js";
+export { isDateTime } from "./model/constraints/formats/date-time.js";
+export { isDuration } from "./model/constraints/formats/duration.js";
+export { isEmail } from "./model/constraints/formats/email.js";
+export { isHostname } from "./model/constraints/formats/hostname.js";
+export { isIpv4 } from "./model/constraints/formats/ipv4.js";
+export { isIpv6 } from "./model/constraints/formats/ipv6.js";
+export { isJsonPointer } from "./model/constraints/formats/json-pointer.js";
+export { isRegularExpression } from "./model/constraints/formats/regex.js";
+export { isTime } from "./model/constraints/formats/time.js";
+export { isUri } from "./model/constraints/formats/uri.js";
+export { isUriReference } from "./model/constraints/formats/uri-reference.js";
+export { isUuid } from "./model/constraints/formats/uuid.js";
 export { refinerFor } from "./model/constraints/refinements.js";
 export { matchesTemplate } from "./model/templates.js";
 export {

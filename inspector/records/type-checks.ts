@@ -27,7 +27,11 @@ export const availability = optional(
   ),
 );
 
+/** The inspector does not show descriptive tags, so it does not read them. */
+const notes = (): undefined => undefined;
+
 const annotations: Properties<records.Annotations> = {
+  notes,
   formerly: optional(list(text)),
   fallback: maybeText,
   doc: maybeText,
@@ -122,7 +126,7 @@ const element = { type: reference, optional: flag, rest: flag };
 const signatures = list(
   object<records.SignatureRecord>({
     ...annotations,
-    parameters: list(object<records.ParameterRecord>({ ...element, name: text, property: flag })),
+    parameters: list(object<records.ParameterRecord>({ ...element, name: text, property: flag, notes })),
     returns: reference,
     throws: optional(list(reference)),
     typeParameters: optional(list(text)),

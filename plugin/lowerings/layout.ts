@@ -13,14 +13,14 @@ function lowerCodec(call: CallRewrite, define: typeof encodeDefinition): void {
   const obstacle = encodingObstacle(shapeOf(node));
   if (obstacle) throw new ProblemError(notEncodable(obstacle));
   call.bindValues(node, "revive");
-  call.replaceCallee(call.file.use(define(node, call.file.sections)), []);
+  call.replaceCallee(call.file.use(define(node, call.file.sections.withoutNotes)), []);
 }
 
 export const layoutLowerings: Lowerings = {
   layoutOf(call) {
     const node = call.closedType();
     if (!node) return call.passTypes("revive");
-    const layout = layoutDefinition(node, call.file.sections);
+    const layout = layoutDefinition(node, call.file.sections.withoutNotes);
     if (!layout) throw new ProblemError(noFixedLayout(layoutObstacle(shapeOf(node), SIZE_LIMIT)));
     call.bindValues(node, "revive");
     call.replaceCallee(call.file.use(layout), []);

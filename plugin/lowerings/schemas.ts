@@ -31,7 +31,7 @@ function lowerJson(call: CallRewrite, direction: JsonUse): void {
       direction === "read"
         ? [use(helper("parseWith")), ...(copy ? [use(copy), check()] : [])]
         : [use(helper("stringifyWith")), check(), ...(copy ? [use(copy)] : [])];
-    return `${FORWARDED_INPUT} {\n  return ${callee}(${["input", use(call.file.sections.node(node)), ...extra].join(", ")});\n}`;
+    return `${FORWARDED_INPUT} {\n  return ${callee}(${["input", use(call.file.sections.withoutNotes.node(node)), ...extra].join(", ")});\n}`;
   });
   call.replaceCallee(call.file.use(definition), []);
 }

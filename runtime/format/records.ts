@@ -3,6 +3,7 @@
 
 import type { AvailabilityRecord } from "./availability.js";
 import type { Constraints } from "./constraints.js";
+import type { Notes } from "./notes.js";
 
 /** A vertex of the type graph. `record` is usually a lazy getter, which is what lets the graph have cycles. */
 export interface TypeNode {
@@ -24,6 +25,7 @@ export interface Declaration {
 
 export interface Annotations {
   readonly doc?: string;
+  readonly notes?: Notes;
   readonly availability?: readonly AvailabilityRecord[];
   /** The names in the `@formerly` tags of a field, a class or a member of an enum. */
   readonly formerly?: readonly string[];
@@ -232,6 +234,7 @@ export interface ParameterRecord {
   readonly rest?: true;
   /** A parameter property of a constructor. */
   readonly property?: true;
+  readonly notes?: Notes;
 }
 
 export interface SignatureRecord extends Annotations {

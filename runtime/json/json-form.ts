@@ -60,12 +60,12 @@ function makeJsonRecord(declared: TypeRecord): TypeRecord {
   // Rules are about values, not about their JSON.
   const tags = carried.constraints?.filter((each) => !isOwnConstraint(each));
   const record = tags ? { ...carried, constraints: tags.length > 0 ? tags : undefined } : carried;
-  const { doc, constraints } = record;
+  const { doc, notes, constraints } = record;
   // An error goes by its class's name, which a record of its fields would lose.
   const errorName = declared.kind === "builtin" &&
     carried !== declared && { package: "", file: "", path: [declared.global] };
   const { declaration = errorName || undefined, typeArguments } = declared;
-  const common = { declaration, typeArguments, doc };
+  const common = { declaration, typeArguments, doc, notes };
   const text = textFormOf(record);
   if (text && record.kind === "literal") return { ...common, kind: "literal", value: String(record.value) };
   if (text) return { ...common, kind: "string", constraints: text.constraint ? [text.constraint] : [] };

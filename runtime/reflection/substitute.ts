@@ -76,9 +76,9 @@ const isUnionOrBoolean = ({ kind }: TypeRecord): boolean =>
   kind === "union" || kind === "enum" || kind === "boolean";
 
 /** `structure` under the name of `alias`. */
-function named(structure: TypeRecord, { declaration, typeArguments, doc }: TypeRecord): TypeRecord {
+function named(structure: TypeRecord, { declaration, typeArguments, doc, notes }: TypeRecord): TypeRecord {
   return declaration
-    ? { ...structure, shape: undefined, refines: undefined, declaration, typeArguments, doc }
+    ? { ...structure, shape: undefined, refines: undefined, declaration, typeArguments, doc, notes }
     : structure;
 }
 

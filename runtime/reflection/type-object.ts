@@ -6,7 +6,7 @@ import { printType } from "../format/print.js";
 import type { Annotations, FieldRecord, SignatureRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { boundValue, globalValue } from "../images/bound-values.js";
 import { TYPE_STATE, type TypeState } from "./type-argument.js";
-import type { Field, Signature, Type } from "./type.js";
+import type { Described, Documented, Field, Signature, Type } from "./type.js";
 
 type TypeFor = (node: TypeNode) => Type;
 
@@ -23,7 +23,13 @@ type Readers = {
   ) => Type[Name];
 };
 
-const annotations = ({ doc, availability }: Annotations): Annotations => ({
+function described({ notes = {} }: Annotations): Described {
+  const { examples, items: _items, ...others } = notes;
+  return { ...others, ...(examples && { examples: examples.map((text) => JSON.parse(text)) }) };
+}
+
+const annotations = ({ doc, availability, notes }: Annotations): Documented => ({
+  ...described({ notes }),
   ...(doc && { doc }),
   ...(availability && { availability }),
 });
@@ -38,6 +44,7 @@ const fields = (items: readonly FieldRecord[] | undefined, typeFor: TypeFor): re
     optional: Boolean(field.optional),
     readonly: Boolean(field.readonly),
     ...annotations(field),
+    ...(field.default && { default: JSON.parse(field.default) }),
     ...(field.visibility && { visibility: field.visibility }),
     ...(field.accessor && { accessor: true as const }),
     ...(field.method && { method: true as const }),
@@ -45,8 +52,9 @@ const fields = (items: readonly FieldRecord[] | undefined, typeFor: TypeFor): re
 
 const signatures = (items: readonly SignatureRecord[] | undefined, typeFor: TypeFor): readonly Signature[] =>
   list(items, (signature) => ({
-    parameters: list(signature.parameters, ({ name, type, optional, rest, property }) => ({
+    parameters: list(signature.parameters, ({ name, type, optional, rest, property, notes }) => ({
       name,
+      ...(notes?.description && { doc: notes.description }),
       type: typeFor(type),
       optional: Boolean(optional),
       rest: Boolean(rest),
@@ -66,6 +74,12 @@ const READERS: Readers = {
   name: (_record, _typeFor, node) => printType(node),
   mangledName: (_record, _typeFor, node) => mangle(node),
   doc: (record) => record.doc,
+  title: ({ notes }) => notes?.title,
+  description: ({ notes }) => notes?.description,
+  examples: (record) => described(record).examples,
+  deprecated: ({ notes }) => notes?.deprecated,
+  readOnly: ({ notes }) => notes?.readOnly,
+  writeOnly: ({ notes }) => notes?.writeOnly,
   availability: (record) => record.availability,
   constraints: (record) => record.constraints ?? [],
   typeArguments: ({ typeArguments, kind, key, element }, typeFor) => {

@@ -4,7 +4,21 @@ import type { AvailabilityRecord } from "../format/availability.js";
 import type { Constraint } from "../format/constraints.js";
 import type { LiteralValue, NumberSize, TypeKind } from "../format/records.js";
 
-export interface Documented {
+/** What the descriptive tags say. Each is there only when its tag is. */
+export interface Described {
+  readonly title?: string;
+  /** From `@description`, or else from the comment on an alias of a primitive. */
+  readonly description?: string;
+  /** The values of the `@example` tags that are JSON. */
+  readonly examples?: readonly unknown[];
+  /** The reason, if one is given. */
+  readonly deprecated?: string | true;
+  /** The tag `@readOnly`, which is not the modifier `readonly`. */
+  readonly readOnly?: true;
+  readonly writeOnly?: true;
+}
+
+export interface Documented extends Described {
   /** The doc comment, without its tags. */
   readonly doc?: string;
   readonly availability?: readonly AvailabilityRecord[];
@@ -18,6 +32,8 @@ export interface Field extends Documented {
   readonly readonly: boolean;
   /** The remaining properties are there only when they apply. */
   readonly visibility?: "private" | "protected";
+  /** Its `@default`, as JSON gives it. */
+  readonly default?: unknown;
   readonly accessor?: true;
   readonly method?: true;
 }
@@ -38,6 +54,8 @@ export interface IndexSignature {
 
 export interface Parameter {
   readonly name: string;
+  /** The text of its `@param`. */
+  readonly doc?: string;
   /** Of a rest parameter: the array or tuple. */
   readonly type: Type;
   readonly optional: boolean;

@@ -3,7 +3,9 @@ import { availabilityOf } from "../../availability/attributes/attributes.js";
 import type { Settings } from "../../settings/settings.js";
 import { ts } from "../../typescript.js";
 import { hasDocComment } from "../../internals.js";
+import { aliasNotesOf, commentOf, descriptiveTagsOf } from "../tags/descriptive-tags.js";
 import { evolutionTagsOf } from "../tags/evolution-tags.js";
+import { typeAnnotationOf } from "../type-queries.js";
 
 function declarationsOf(subject: ts.Symbol | ts.Signature): readonly ts.Declaration[] {
   if (!("parameters" in subject)) return subject.declarations ?? [];
@@ -19,13 +21,15 @@ export function annotationsOf(
   if (declarations.length === 0) return {};
   // A parameter property is described by its constructor's `@param`.
   const mayHaveDoc = declarations.some((each) => hasDocComment(each) || ts.isParameter(each));
-  const doc =
-    mayHaveDoc &&
-    ts.displayPartsToString(subject.getDocumentationComment(checker)).replaceAll("\r\n", "\n").trim();
+  const doc = mayHaveDoc && commentOf(subject, checker);
+  const written = "parameters" in subject ? undefined : typeAnnotationOf(declarations[0]);
+  const { description, ...passedOn } = aliasNotesOf(written, checker);
+  const notes = { ...passedOn, ...(description && !doc && { description }), ...descriptiveTagsOf(declarations) };
   const availability = availabilityOf(declarations[0], settings);
   return {
     ...(doc && { doc }),
     ...(availability.length > 0 && { availability }),
+    ...(Object.keys(notes).length > 0 && { notes }),
     ...evolutionTagsOf(declarations),
   };
 }

@@ -6,6 +6,7 @@ import { isInstantiatedSignature } from "../../internals.js";
 import { type Reading, type Site, within } from "../site.js";
 import { signatureTraces } from "../tracing/site-traces.js";
 import type { Trace } from "../tracing/trace.js";
+import { parameterNotesOf } from "../tags/parameter-notes.js";
 import { thrownTypes } from "./thrown-types.js";
 import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "../type-queries.js";
 
@@ -43,7 +44,7 @@ function signatureRecord(
       isInstantiatedSignature(signature),
   };
   const traces = instance ? undefined : signatureTraces(owner, signature, reading);
-  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, isOptional = false) =>
+  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, more?: Partial<Site>) =>
     reading.node(
       within(
         owner,
@@ -51,8 +52,8 @@ function signatureRecord(
         writtenTypes.of(written, scope),
         {
           signature: context,
-          isOptional,
           trace,
+          ...more,
         },
       ),
     );
@@ -63,13 +64,16 @@ function signatureRecord(
         ? symbol.valueDeclaration
         : undefined;
     const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
+    // The tags on a parameter property are those of its field.
+    const tagged = declaration && !instance ? [declaration] : undefined;
     return {
       name: declaration ? bindingText(declaration.name) : symbol.name,
-      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], isOptional),
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], { isOptional, tagged }),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
       ...(declaration &&
         ts.isParameterPropertyDeclaration(declaration, declaration.parent) && { property: true }),
+      ...(declaration && parameterNotesOf(symbol, declaration, checker)),
     };
   });
   const returns = signature.getReturnType();

@@ -1,4 +1,4 @@
-import { isDate } from "../constraints/formats.js";
+import { isDate } from "../constraints/formats/date.js";
 import { attempt, type BuiltinClass } from "./builtin-class.js";
 
 /**

@@ -1,11 +1,56 @@
 // The keywords that describe a value without narrowing it.
 
-import type { Annotations, FieldRecord } from "../../format/records.js";
+import { flatMembers } from "../../format/members.js";
+import type { Notes } from "../../format/notes.js";
+import type { Annotations, FieldRecord, TypeNode } from "../../format/records.js";
+import { jsonRecordOf } from "../../json/json-form.js";
+import { primitiveOf } from "../../model/kinds.js";
 import type { JsonSchema } from "../schema.js";
 
-export const annotationKeywords = ({ doc }: Annotations): JsonSchema => (doc ? { description: doc } : {});
+/**
+ * The JSON text's value as the type writes it, in a list. The list is empty if the value is of another kind, as when
+ * an `@example` shows how a field is used: OpenAPI validators refuse a document for that.
+ */
+function valueOf(text: string, type: TypeNode): unknown[] {
+  const value: unknown = JSON.parse(text);
+  const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+  const members = flatMembers(type, true);
+  const fits = members.flatMap((member) => flatMembers({ record: jsonRecordOf(member) }, true)).some(({ record }) => {
+    if (record.kind === "literal") return record.value === value;
+    if (record.kind === "tuple") return kind === "array";
+    const isUndecided = ["any", "unknown", "nonPrimitive", "intersection"].includes(record.kind);
+    return isUndecided || (primitiveOf(record) ?? record.kind) === kind;
+  });
+  if (fits) return [value];
+  const isBigint = Number.isSafeInteger(value) && members.some(({ record }) => record.kind === "bigint");
+  return isBigint ? [text] : [];
+}
 
-export const fieldKeywords = (field: FieldRecord): JsonSchema => ({
-  ...annotationKeywords(field),
-  ...(field.default && { default: JSON.parse(field.default) }),
-});
+function withItemNotes(schema: JsonSchema, notes: Notes, type: TypeNode): JsonSchema {
+  const [list] = flatMembers(type).map(jsonRecordOf).filter((record) => record.kind === "array");
+  if (schema.anyOf)
+    return { ...schema, anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)) };
+  if (!list || !schema.items) return schema;
+  return { ...schema, items: annotated(schema.items as JsonSchema, { notes }, list.element) };
+}
+
+/** `schema` is that of `type`. What the annotations say replaces what it says. */
+export function annotated(schema: JsonSchema, { doc, notes = {} }: Annotations, type: TypeNode): JsonSchema {
+  const { title, description = doc, deprecated, readOnly, writeOnly, items } = notes;
+  const examples = notes.examples?.flatMap((text) => valueOf(text, type)) ?? [];
+  return {
+    ...(items ? withItemNotes(schema, items, type) : schema),
+    ...(title && { title }),
+    ...(description && { description }),
+    ...(examples.length > 0 && { examples }),
+    ...(deprecated && { deprecated: true }),
+    ...(readOnly && { readOnly }),
+    ...(writeOnly && { writeOnly }),
+  };
+}
+
+export function annotatedField(schema: JsonSchema, field: FieldRecord): JsonSchema {
+  const text = field.default ?? field.notes?.initial;
+  const defaults = text ? valueOf(text, field.type) : [];
+  return { ...annotated(schema, field, field.type), ...(defaults.length > 0 && { default: defaults[0] }) };
+}

@@ -16,7 +16,7 @@ import { isTop, type KindIn } from "../../model/kinds.js";
 import { guardOf, indexesStrings } from "../../model/objects.js";
 import { classPartOf } from "../../model/stored-as.js";
 import { boundsOf } from "../../model/tuples.js";
-import { annotationKeywords, fieldKeywords } from "./annotations.js";
+import { annotated, annotatedField } from "./annotations.js";
 import { anyOf, choiceOf, withConstraint } from "./combine.js";
 import { NUMERIC_KEY, templatePattern } from "./patterns.js";
 import { unionKeywords } from "./unions.js";
@@ -92,7 +92,7 @@ function propertyKeywords(record: ObjectRecord, writing: Writing): JsonSchema {
     wide && !isWithin(type, wide) ? { allOf: [describe(type), describe(wide)] } : describe(type);
   const properties = record.fields.map((field) => [
     field.name,
-    { ...under(field.type), ...fieldKeywords(field) },
+    annotatedField(under(field.type), field),
   ]);
   const required = record.fields.filter((field) => isRequired(field, side)).map(({ name }) => name);
   const patterns = narrow.map((each) => [keyPattern(each), under(each.type)]);
@@ -199,5 +199,5 @@ export function keywordsFor(node: TypeNode, writing: Writing): JsonSchema {
     if (name === "integer") schema.type = "integer";
     else schema = withConstraint(schema, name, limit);
   }
-  return { ...withTighterBounds(schema), ...annotationKeywords(record) };
+  return annotated(withTighterBounds(schema), record, node);
 }

@@ -4,7 +4,8 @@
 import { isOwnConstraint } from "../../format/constraints.js";
 import { reachableFrom } from "../../format/graph.js";
 import { hashText } from "../../format/hash.js";
-import { keyOf, recordKeyOf } from "../../format/identity.js";
+import { keyOf } from "../../format/identity.js";
+import { describedKeyOf } from "../../format/note-keys.js";
 import type { FieldRecord, TypeNode } from "../../format/records.js";
 import type { FilledField } from "../../json/defaults.js";
 import { jsonParts } from "../../json/json-form.js";
@@ -52,7 +53,7 @@ export class Variants {
   /** Equal for types that have the same schema under the same name. */
   keyOf(node: TypeNode): string {
     const changes = this.#changes.get(node);
-    const key = recordKeyOf(describedType(node));
+    const key = describedKeyOf(describedType(node));
     return hashText(changes ? key + this.#side + [...changes].sort() : key);
   }
 

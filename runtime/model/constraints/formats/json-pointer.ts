@@ -1,0 +1,1 @@
+export const isJsonPointer = (text: string): boolean => !/^[^/]|~(?![01])/.test(text);
