@@ -1,6 +1,7 @@
 // What emitted code calls. Published bundles import these by name, so each keeps its name and its meaning.
 export * from "./availability/abi.js";
 export * from "./conformance/abi.js";
+export * from "./input/abi.js";
 export * from "./json/abi.js";
 export * from "./layout/abi.js";
 export { bindValue, boundValue, globalValue, isInstance } from "./images/bound-values.js";
@@ -22,6 +23,7 @@ export { isDateTime } from "./model/constraints/formats/date-time.js";
 export { isDuration } from "./model/constraints/formats/duration.js";
 export { isEmail } from "./model/constraints/formats/email.js";
 export { isHostname } from "./model/constraints/formats/hostname.js";
+export { instanceText } from "./model/constraints/formats/instance-text.js";
 export { isIpv4 } from "./model/constraints/formats/ipv4.js";
 export { isIpv6 } from "./model/constraints/formats/ipv6.js";
 export { isJsonPointer } from "./model/constraints/formats/json-pointer.js";

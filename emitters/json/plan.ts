@@ -47,6 +47,8 @@ export const tellingFieldOf = ({ fields }: ObjectRecord): FieldRecord | undefine
       !optional && ![[], "", 0].some((other) => name in Object(other)) && !/^\d+$/.test(name),
   );
 
+const hasTags = ({ constraints = [] }: TypeRecord): boolean => constraints.some((each) => !isOwnConstraint(each));
+
 /** Only an object that is not an array can fit it, and its fields can be read and written as plain keys. */
 function isSimpleObject(record: ObjectRecord): boolean {
   if (record.constraints?.some((each) => !isOwnConstraint(each)) || carriedRecordOf(record) !== record)
@@ -61,7 +63,7 @@ function isSimpleObject(record: ObjectRecord): boolean {
 
 function textOf({ record }: TypeNode): CopyPlan["text"] {
   if (record.kind === "bigint") return "Bigint";
-  return record.kind === "builtin" && record.global === "Date" ? "Date" : undefined;
+  return record.kind === "builtin" && record.global === "Date" && !hasTags(record) ? "Date" : undefined;
 }
 
 const mayBeString = ({ record }: TypeNode): boolean => primitiveOf(record) === "string";

@@ -4,6 +4,7 @@ import type { BuiltinRecord, TypeRecord } from "../format/records.js";
 import type { TextForm } from "../model/builtins/builtin-class.js";
 import { builtinOf } from "../model/builtins/list.js";
 import { cached } from "../model/cached.js";
+import { instanceText } from "../model/constraints/formats/instance-text.js";
 import { primitiveOf } from "../model/kinds.js";
 
 export const readBigint = (text: string): bigint | undefined =>
@@ -21,5 +22,12 @@ const BIGINT: TextForm = {
 export const textFormOf = /* @__PURE__ */ cached((record: TypeRecord): TextForm | undefined => {
   if (primitiveOf(record) === "bigint") return BIGINT;
   const text = builtinOf(record)?.text;
-  return text && { ...text, read: (written) => text.read(written, (record as BuiltinRecord).global) };
+  if (!text) return undefined;
+  const format = record.constraints?.find(({ name }) => name === "format");
+  return {
+    ...text,
+    ...(format && { constraint: format }),
+    ...(format?.limit === "date" && { write: instanceText }),
+    read: (written) => text.read(written, (record as BuiltinRecord).global),
+  };
 });
