@@ -47,7 +47,8 @@ export const tellingFieldOf = ({ fields }: ObjectRecord): FieldRecord | undefine
       !optional && ![[], "", 0].some((other) => name in Object(other)) && !/^\d+$/.test(name),
   );
 
-const hasTags = ({ constraints = [] }: TypeRecord): boolean => constraints.some((each) => !isOwnConstraint(each));
+const hasTags = ({ constraints = [] }: TypeRecord): boolean =>
+  constraints.some((each) => !isOwnConstraint(each));
 
 /** Only an object that is not an array can fit it, and its fields can be read and written as plain keys. */
 function isSimpleObject(record: ObjectRecord): boolean {

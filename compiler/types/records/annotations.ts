@@ -24,7 +24,11 @@ export function annotationsOf(
   const doc = mayHaveDoc && commentOf(subject, checker);
   const written = "parameters" in subject ? undefined : typeAnnotationOf(declarations[0]);
   const { description, ...passedOn } = aliasNotesOf(written, checker);
-  const notes = { ...passedOn, ...(description && !doc && { description }), ...descriptiveTagsOf(declarations) };
+  const notes = {
+    ...passedOn,
+    ...(description && !doc && { description }),
+    ...descriptiveTagsOf(declarations),
+  };
   const availability = availabilityOf(declarations[0], settings);
   return {
     ...(doc && { doc }),

@@ -68,7 +68,10 @@ function signatureRecord(
     const tagged = declaration && !instance ? [declaration] : undefined;
     return {
       name: declaration ? bindingText(declaration.name) : symbol.name,
-      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], { isOptional, tagged }),
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], {
+        isOptional,
+        tagged,
+      }),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
       ...(declaration &&

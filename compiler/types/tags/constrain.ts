@@ -12,7 +12,10 @@ import { isNil } from "../../../runtime/model/kinds.js";
 import { refuseTag, type Tag } from "./constraint-tags.js";
 
 /** The formats that the text of a built-in class may have. */
-const INSTANCE_FORMATS: Partial<Record<string, readonly unknown[]>> = { Date: ["date", "date-time"], URL: ["uri"] };
+const INSTANCE_FORMATS: Partial<Record<string, readonly unknown[]>> = {
+  Date: ["date", "date-time"],
+  URL: ["uri"],
+};
 
 const fitsInstance = ({ constraint: { name, limit } }: Tag, record: TypeRecord): boolean =>
   name === "format" && record.kind === "builtin" && INSTANCE_FORMATS[record.global]?.includes(limit) === true;
@@ -75,7 +78,10 @@ export function constrain(node: TypeNode, tags: readonly Tag[]): TypeRecord {
   const isForText = (tag: Tag): boolean =>
     members.some(({ record }) => fits(tag, record) && !fitsInstance(tag, record));
   const constrained = members.flatMap((member) =>
-    constrainMember(member, tags.filter((tag) => !fitsInstance(tag, member.record) || !isForText(tag))),
+    constrainMember(
+      member,
+      tags.filter((tag) => !fitsInstance(tag, member.record) || !isForText(tag)),
+    ),
   );
   if (constrained.length === members.length && constrained.every((member, i) => member === members[i]))
     return node.record;

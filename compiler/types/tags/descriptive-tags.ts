@@ -9,7 +9,8 @@ import { type WrittenTag, writtenTagsOf } from "./written-tags.js";
 
 const mayHaveTags = cached(
   (file: ts.SourceFile): boolean =>
-    !isStandardLibrary(file) && /@(title|description|example|deprecated|readOnly|writeOnly)\b/.test(file.text),
+    !isStandardLibrary(file) &&
+    /@(title|description|example|deprecated|readOnly|writeOnly)\b/.test(file.text),
 );
 
 /** All that follows a tag's name, up to the next tag or the end of the comment. */
@@ -81,7 +82,8 @@ export function aliasNotesOf(node: ts.TypeNode | undefined, checker: ts.TypeChec
   if (!node || depth > 20) return {};
   const follow = (inner: ts.TypeNode): Notes => aliasNotesOf(inner, checker, depth + 1);
   if (ts.isParenthesizedTypeNode(node)) return follow(node.type);
-  if (ts.isTypeOperatorNode(node)) return node.operator === ts.SyntaxKind.ReadonlyKeyword ? follow(node.type) : {};
+  if (ts.isTypeOperatorNode(node))
+    return node.operator === ts.SyntaxKind.ReadonlyKeyword ? follow(node.type) : {};
   if (ts.isUnionTypeNode(node)) {
     const members = node.types.filter((member) => !isNil(member));
     return members.length === 1 ? follow(members[0]) : {};
@@ -93,7 +95,13 @@ export function aliasNotesOf(node: ts.TypeNode | undefined, checker: ts.TypeChec
   }
   const symbol = referencedSymbol(node, checker);
   const alias = aliasDeclarationOf(symbol);
-  if (!symbol || !alias || alias.typeParameters || isOwnSymbol(symbol) || isStandardLibrary(alias.getSourceFile()))
+  if (
+    !symbol ||
+    !alias ||
+    alias.typeParameters ||
+    isOwnSymbol(symbol) ||
+    isStandardLibrary(alias.getSourceFile())
+  )
     return {};
   if (checker.getDeclaredTypeOfSymbol(symbol).aliasSymbol === symbol) return {};
   const description = commentOf(symbol, checker);

@@ -6,7 +6,11 @@ import { ts } from "../../typescript.js";
 import { aliasNotesOf, commentOf, descriptiveTagsOf } from "./descriptive-tags.js";
 
 /** TSDoc puts a hyphen between the name and the text. */
-const withoutHyphen = (text = ""): string => text.replaceAll("\r\n", "\n").replace(/^\s*-\s+/, "").trim();
+const withoutHyphen = (text = ""): string =>
+  text
+    .replaceAll("\r\n", "\n")
+    .replace(/^\s*-\s+/, "")
+    .trim();
 
 function literalText(node: ts.Expression | undefined): string | undefined {
   if (!node) return undefined;
@@ -30,7 +34,9 @@ function tagsFor(parameter: ts.ParameterDeclaration): { field?: string; text: st
     }));
   const names = [...new Set(tags.map(({ path }) => path[0]))];
   const { name, parent } = parameter;
-  const keys = ts.isObjectBindingPattern(name) ? name.elements.map((each) => (each.propertyName ?? each.name).getText()) : [];
+  const keys = ts.isObjectBindingPattern(name)
+    ? name.elements.map((each) => (each.propertyName ?? each.name).getText())
+    : [];
   const own = ts.isIdentifier(name) ? name.text : names[parent.parameters.indexOf(parameter)];
   return tags.flatMap(({ path, text }) => {
     if (path.length === 1 && keys.includes(path[0])) return { field: path[0], text };
@@ -45,7 +51,8 @@ export function parameterNotesOf(
 ): { notes?: Notes } {
   if (isStandardLibrary(parameter.getSourceFile())) return {};
   const tags = tagsFor(parameter).filter(({ text }) => text);
-  const description = tags.find(({ field }) => !field)?.text ?? (tags.length > 0 ? "" : commentOf(symbol, checker));
+  const description =
+    tags.find(({ field }) => !field)?.text ?? (tags.length > 0 ? "" : commentOf(symbol, checker));
   const properties = tags.flatMap(({ field, text }) => (field ? [[field, text]] : []));
   const initial = literalText(parameter.initializer);
   const notes = {

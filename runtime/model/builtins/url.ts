@@ -10,6 +10,11 @@ export const addresses = {
   names: /^URL$/,
   mayBeAbsent: /URL/,
   // Not the format `uri`: a URL keeps characters that RFC 3986 forbids, as in `?a[]=1|2`.
-  text: { constraint: { name: "pattern", limit: "^[A-Za-z][A-Za-z0-9+.-]*:" }, wanted: "an absolute URL", read, write },
+  text: {
+    constraint: { name: "pattern", limit: "^[A-Za-z][A-Za-z0-9+.-]*:" },
+    wanted: "an absolute URL",
+    read,
+    write,
+  },
   bytes: { storedAs: "text", read, write },
 } satisfies BuiltinClass;

@@ -38,7 +38,8 @@ export function refinerFor(formats: Formats): Refiner {
       const bound = record.kind === "bigint" && takes !== "function" ? BigInt(limit) : limit;
       const isInstance = record.kind === "builtin" && name === "format";
       const words =
-        message ?? `Expected ${isInstance && limit === "date" ? "a date with no time of day in UTC" : wanted(limit)}`;
+        message ??
+        `Expected ${isInstance && limit === "date" ? "a date with no time of day in UTC" : wanted(limit)}`;
       const fits = test(bound as never, formats);
       return {
         test: isInstance ? (value) => fits(instanceText(value) as never) : fits,

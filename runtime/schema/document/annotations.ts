@@ -15,21 +15,28 @@ function valueOf(text: string, type: TypeNode): unknown[] {
   const value: unknown = JSON.parse(text);
   const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
   const members = flatMembers(type, true);
-  const fits = members.flatMap((member) => flatMembers({ record: jsonRecordOf(member) }, true)).some(({ record }) => {
-    if (record.kind === "literal") return record.value === value;
-    if (record.kind === "tuple") return kind === "array";
-    const isUndecided = ["any", "unknown", "nonPrimitive", "intersection"].includes(record.kind);
-    return isUndecided || (primitiveOf(record) ?? record.kind) === kind;
-  });
+  const fits = members
+    .flatMap((member) => flatMembers({ record: jsonRecordOf(member) }, true))
+    .some(({ record }) => {
+      if (record.kind === "literal") return record.value === value;
+      if (record.kind === "tuple") return kind === "array";
+      const isUndecided = ["any", "unknown", "nonPrimitive", "intersection"].includes(record.kind);
+      return isUndecided || (primitiveOf(record) ?? record.kind) === kind;
+    });
   if (fits) return [value];
   const isBigint = Number.isSafeInteger(value) && members.some(({ record }) => record.kind === "bigint");
   return isBigint ? [text] : [];
 }
 
 function withItemNotes(schema: JsonSchema, notes: Notes, type: TypeNode): JsonSchema {
-  const [list] = flatMembers(type).map(jsonRecordOf).filter((record) => record.kind === "array");
+  const [list] = flatMembers(type)
+    .map(jsonRecordOf)
+    .filter((record) => record.kind === "array");
   if (schema.anyOf)
-    return { ...schema, anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)) };
+    return {
+      ...schema,
+      anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)),
+    };
   if (!list || !schema.items) return schema;
   return { ...schema, items: annotated(schema.items as JsonSchema, { notes }, list.element) };
 }

@@ -90,10 +90,7 @@ function propertyKeywords(record: ObjectRecord, writing: Writing): JsonSchema {
   // JSON Schema exempts a key that has a schema of its own from `additionalProperties`. TypeScript does not.
   const under = (type: TypeNode): JsonSchema =>
     wide && !isWithin(type, wide) ? { allOf: [describe(type), describe(wide)] } : describe(type);
-  const properties = record.fields.map((field) => [
-    field.name,
-    annotatedField(under(field.type), field),
-  ]);
+  const properties = record.fields.map((field) => [field.name, annotatedField(under(field.type), field)]);
   const required = record.fields.filter((field) => isRequired(field, side)).map(({ name }) => name);
   const patterns = narrow.map((each) => [keyPattern(each), under(each.type)]);
   return {
