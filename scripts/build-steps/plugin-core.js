@@ -48,7 +48,9 @@ const keepingUrls = {
 };
 
 const adapters = ["plugin", "cli"]
-  .flatMap((folder) => readdirSync(join(dist, folder), { recursive: true }).map((each) => join(dist, folder, each)))
+  .flatMap((folder) =>
+    readdirSync(join(dist, folder), { recursive: true }).map((each) => join(dist, folder, each)),
+  )
   .filter((path) => path.endsWith(".js") && readFileSync(path, "utf8").includes('/session.js"'));
 
 const { metafile } = await build({

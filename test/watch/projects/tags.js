@@ -51,10 +51,7 @@ export const PARTS = {
   "rules.ts#functions": ["string", "unknown", "string", "number"].map(
     (type, i) => `const rule = (_: ${type}) => _ !== ${i}, other = (_: string) => !_;`,
   ),
-  "rules.ts#default": [
-    "export default rule;",
-    "export default other;",
-  ],
+  "rules.ts#default": ["export default rule;", "export default other;"],
   "rules.ts#exports": ["export { rule, other };", "export { other as rule, rule as other };"],
   "barrel.ts": [`export * from "./rules";`, `export { other as rule } from "./rules";`],
 
