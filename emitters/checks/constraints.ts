@@ -1,6 +1,6 @@
 import type { Constraint } from "../../runtime/format/constraints.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { FORMATS } from "../../runtime/model/constraints/formats.js";
+import { FORMATS } from "../../runtime/model/constraints/formats/list.js";
 import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
 import type { TestedRecord } from "../../runtime/model/constraints/refinements.js";
 import { defineValue, type Definition, helper, type HelperName, type Use } from "../definition.js";
@@ -46,7 +46,7 @@ export function constraintTest(
     case "pattern":
       return `${use(defineValue("pattern", () => `new RegExp(${quote(String(limit))}, "u")`))}.test(${value})`;
     case "format":
-      return `${use(formatTest(String(limit)))}(${value})`;
+      return `${use(formatTest(String(limit)))}(${record.kind === "builtin" ? `${use(helper("instanceText"))}(${value})` : value})`;
     case "minItems":
       return `${size} >= ${bound}`;
     case "maxItems":

@@ -44,7 +44,7 @@ function lowerCodec(call: CallRewrite, define: typeof encodeDefinition): void {
   const node = encodableType(call);
   if (!node) return;
   if (isResilient(node)) requireResilience(node, define === decodeDefinition);
-  call.replaceCallee(call.file.use(define(node, call.file.sections)), []);
+  call.replaceCallee(call.file.use(define(node, call.file.sections.withoutNotes)), []);
 }
 
 /** The helper takes what `define` gives, and then the call's own parameters. */
@@ -58,7 +58,7 @@ function lowerStream(
   if (!node) return;
   requireResilience(node, define === readingDefinition);
   const definition = defineFunction("stream", (use) => {
-    const result = callHelper(use, name, use(define(node, call.file.sections)), ...parameters);
+    const result = callHelper(use, name, use(define(node, call.file.sections.withoutNotes)), ...parameters);
     // The defaults are there for the reason that `FORWARDED_INPUT` gives.
     return `(${parameters.map((each) => `${each} = undefined`).join(", ")}) ${block([`return ${result};`])}`;
   });
@@ -69,7 +69,7 @@ export const layoutLowerings: Lowerings = {
   layoutOf(call) {
     const node = call.closedType();
     if (!node) return call.passTypes("revive");
-    const layout = layoutDefinition(node, call.file.sections);
+    const layout = layoutDefinition(node, call.file.sections.withoutNotes);
     if (!layout) throw new ProblemError(noFixedLayout(layoutObstacle(shapeOf(node), SIZE_LIMIT)));
     call.bindValues(node, "revive");
     call.replaceCallee(call.file.use(layout), []);

@@ -19,7 +19,12 @@ export function typeExpression(
   if (!isOpen(node)) return use(sections.type(node));
 
   const parameters = parametersIn(node);
-  const named = new Set(Array.from(reachableFrom([node], ({ record }) => identityOf(record).children), keyOf));
+  const named = new Set(
+    Array.from(
+      reachableFrom([node], ({ record }) => identityOf(record).children),
+      keyOf,
+    ),
+  );
   const types = parameters.map((parameter) => {
     // A comment must not fail a build, so a parameter that only a `@throws` mentions needs no holder.
     if (withoutHolder === "unknown" || !named.has(keyOf(parameter))) {

@@ -25,11 +25,11 @@ const namedAfter = (node: TypeNode, record: TestedRecord): TypeRecord => ({
   exactOf: undefined,
 });
 
-/** What a bigint must meet once it has been read. Input that cannot be read has its own issue. */
-function bigintTests({ record }: TypeNode, read: (json: never) => unknown): Refinement[] {
-  if (record.kind !== "bigint") return [];
+/** What a bigint, a Date or a URL must meet once it has been read. Input that cannot be read has its own issue. */
+function testsAfterReading({ record }: TypeNode, read: (json: never) => unknown): Refinement[] {
+  if (record.kind !== "bigint" && record.kind !== "builtin") return [];
   const tests = refinementsOf(record).filter(({ flaws }) => !flaws);
-  if (record.size) {
+  if (record.kind === "bigint" && record.size) {
     const [least, end] = rangeOf(record.size).map(BigInt);
     const message = `Expected a whole number from ${least} to ${end - BigInt(1)}`;
     tests.push({ test: (value: bigint) => value >= least && value < end, message });
@@ -45,7 +45,7 @@ function bigintTests({ record }: TypeNode, read: (json: never) => unknown): Refi
 
 function textRecord(node: TypeNode, { read, wanted }: TextForm): TestedRecord {
   const isReadable = { test: (text: string) => read(text) !== undefined, message: `Expected ${wanted}` };
-  return { ...jsonRecordOf(node), refinements: [isReadable, ...bigintTests(node, read)] };
+  return { ...jsonRecordOf(node), refinements: [isReadable, ...testsAfterReading(node, read)] };
 }
 
 /** Other programs write 64-bit numbers bare. That loses nothing while a double holds them exactly. */
@@ -57,7 +57,7 @@ function bareBigint(node: TypeNode): TestedRecord {
   }
   const read = (number: number) => (Number.isSafeInteger(number) ? BigInt(number) : undefined);
   const message = "Expected a whole number, written as a string if it is beyond 2^53";
-  const refinements = [{ test: Number.isSafeInteger, message }, ...bigintTests(node, read)];
+  const refinements = [{ test: Number.isSafeInteger, message }, ...testsAfterReading(node, read)];
   return { kind: "number", constraints: [], refinements };
 }
 

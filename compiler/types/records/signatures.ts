@@ -5,6 +5,8 @@ import type { Scope } from "../syntax/written-types.js";
 import { isInstantiatedSignature } from "../../internals.js";
 import { type Reading, type Site, within } from "../site.js";
 import { signatureTraces } from "../tracing/site-traces.js";
+import type { Trace } from "../tracing/trace.js";
+import { parameterNotesOf } from "../tags/parameter-notes.js";
 import { thrownTypes } from "./thrown-types.js";
 import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "../type-queries.js";
 
@@ -41,13 +43,17 @@ function signatureRecord(
       isInstantiatedSignature(signature),
   };
   const traces = instance ? undefined : signatureTraces(owner, signature, reading);
-  const node = (type: ts.Type, written: ts.TypeNode | undefined, more: Partial<Site>) =>
+  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, more?: Partial<Site>) =>
     reading.node(
       within(
         owner,
         instance ? asInInstance(type, instance, checker) : type,
         writtenTypes.of(written, scope),
-        { signature: context, isOptional: false, ...more },
+        {
+          signature: context,
+          trace,
+          ...more,
+        },
       ),
     );
 
@@ -57,13 +63,19 @@ function signatureRecord(
         ? symbol.valueDeclaration
         : undefined;
     const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
+    // The tags on a parameter property are those of its field.
+    const tagged = declaration && !instance ? [declaration] : undefined;
     return {
       name: declaration ? bindingText(declaration.name) : symbol.name,
-      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, { trace: traces?.parameters[i], isOptional }),
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], {
+        isOptional,
+        tagged,
+      }),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
       ...(declaration &&
         ts.isParameterPropertyDeclaration(declaration, declaration.parent) && { property: true }),
+      ...(declaration && parameterNotesOf(symbol, declaration, checker)),
     };
   });
   const returns = signature.getReturnType();
@@ -71,12 +83,14 @@ function signatureRecord(
   const { bindings } = owner.signature ?? {};
   // Only for what it throws: how its parameters are read decides its name, which no comment may change.
   const thrownContext = { ...context, isGeneric: context.isGeneric || bindings !== undefined };
-  const throws = thrownTypes(signature, bindings, reading, (type, tag) => node(type, tag, { signature: thrownContext }));
+  const throws = thrownTypes(signature, bindings, reading, (type, tag) =>
+    node(type, tag, undefined, { signature: thrownContext }),
+  );
   return {
     parameters,
     returns: instance
       ? reading.node(within(owner, instance, owner.writtenType))
-      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written, { trace: traces?.result }),
+      : node(returns, written && ts.isTypePredicateNode(written) ? undefined : written, traces?.result),
     ...(throws.length > 0 && { throws }),
     ...(own.length > 0 && { typeParameters: own.map((parameter) => parameter.symbol.name) }),
     ...(builtinName(returns, checker) === "Promise" && { async: true }),

@@ -61,7 +61,8 @@ function bindingsIn(instance: ts.Type, checker: ts.TypeChecker): Scope {
     target?.typeParameters?.forEach(({ symbol }, i) => {
       if (!scope.has(symbol) && typeArguments[i]) scope.set(symbol, { type: typeArguments[i] });
     });
-    for (const base of target ? checker.getBaseTypes(target) : []) types.add(asInInstance(base, each, checker));
+    for (const base of target ? checker.getBaseTypes(target) : [])
+      types.add(asInInstance(base, each, checker));
   }
   return scope;
 }
@@ -70,13 +71,23 @@ function bindingsIn(instance: ts.Type, checker: ts.TypeChecker): Scope {
 export function withOwnerOfMember(site: Site, reading: Reading): Site {
   const { checker, writtenTypes } = reading;
   const { node, scope } = site.writtenType ?? {};
-  const member = node && ts.isTypeQueryNode(node) && ts.isQualifiedName(node.exprName) ? node.exprName : undefined;
-  const indexed = node && ts.isIndexedAccessTypeNode(node) ? writtenTypes.of(node.objectType, scope) : undefined;
+  const member =
+    node && ts.isTypeQueryNode(node) && ts.isQualifiedName(node.exprName) ? node.exprName : undefined;
+  const indexed =
+    node && ts.isIndexedAccessTypeNode(node) ? writtenTypes.of(node.objectType, scope) : undefined;
   if (!member && !indexed) return site;
-  const declarations = site.type.getNonNullableType().getCallSignatures().flatMap(({ declaration }) => declaration ?? []);
+  const declarations = site.type
+    .getNonNullableType()
+    .getCallSignatures()
+    .flatMap(({ declaration }) => declaration ?? []);
   if (declarations.flatMap(writtenThrows).length === 0) return site;
-  const owner = indexed ? writtenTypes.typeOf(indexed) : checker.getTypeAtLocation((member as ts.QualifiedName).left);
-  return { ...site, signature: contextForThrows(declarations, bindingsIn(owner, checker), site.signature, reading) };
+  const owner = indexed
+    ? writtenTypes.typeOf(indexed)
+    : checker.getTypeAtLocation((member as ts.QualifiedName).left);
+  return {
+    ...site,
+    signature: contextForThrows(declarations, bindingsIn(owner, checker), site.signature, reading),
+  };
 }
 
 const textOf = (written: ts.TypeNode): string => written.getText().replace(/\s+/g, " ");
