@@ -1,7 +1,7 @@
 // Makes docs/api.md from the published declarations. Run it to rewrite the page; a test checks that the page is current.
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { Node, Project } from "ts-morph";
@@ -19,21 +19,21 @@ declarations, and cannot be imported. \`typeglass/abi\` is [for emitted code onl
 <!-- Written by \`npm run docs\` from the declarations in dist/. Edit their doc comments, not this page. -->
 `;
 
-/** The main entry point's sections: a title, the page that explains it, and the folders of runtime/ that it holds. */
+/** The main entry point's sections: a title, the page that explains it, and the parts of runtime/ that it holds. */
 const TOPICS = [
   ["Casts", "casts.md", ["casting"]],
   ["JSON and schemas", "schemas.md", ["json", "schema", "model"]],
   ["Input", "input.md", ["input"]],
   ["Reflection", "reflection.md", ["reflection", "mirror"]],
   ["Protocols and images", "protocols.md", ["conformance", "images"]],
-  ["Layouts and encoding", "layouts.md", ["layout"]],
-  ["Availability", "availability.md", ["availability"]],
+  ["Layouts and encoding", "layouts.md", ["layout", "format/layouts.d.ts"]],
+  ["Availability", "availability.md", ["availability", "format/availability.d.ts"]],
 ];
 const OTHER_TOPIC = ["Other"];
 
 function topicOf(declaration) {
-  const [folder] = relative(pathOf("dist/runtime"), declaration.getSourceFile().getFilePath()).split(/[\\/]/);
-  return TOPICS.find(([, , folders]) => folders.includes(folder)) ?? OTHER_TOPIC;
+  const path = relative(pathOf("dist/runtime"), declaration.getSourceFile().getFilePath()).replaceAll(sep, "/");
+  return TOPICS.find(([, , starts]) => starts.some((start) => path.startsWith(start))) ?? OTHER_TOPIC;
 }
 
 /** A variable's comment and keyword are on its statement. */
@@ -50,7 +50,8 @@ const codeOf = (declaration) =>
 /** Outside backticks, `<` would start an HTML tag. */
 const asMarkdown = (text) => text.replace(/`[^`]*`|</g, (found) => (found === "<" ? "&lt;" : found));
 
-const commentOf = (declaration) => statementOf(declaration).getJsDocs?.().at(-1)?.getDescription().trim() ?? "";
+const commentOf = (declaration) =>
+  statementOf(declaration).getJsDocs?.().at(-1)?.getDescription().trim() ?? "";
 
 function entryFor([name, declarations]) {
   const title = name === "default" ? "Default export" : `\`${name}\``;
@@ -73,12 +74,16 @@ function mainSections(entries) {
   return [...TOPICS, OTHER_TOPIC].flatMap((topic) => {
     const [title, page] = topic;
     const introduction = `From \`typeglass\`.${page ? ` [The guide](${page}) has examples and limits.` : ""}`;
-    return sectionOf(title, introduction, entries.filter(([, [first]]) => topicOf(first) === topic));
+    return sectionOf(
+      title,
+      introduction,
+      entries.filter(([, [first]]) => topicOf(first) === topic),
+    );
   });
 }
 
 /** For each entry point, its exports as pairs of a name and its declarations. */
-export function publishedDeclarations() {
+function publishedDeclarations() {
   const project = new Project({ skipLoadingLibFiles: true, compilerOptions: { types: [] } });
   const { exports } = JSON.parse(readFileSync(pathOf("package.json"), "utf8"));
   return Object.entries(exports)
@@ -88,9 +93,15 @@ export function publishedDeclarations() {
 }
 
 export async function apiPage() {
-  const sections = publishedDeclarations().flatMap(([name, entries]) =>
-    name === "typeglass" ? mainSections(entries) : sectionOf(`\`${name}\``, "", entries),
-  );
+  const homes = new Map();
+  const sections = publishedDeclarations().flatMap(([name, entries]) => {
+    // Every adapter exports the same `Options`, which is shown once.
+    const repeats = entries.filter(([, [first]]) => homes.has(first));
+    const own = entries.filter((entry) => !repeats.includes(entry));
+    for (const [, [first]] of own) homes.set(first, name);
+    const notes = repeats.map(([each, [first]]) => `It also exports \`${each}\`, as \`${homes.get(first)}\` does.`);
+    return name === "typeglass" ? mainSections(own) : sectionOf(`\`${name}\``, notes.join(" "), own);
+  });
   return format([INTRODUCTION, ...sections].join("\n\n"), { ...(await resolveConfig(PAGE)), filepath: PAGE });
 }
 

@@ -102,7 +102,6 @@ export default async function () {
       compiled: Math.min(time.compiledStandard, time.compiledSafe),
     };
   });
-  if (process.env.RAW) console.log(results);
   return {
     rows: results.map(({ title, ours, zod }) => ({
       work: `\`coerce\` and \`coercerOf\`: ${title}`,

@@ -4,6 +4,7 @@ import { CastError, type Validation } from "../casting/issue.js";
 import { issueFrom } from "../casting/wording.js";
 import { beginPass, endPass } from "../model/one-pass.js";
 import { Conversion, type Converter, mergedIssues, TooDeep } from "./conversion.js";
+import { atSentIndices } from "./sent-indices.js";
 import { entriesOf, isNamed, requireShallow, valuesOf } from "./sources.js";
 
 /** The input may be an environment, so what was found is left out. The issue is new, and nobody else holds it. */
@@ -27,11 +28,12 @@ export function coerceWith<T>(
   const conversion = new Conversion();
   const outerPass = beginPass();
   try {
-    const result = validate(convertSource(source, convert, conversion));
+    const value = convertSource(source, convert, conversion);
+    const result = validate(value);
     if (!result.issues && conversion.issues.length === 0) return result;
     const issues = mergedIssues(conversion.issues, result.issues ?? []);
     issues.forEach(cutFound);
-    return { issues };
+    return { issues: atSentIndices(issues, value) };
   } catch (thrown) {
     if (thrown instanceof TooDeep) return { issues: [issueFrom(typeName, conversion.path, thrown.flaw)] };
     throw thrown;

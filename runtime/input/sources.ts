@@ -109,13 +109,14 @@ export function entriesOf(source: unknown): Entries | undefined {
   return entries;
 }
 
-/** Nothing was entered: no text, no number, or no file. */
+/** Nothing was entered: no text, no number, no date or no file. */
 export function isBlank(raw: unknown): boolean {
   if (typeof raw === "string") return raw.trim() === "";
   const file = raw as Indexed | undefined;
   return (
     raw === undefined ||
     raw !== raw ||
+    (raw instanceof Date && Number.isNaN(raw.getTime())) ||
     (file?.[Symbol.toStringTag] === "File" && file.size === 0 && !file.name)
   );
 }

@@ -8,7 +8,7 @@ import { builtinOf } from "../model/builtins/list.js";
 import { dataFields, foreignBaseOf, needsConstructor, usableConstructor } from "../model/classes.js";
 import { adviceFor, classNameOf, formTypeOf } from "../model/coding.js";
 import { stateWatchOf } from "../model/hidden-state.js";
-import { isCombined, isIn, primitiveOf } from "../model/kinds.js";
+import { isCombined, isIn, isUntyped, primitiveOf } from "../model/kinds.js";
 import { leadingPart } from "../model/stored-as.js";
 import { carriedRecordOf, jsonParts, jsonRecordOf } from "./json-form.js";
 
@@ -56,8 +56,8 @@ function reasonFor(node: TypeNode, use: JsonUse): string | undefined {
   if (form) return reasonFor(form, use);
   const record = carriedRecordOf(node.record);
   const json = jsonRecordOf(node);
-  if (primitiveOf(json) === "symbol" || ["function", "builtin", "opaque"].includes(json.kind))
-    return `is ${nameOf(node)}`;
+  const isInstance = isIn(json, "instance") && !isUntyped(json);
+  if (isInstance || primitiveOf(json) === "symbol" || json.kind === "opaque") return `is ${nameOf(node)}`;
   if (json.kind === "intersection" && !isConvertible(json.members))
     return `is the intersection ${nameOf(node)}`;
   if (json.kind !== "object") return undefined;

@@ -52,6 +52,8 @@ const READS = [
   ["number | number[]", "a=1&a=2", [1, 2]],
   ["number | string[] | null", { a: null }, null],
   ["[number, Date?]", "a[0]=1&a[1]=", [1]],
+  ["[number | null, number | null]", "a[1]=5", [null, 5]],
+  ["Date | null", { a: new Date(NaN) }, null],
   ["Set<number>", "a=1&a=1", new Set([1])],
   ["Uint8Array", "a=1&a=2", Uint8Array.of(1, 2)],
   ["Map<number, boolean>", "a[123456]=on", new Map([[123456, true]])],
@@ -83,6 +85,9 @@ const REFUSALS = [
   ["m.Level", "a=7", ["a choice"]],
   ["Uint8Array", "a=256", ["a.0 type"]],
   ["number[]", "a=1&a=x", ["a.1 type"]],
+  ["number[]", { a: ["", "1", "x"] }, ["a.2 type"]],
+  ["{ n: 1 | 2 }[]", "a[0][n]=&a[1][n]=3&a[2][n]=1&a[7][n]=4", ["a.1.n choice", "a.7.n choice"]],
+  ["Date", { a: new Date(NaN) }, ["a required"]],
   ["number[]", "a[999999999]=1", ["a maxItems"]],
   ["number[]", `a${"[0]".repeat(40)}=1`, ["a depth"]],
   ["Record<string, unknown>", { a: { [`b${"[c]".repeat(20_000)}`]: "1" } }, ["a.b depth"]],
@@ -138,6 +143,13 @@ test("blank inputs, and a file input with no file, leave optional fields out", (
   ])
     form.append(key, value);
   deepStrictEqual(optionals.coerce(form), {});
+});
+
+test("what is passed in place of a source is refused with the remedy, though every field is optional", () => {
+  const url = "https://example.com/?note=a";
+  expect(() => optionals.coerce(Promise.resolve(new FormData()))).toThrow("Await it");
+  expect(() => optionals.coerce(new URL(url))).toThrow("Pass its searchParams");
+  expect(() => optionals.coerce(new Request(url))).toThrow("await its formData()");
 });
 
 test("header names ignore case, in Headers and in what Node hands over", () => {

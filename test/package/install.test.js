@@ -4,9 +4,10 @@ import { execSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { APP, APP_OUTPUT } from "../plugin/support/app.js";
 import { createProject, repositoryRoot, writeFiles } from "../support/project.js";
+import { followTutorial } from "./tutorial.js";
 
 const INSTALL = "npm install --prefer-offline --no-audit --no-fund";
 
@@ -23,6 +24,8 @@ function folderWith(files) {
   rmSync(join(folder, "node_modules"), { recursive: true });
   return folder;
 }
+
+const emptyFolder = () => folderWith({ "package.json": undefined, "tsconfig.json": undefined });
 
 /** Packing builds dist/ anew, so it is done in a copy while other tests use this one. */
 const clone = folderWith({});
@@ -89,11 +92,15 @@ test("it works in a pnpm workspace, where types come from a linked package", () 
   expect(shell("node --import typeglass/register main.ts", join(folder, "site"))).toBe(APP_OUTPUT);
 });
 
-test("installed from a git URL, it builds itself and runs an app", () => {
-  const folder = folderWith(APP);
-  shell(`${INSTALL} "git+${pathToFileURL(clone)}"`, folder);
-  expect(JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).dependencies.typeglass).toMatch(
-    /^git\+file:/,
-  );
-  expect(shell("npx --no typeglass run main.ts", folder)).toBe(APP_OUTPUT);
+// Each installs the tutorial's tools, and a git install also builds the package with all its own.
+describe("the tutorial works word for word", { timeout: 900_000 }, () => {
+  test("from the tarball", () =>
+    followTutorial(emptyFolder(), ["/path/to/typeglass-0.1.0.tgz", tarball], env));
+
+  test("from a git URL, where the package builds itself", async () => {
+    const source = `git+${pathToFileURL(clone)}`;
+    const project = await followTutorial(emptyFolder(), ["git+file:///path/to/typeglass", source], env);
+    const { dependencies } = JSON.parse(readFileSync(join(project, "package.json"), "utf8"));
+    expect(dependencies.typeglass).toMatch(/^git\+file:/);
+  });
 });

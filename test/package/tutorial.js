@@ -19,7 +19,12 @@ async function freePort() {
 
 /** Resolves to what a command printed, once it has ended or has printed `expected`. A server is left running. */
 function outputOf(command, expected, options) {
-  const child = spawn(command, { ...options, shell: true, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(command, {
+    ...options,
+    shell: true,
+    detached: true,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid)));
   let output = "";
   return new Promise((resolve) => {
@@ -64,7 +69,11 @@ export async function followTutorial(folder, [placeholder, source], environment)
     .replaceAll("127.0.0.1:3000", `127.0.0.1:${port}`)
     .replace(`install ${placeholder}\n`, `install "${source}"\n`);
   expect(text).toContain(source);
-  const quiet = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_update_notifier: "false" };
+  const quiet = {
+    npm_config_prefer_offline: "true",
+    npm_config_audit: "false",
+    npm_config_update_notifier: "false",
+  };
   const { FORCE_COLOR: _, ...env } = { ...environment, ...quiet, PORT: String(port), no_proxy: "127.0.0.1" };
   let cwd = folder;
 

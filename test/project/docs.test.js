@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { apiPage, PAGE as API_PAGE } from "../../scripts/api-page.js";
 import { diagnosticsPage, PAGE } from "../../scripts/diagnostics-page.js";
 import { bundle, createProject, expectToCompile, repositoryRoot, runNode } from "../support/project.js";
 
@@ -90,4 +91,8 @@ test("the README links to every page", () => {
 
 test("the diagnostics page is the catalogue's (npm run docs rewrites it)", async () => {
   expect(readFileSync(PAGE, "utf8")).toBe(await diagnosticsPage());
+});
+
+test("the API reference is the declarations' (npm run docs rewrites it)", async () => {
+  expect(readFileSync(API_PAGE, "utf8")).toBe(await apiPage());
 });

@@ -3,6 +3,7 @@
 import { ISSUE_LIMIT } from "../../casting/wording.js";
 import { isPlainObject } from "../../model/value-tests.js";
 import type { Conversion, Converter } from "../conversion.js";
+import { sentIndices } from "../sent-indices.js";
 import { Entries, firstStepOf, groupsOf, isBlank, keysOf, type Named, valueAt } from "../sources.js";
 
 /** Gaps between indices are closed, so a greater index would cost nothing. But no form has such a row. */
@@ -28,10 +29,10 @@ function itemsOfEntries(entries: Named, expected: string, conversion: Conversion
     return undefined;
   }
   const itemAt = (name: string): unknown => groups?.get(name) ?? valueAt(entries, name);
-  return [
-    ...indices.sort((a, b) => Number(a) - Number(b)).map(itemAt),
-    ...(names.has("") ? [itemAt("")].flat() : []),
-  ];
+  indices.sort((a, b) => Number(a) - Number(b));
+  const items = [...indices.map(itemAt), ...(names.has("") ? [itemAt("")].flat() : [])];
+  if (indices.some((name, i) => Number(name) !== i)) sentIndices().set(items, indices.map(Number));
+  return items;
 }
 
 export function itemsOf(
@@ -56,25 +57,30 @@ export interface ListOptions<Convert = Converter> {
 
 export function listConverter({ expected, convert, mayBeEmpty }: ListOptions): Converter {
   return (raw, conversion) => {
+    const items = itemsOf(raw, expected, conversion) ?? [];
     const list: unknown[] = [];
-    for (const item of itemsOf(raw, expected, conversion) ?? []) {
-      if (conversion.issues.length >= ISSUE_LIMIT) break;
-      const usual = convert.quick?.(item);
-      if (usual !== undefined) {
-        conversion.taken++;
-        list.push(usual);
-        continue;
-      }
+    // Of the items that are kept. Most lists keep all, and need none.
+    let kept: number[] | undefined;
+    for (let i = 0; i < items.length && conversion.issues.length < ISSUE_LIMIT; i++) {
+      const item = items[i];
       const takenBefore = conversion.taken;
       const issuesBefore = conversion.issues.length;
-      const value = conversion.at(list.length, convert, item);
+      let value = convert.quick?.(item);
+      if (value === undefined) value = conversion.at(list.length, convert, item);
+      else conversion.taken++;
       // A row of a form that was left blank is no item.
       const isBlankRow =
-        item instanceof Entries &&
-        conversion.taken === takenBefore &&
-        conversion.issues.length === issuesBefore;
-      if (!isBlankRow && (value !== undefined || mayBeEmpty)) list.push(value);
+        item instanceof Entries && conversion.taken === takenBefore && conversion.issues.length === issuesBefore;
+      if (isBlankRow || (value === undefined && !mayBeEmpty)) {
+        kept ??= [...list.keys()];
+      } else {
+        list.push(value);
+        kept?.push(i);
+      }
     }
+    const sent = items === raw ? undefined : sentIndices().get(items);
+    const indices = kept ? kept.map((i) => sent?.[i] ?? i) : sent;
+    if (indices) sentIndices().set(list, indices);
     return list;
   };
 }

@@ -115,6 +115,14 @@ function mayHaveGroups(values: Indexed, nameLengths: readonly number[]): boolean
   return false;
 }
 
+/** For what is easily passed in place of a source. If every field is optional, the check alone would accept it. */
+const REMEDIES = /* @__PURE__ */ new Map<unknown, string>([
+  ["Promise", "A promise has no fields to read. Await it"],
+  ["URL", "A URL has no fields to read. Pass its searchParams"],
+  ["Request", "A request has no fields to read. Pass its headers, or await its formData()"],
+  ["Map", "A Map has no fields to read. Pass Object.fromEntries of it"],
+]);
+
 export function objectConverter(options: ObjectOptions, addOthers?: OtherKeys): Converter {
   const fields = options.fields.map(prepared);
   const assemble = options.assemble ?? assemblerFor(fields);
@@ -127,7 +135,8 @@ export function objectConverter(options: ObjectOptions, addOthers?: OtherKeys): 
       if (isBlank(source)) return undefined;
       // It counts as input, so that an optional field is refused for it and not left out.
       conversion.taken++;
-      return source;
+      const remedy = conversion.path.length === 0 && REMEDIES.get((source as Indexed)?.[Symbol.toStringTag]);
+      return remedy ? conversion.refuse("object", source, { message: remedy }) : source;
     }
     const values = valuesOf(source);
     const groups = mayHaveGroups(values, groupNameLengths) ? groupsOf(source) : undefined;

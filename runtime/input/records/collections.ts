@@ -8,14 +8,25 @@ import { boundsOf, elementIndex } from "../../model/tuples.js";
 import type { Converter } from "../conversion.js";
 import { itemsOf, listConverter } from "../converters/lists.js";
 import { hasParts, listOptions } from "../plans.js";
+import { sentIndices } from "../sent-indices.js";
 import { isBlank, isNamed, type Named, namedParts } from "../sources.js";
 import type { RecordParts } from "./converter-of.js";
+
+/** In a tuple an index has a meaning, so `range[1]` must not become the first element. */
+function withGaps(items: readonly unknown[], elementCount: number): readonly unknown[] {
+  const indices = sentIndices().get(items);
+  // An index past the elements leaves no gap, or one key could make a long list.
+  if (!indices || indices[indices.length - 1] >= elementCount + items.length) return items;
+  const placed = Array.from<unknown>({ length: indices[indices.length - 1] + 1 });
+  indices.forEach((index, i) => (placed[index] = items[i]));
+  return [...placed, ...items.slice(indices.length)];
+}
 
 export function tupleConverter(node: TypeNode, record: TupleRecord, { converterOf }: RecordParts): Converter {
   const converters = record.elements.map(({ type }) => converterOf(type));
   const { least, rest } = boundsOf(record);
   return (raw, conversion) => {
-    const items = itemsOf(raw, shortName(node), conversion) ?? [];
+    const items = withGaps(itemsOf(raw, shortName(node), conversion) ?? [], converters.length);
     const list = items.map((item, i) => {
       const convert = converters[elementIndex(i, items.length, converters.length, rest)];
       return convert ? conversion.at(i, convert, item) : item;

@@ -38,8 +38,9 @@ export function builtinNamed(global: string): BuiltinClass | undefined {
 export const builtinOf = (record: TypeRecord): BuiltinClass | undefined =>
   record.kind === "builtin" ? builtinNamed(record.global) : undefined;
 
-/** Whether every supported platform has the class, so that code may name it without a guard. */
+/** Whether the class is a plain global of every supported platform, so that code may name it without a guard. */
 export function isUniversal(global: string): boolean {
+  if (global.includes(".")) return false;
   const builtin = builtinNamed(global);
   return builtin ? !builtin.mayBeAbsent?.test(global) : /^(Promise|(Weak)?(Map|Set))$/.test(global);
 }
