@@ -12,6 +12,13 @@ interface Flags {
   readonly format: Format;
 }
 
+const VERBS = {
+  encoded: "encoded",
+  resilient: "encoded as Resilient",
+  stream: "streamed",
+  layout: "laid out",
+};
+
 async function readBytes(source: string): Promise<Uint8Array> {
   if (source === "-") return buffer(process.stdin);
   const digits = source.replace(/^0x|\s/gi, "");
@@ -43,10 +50,13 @@ const declare: Verb = (program) =>
         () => openFiles(image),
         async (reader) =>
           printReport(await project(reader, await readBytes(source), { type, offset }), format, (result) => {
-            const verb = result.form === "encoded" ? "encoded" : "laid out";
+            const verb = VERBS[result.form];
             const rest = result.remaining > 0 ? `; ${grouped(result.remaining)} more follow` : "";
             const summary = `${counted(result.size, "byte")} ${verb} at offset ${result.offset}${rest}`;
-            return [...valueLines(result.tree), "", summary];
+            const note = result.isFromAnotherBuild
+              ? ["No type in the images has this shape, so it is shown as it was written."]
+              : [];
+            return [...valueLines(result.tree), "", summary, ...note];
           }),
       );
     });

@@ -1,4 +1,4 @@
-import type { Break, Difference, TypeDifference } from "../../inspector/diff/diff-report.js";
+import type { Break, Difference, Refusal, TypeDifference } from "../../inspector/diff/diff-report.js";
 import { counted, grouped, shortened, someOf } from "../../inspector/wording.js";
 import { block, columns, indented } from "./output.js";
 
@@ -7,7 +7,7 @@ const MOST_AFFECTED = 20;
 const VICTIMS: Record<Break, string> = { readers: "readers", writers: "writers", stored: "stored bytes" };
 
 const MEANINGS: Record<Break, string> = {
-  readers: "old code may refuse what the new build makes",
+  readers: "old code may refuse what the new build makes or stores",
   writers: "the new build may refuse what old code makes",
   stored: "what the old build stored cannot be read as the new type",
 };
@@ -24,8 +24,11 @@ function changedLines({
   changes,
   through,
   fingerprints,
+  resilient,
+  bytes,
 }: TypeDifference): string[] {
-  const isUnstored = fingerprints?.old !== fingerprints?.new && !breaks.includes("stored");
+  const isUnstored =
+    fingerprints?.old !== fingerprints?.new && !breaks.includes("stored") && !resilient && !bytes;
   return [
     `${brief(name)}: ${verdict(breaks)}${declaredIn ? `  (${declaredIn})` : ""}`,
     ...indented([
@@ -35,6 +38,17 @@ function changedLines({
       ...(through.length > 0 ? [`also through ${someOf(through.map(brief))}`] : []),
       ...(isUnstored ? ["its binary shape changed, which matters only if it is stored (see --stored)"] : []),
     ]),
+  ];
+}
+
+function bytesLines({ name, bytes }: TypeDifference): string[] {
+  const lines = (heading: string, refusals: readonly Refusal[] = []): string[] =>
+    refusals.length > 0
+      ? [heading, ...indented(refusals.map(({ path, reason }) => (path && `${path}: `) + reason))]
+      : [];
+  return [
+    ...lines(`${brief(name)}: the new build may refuse the old one's bytes`, bytes?.oldToNew),
+    ...lines(`${brief(name)}: the old build may refuse the new one's bytes`, bytes?.newToOld),
   ];
 }
 
@@ -71,6 +85,7 @@ export function diffLines({ types, unchanged }: Difference): string[] {
     ...block("affected", affectedLines(having("affected"))),
     ...block("removed", having("removed").map(lone)),
     ...block("added", having("added").map(lone)),
+    ...block("bytes", types.flatMap(bytesLines)),
     "",
     `${counts.join(", ")}, ${grouped(unchanged)} unchanged.${victims.length > 0 ? "" : " Nothing breaks."}`,
     ...victims.map((each) => `Breaks ${VICTIMS[each]}: ${MEANINGS[each]}.`),

@@ -50,8 +50,8 @@ const holdsJsonTag = (shape: Shape): boolean =>
     shape.fields.some(({ declared, optional }) => !optional && declared?.default !== undefined)) ||
   fallbacksOf(shape).some(({ substitute }) => substitute?.kind === "json");
 
-function encodedNode(type: TypeNode, sections: SectionEmitter): Definition {
-  const record = { type, fingerprint: fingerprintOf(shapeOf(type)), resilient: true };
+function encodedNode(type: TypeNode, resilient: "writes" | "reads", sections: SectionEmitter): Definition {
+  const record = { type, fingerprint: fingerprintOf(shapeOf(type)), resilient };
   return defineValue("node", (use) =>
     call(use, "encodedType", use(sections.section("encodings", [record]).definition)),
   );
@@ -62,7 +62,7 @@ export const writingDefinition = cachedPerBuild((marked: TypeNode, sections): De
   const type = withoutResilientMark(marked);
   const put = leavesFirst(shapeOf(type), (part) => putDefinition(part, sections));
   const definition = defineValue("writing", (use) =>
-    call(use, "resilientWriting", use(put), use(encodedNode(type, sections))),
+    call(use, "resilientWriting", use(put), use(encodedNode(type, "writes", sections))),
   );
   return { ...definition, shared: true };
 });
@@ -75,7 +75,7 @@ export const readingDefinition = cachedPerBuild((marked: TypeNode, sections): De
   const definition = defineValue("reading", (use) => {
     const readJson = shapes.some(holdsJsonTag) ? `, readJson: ${use(helper("readTaggedJson"))}` : "";
     const aids = `{ makers: ${use(makersDefinition(shapes))}${readJson} }`;
-    return call(use, "resilientReading", use(take), use(encodedNode(type, sections)), aids);
+    return call(use, "resilientReading", use(take), use(encodedNode(type, "reads", sections)), aids);
   });
   return { ...definition, shared: true };
 });

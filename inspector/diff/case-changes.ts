@@ -61,7 +61,7 @@ export function compareCases(walk: Walk, older: TypeNode, newer: TypeNode, path:
       reshapes: true,
     });
   }
-  if (isReordered(pairs, news)) walk.note(path, "cases reordered", { reshapes: true });
+  if (isReordered(pairs, news)) walk.note(path, "cases reordered", { reshapes: true, isHarmless: true });
   for (const [{ name, node }, after] of pairs) {
     walk.descend(node, after.node, isEnumMember(node) || name !== nameOf(node) ? `${path}(${name})` : path);
   }

@@ -3,8 +3,8 @@
 import type { Problem } from "../problem.js";
 
 /**
- * `readers`: code from the old build may refuse what the new build makes. `writers`: the new build may refuse what
- * old code makes. `stored`: bytes that the old build stored cannot be read as the new type.
+ * `readers`: code from the old build may refuse the values or the bytes that the new build makes. `writers`: the new
+ * build may refuse what old code makes. `stored`: bytes that the old build stored cannot be read as the new type.
  */
 export type Break = "readers" | "writers" | "stored";
 
@@ -13,6 +13,12 @@ export interface Change {
   readonly path: string;
   readonly description: string;
   readonly breaks: readonly Break[];
+}
+
+/** Something in one build's bytes that the other may refuse. */
+export interface Refusal {
+  readonly path: string;
+  readonly reason: string;
 }
 
 export interface TypeDifference {
@@ -24,8 +30,12 @@ export interface TypeDifference {
   readonly changes: readonly Change[];
   /** The changed or affected types that it mentions. */
   readonly through: readonly string[];
-  /** Of a type that changed or is stored. Bytes can be read only where the two are equal. */
+  /** Of a type that changed or is stored. Plain bytes can be read only where the two are equal. */
   readonly fingerprints?: { readonly old: string; readonly new: string };
+  /** It was judged by the rules of `Resilient`, because both builds store it in that way only. */
+  readonly resilient?: true;
+  /** Of a stored type whose bytes may be refused: by the new build, and by the old. At most 20 each. */
+  readonly bytes?: { readonly oldToNew: readonly Refusal[]; readonly newToOld: readonly Refusal[] };
 }
 
 export interface Difference {

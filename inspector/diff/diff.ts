@@ -1,4 +1,3 @@
-import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { InspectorError, withinStack } from "../problem.js";
 import type { Reader } from "../reader.js";
@@ -7,9 +6,11 @@ import { nameOf, placeOf } from "../records/names.js";
 import { Program } from "../records/program.js";
 import { defined } from "../reports/defined.js";
 import { buildOf, nodesCalled } from "./build.js";
+import { compareStoredBytes } from "./bytes/stored-bytes.js";
 import { Compatibility } from "./compatibility.js";
-import type { Break, Difference, TypeDifference } from "./diff-report.js";
+import type { Break, Difference, Refusal, TypeDifference } from "./diff-report.js";
 import { comparePairs, editedIn, type Pair } from "./type-pairs.js";
+import type { Edit } from "./walk.js";
 
 export interface DiffOptions {
   /** Types that are stored although the build did not see it, as through a generic function. `*` stands for anything. */
@@ -18,6 +19,14 @@ export interface DiffOptions {
 
 const breaksIn = (verdicts: Partial<Record<Break, boolean>>): Break[] =>
   (["readers", "writers", "stored"] as const).filter((name) => verdicts[name]);
+
+/** Whether a refusal lies at or below an edit. The path of a refusal does not name the cases that it passes. */
+function explains({ path, widens, narrows, isHarmless }: Edit, refusal: Refusal): boolean {
+  if (isHarmless) return false;
+  const place = path.replace(/\(.*?\)(?=[.[(]|$)/g, "").replace(/^\./, "");
+  const rest = refusal.path.startsWith(place) ? refusal.path.slice(place.length) : undefined;
+  return rest === "" || (Boolean(widens || narrows) && place !== "" && /^[.[]/.test(rest ?? ""));
+}
 
 function checkStoredNames(names: readonly string[], program: Program): void {
   for (const name of names) {
@@ -35,52 +44,61 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
   const { budget } = oldProgram;
   for (const { text } of newProgram.decodedSections) budget.allowFor(text.length);
   const compatibility = new Compatibility(budget);
-  const { pairs, removed, added, withHolders } = comparePairs(before, after, compatibility, budget);
+  const typePairs = comparePairs(before, after, compatibility, budget);
+  const { pairs, removed, added, withHolders } = typePairs;
+  const { oldToNew, newToOld, isOnlyResilient } = compareStoredBytes(before, after, typePairs, budget);
+  const refused = [...oldToNew.refusals.keys(), ...newToOld.refusals.keys()];
+  const touched = withHolders([...editedIn(pairs), ...refused.filter((node) => pairs.has(node))]);
 
-  // A build that keeps the old shape under another name, to migrate from, can still read the old bytes.
-  const readable = new Set(after.stored.values());
   const fingerprintsOf = ({ older, newer }: Pair) => ({
-    old: before.stored.get(older) ?? paidFingerprintOf(older, budget),
-    new: after.stored.get(newer) ?? paidFingerprintOf(newer, budget),
+    old: before.stored.get(older)?.fingerprint ?? paidFingerprintOf(older, budget),
+    new: after.stored.get(newer)?.fingerprint ?? paidFingerprintOf(newer, budget),
   });
-  const isLost = (node: TypeNode): boolean => {
-    const [fingerprint, pair] = [before.stored.get(node), pairs.get(node)];
-    return (
-      fingerprint !== undefined &&
-      !readable.has(fingerprint) &&
-      !(pair && fingerprintsOf(pair).new === fingerprint)
-    );
-  };
-  const lost = [...before.stored.keys()].filter(isLost);
-  const inLostBytes = reachableFrom(lost, (node) => pairs.get(node)?.mentions ?? []);
-  const touched = withHolders([...editedIn(pairs), ...lost.filter((node) => pairs.has(node))]);
-
   const headOf = (node: TypeNode) => ({
     name: budget.paid(nameOf(node)),
     declaredIn: placeOf(node) || undefined,
   });
+  const bytesOf = (older: TypeNode): TypeDifference["bytes"] => {
+    const [forward, back] = [oldToNew.refusals.get(older), newToOld.refusals.get(older)];
+    return (forward ?? back) && { oldToNew: forward ?? [], newToOld: back ?? [] };
+  };
+
   const reportPair = (pair: Pair): TypeDifference => {
     const { older, newer, edits, mentions } = pair;
-    const [readers, writers] = [!compatibility.fits(newer, older), !compatibility.fits(older, newer)];
-    const fingerprints = edits.length > 0 || before.stored.has(older) ? fingerprintsOf(pair) : undefined;
-    const bytes = inLostBytes.has(older) && fingerprints?.old !== fingerprints?.new;
+    const isResilient = isOnlyResilient(older);
+    const readers = !isResilient && !compatibility.fits(newer, older);
+    const writers = !isResilient && !compatibility.fits(older, newer);
+    const [forward, back] = [oldToNew, newToOld].map((direction) => {
+      const [isPlainCause, causes] = [direction.isPlainCause(pair), direction.resilientCauses(pair)];
+      return {
+        isRefused: isPlainCause || causes.length > 0 || direction.refusals.has(older),
+        isCausedBy: (edit: Edit) =>
+          (isPlainCause && edit.reshapes) || causes.some((cause) => explains(edit, cause)),
+      };
+    });
     return defined({
       ...headOf(newer),
       status: edits.length > 0 ? "changed" : "affected",
-      breaks: breaksIn({ readers, writers, stored: bytes }),
-      changes: edits.map(({ path, description, widens, narrows, reshapes }) => ({
-        path,
-        description,
+      breaks: breaksIn({
+        readers: readers || back.isRefused,
+        writers: writers || (isResilient && forward.isRefused),
+        stored: forward.isRefused,
+      }),
+      changes: edits.map((edit) => ({
+        path: edit.path,
+        description: edit.description,
         breaks: breaksIn({
-          readers: readers && widens,
-          writers: writers && narrows,
-          stored: bytes && reshapes,
+          readers: (readers && edit.widens) || back.isCausedBy(edit),
+          writers: (writers && edit.narrows) || (isResilient && forward.isCausedBy(edit)),
+          stored: forward.isCausedBy(edit),
         }),
       })),
       through: mentions
         .filter((node) => node !== older && touched.has(node))
         .map((node) => budget.paid(nameOf(node))),
-      fingerprints,
+      fingerprints: edits.length > 0 || before.stored.has(older) ? fingerprintsOf(pair) : undefined,
+      resilient: isResilient || undefined,
+      bytes: bytesOf(older),
     });
   };
   const reportLone =
@@ -89,9 +107,10 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
       defined({
         ...headOf(node),
         status,
-        breaks: breaksIn({ stored: isLost(node) }),
+        breaks: breaksIn({ stored: oldToNew.refusals.has(node) }),
         changes: [],
         through: [],
+        bytes: bytesOf(node),
       });
 
   const types = [

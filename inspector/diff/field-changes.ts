@@ -44,7 +44,15 @@ function compareSignatures(walk: Walk, older: Fielded, newer: Fielded, path: str
 }
 
 export function compareFields(walk: Walk, older: Fielded, newer: Fielded, path: string): void {
-  const { pairs, removed, added } = pairBy(older.fields, newer.fields, [({ name }) => name]);
+  const currentNames = new Map(
+    [...older.fields, ...newer.fields].flatMap(({ name, formerly = [] }) =>
+      formerly.map((each) => [each, name] as const),
+    ),
+  );
+  const { pairs, removed, added } = pairBy(older.fields, newer.fields, [
+    ({ name }) => name,
+    (field) => currentNames.get(field.name) ?? field.name,
+  ]);
   const isData = (field: FieldRecord): boolean =>
     older.kind === "object" || !(field.method || field.accessor);
   for (const field of removed) {
@@ -56,9 +64,19 @@ export function compareFields(walk: Walk, older: Fielded, newer: Fielded, path: 
     walk.note(pathTo(path, field), `${kindOf(field)} added`, isData(field) ? effects : {});
   }
   const stored = pairs.filter(([field]) => isData(field));
-  if (isReordered(stored, newer.fields)) walk.note(path, "fields reordered", { reshapes: true });
+  if (isReordered(stored, newer.fields))
+    walk.note(path, "fields reordered", { reshapes: true, isHarmless: true });
   for (const [before, after] of pairs) {
     const place = pathTo(path, before);
+    if (before.name !== after.name) {
+      const effects = {
+        widens: !before.optional,
+        narrows: !after.optional,
+        reshapes: true,
+        isHarmless: true,
+      };
+      walk.note(place, `renamed to ${printKey(after.name)}`, effects);
+    }
     if (before.optional !== after.optional) {
       const effects = { widens: after.optional, narrows: before.optional, reshapes: true };
       walk.note(place, after.optional ? "made optional" : "made required", effects);

@@ -9,6 +9,8 @@ export interface Effects {
   readonly narrows?: boolean;
   /** Whether it can change stored bytes. */
   readonly reshapes?: boolean;
+  /** Whether resilient bytes are read in spite of it. */
+  readonly isHarmless?: boolean;
 }
 
 export interface Edit extends Effects {

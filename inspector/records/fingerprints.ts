@@ -9,8 +9,7 @@ import type { Budget } from "./budget.js";
 const CYCLE_MEMBERS_PER_ROUND = 16;
 
 /** The runtime's fingerprint, paid for first: it takes a round over the whole graph for each level. */
-export function paidFingerprintOf(node: TypeNode, budget: Budget): string {
-  const root = shapeOf(node);
+export function paidShapeFingerprintOf(root: Shape, budget: Budget): string {
   const depths = new Map<Shape, number>();
   let size = 0;
   for (const component of componentsFrom([root], partsOf)) {
@@ -23,3 +22,6 @@ export function paidFingerprintOf(node: TypeNode, budget: Budget): string {
   budget.spend(size * (depths.get(root) as number));
   return fingerprintOf(root);
 }
+
+export const paidFingerprintOf = (node: TypeNode, budget: Budget): string =>
+  paidShapeFingerprintOf(shapeOf(node), budget);

@@ -43,7 +43,11 @@ export const layoutRecord = object<LayoutRecord>({
   payloadSpareBits: list(maskOfUnion),
 });
 
-export const encodingRecord = object<EncodingRecord>({ type: reference, fingerprint, resilient: flag });
+export const encodingRecord = object<EncodingRecord>({
+  type: reference,
+  fingerprint,
+  resilient: optional(oneOf("writes", "reads")),
+});
 
 const requirement = { type: reference, protocol: reference };
 

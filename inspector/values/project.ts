@@ -1,3 +1,4 @@
+import { DESCRIPTION_FRAME, RESILIENT_VERSION } from "../../runtime/format/description.js";
 import { ENCODING_VERSION, HEADER_SIZE } from "../../runtime/format/encoding.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { fingerprintIn } from "../../runtime/layout/codec/message.js";
@@ -11,8 +12,9 @@ import { nameOf } from "../records/names.js";
 import { fixedPlanOf } from "../records/plans.js";
 import { Program } from "../records/program.js";
 import { counted, grouped } from "../wording.js";
-import { readEncoded, readLaidOut } from "./read-stored.js";
-import { recordedTypeWith, typeNamed, typeWithFingerprint } from "./stored-type.js";
+import { projectResilient } from "./project-resilient.js";
+import { encodedReader, readLaidOut } from "./read-stored.js";
+import { isStoredResilient, recordedTypeWith, typeNamed, typeWithFingerprint } from "./stored-type.js";
 import { treeOfTraced } from "./traced-tree.js";
 import type { ValueReport } from "./value-report.js";
 
@@ -25,18 +27,22 @@ export interface ProjectOptions {
 
 export interface Projection {
   readonly type: string;
-  /** What wrote the bytes: `encode`, or a layout's `write`. */
-  readonly form: "encoded" | "layout";
+  /** What wrote the bytes: `encode` for a plain or a resilient type, a stream's encoder, or a layout's `write`. */
+  readonly form: "encoded" | "resilient" | "stream" | "layout";
+  /** The bytes describe a type that the images lack, or have another edition of. `type` then spells it out. */
+  readonly isFromAnotherBuild?: true;
   readonly fingerprint: string;
   readonly offset: number;
   /** How many bytes the value takes, and how many follow it. */
   readonly size: number;
   readonly remaining: number;
-  /** As `decode` or `read` gives it, with plain objects for instances. */
+  /** As `decode` or `read` gives it, with plain objects for instances. Of a stream, a list of its values. */
   readonly value: unknown;
   readonly tree: ValueReport;
   readonly problems: readonly Problem[];
 }
+
+const LAYOUT_HINT = "For bytes that a layout wrote, name the type with --type.";
 
 function refuseBytes(message: string): never {
   throw new InspectorError("bad-bytes", message);
@@ -44,15 +50,40 @@ function refuseBytes(message: string): never {
 
 function findType(program: Program, name: string | undefined, header: string | undefined): TypeNode {
   if (name !== undefined) return typeNamed(program, name, header);
-  const hint = "For bytes that a layout wrote, name the type with --type.";
   if (!header)
-    refuseBytes(`these bytes do not start as those of encode do, in format ${ENCODING_VERSION}. ${hint}`);
+    refuseBytes(
+      `these bytes do not start as those of encode do, in format ${ENCODING_VERSION}. ${LAYOUT_HINT}`,
+    );
   const found = typeWithFingerprint(program, header);
   if (found) return found;
   throw new InspectorError(
     "no-type",
-    `no type in the images has the fingerprint ${header}. Name the build that encoded these bytes. ${hint}`,
+    `no type in the images has the fingerprint ${header}. Name the build that encoded these bytes. ${LAYOUT_HINT}`,
   );
+}
+
+/** Undefined unless they describe themselves. What a layout wrote may start with any byte, and so only seem to. */
+function projectDescribed(
+  program: Program,
+  bytes: Uint8Array,
+  offset: number,
+  name: string | undefined,
+): Projection | undefined {
+  if (bytes[0] !== RESILIENT_VERSION && bytes[0] !== DESCRIPTION_FRAME) return undefined;
+  const named = name === undefined ? undefined : typeNamed(program, name);
+  const mayBeLaidOut = named !== undefined && fixedPlanOf(shapeOf(named), program.budget) !== undefined;
+  if (mayBeLaidOut && !isStoredResilient(program, named)) return undefined;
+  try {
+    const contents = projectResilient(program, bytes, name);
+    return { ...contents, offset, remaining: bytes.length - contents.size, problems: program.problems };
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    if (mayBeLaidOut) return undefined;
+    const hint = named ? "" : ` ${LAYOUT_HINT}`;
+    return refuseBytes(
+      `cannot read resilient bytes at byte ${grouped(offset + error.offset)}: ${error.reason}.${hint}`,
+    );
+  }
 }
 
 function projectOnto(
@@ -63,6 +94,8 @@ function projectOnto(
 ): Projection {
   const { budget } = program;
   budget.allowFor(bytes.length);
+  const described = projectDescribed(program, bytes, offset, name);
+  if (described) return described;
   const header =
     bytes.length >= HEADER_SIZE && bytes[0] === ENCODING_VERSION ? fingerprintIn(bytes) : undefined;
   const node = findType(program, name, header);
@@ -81,7 +114,7 @@ function projectOnto(
   const record = program.allRecords("layouts").find((each) => each.fingerprint === fingerprint);
   const read = (isTracing: boolean) =>
     isEncoded
-      ? readEncoded(shape, bytes, isTracing, budget)
+      ? encodedReader(shape, isTracing, budget)(bytes, HEADER_SIZE)
       : readLaidOut(shape, record, bytes, isTracing, budget);
   try {
     const { value, size } = read(false);

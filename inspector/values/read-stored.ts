@@ -2,13 +2,13 @@
 
 import type { LayoutRecord } from "../../runtime/format/layouts.js";
 import { readerOf } from "../../runtime/layout/access/read.js";
-import { decodeWith } from "../../runtime/layout/codec/message.js";
+import { createReader, readRest } from "../../runtime/layout/codec/message.js";
 import type { Take } from "../../runtime/layout/codec/reader.js";
 import { takeOf } from "../../runtime/layout/codec/take.js";
 import { damaged } from "../../runtime/layout/errors.js";
 import { maskFromHex } from "../../runtime/layout/packing/bits.js";
 import { type Plan, planOf } from "../../runtime/layout/packing/plan.js";
-import { fingerprintHalves, fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
+import { fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
 import type { Shape } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
 import { fixedPlanOf, partCountOf } from "../records/plans.js";
@@ -23,8 +23,8 @@ export interface StoredValue {
   readonly size: number;
 }
 
-/** Literals take no room, so a few bytes can stand for a great many fields. This is paid for before it happens. */
-function payForReading(shapes: Iterable<Shape>, byteLength: number, budget: Budget): void {
+/** Literals take no room, so a few bytes can stand for a great many fields. Gives how many, at most, for one byte. */
+function payForClosures(shapes: Iterable<Shape>, budget: Budget): number {
   let mostPerByte = 0;
   for (const shape of shapes) {
     const plan = fixedPlanOf(shape, budget);
@@ -34,7 +34,7 @@ function payForReading(shapes: Iterable<Shape>, byteLength: number, budget: Budg
     if (plan.kind === "struct")
       mostPerByte = Math.max(mostPerByte, readPartsOf(plan) / Math.max(1, plan.size));
   }
-  budget.spend(mostPerByte * byteLength);
+  return mostPerByte;
 }
 
 function readPartsOf(plan: Plan): number {
@@ -43,25 +43,26 @@ function readPartsOf(plan: Plan): number {
   return plan.cases.reduce((most, { payload }) => Math.max(most, readPartsOf(payload)), 1);
 }
 
-/** Bytes may follow the value. Throws `DecodeError`. */
-export function readEncoded(
-  shape: Shape,
-  bytes: Uint8Array,
-  isTracing: boolean,
-  budget: Budget,
-): StoredValue {
+/** Reads what follows a header, which ends at `start`. Bytes may follow the value. Throws `DecodeError`. */
+export type EncodedReader = (bytes: Uint8Array, start: number) => StoredValue;
+
+export function encodedReader(shape: Shape, isTracing: boolean, budget: Budget): EncodedReader {
   const copies = inertCopies(shape, isTracing);
-  payForReading(copies.values(), bytes.length, budget);
+  const mostPerByte = payForClosures(copies.values(), budget);
   const take = takeOf(copies.get(shape) as Shape);
-  let size = 0;
-  const takeFirst: Take = (reader) => {
-    const value = take(reader);
-    size = reader.at;
-    reader.at = bytes.length;
-    return value;
+  return (bytes, start) => {
+    budget.spend(mostPerByte * bytes.length);
+    let size = 0;
+    const takeFirst: Take = (reader) => {
+      const value = take(reader);
+      size = reader.at;
+      reader.at = bytes.length;
+      return value;
+    };
+    const reader = createReader(bytes);
+    reader.at = start;
+    return { value: readRest(reader, takeFirst), size };
   };
-  const value = decodeWith(bytes, takeFirst, ...fingerprintHalves(shape), shape.node);
-  return { value, size };
 }
 
 /** The shape must have a fixed size. The masks in `record` win over computed ones. Throws `DecodeError`. */
@@ -73,7 +74,7 @@ export function readLaidOut(
   budget: Budget,
 ): StoredValue {
   const copies = inertCopies(shape, isTracing);
-  payForReading(copies.values(), 0, budget);
+  payForClosures(copies.values(), budget);
   const originals = new Map([...copies].map(([original, copy]) => [copy, original]));
   const masks = new Map(record?.payloadSpareBits);
   const plan = planOf(copies.get(shape) as Shape, (union) => {

@@ -1,5 +1,6 @@
 // Which type some stored bytes are to be read as.
 
+import { isMarkedResilient } from "../../runtime/format/derived/resilient.js";
 import { mangle, MANGLED_PREFIX } from "../../runtime/format/names/mangle.js";
 import { PRIMITIVE_KINDS, type TypeNode } from "../../runtime/format/records.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
@@ -28,6 +29,13 @@ export function typeWithFingerprint(program: Program, fingerprint: string): Type
   return [...nodes.filter(isNamed), ...nodes.filter((node) => !isNamed(node))].find(
     (node) => paidFingerprintOf(node, program.budget) === fingerprint,
   );
+}
+
+/** Whether the program writes or reads a type of this name in resilient bytes. */
+export function isStoredResilient(program: Program, node: TypeNode): boolean {
+  const recorded = program.allRecords("encodings").flatMap(({ type, resilient }) => (resilient ? type : []));
+  const marked = program.allNodes().filter(isMarkedResilient);
+  return [...recorded, ...marked].some((each) => program.budget.paid(nameOf(each)) === nameOf(node));
 }
 
 const compact = (name: string): string => name.replace(/\s/g, "");

@@ -34,8 +34,8 @@ export interface EncodingRecord {
   readonly type: TypeNode;
   /** Of the plain bytes, which a resilient type reads too. */
   readonly fingerprint: string;
-  /** Its bytes carry a description of it: it is `Resilient`, or the type of a stream. */
-  readonly resilient?: true;
+  /** Set if its bytes carry a description of it, as those of a `Resilient` type or a stream do: what the program does. */
+  readonly resilient?: "writes" | "reads";
 }
 
 export interface LayoutsPayload extends SectionPayload {

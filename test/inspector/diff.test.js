@@ -60,9 +60,9 @@ const CASES = {
     [],
     ["a: availability changed from none to *, deprecated"],
   ],
-  StoredReordered: ["{ p: u8; q: u16 }", "{ q: u16; p: u8 }", [S], ["fields reordered"]],
-  StoredOptional: ["{ r: string }", "{ r: string; s?: 1 }", [S], ["s: optional field added"]],
-  StoredCases: ['"x" | "y"', '"y" | "x"', [S], ["cases reordered"]],
+  StoredReordered: ["{ p: u8; q: u16 }", "{ q: u16; p: u8 }", [R, S], ["fields reordered"]],
+  StoredOptional: ["{ r: string }", "{ r: string; s?: 1 }", [R, S], ["s: optional field added"]],
+  StoredCases: ['"x" | "y"', '"y" | "x"', [R, S], ["cases reordered"]],
 };
 
 function sourceOf(side, extra) {
@@ -107,7 +107,7 @@ test.each(Object.keys(CASES))("%s", (name) => {
 
 test("a change reaches the types that hold it", () => {
   expect(found("Holder")).toMatchObject({ status: "affected", breaks: [W], through: ["RequiredAdded"] });
-  expect(found("StoredOptional[]")).toMatchObject({ status: "affected", breaks: [S] });
+  expect(found("StoredOptional[]")).toMatchObject({ status: "affected", breaks: [R, S] });
 });
 
 test("an exact reader is broken even by an optional field", () => {
@@ -122,9 +122,9 @@ test("a new version, another file or a comment is no change", () => {
   expect(["Fixed", "Moved"].map(found)).toEqual([undefined, undefined]);
 });
 
-test("stored bytes are safe while some type of the new build has their shape", () => {
+test("stored bytes are safe while some type of the new build has their shape, but the old build is not", () => {
   expect(["Save", "Before", "After", "Gone"].map(found)).toMatchObject([
-    { status: "changed", breaks: [] },
+    { status: "changed", breaks: [R], bytes: { oldToNew: [], newToOld: [{ path: "" }] } },
     { status: "removed", breaks: [] },
     { status: "added", breaks: [] },
     { status: "removed", breaks: [S] },

@@ -3,25 +3,18 @@
 import { assignKey } from "../../../model/own-keys.js";
 import { advance, type Reader, takeLength, takeString } from "../../codec/reader.js";
 import { damaged } from "../../errors.js";
-import type { Shape, Signature, StructShape } from "../../shapes/shape.js";
+import type { Shape, StructShape } from "../../shapes/shape.js";
 import { keyTestOf } from "../../values/accepts.js";
 import { keyTextOf } from "../description/describe.js";
 import { placementOf } from "../description/placement.js";
 import { heldShapeOf } from "../rules/fallbacks.js";
 import { placesByName } from "../rules/names.js";
+import { signatureFinder } from "../rules/objects.js";
 import { below } from "./refusal.js";
 import { type Conversion, EMPTY, type Step } from "./step.js";
 
 /** Characters of a key times those of a pattern. */
 const COMPARISONS_PER_STEP = 256;
-
-/** Finds the first of the reader's signatures that covers a key which is none of its fields. */
-export function signatureFinder(to: StructShape | undefined): (key: string) => Signature | undefined {
-  if (!to?.signatures.length) return () => undefined;
-  const names = new Set(to.fields.map(({ name }) => name));
-  const tests = to.signatures.map(keyTestOf);
-  return (key) => (names.has(key) ? undefined : to.signatures[tests.findIndex((covers) => covers(key))]);
-}
 
 /** Puts what it reads into `values` if the reader has a field for it, and otherwise into `others`. */
 export type KeysReader = (reader: Reader, values: unknown[], others: object) => void;

@@ -5,7 +5,7 @@ import { cached } from "../../../model/cached.js";
 import { casesOf, type Field, partsOf, type Shape, type StructShape } from "../../shapes/shape.js";
 import { type Fallback, fallbackFor } from "./fallbacks.js";
 import { alwaysFits, constantFor, familyOf, primitiveTypeOf } from "./leaves.js";
-import { isCoded, namesOf } from "./names.js";
+import { formOf, isCoded, namesOf } from "./names.js";
 import { literalCasesOf, mayBeLeftOut, type Overlap, overlapOf } from "./objects.js";
 
 export interface Choice {
@@ -46,8 +46,6 @@ function isNamesake(from: Shape, to: Shape): boolean {
   const names = namesOf(to);
   return names.length > 0 && namesOf(from).some((name) => names.includes(name));
 }
-
-const formOf = (shape: Shape): Shape => (shape as StructShape).fields[0].shape;
 
 const isComplete = ({ unfilled }: Overlap): boolean => unfilled.every(mayBeLeftOut);
 

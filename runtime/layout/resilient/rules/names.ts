@@ -14,6 +14,8 @@ export const formerNamesOf = ({ declared }: Field): readonly string[] => declare
 export const isCoded = (shape: Shape): boolean =>
   shape.kind === "struct" && shape.fields.length === 1 && shape.fields[0].name === FORM_FIELD;
 
+export const formOf = (coded: Shape): Shape => (coded as StructShape).fields[0].shape;
+
 function ownNameOf(shape: Shape): string | undefined {
   if (shape.kind === "constant") return memberNameOf(shape);
   if (shape.kind !== "struct" || !(shape.binding || isCoded(shape))) return undefined;

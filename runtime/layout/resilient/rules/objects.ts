@@ -1,7 +1,15 @@
 // How the fields of one of the writer's objects line up with those of one of the reader's.
 
 import { cached } from "../../../model/cached.js";
-import { casesOf, type ConstantShape, type Field, type Shape, type StructShape } from "../../shapes/shape.js";
+import {
+  casesOf,
+  type ConstantShape,
+  type Field,
+  type Shape,
+  type Signature,
+  type StructShape,
+} from "../../shapes/shape.js";
+import { keyTestOf } from "../../values/accepts.js";
 import { fallbacksOf, heldShapeOf } from "./fallbacks.js";
 import { constantFor } from "./leaves.js";
 import { matchFields } from "./names.js";
@@ -47,4 +55,12 @@ export function overlapOf(from: StructShape, to: StructShape): Overlap {
     hasSameTag,
     unfilled: to.fields.filter((field) => !filled.has(field)),
   };
+}
+
+/** Finds the first of a struct's signatures that covers a key which is none of its fields. */
+export function signatureFinder(to: StructShape | undefined): (key: string) => Signature | undefined {
+  if (!to?.signatures.length) return () => undefined;
+  const names = new Set(to.fields.map(({ name }) => name));
+  const tests = to.signatures.map(keyTestOf);
+  return (key) => (names.has(key) ? undefined : to.signatures[tests.findIndex((covers) => covers(key))]);
 }
