@@ -2,6 +2,9 @@
 
 import { writeSync } from "node:fs";
 import { posix } from "node:path";
+import { terminalText } from "../runtime/format/terminal-text.js";
+
+const MOST_LISTED = 20;
 
 const isProfiling = !["", "0"].includes(process.env.TYPEGLASS_PROFILE ?? "");
 
@@ -33,19 +36,30 @@ export function noteComputed(path: string, reason: string): void {
   if (isProfiling) reasons.push([path, reason]);
 }
 
-/** Prints what was gathered since the last call. */
-export function printProfile(root: string): void {
+/** A line for each file, or one for all those of a reason that many share. */
+function reasonLines(root: string): string[] {
+  const files = new Map<string, string[]>();
+  for (const [path, reason] of reasons) if (!files.get(reason)?.push(path)) files.set(reason, [path]);
+  return [...files].flatMap(([reason, paths]) => {
+    const subjects =
+      paths.length > MOST_LISTED
+        ? [`${paths.length} files`]
+        : paths.sort().map((path) => posix.relative(root, path));
+    return subjects.map((subject) => terminalText(`  ${subject}: ${reason.replaceAll(`${root}/`, "")}`));
+  });
+}
+
+/** Prints what was gathered since the last call. `label` sets apart a second thread's report. */
+export function printProfile(root: string, label = ""): void {
   const total = [...times.values()].reduce((sum, time) => sum + time, 0);
   if (total < 1 && reasons.length === 0) return;
   const files = reasons.length === 1 ? "1 file" : `${reasons.length} files`;
   const lines = [
-    `typeglass: ${Math.round(total)} ms, ${files} computed`,
+    `typeglass${label && ` (${label})`}: ${Math.round(total)} ms, ${files} computed`,
     ...[...times]
       .sort(([, a], [, b]) => b - a)
       .map(([step, time]) => `${String(Math.round(time)).padStart(7)} ms  ${step}`),
-    ...reasons.map(
-      ([path, reason]) => `  ${posix.relative(root, path)}: ${reason.replaceAll(`${root}/`, "")}`,
-    ),
+    ...reasonLines(root),
   ];
   times.clear();
   reasons.length = 0;

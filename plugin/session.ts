@@ -160,7 +160,7 @@ export class Session {
   /** Writes the cache, and deletes the generated modules that are no longer needed. */
   save(): void {
     this.#pipeline?.save();
-    printProfile(this.root);
+    printProfile(this.root, this.#host.findings === "only" ? "availability, in the background" : "");
   }
 
   /** Call it once the bundler has read all that it was given. */

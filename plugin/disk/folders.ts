@@ -6,7 +6,11 @@ import { join, posix } from "node:path";
 import { attempt, type Inputs, withSlashes } from "../../compiler/project/inputs.js";
 import { foldersUpFrom } from "../../compiler/project/packages.js";
 
-const DAY = 24 * 60 * 60 * 1000;
+const HOUR = 60 * 60 * 1000;
+const DAY = 24 * HOUR;
+
+/** Under node_modules. A build can do without its cache, but not without its generated modules. */
+const WRITTEN_FOLDERS = ["", "/.typeglass", "/.typeglass/esm", "/.typeglass/script"];
 
 let scratch: string | undefined;
 
@@ -25,18 +29,29 @@ const nearestWith = (entry: string, start: string, inputs: Inputs): string | und
 export const folderWithTypeglass = (start: string, inputs: Inputs): string | undefined =>
   nearestWith("node_modules/typeglass", start, inputs);
 
+/** A folder that is not there yet counts too. One that a build as another user left does not. */
+function canWriteIn(folder: string): boolean {
+  const isUsable = (): boolean => {
+    const stats = statSync(folder, { throwIfNoEntry: false });
+    if (stats) accessSync(folder, constants.W_OK);
+    return stats?.isDirectory() ?? true;
+  };
+  return attempt(isUsable) ?? false;
+}
+
 export function workFolder(root: string, inputs: Inputs): string {
   const owner = folderWithTypeglass(root, inputs) ?? nearestWith("node_modules", root, inputs);
   const folder = owner && posix.join(owner, "node_modules");
-  const isWritable = folder && attempt(() => (accessSync(folder, constants.W_OK), true));
-  return isWritable ? folder : scratchFolder();
+  return folder && WRITTEN_FOLDERS.every((each) => canWriteIn(folder + each)) ? folder : scratchFolder();
 }
 
-/** Once a folder has more than `most` entries, deletes those that are over a day old. Any of them can be made again. */
+/** Deletes the files that nothing has written for a week or, once there are more than `most`, for a day. */
 export function prune(folder: string, most: number): void {
   const names = attempt(() => readdirSync(folder)) ?? [];
-  for (const name of names.length > most ? names : []) {
+  for (const name of names) {
+    // A build that was killed while it wrote leaves its temporary file.
+    const lifetime = name.endsWith(".tmp") ? HOUR : names.length > most ? DAY : 7 * DAY;
     const path = `${folder}/${name}`;
-    attempt(() => statSync(path).mtimeMs < Date.now() - DAY && rmSync(path, { recursive: true }));
+    attempt(() => statSync(path).mtimeMs < Date.now() - lifetime && rmSync(path, { recursive: true }));
   }
 }

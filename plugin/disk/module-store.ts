@@ -1,7 +1,7 @@
 // Generated modules as real files, which any tool can import with no help from a plugin. A bundler also reads a
 // file many times faster than it can ask a plugin for one. Each is named after its content, so none goes stale.
 
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { posix } from "node:path";
 import { OWN_FOLDER } from "../../compiler/project/aliases.js";
 import { fingerprintOf } from "../../compiler/project/fingerprints.js";
@@ -93,9 +93,16 @@ export class ModuleStore {
     const fingerprint = fingerprintOf(path);
     if (fingerprint === undefined || fingerprint !== this.#fingerprints[1].get(name)) {
       const text = content();
-      if (attempt(() => readFileSync(path, "utf8")) !== text)
-        replaceFiles([[path, text]], { isDisposable: true });
+      if (!existsSync(path) || attempt(() => readFileSync(path, "utf8")) !== text) this.#write(name, text);
     }
     this.#fingerprints[0].set(name, fingerprint);
+  }
+
+  #write(name: string, text: string): void {
+    const write = () => (replaceFiles([[`${this.folder}/${name}`, text]], { isDisposable: true }), true);
+    if (attempt(write)) return;
+    // A file stands where the module's folder belongs, or a folder in the file's place.
+    rmSync(`${this.folder}/${name.split("/")[0]}`, { recursive: true, force: true });
+    write();
   }
 }

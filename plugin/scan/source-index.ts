@@ -78,10 +78,14 @@ export class SourceIndex {
     this.#unresolved = [];
   }
 
-  /** Takes in an edit if it leaves the file's imports, and all that it offers other files, as they were. Says if it did. */
+  /**
+   * Takes in an edit if the file offers other files no name and no tag that it did not offer before, and says so.
+   * Otherwise call `forget`.
+   */
   takeEdit(path: string, before: string, after: string): boolean {
-    const source = this.#sources.get(path)?.imports ? this.#sources.get(path) : this.#load(path, after);
-    if (!source || (source.text !== before && source.text !== after)) return false;
+    const known = this.#sources.get(path);
+    const source = known?.imports ? known : this.#load(path, before);
+    if (source.text !== before && source.text !== after) return false;
     const [old, current] = [before, after].map((text) => {
       const version = { ...source, text };
       const callSummary = this.#needsCallSummary(version) ? this.#callSummaryOf(version) : undefined;
@@ -89,12 +93,20 @@ export class SourceIndex {
         (name) => callSummary?.derived.get(name)?.map((each) => `${name}>${each}`) ?? [],
       );
       const offers = [...tagsIn(path, text), ...(callSummary ? seedsOf(callSummary) : []), ...derived];
-      return JSON.stringify([this.#specifiersOf(version), [...new Set(offers)].sort()]);
+      return {
+        offers: JSON.stringify([...new Set(offers)].sort()),
+        imports: this.#specifiersOf(version).join("\0"),
+      };
     });
-    if (old !== current) return false;
+    const hasSameImports = old.imports === current.imports;
+    // If it was first met with its new text, there is no telling what its earlier imports offered.
+    if (old.offers !== current.offers || (!hasSameImports && source.text !== before)) return false;
     source.text = after;
     this.editCount++;
-    return true;
+    if (hasSameImports) return true;
+    const { size } = source.names;
+    Object.assign(source, { imports: undefined, usesApi: false });
+    return this.#load(path, after).names.size === size;
   }
 
   /** The file that an import leads to, if it has one with types. The importer must have been followed. */

@@ -1,5 +1,9 @@
+import { spawnSync } from "node:child_process";
 import {
+  chmodSync,
+  copyFileSync,
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   rmSync,
@@ -49,6 +53,8 @@ test("a project that never uses typeglass never loads the compiler", () => {
 const DAMAGE = {
   "cut short": (path) => truncateSync(path, statSync(path).size >> 1),
   empty: (path) => writeFileSync(path, ""),
+  "another program's": (path) => writeFileSync(path, '{ "version": 3, "entries": [] }\n'),
+  noise: (path) => writeFileSync(path, Buffer.alloc(4096, "\0\xff\n", "latin1")),
   "changed, yet valid JSON": (path) =>
     writeFileSync(path, readFileSync(path, "utf8").replaceAll("retries", "retried")),
 };
@@ -66,6 +72,82 @@ test.each(Object.keys(DAMAGE))("a cache or a generated module that is %s is igno
   }
   await bundle(folder, { platform: "browser", target: "esnext" });
   expect(output()).toBe(clean);
+});
+
+test("so is a folder in the place of either, and a file in the place of a module's folder", async () => {
+  const project = createProject(FILES);
+  await bundle(project);
+  const own = (path) => join(project, "node_modules", path);
+  const inside = (path) => readdirSync(own(path)).map((name) => own(`${path}/${name}`));
+  const modules = inside(".typeglass/esm").filter((path) => existsSync(join(path, "index.js")));
+  expect(modules.length).toBeGreaterThan(1);
+  for (const path of [...inside(".cache/typeglass"), join(modules[0], "index.js"), modules[1]])
+    rmSync(path, { recursive: true });
+  writeFileSync(modules[1], "");
+  mkdirSync(join(modules[0], "index.js/inner"), { recursive: true });
+  await bundle(project);
+  for (const path of inside(".cache/typeglass")) {
+    rmSync(path);
+    mkdirSync(path);
+  }
+  await bundle(project);
+  expect(runNode(project, ["out/main.js"]).stdout).toBe("true\n");
+});
+
+test("a cache that was copied from another project is not believed", async () => {
+  const [first, second] = ["number", "string"].map((type) =>
+    createProject({ ...FILES, "types.ts": FILES["types.ts"].replace("number", type) }),
+  );
+  await Promise.all([bundle(first), bundle(second)]);
+  const [from, to] = [first, second]
+    .map((project) => join(project, "node_modules/.cache/typeglass"))
+    .map((each) => join(each, readdirSync(each)[0]));
+  copyFileSync(from, to);
+  await bundle(second);
+  expect(runNode(second, ["out/main.js"]).stdout).toBe("false\n");
+});
+
+/** Root may write anywhere, unless it gives that right up. */
+const WITHOUT_PRIVILEGE =
+  process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : [];
+
+function setFolderModes(top, mode) {
+  chmodSync(top, mode);
+  for (const entry of readdirSync(top, { withFileTypes: true }))
+    if (entry.isDirectory()) setFolderModes(join(top, entry.name), mode);
+}
+
+test.each([".cache/typeglass", ".typeglass", ".typeglass/esm", ""])(
+  "after an edit, a node_modules/%s that is read-only costs only time",
+  async (path) => {
+    const project = createProject(FILES, { packages: ["esbuild"] });
+    expect(loadsCompiler(project)).toBe(true);
+    writeFiles(project, { "types.ts": FILES["types.ts"].replace("number", "string") });
+    const locked = join(project, "node_modules", path);
+    setFolderModes(locked, 0o555);
+    const [program, ...parameters] = [...WITHOUT_PRIVILEGE, process.execPath, "build.js"];
+    const { stderr } = spawnSync(program, parameters, { cwd: project, encoding: "utf8" });
+    setFolderModes(locked, 0o755);
+    expect(stderr).toBe("");
+    expect(runNode(project, ["out/main.js"]).stdout).toBe("false\n");
+  },
+);
+
+test("caches of settings long out of use, and what a killed build was writing, are deleted", async () => {
+  const project = createProject(FILES);
+  const folder = join(project, "node_modules/.cache/typeglass");
+  const hoursOld = { "old.json": 24 * 8, "recent.json": 24 * 2, ".killed.tmp": 2, ".writing.tmp": 0 };
+  for (const [name, hours] of Object.entries(hoursOld)) {
+    writeFiles(folder, { [name]: "{" });
+    const time = Date.now() / 1000 - hours * 3600;
+    utimesSync(join(folder, name), time, time);
+  }
+  await bundle(project);
+  expect(
+    readdirSync(folder)
+      .filter((name) => name in hoursOld)
+      .sort(),
+  ).toEqual([".writing.tmp", "recent.json"]);
 });
 
 test("an edit is seen even if it keeps the file's size and time", async () => {

@@ -83,3 +83,30 @@ test("a new global and a setting cost every result", () => {
   writeFiles(folder, { "tsconfig.json": { compilerOptions: { lib: ["es2022"], types: [] } } });
   expect(Object.values(build().reasons)).toEqual(["tsconfig.json changed", "tsconfig.json changed"]);
 });
+
+test("the profile gives one line to a reason that many files share, and follows each rebuild of a session", () => {
+  const names = Array.from({ length: 21 }, (_, i) => `caller${i}.ts`);
+  const project = createProject({
+    ...Object.fromEntries(names.map((name, i) => [name, `import { is } from "typeglass"; is<${i}>(1);`])),
+    "build.js": `import { appendFileSync, readFileSync } from "node:fs"; import { createTransformer } from "typeglass/transform";
+      const transformer = createTransformer({ cache: false });
+      for (const edited of [undefined, "caller3.ts"]) {
+        if (edited) appendFileSync(edited, " is<string>(1);");
+        transformer.refresh();
+        for (const name of ${JSON.stringify(names)}) transformer.transform(readFileSync(name, "utf8"), name);
+        transformer.finish();
+      }`,
+  });
+  const profileWith = (value) =>
+    runNode(project, ["build.js"], { env: { ...process.env, TYPEGLASS_PROFILE: value } }).stderr;
+  const lines = profileWith("1").trimEnd().split("\n");
+  expect(
+    lines.filter((line) => !/^ +\d+ ms /.test(line)).map((line) => line.replace(/\d+ ms/, "N ms")),
+  ).toEqual([
+    "typeglass: N ms, 21 files computed",
+    "  21 files: the cache is off",
+    "typeglass: N ms, 1 file computed",
+    "  caller3.ts: it was edited",
+  ]);
+  expect(profileWith("0")).toBe("");
+});

@@ -5,7 +5,7 @@ import type { WrittenType } from "../syntax/written-types.js";
 import { isMappedProperty } from "../../internals.js";
 import type { Naming } from "../records/records.js";
 import type { Reading, Site } from "../site.js";
-import { intersectedTypesOf } from "../type-queries.js";
+import { intersectedTypesOf, typeAnnotationOf } from "../type-queries.js";
 import {
   argumentsOf,
   bindingsOfSignature,
@@ -16,6 +16,7 @@ import {
   propertyOf,
   resultOf,
 } from "./contents.js";
+import { isPlainSyntax } from "./plain-syntax.js";
 import { type Alternative, plain, tagsWithin, type Trace } from "./trace.js";
 import type { TracedTag } from "./traced-tags.js";
 import type { Tracer } from "./tracer.js";
@@ -66,12 +67,26 @@ const tagsShownBy = (writtenType: WrittenType | undefined, tracer: Tracer): Trac
       )
     : [];
 
+/** Most fields have no tag, and a type that is written without any. Tracing those would find nothing. */
+function isPlainField({ type, trace }: Site, { declarations = [] }: ts.Symbol, tracer: Tracer): boolean {
+  const [declaration, other] = declarations;
+  if (other || !declaration || (trace && !trace.isBare) || type.aliasTypeArguments) return false;
+  const written = typeAnnotationOf(declaration);
+  return (
+    written !== undefined &&
+    type.getSymbol()?.declarations?.includes(declaration.parent as ts.Declaration) === true &&
+    (!type.aliasSymbol || type.aliasSymbol.declarations?.[0] === declaration.parent.parent) &&
+    tracer.tags.on(declaration).length === 0 &&
+    isPlainSyntax(written, tracer)
+  );
+}
+
 /**
  * A mapped field has the declarations of the field that it is named after, but `{ [K in keyof User]: string }` holds
  * other strings than `User` does. The original's syntax and tags stay only if the trace leads to them.
  */
 export function tracedField(owner: Site, property: ts.Symbol, site: Site, { tracer }: Reading): Site {
-  if (!tracer.isNeeded) return site;
+  if (!tracer.isNeeded || isPlainField(owner, property, tracer)) return site;
   const trace = propertyOf(ownerAt(owner), property, tracer);
   const isMapped = intersectedTypesOf(owner.type).some((part) =>
     isMappedProperty(part.getProperty(property.name)),
