@@ -1,6 +1,6 @@
 import type { AvailabilityRecord } from "../format/availability.js";
 import { dynamicDomains } from "./domains.js";
-import { currentHost, type Host, isInWorker } from "./host.js";
+import { currentHosts, type Host, isInWorker } from "./host.js";
 import { ANY_DOMAIN, entryFor, namesPlatforms, WORKER } from "./platforms.js";
 import { versionNumber } from "./versions.js";
 
@@ -30,13 +30,18 @@ export const needsDomain = ({
   unavailable,
 }: AvailabilityRecord): boolean => !unavailable && (!!introduced || !(deprecated || obsoleted));
 
-export function isAvailableOn(records: readonly AvailabilityRecord[], { platform, versions }: Host): boolean {
-  const entry = platform && entryFor(records, platform);
-  if (entry && !admits(entry.record, versions[entry.platform])) return false;
-  return records.every((record) => namesPlatforms(record.domain) || domainAdmits(record));
+export function isAvailableOn(records: readonly AvailabilityRecord[], ...hosts: readonly Host[]): boolean {
+  const hostAdmits = ({ platform, versions }: Host): boolean => {
+    const entry = entryFor(records, platform);
+    return !entry || admits(entry.record, versions[entry.platform]);
+  };
+  return (
+    hosts.every(hostAdmits) &&
+    records.every((record) => namesPlatforms(record.domain) || domainAdmits(record))
+  );
 }
 
 /** Whether what these records describe may be used now. `setDomain` can change the answer. */
 export function isAvailableHere(records: readonly AvailabilityRecord[]): boolean {
-  return isAvailableOn(records, currentHost());
+  return isAvailableOn(records, ...currentHosts());
 }

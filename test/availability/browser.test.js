@@ -80,3 +80,10 @@ test.each([
 ])("as %s, %j holds and %j does not", async (userAgent, yes, no) => {
   expect(await answersOf(await pageWith({ userAgent }), [yes, no])).toEqual([true, false]);
 });
+
+test("a touch screen tells an iPad from the Mac that it claims to be", async () => {
+  const userAgent = `Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) ${WEBKIT} Version/15.6 Safari/605.1.15`;
+  const lists = ["safari_ios 15", "safari_ios 17"];
+  expect(await answersOf(await pageWith({ userAgent, hasTouch: true }), lists)).toEqual([true, false]);
+  expect(await answersOf(await pageWith({ userAgent }), lists)).toEqual([true, true]);
+});
