@@ -4,6 +4,7 @@ import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import type { Inputs } from "../compiler/project/inputs.js";
 import type { Settings } from "../compiler/settings/settings.js";
 import type { LinkedModule } from "../emitters/linker.js";
+import type { ProjectPolyfills } from "./availability/polyfills/project-polyfills.js";
 import type { SourceIndex } from "./scan/source-index.js";
 
 /** What a pass sees when it decides whether a file is worth the compiler. */
@@ -16,6 +17,7 @@ export interface SourceText {
   readonly settings: Settings;
   readonly inputs: Inputs;
   readonly index: SourceIndex;
+  readonly polyfills: ProjectPolyfills;
 }
 
 /** Something that a pass learned from one file, for its judgement of the whole build. */
@@ -31,6 +33,8 @@ export interface FileResult {
   readonly modules: readonly LinkedModule[];
   readonly diagnostics: readonly Diagnostic[];
   readonly facts: readonly Fact[];
+  /** With the setting `sidecar`: the sections of every type that it uses. */
+  readonly sidecarSections?: readonly string[];
   /** It looked for a way to import a class or a unique symbol, which any file's imports and exports can change. */
   readonly dependsOnModuleGraph?: boolean;
 }

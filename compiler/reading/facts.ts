@@ -5,6 +5,7 @@ import type { DeclaredRecord } from "../../runtime/conformance/declarations.js";
 import type { CaptureRecord, ClosureRecord } from "../../runtime/format/closures.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { AvailabilityChanges } from "../availability/changes/changes.js";
+import type { PolyfillTest } from "../availability/check/finding.js";
 import type { Diagnostic, Location, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/location.js";
 
@@ -45,7 +46,7 @@ export interface RequestedType {
   /** It may mention type parameters. Its tags that do not apply are reported at the call. */
   read(reach?: Reach): TypeNode;
   /** The same with no such report, and with the checker's own advice. */
-  readQuietly(): TypeNode;
+  readQuietly(reach?: Reach): TypeNode;
   /** The parameter or field that already holds exactly this type, however it was computed. */
   holder(): string | undefined;
 }
@@ -134,7 +135,10 @@ export interface FileFacts {
   /** What the `@reflect` tags apply to, inner ones first. */
   reflected(): { readonly sites: (ClassSite | TypeSite | ClosureSite)[]; readonly mistakes: Diagnostic[] };
   /** `isEdited` says whether the plugin has already changed a stretch. */
-  availability(isEdited: (span: Span) => boolean): {
+  availability(
+    isEdited: (span: Span) => boolean,
+    isSupplied: PolyfillTest,
+  ): {
     readonly findings: Diagnostic[];
     readonly changes: AvailabilityChanges;
   };

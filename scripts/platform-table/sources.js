@@ -1,13 +1,13 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const PACKAGES = ["@mdn/browser-compat-data", "@types/node", "@ts-morph/common"];
+const PACKAGES = ["@mdn/browser-compat-data", "@types/node", "@ts-morph/common", "core-js-compat"];
 
-/** Every file that the table and the vocabulary depend on, from the root of the repository. */
+/** Every file that the table, the vocabulary and the map of core-js depend on, from the root of the repository. */
 export async function platformSources() {
   const { metafile } = await build({
     absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)),
-    entryPoints: ["scripts/platform-table/table.js", "scripts/platform-table/vocabulary.js"],
+    entryPoints: ["table", "vocabulary", "core-js"].map((name) => `scripts/platform-table/${name}.js`),
     bundle: true,
     packages: "external",
     platform: "node",

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { createProject } from "../support/project.js";
 import { checkerFor, copyOfFixture, passesFilter, settingsAt } from "./support.js";
 
 const folder = copyOfFixture("rules");
@@ -20,7 +21,8 @@ describe.each(groups)("%s", (group) => {
       ({ code, location }) => `${location.line} ${code}: ${location.lineText}`,
     );
     expect([...new Set(found)]).toEqual(expected);
-    if (expected.length > 0) expect(passesFilter(path, settings)).toBe(true);
+    if (expected.some((each) => !each.includes("partial-support")))
+      expect(passesFilter(path, settings)).toBe(true);
   });
 });
 
@@ -43,11 +45,34 @@ test.each([
     "node/modules.ts",
     'AbortSignal.any is missing from node >=18 <18.17 || >=19 <20.3 (the target "node ^18.17 || >=20.3" would pass)',
   ],
+  [
+    "partial/notes.ts",
+    "AbortSignal.timeout works only in part in chrome >=110 <124: Always aborts with an AbortError on timeout, not a TimeoutError.",
+  ],
   ["mistakes/attributes.ts", '"safary" is not a platform, domain or macro; did you mean "safari"?'],
   ["mistakes/attributes.ts", 'the macro "ping" never ends: ping → pong → ping'],
 ])("%s says: %s", (file, message) => {
   const found = check(join(folder, file), settingsAt(join(folder, file, "..")));
   expect(found.map((each) => each.message)).toContain(message);
+});
+
+// One risky line would take its whole file to the checker, so each is also tried alone.
+test.each([
+  "markup/elements.tsx",
+  "markup/option-values.ts",
+  "old-safari/options.ts",
+  "old-safari/constructors.ts",
+])("each use in %s passes the filter by itself", (file) => {
+  const lines = readFileSync(join(folder, file), "utf8").split("\n");
+  const declarations = lines.filter((line) => /^(?:declare )?const /.test(line));
+  const settings = settingsAt(join(folder, file, ".."));
+  const missed = lines.filter((line) => {
+    if (!/^\S.*[;}] \/\/! /.test(line)) return false;
+    const path = join(createProject({}), basename(file));
+    writeFileSync(path, [...declarations, line].join("\n"));
+    return !passesFilter(path, settings);
+  });
+  expect(missed).toEqual([]);
 });
 
 test("a mistake is marked at its own place in the comment", () => {

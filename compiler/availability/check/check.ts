@@ -9,6 +9,7 @@ import { isAccess, isReference, nameOf, unwrapped } from "../references/syntax.j
 import { checkAttributes, checkHeir } from "./declarations/declaration-rules.js";
 import { checkKey, checkReference } from "./declarations/declaration-uses.js";
 import { FileCheck, type FixableFinding } from "./file-check.js";
+import { isNote, type PolyfillTest } from "./finding.js";
 import { checkGuard } from "./guard-rules.js";
 import {
   checkImplicitSuper,
@@ -20,9 +21,11 @@ import {
   checkAsyncLoop,
   checkModule,
   checkPattern,
+  checkPlatformBase,
   checkPlatformCall,
   checkPlatformKey,
 } from "./platform/arguments.js";
+import { checkElement } from "./platform/markup.js";
 import { checkPlatformName } from "./platform/names.js";
 import { checkStrayAttributes, suppressedLines } from "./comments.js";
 
@@ -75,17 +78,24 @@ function checkNode(check: FileCheck, node: ts.Node): void {
     if (lacking.all.has(name) && !ts.isJsxAttribute(node)) checkPlatformKey(check, node);
   } else if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) {
     checkHeir(check, node);
-    if (ts.isClassLike(node)) checkImplicitSuper(check, node);
+    if (!ts.isClassLike(node)) return;
+    checkImplicitSuper(check, node);
+    checkPlatformBase(check, node);
   } else if (ts.isStringLiteralLike(node)) checkKeyPath(check, node);
   else if (lacks.size === 0) return;
+  else if (ts.isJsxOpeningLikeElement(node)) checkElement(check, node);
   else if (ts.isRegularExpressionLiteral(node)) checkPattern(check, node);
   else if (ts.isForOfStatement(node) && node.awaitModifier) checkAsyncLoop(check, node);
   else if (isWholeModule(node)) checkModule(check, node.moduleSpecifier);
 }
 
 /** In source order, without those that a comment suppresses. */
-export function checkFile(file: ts.SourceFile, analysis: Analysis): FixableFinding[] {
-  const check = new FileCheck(file, analysis);
+export function checkFile(
+  file: ts.SourceFile,
+  analysis: Analysis,
+  isSupplied?: PolyfillTest,
+): FixableFinding[] {
+  const check = new FileCheck(file, analysis, isSupplied);
   const names: ts.Node[] = [];
   const annotated = annotatedNodes(file);
   for (const node of annotated) checkAttributes(check, node);
@@ -103,8 +113,13 @@ export function checkFile(file: ts.SourceFile, analysis: Analysis): FixableFindi
     if (finding.subject && suppressed.has(location.line)) continue;
     byPlace.set(`${location.line}:${location.column} ${code}`, finding);
   }
-  return [...byPlace.values()].sort(
+  const sorted = [...byPlace.values()].sort(
     ({ diagnostic: { location: a } }, { diagnostic: { location: b } }) =>
       a.line - b.line || a.column - b.column,
+  );
+  // A note is given once in a file.
+  const noted = new Set<string | undefined>();
+  return sorted.filter(
+    ({ diagnostic, subject }) => !isNote(diagnostic) || (!noted.has(subject) && noted.add(subject)),
   );
 }
