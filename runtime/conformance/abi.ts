@@ -1,2 +1,9 @@
-export { honourAvailability } from "./availability.js";
-export { provideClass, provideWitness, registerConformances, withdrawConformances } from "./registration.js";
+export { findConformers } from "./asking/descriptions.js";
+export { findWitness } from "./asking/lookups.js";
+export { honourAvailability } from "./declaring/availability.js";
+export {
+  provideClass,
+  provideWitness,
+  registerConformances,
+  withdrawConformances,
+} from "./declaring/registration.js";

@@ -7,7 +7,7 @@ import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
 import { attempt, type Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
 import { isStandardLibrary } from "../../project/program/host.js";
-import { configurationsAbove } from "../../project/tsconfig.js";
+import { configurationsAbove } from "../../project/references.js";
 import { type Snapshot, Workspace } from "../../project/workspace.js";
 import type { Settings } from "../../settings/settings.js";
 import { ts } from "../../typescript.js";

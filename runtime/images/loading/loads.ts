@@ -18,6 +18,8 @@ export interface Load extends SectionOwner {
   readonly tag: string;
   /** Without the tag. */
   readonly url: string;
+  /** Of its file, where it might turn out to be CommonJS, whose stack frames hold no tag. */
+  path?: string;
   status: SectionOwner["status"];
   readonly family: Family;
   /** It is to replace another image, so none of it may be seen before all of it is. */
@@ -26,11 +28,11 @@ export interface Load extends SectionOwner {
   readonly sections: Map<Section, number>;
   readonly modules: Set<ConformanceModule>;
   /** For calls to `conform` with a `Type` that arrives at run time. */
-  readonly slots: Map<object, { conformance?: unknown }>;
+  readonly holders: Map<object, { conformance?: unknown }>;
   /** What else to do when it is unloaded. */
   readonly undo: (() => void)[];
   /** Other files that declared conformances while it loaded, and that it seems to have imported. */
-  readonly strays: Set<string | undefined>;
+  readonly otherFiles: Set<string | undefined>;
   listing?: Listing & { readonly table: Table; readonly modules: number };
 }
 
@@ -41,7 +43,7 @@ export interface LoadState {
   readonly prefix: string;
   count: number;
   /** How many places in the registry's list hold an empty section. */
-  vacancies: number;
+  gaps: number;
 }
 
 const TOPIC = "loads";
@@ -53,7 +55,7 @@ export const loadState = (): LoadState =>
     loads: new Map(),
     prefix: `${Math.random().toString(36).slice(2, 10)}-`,
     count: 0,
-    vacancies: 0,
+    gaps: 0,
   }));
 
 export function createLoad(tag: string, url: string, replaced?: Load): Load {
@@ -65,18 +67,26 @@ export function createLoad(tag: string, url: string, replaced?: Load): Load {
     isReplacement: replaced !== undefined,
     sections: new Map(),
     modules: new Set(),
-    slots: new Map(),
+    holders: new Map(),
     undo: [],
-    strays: new Set(),
+    otherFiles: new Set(),
     announce() {},
   };
+}
+
+/** So that what it registers can be taken back when it is refused. */
+function loadingCommonJsIn(stack: string): Load | undefined {
+  const isIn = (path: string): boolean => stack.includes(`(${path}:`);
+  return [...loadState().loads.values()].find(
+    ({ status, path }) => status === "loading" && path && isIn(path),
+  );
 }
 
 /** The load whose tag comes first in a URL or a stack trace. Code can still run after its image is unloaded. */
 export function loadNamedIn(text: string): Load | undefined {
   const { loads, prefix } = loadState();
   const tag = TAG.exec(text)?.[1];
-  if (!tag?.startsWith(prefix)) return undefined;
+  if (!tag?.startsWith(prefix)) return tag ? undefined : loadingCommonJsIn(text);
   return loads.get(tag) ?? { ...createLoad(tag, ""), status: "unloaded" };
 }
 
