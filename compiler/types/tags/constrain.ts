@@ -11,7 +11,19 @@ import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { isNil } from "../../../runtime/model/kinds.js";
 import { refuseTag, type Tag } from "./constraint-tags.js";
 
-function fits({ constraint: { name }, text }: Tag, record: TypeRecord): boolean {
+/** The formats that the text of a built-in class may have. */
+const INSTANCE_FORMATS: Partial<Record<string, readonly unknown[]>> = {
+  Date: ["date", "date-time"],
+  URL: ["uri"],
+};
+
+const fitsInstance = ({ constraint: { name, limit } }: Tag, record: TypeRecord): boolean =>
+  name === "format" && record.kind === "builtin" && INSTANCE_FORMATS[record.global]?.includes(limit) === true;
+
+function fits(tag: Tag, record: TypeRecord): boolean {
+  if (fitsInstance(tag, record)) return true;
+  const { name } = tag.constraint;
+  const { text } = tag;
   const kind = record.kind === "literal" ? typeof record.value : record.kind;
   const answers: Record<Subject, boolean> = {
     numbers: kind === "number" || (kind === "bigint" && name !== "integer" && /^-?[\d_]+$/.test(text)),
@@ -29,6 +41,8 @@ function constrainMember(node: TypeNode, tags: readonly Tag[]): TypeNode[] {
   if (record.exactOf) return constrainMember(record.exactOf, tags).map(exactNode);
   const added = tags
     .filter((tag) => fits(tag, record))
+    // Every Date is written as a `date-time` already.
+    .filter((tag) => !fitsInstance(tag, record) || tag.constraint.limit !== "date-time")
     .map(({ constraint, text }): Constraint =>
       record.kind === "bigint" && !isOwnConstraint(constraint)
         ? { ...constraint, limit: text.replaceAll("_", "") }
@@ -60,7 +74,15 @@ export function constrain(node: TypeNode, tags: readonly Tag[]): TypeRecord {
       : "Remove the tag, or change the type.";
     refuseTag(tag.written, `is for ${subject}, but the type is ${printType(node, undefined, 80)}`, fix);
   }
-  const constrained = members.flatMap((member) => constrainMember(member, tags));
+  // In `string | Date`, a format is about the string.
+  const isForText = (tag: Tag): boolean =>
+    members.some(({ record }) => fits(tag, record) && !fitsInstance(tag, record));
+  const constrained = members.flatMap((member) =>
+    constrainMember(
+      member,
+      tags.filter((tag) => !fitsInstance(tag, member.record) || !isForText(tag)),
+    ),
+  );
   if (constrained.length === members.length && constrained.every((member, i) => member === members[i]))
     return node.record;
   return constrained.length > 1

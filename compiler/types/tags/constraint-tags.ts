@@ -1,7 +1,7 @@
 // Reads tags such as `@minimum 1 "Must be positive"` from doc comments.
 
 import { type Constraint, type ConstraintName, isWrapperMark } from "../../../runtime/format/constraints.js";
-import { FORMATS } from "../../../runtime/model/constraints/formats.js";
+import { FORMATS } from "../../../runtime/model/constraints/formats/list.js";
 import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
 import type { LimitKind } from "../../../runtime/model/constraints/rule.js";
 import { badConstraint } from "../../diagnostics/catalogue/types.js";

@@ -9,6 +9,12 @@ const write = (address: Address): string => address.href;
 export const addresses = {
   names: /^URL$/,
   mayBeAbsent: /URL/,
-  text: { constraint: { name: "format", limit: "uri" }, wanted: "an absolute URL", read, write },
+  // Not the format `uri`: a URL keeps characters that RFC 3986 forbids, as in `?a[]=1|2`.
+  text: {
+    constraint: { name: "pattern", limit: "^[A-Za-z][A-Za-z0-9+.-]*:" },
+    wanted: "an absolute URL",
+    read,
+    write,
+  },
   bytes: { storedAs: "text", read, write },
 } satisfies BuiltinClass;
