@@ -39,7 +39,6 @@ function signatureRecord(
     locals: [...(owner.signature?.locals ?? []), ...own],
     isGeneric:
       Boolean(owner.signature?.isGeneric) ||
-      owner.signature?.bindings !== undefined ||
       signature.typeParameters !== undefined ||
       isInstantiatedSignature(signature),
   };
@@ -81,7 +80,12 @@ function signatureRecord(
   });
   const returns = signature.getReturnType();
   const written = signature.declaration?.type as ts.TypeNode | undefined;
-  const throws = thrownTypes(signature, owner.signature?.bindings, reading, node);
+  const { bindings } = owner.signature ?? {};
+  // Only for what it throws: how its parameters are read decides its name, which no comment may change.
+  const thrownContext = { ...context, isGeneric: context.isGeneric || bindings !== undefined };
+  const throws = thrownTypes(signature, bindings, reading, (type, tag) =>
+    node(type, tag, undefined, { signature: thrownContext }),
+  );
   return {
     parameters,
     returns: instance
