@@ -4,6 +4,7 @@ import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
 import type { Inputs } from "../compiler/project/inputs.js";
 import type { Settings } from "../compiler/settings/settings.js";
 import type { LinkedModule } from "../emitters/linker.js";
+import type { ProjectPolyfills } from "./availability/polyfills/project-polyfills.js";
 import type { SourceIndex } from "./scan/source-index.js";
 
 /** What a pass sees when it decides whether a file is worth the compiler. */
@@ -16,6 +17,7 @@ export interface SourceText {
   readonly settings: Settings;
   readonly inputs: Inputs;
   readonly index: SourceIndex;
+  readonly polyfills: ProjectPolyfills;
 }
 
 /** Something that a pass learned from one file, for its judgement of the whole build. */

@@ -5,6 +5,7 @@ import type { DeclaredRecord } from "../../runtime/conformance/declaring/declara
 import type { CaptureRecord, ClosureRecord } from "../../runtime/format/closures.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { AvailabilityChanges } from "../availability/changes/changes.js";
+import type { PolyfillTest } from "../availability/check/finding.js";
 import type { Diagnostic, Location, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/location.js";
 
@@ -134,7 +135,10 @@ export interface FileFacts {
   /** What the `@reflect` tags apply to, inner ones first. */
   reflected(): { readonly sites: (ClassSite | TypeSite | ClosureSite)[]; readonly mistakes: Diagnostic[] };
   /** `isEdited` says whether the plugin has already changed a stretch. */
-  availability(isEdited: (span: Span) => boolean): {
+  availability(
+    isEdited: (span: Span) => boolean,
+    isSupplied: PolyfillTest,
+  ): {
     readonly findings: Diagnostic[];
     readonly changes: AvailabilityChanges;
   };

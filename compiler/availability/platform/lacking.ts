@@ -3,12 +3,22 @@
 
 import type { Flavor } from "../../settings/settings.js";
 import { intersect, ON, type Ranges, subtract } from "../ranges.js";
+import { FORMATTERS } from "./feature.js";
 import { cellRanges, isElement, ITSELF, table } from "./table.js";
 
 export interface Lack {
   readonly owner: string;
-  /** A bare name, a property, or a string that names an event or a module. */
-  readonly kind: "global" | "member" | "event" | "module";
+  /**
+   * What the word is: a bare name, a property, a string that names an event or a module, a function with a parameter
+   * or an option that may be missing, a tag, or an attribute or its value.
+   */
+  readonly kind: "global" | "member" | "event" | "module" | "parameter" | "callee" | "tag" | "attribute";
+  /** Every target has it, but one only in part. */
+  readonly isPartial?: boolean;
+  /** For a parameter: how many arguments come before it. */
+  readonly position?: number;
+  /** For a callee: the option. */
+  readonly option?: string;
   /** For an option: the function that takes it. */
   readonly callee?: string;
   /** It is a member of the class, and not of its instances. */
@@ -18,8 +28,22 @@ export interface Lack {
 /** By the word that code would spell. */
 export type LackingNames = ReadonlyMap<string, readonly Lack[]>;
 
+const firstWord = (text: string): string => (/\w*/.exec(text) as string[])[0];
+
+function lackOfOption(owner: string, callee: string, option: string): [word: string, Lack][] {
+  const others = [...FORMATTERS].flatMap(([id, formatter]) => (formatter === owner ? id.split("#")[1] : []));
+  return [...new Set([callee, ...others])].flatMap((each): [string, Lack][] => [
+    [option, { owner, kind: "member", callee: each }],
+    [each, { owner, kind: "callee", option }],
+  ]);
+}
+
 function lackOf(owner: string, key: string): [word: string, Lack][] {
   const ownName = owner.split(".").at(-1) as string;
+  if (owner.startsWith("<"))
+    return key === ITSELF
+      ? [[owner.slice(1, -1), { owner, kind: "tag" }]]
+      : [[firstWord(key.slice(key.indexOf("=") + 1)), { owner, kind: "attribute" }]];
   if (key === ITSELF) {
     if (owner.includes(".")) return [];
     return [[owner, { owner, kind: owner.startsWith("node:") ? "module" : "global" }]];
@@ -29,10 +53,11 @@ function lackOf(owner: string, key: string): [word: string, Lack][] {
     return ["addEventListener", "removeEventListener", "dispatchEvent"].flatMap((each) =>
       lackOf(owner, each),
     );
-  const [, name, suffix, option] = /^(?:@@)?(.*?)(_static|_event)?(?:\((\w+)\))?$/.exec(key) as (
-    string | undefined
-  )[];
-  if (option) return [[option, { owner, kind: "member", callee: !name || name === "new" ? ownName : name }]];
+  const parts = /^(?:@@)?(.*?)(_static|_event)?(?:\((\w+).*\)|\[(\d+).*\])?$/.exec(key);
+  const [, name, suffix, option, position] = parts as (string | undefined)[];
+  const callee = !name || name === "new" ? ownName : name;
+  if (option) return lackOfOption(owner, callee, option);
+  if (position) return [[callee, { owner, kind: "parameter", position: Number(position) }]];
   const kind = owner === "Window" ? "global" : "member";
   if (suffix !== "_event") return [[name as string, { owner, kind, isStatic: suffix === "_static" }]];
   return [
@@ -45,7 +70,7 @@ function find(flavors: readonly Flavor[]): LackingNames {
   const found = new Map<string, Lack[]>();
   const add = (word: string, lack: Lack): void =>
     void (found.get(word)?.push(lack) ?? found.set(word, [lack]));
-  const { platforms, rows, owners, windowOnly } = table();
+  const { platforms, rows, owners, partial, windowOnly } = table();
   const targets = flavors.flatMap(({ targets: { versions } }) =>
     Object.entries(versions).map(([name, ranges]): [number, Ranges] => [platforms.indexOf(name), ranges]),
   );
@@ -71,10 +96,19 @@ function find(flavors: readonly Flavor[]): LackingNames {
     const isIndependent = owner === "Window" || isElement(owner);
     for (const key in members) {
       if (lackingRows[members[key]] === false) continue;
-      const within = key.endsWith(")") ? members[key.slice(0, key.indexOf("("))] : members[ITSELF];
+      const within = members[/^(.*)[([]/.exec(key)?.[1] ?? ITSELF];
       if (!lacks(members[key], key === ITSELF || isIndependent ? undefined : within)) continue;
       for (const [word, lack] of lackOf(owner, key)) add(word, lack);
     }
+  }
+  const isTargeted = ([column, cell]: readonly number[]): boolean =>
+    targets.some(
+      ([own, possible]) => own === column && intersect(possible, cellRanges(cell) ?? []).length > 0,
+    );
+  for (const [owner, members] of Object.entries(partial)) {
+    for (const key in members)
+      if (members[key].some(isTargeted))
+        for (const [word, lack] of lackOf(owner, key)) add(word, { ...lack, isPartial: true });
   }
   if (flavors.some((flavor) => flavor.targets.worker))
     for (const name of windowOnly) add(name, { owner: "Window", kind: "global" });
