@@ -179,7 +179,12 @@ export interface Shortfall {
 
 /** Where, in a context, a platform API may be missing. */
 export function shortfalls(feature: Feature, context: Context): Shortfall[] {
-  if (context.features.has(feature.id)) return [];
+  const { id, provenBy } = feature;
+  if (
+    context.features.has(id) ||
+    (provenBy && [...context.features.keys()].some((each) => provenBy.test(each)))
+  )
+    return [];
   const platforms = judgedPlatforms(context);
   if (feature.isWindowOnly && mayBeInWorker(context) && platforms.some(([name]) => isBrowser(name)))
     return [{ platform: WORKER, possible: ON, missing: ON, supported: [] }];

@@ -106,6 +106,24 @@ export const platformApi = useProblem(
   "A target lacks an API of JavaScript, the web or Node. Guard it, list a polyfill or raise the target. The `platformApis` setting changes the severity.",
 );
 
+/** Bundlers know only errors and warnings, so only `check` shows it as a note. */
+export const partialSupport = Object.assign(
+  useProblem(
+    "partial-support",
+    "warning",
+    "A target has only part of an API, and the message holds the data's note on it. It is given once for an API in a file, fails no check, and is left out of builds.",
+  ),
+  { level: "note" },
+);
+
+export const internalError = defineProblem<{ reason: string }>({
+  code: "internal-error",
+  about: "The compiler failed on one file, which was therefore not checked. The other files were.",
+  message: ({ reason }) => `this file was not checked, because the compiler failed on it: ${reason}`,
+  fix: () =>
+    "Report it to typeglass with the file, if you can share it. Until it is mended, name the other paths to check.",
+});
+
 export const moreAvailableThanContainer = defineProblem<{ name: string; own: string; outer: string }>({
   code: "more-available-than-container",
   about: "A member claims an earlier version than the declaration that holds it.",

@@ -4,7 +4,8 @@
 import type { Flaw } from "../../casting/issue.js";
 import type { TypeRecord } from "../../format/records.js";
 import { matchesTemplate } from "../templates.js";
-import { FORMATS } from "./formats.js";
+import { instanceText } from "./formats/instance-text.js";
+import { FORMATS } from "./formats/list.js";
 import { CONSTRAINTS } from "./list.js";
 import type { Formats } from "./rule.js";
 
@@ -35,9 +36,13 @@ export function refinerFor(formats: Formats): Refiner {
     const refinements = (record.constraints ?? []).map(({ name, limit, message }): Refinement => {
       const { takes, test, wanted, flaws } = CONSTRAINTS[name];
       const bound = record.kind === "bigint" && takes !== "function" ? BigInt(limit) : limit;
-      const words = message ?? `Expected ${wanted(limit)}`;
+      const isInstance = record.kind === "builtin" && name === "format";
+      const words =
+        message ??
+        `Expected ${isInstance && limit === "date" ? "a date with no time of day in UTC" : wanted(limit)}`;
+      const fits = test(bound as never, formats);
       return {
-        test: test(bound as never, formats),
+        test: isInstance ? (value) => fits(instanceText(value) as never) : fits,
         flaws: flaws?.(limit as string, words),
         message: words,
         code: name,
