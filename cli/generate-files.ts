@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { ImportExtension } from "../compiler/generate/facts.js";
 import { Inputs } from "../compiler/project/inputs.js";
 import { isInDependency, packageOf } from "../compiler/project/packages.js";
@@ -8,8 +8,8 @@ import type { Generator } from "../plugin/generate/generator.js";
 import { nextChange } from "../plugin/generate/next-change.js";
 import { realPathFor, stateOf } from "../plugin/generate/outputs.js";
 import type { Request } from "../plugin/generate/run.js";
-import { terminalText } from "../runtime/format/terminal-text.js";
 import { CommandError, EXIT_FINDINGS } from "./command.js";
+import { onDisk, shown } from "./files.js";
 import { printDiagnostics, printFailure, showProgress } from "./terminal.js";
 
 export interface GenerateFlags {
@@ -21,18 +21,6 @@ export interface GenerateFlags {
   readonly tsconfig?: string;
   readonly watch?: boolean;
   readonly check?: boolean;
-}
-
-const shown = (path: string): string => terminalText(relative(process.cwd(), path));
-
-/** Turns a refusal by the system into one line. */
-function onDisk<Result>(doing: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    throw new CommandError(`cannot ${doing}: ${(error as Error).message}`);
-  }
 }
 
 function requestFor(file: string, flags: GenerateFlags): Request {

@@ -3,7 +3,7 @@ import { type Diagnostic, type Problem, ProblemError } from "../compiler/diagnos
 import { terminalText } from "../runtime/format/terminal-text.js";
 import { CommandError, EXIT_MISUSE } from "./command.js";
 
-function hasColor(stream: NodeJS.WriteStream): boolean {
+export function hasColor(stream: NodeJS.WriteStream): boolean {
   return Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 

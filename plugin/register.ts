@@ -1,13 +1,15 @@
-// `node --import typeglass/register app.ts`
+// `node --import typeglass/register app.ts`, and `bun --preload typeglass/register app.ts`
 
 import * as nodeModule from "node:module";
 import { hookRequire } from "./node/require-hook.js";
 import { portForReports } from "./node/watch-reports.js";
 
-process.setSourceMapsEnabled(true);
+const { Bun } = globalThis as { Bun?: { plugin(plugin: object): void } };
 
-// Hooks on this thread came in Node 22.15, and those on another are deprecated from 24.15.
-if (typeof nodeModule.registerHooks === "function") {
+if (Bun) {
+  Bun.plugin((await import("./bun.js")).default());
+} else if (typeof nodeModule.registerHooks === "function") {
+  // Hooks on this thread came in Node 22.15, and those on another are deprecated from 24.15.
   nodeModule.registerHooks({ ...(await import("./node/same-thread-hooks.js")) });
 } else {
   hookRequire();
@@ -17,3 +19,5 @@ if (typeof nodeModule.registerHooks === "function") {
     transferList: port && [port],
   });
 }
+
+if (!Bun) process.setSourceMapsEnabled(true);

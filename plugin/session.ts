@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, ProblemError } from "../compiler/diagnostics/diagnostic.js";
 import { locationIn } from "../compiler/diagnostics/location.js";
 import { printProfile, timed } from "../compiler/profile.js";
-import { COMPONENT_FILE, scriptOf } from "../compiler/project/components.js";
+import { COMPONENT_FILE, componentBehind, scriptOf } from "../compiler/project/components.js";
 import { Inputs, pathsIn, withSlashes } from "../compiler/project/inputs.js";
 import { isInDependency } from "../compiler/project/packages.js";
 import { type Options, resolveSettings, type Settings } from "../compiler/settings/settings.js";
@@ -18,6 +18,7 @@ import type { FileResult } from "./file-result.js";
 import type { Host } from "./host.js";
 import { Pipeline, type Script } from "./pipeline.js";
 import { judgeProtocols } from "./protocols/filter.js";
+import { specifiersIn } from "./scan/imports.js";
 import type { UnresolvedImport } from "./scan/source-index.js";
 import { DECLARATION_FILE, SOURCE_FILE, SOURCE_OR_COMPONENT } from "./source-kinds.js";
 
@@ -100,6 +101,18 @@ export class Session {
       !isInDependency(each) &&
       !this.#served.has(each);
     return [...own, ...below.filter(isDue).flatMap((each) => this.transform(each)?.diagnostics ?? [])];
+  }
+
+  /** The file and all that its imports lead to. It is not complete while one of its own paths leads nowhere. */
+  importsOf(file: string): { files: string[]; isComplete: boolean } {
+    const path = this.#realPath(file);
+    const [index, text] = [this.#pipelineIfSound()?.index, this.inputs.texts.of(path) ?? ""];
+    const script = scriptIn(path, text);
+    if (!index || !script) return { files: [path], isComplete: index !== undefined };
+    const isFound = (specifier: string) =>
+      !/^([.~#]|@\/)/.test(specifier) || index.resolver.resolve(path, specifier);
+    const below = index.filesBelow(script.path, script.text).map((each) => componentBehind(each) ?? each);
+    return { files: below, isComplete: specifiersIn(script.text).every(isFound) };
   }
 
   hasServed(file: string): boolean {

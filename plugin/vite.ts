@@ -4,7 +4,7 @@ import type { Alias } from "../compiler/project/aliases.js";
 import type { Options } from "../compiler/settings/settings.js";
 import { ABI_SPECIFIER } from "../emitters/linker.js";
 import { bundlePlugin, createBundleHooks, isSplit } from "./adapters/bundle-plugin.js";
-import { DevServer } from "./adapters/dev-server.js";
+import { DevServer, environmentsOf } from "./adapters/dev-server.js";
 import { LateFindings } from "./adapters/late-findings.js";
 import { describeAll, errorsAmong, warningsAmong } from "./adapters/report.js";
 import { RollupHooks, sourceOf } from "./adapters/rollup-hooks.js";
@@ -52,7 +52,7 @@ function reportLate(diagnostics: readonly Diagnostic[], root: string, server: Vi
   if (errors.length === 0) return;
   const message = describeAll(errors, root);
   logger.error(message);
-  server.environments.client.hot.send({
+  environmentsOf(server)[0].hot.send({
     type: "error",
     err: { message, stack: "", plugin: "typeglass", id: errors[0].location.file },
   });

@@ -2,7 +2,7 @@
 // has been given are transformed again, and those whose result differs are replaced.
 
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { ViteDevServer } from "vite";
+import type { DevEnvironment, ViteDevServer } from "vite";
 import { isInDependency } from "../../compiler/project/packages.js";
 import type { Session } from "../session.js";
 import { InputWatcher } from "./input-watcher.js";
@@ -10,6 +10,16 @@ import type { LateFindings } from "./late-findings.js";
 import { WatchList } from "./watch-list.js";
 
 const QUIET_TIME = 500;
+
+type Environment = Pick<DevEnvironment, "moduleGraph" | "hot" | "reloadModule">;
+
+/** The client's comes first. Vite 5 has none, and its server does for all what an environment does for one. */
+export function environmentsOf(server: ViteDevServer): Environment[] {
+  if (server.environments)
+    return [...new Set([server.environments.client, ...Object.values(server.environments)])];
+  const { moduleGraph, ws: hot, reloadModule } = server;
+  return [{ moduleGraph, hot, reloadModule } as unknown as Environment];
+}
 
 export class DevServer {
   /** Vitest has no hot updates, and reruns tests only on its watcher's word. */
@@ -66,7 +76,7 @@ export class DevServer {
     const stale = this.#session.staleFiles();
     this.afterTransform();
     this.#findings?.recheck();
-    for (const environment of Object.values(this.#server.environments)) {
+    for (const environment of environmentsOf(this.#server)) {
       const { moduleGraph, hot } = environment;
       const modules = stale.flatMap((path) => [...(moduleGraph.getModulesByFile(path) ?? [])]);
       // A module that never loaded has no importer to tell, yet the page shows its error.

@@ -1,7 +1,9 @@
 // Diagnostics as text, for the tools that have no form of their own for a code frame with notes.
 
+import { writeSync } from "node:fs";
 import { formatDiagnostic } from "../../compiler/diagnostics/code-frame.js";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import type { Session } from "../session.js";
 
 export const errorsAmong = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
   diagnostics.filter(({ severity }) => severity === "error");
@@ -16,4 +18,12 @@ export const describeAll = (diagnostics: readonly Diagnostic[], root: string): s
 export function errorFor(diagnostics: readonly Diagnostic[], root: string): Error {
   const error = new Error(describeAll(diagnostics, root));
   return Object.assign(error, { stack: error.message });
+}
+
+/** For a tool whose only channel is an exception. Each warning is printed once, and never through a test's console. */
+export function throwOrWarn(diagnostics: readonly Diagnostic[], session: Session): void {
+  const warnings = session.unreported(warningsAmong(diagnostics));
+  if (warnings.length > 0) writeSync(2, `${describeAll(warnings, session.root)}\n`);
+  const errors = errorsAmong(diagnostics);
+  if (errors.length > 0) throw errorFor(errors, session.root);
 }

@@ -1,16 +1,15 @@
 // The plugin does the work. A loader is only the one way to get at a module's text.
 
-export interface LoaderContext {
-  readonly resourcePath: string;
-  readonly loaders: readonly { readonly path: string }[];
-  getOptions(): { run(context: LoaderContext, text: string): { code: string; map: string } | undefined };
-  cacheable(isCacheable: boolean): void;
-  emitError(error: Error): void;
-  emitWarning(warning: Error): void;
-  callback(error: null, text: string, map?: unknown): void;
+import type { FileResult } from "../file-result.js";
+import { handOn, type LoaderContext, type LoaderSetup, runLoader } from "./standalone-loader.js";
+
+export interface PluginLink extends LoaderSetup {
+  /** Missing behind thread-loader, since no function can cross to its worker. The loader then works by itself. */
+  run?(context: LoaderContext, text: string): FileResult["output"];
 }
 
 export default function load(this: LoaderContext, text: string, map: unknown): void {
-  const output = this.getOptions().run(this, text);
-  this.callback(null, output?.code ?? text, output ? JSON.parse(output.map) : map);
+  const link = this.getOptions() as PluginLink;
+  if (link.run) handOn(this, link.run(this, text), text, map);
+  else runLoader(this, link, text, map);
 }

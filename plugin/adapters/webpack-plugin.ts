@@ -10,9 +10,9 @@ import { SOURCE_OR_COMPONENT } from "../source-kinds.js";
 import { aliasesOf } from "./alias-tables.js";
 import { InputWatcher } from "./input-watcher.js";
 import { errorFor, errorsAmong, warningsAmong } from "./report.js";
-import { unchecked } from "./unchecked.js";
+import { type LoaderContext, report } from "./standalone-loader.js";
 import { filesRead } from "./watch-list.js";
-import type { LoaderContext } from "./webpack-loader.js";
+import type { PluginLink } from "./webpack-loader.js";
 
 const NAME = "typeglass";
 const LOADER = fileURLToPath(new URL("webpack-loader.js", import.meta.url));
@@ -22,8 +22,17 @@ interface Hook<Argument> {
   tapPromise(name: string, listener: (argument: Argument) => Promise<void>): void;
 }
 
+interface Module {
+  readonly resource?: string;
+  readonly loaders?: readonly { readonly loader: string }[];
+}
+
+/** Its loader has named its own dependencies, so the tool knows when to build it again. */
+const isInWorker = ({ loaders = [] }: Module): boolean =>
+  loaders.some(({ loader }) => /\bthread-loader\b/.test(loader));
+
 interface Compilation {
-  readonly modules: Iterable<{ readonly resource?: string }>;
+  readonly modules: Iterable<Module>;
   readonly fileDependencies: { addAll(paths: Iterable<string>): void };
   readonly errors: Error[];
   readonly warnings: Error[];
@@ -60,13 +69,11 @@ export function applyToCompiler(options: Options, tool: object): void {
     if (!result) return undefined;
     // It depends on other files, and on what is not there. Our own cache makes the next visit cheap.
     context.cacheable(false);
-    const diagnostics = session.unreported(result.diagnostics);
-    for (const each of errorsAmong(diagnostics)) context.emitError(errorFor([each], session.root));
-    for (const each of warningsAmong(diagnostics)) context.emitWarning(errorFor([each], session.root));
-    const isChecked = context.loaders.some(({ path }) => /\bts-loader\b/.test(path));
-    return result.output && isChecked ? unchecked(result.output) : result.output;
+    report(context, session.unreported(result.diagnostics), session.root);
+    return result.output;
   };
-  const use = { loader: LOADER, options: { run }, ident: NAME };
+  const link: PluginLink = { run, options, plugin: { alias: compiler.options.resolve.alias } };
+  const use = { loader: LOADER, options: link, ident: NAME };
   compiler.options.module.rules.push({ test: SOURCE_OR_COMPONENT, enforce: "pre", use: [use] });
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
@@ -89,7 +96,7 @@ export function applyToCompiler(options: Options, tool: object): void {
       const [path] = resource.split("?");
       return SOURCE_OR_COMPONENT.test(path) && !loaded.has(path) && session.transform(path);
     });
-    for (const module of woken) {
+    for (const module of woken.filter((each) => !isInWorker(each))) {
       await new Promise<void>((resolve, reject) =>
         compilation.rebuildModule(module, (error) => (error ? reject(error) : resolve())),
       );

@@ -52,7 +52,7 @@ export interface Restored {
 export const digestOf = (text: string): string => createHash("sha1").update(text).digest("base64url");
 
 /** Times count too, so that a patched or rebuilt copy does not trust what another made. */
-const ownIdentity = (): string =>
+export const ownIdentity = (): string =>
   [`${OWN_FOLDER}/package.json`, new URL(import.meta.url)].map((path) => statSync(path).ctimeMs).join();
 
 const headerFor = (body: Buffer): string =>

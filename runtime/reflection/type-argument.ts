@@ -1,4 +1,5 @@
 import type { TypeNode } from "../format/records.js";
+import { setupAdvice } from "./setup-advice.js";
 import type { Type } from "./type.js";
 
 /** Code for one type, attached by the build or made on first use. Each topic keeps to its own keys. */
@@ -20,10 +21,8 @@ export const stateOf = (type: unknown): TypeState | undefined =>
 
 function notRewritten(caller: string): Error {
   return new TypeError(
-    `typeglass: ${caller} was given no type, so no build step rewrote this call. Set one up:
-  Vite:        import typeglass from "typeglass/vite";     plugins: [typeglass()]
-  esbuild:     import typeglass from "typeglass/esbuild";  plugins: [typeglass()]
-  No bundler:  node --import typeglass/register app.ts
+    `typeglass: ${caller} was given no type, so no build step rewrote this call.
+${setupAdvice()}.
 Or pass a Type as the last argument; \`typeglass generate\` writes them.
 With a build step, this means that a generic function was called through call, apply or a type that hides its TypeArgument.`,
   );
