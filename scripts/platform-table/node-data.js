@@ -1,6 +1,6 @@
 // Reads the `@since` tags of @types/node, then the supplement, into [owner, member, { node: ranges }] entries.
-// The supplement holds what the tags omit: modules, backports and options. Its versions are those of Node's
-// documentation, most of them as collected by eslint-plugin-n 18.6 (MIT).
+// The supplement holds what the tags omit: modules, backports, options and removals. Its versions are those of
+// Node's documentation, most of them as collected by eslint-plugin-n 18.6 (MIT). compare-with-node.js tests them.
 import { readdirSync, readFileSync } from "node:fs";
 import { nodeKeyOf } from "../../dist/compiler/availability/platform/node-keys.js";
 import { between, intersect, ON, unite } from "../../dist/compiler/availability/ranges.js";
@@ -28,6 +28,13 @@ function sinceRanges(text) {
   );
 }
 
+/** As a tag, with `<22` for the version that removed it. What still needs a command-line flag is `flag`. */
+function supplementRanges(text) {
+  const [since, removed] = text.split("<");
+  const added = since === "flag" ? [] : since ? sinceRanges(since) : between(versionNumber("0.1"));
+  return removed ? intersect(added, between(0, versionNumber(removed))) : added;
+}
+
 /** The `@since` tags, as `owner → member → ranges`. Often only the first overload has one. */
 function tagged() {
   const owners = new Map();
@@ -50,7 +57,7 @@ export function* nodeFeatures() {
   const owners = tagged();
   const supplement = JSON.parse(readFileSync(new URL("node-supplement.json", import.meta.url), "utf8"));
   for (const [owner, members] of Object.entries(supplement)) {
-    const known = Object.entries(members).map(([member, since]) => [member, sinceRanges(since)]);
+    const known = Object.entries(members).map(([member, since]) => [member, supplementRanges(since)]);
     owners.set(owner, new Map([...(owners.get(owner) ?? []), ...known]));
   }
   for (const [owner, members] of owners) {

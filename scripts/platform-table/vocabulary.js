@@ -104,6 +104,7 @@ export default function makeVocabulary() {
   const ways = trace(files);
   const deprecated = deprecatedIn(files);
   for (const owner of [...Object.keys(table().owners), ...Object.values(deprecated).flat()]) {
+    if (owner.startsWith("<")) continue;
     const [outer, inner] = owner.split(".");
     if (inner) addTo(ways, owner, `${inner}:`);
     if (outer.startsWith("node:")) addTo(ways, owner, `${moduleWord(outer)}:`);

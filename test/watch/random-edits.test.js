@@ -86,14 +86,12 @@ test.each([
   ["a type that `@throws` imports for itself", { "service.ts#method": 2 }, { "errors.ts#denied": 1 }],
   ["the import that lets it resolve", { "service.ts#method": 2 }, { "service.ts#import": 3 }],
   ["a coding declared through another name for `conform`", { "coding.ts#call": 5 }, { "coding.ts#call": 4 }],
-  [
-    "the default export by which a rule was reached",
-    { "search.ts#text": 1 },
-    { "rules.ts#default": 1 },
-  ],
+  ["the default export by which a rule was reached", { "search.ts#text": 1 }, { "rules.ts#default": 1 }],
 ])("the same holds after an edit of %s", async (_, start, edit) => {
   const first = Object.fromEntries(Object.keys(TAGS).map((part) => [part, 0]));
-  const [before, after] = [start, { ...start, ...edit }].map((each) => projectFiles(TAGS, { ...first, ...each }));
+  const [before, after] = [start, { ...start, ...edit }].map((each) =>
+    projectFiles(TAGS, { ...first, ...each }),
+  );
   const folder = createProject(before);
   const builder = await builderFor(folder, { cache: false });
   onTestFinished(() => builder.dispose());

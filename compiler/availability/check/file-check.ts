@@ -6,7 +6,7 @@ import type { Analysis } from "../analysis.js";
 import { checkingContext, type Context } from "../guards/context.js";
 import { Flow } from "../guards/flow.js";
 import { nameNodeOf } from "../references/syntax.js";
-import type { Finding } from "./finding.js";
+import type { Finding, PolyfillTest } from "./finding.js";
 
 export interface FixableFinding extends Finding {
   readonly rename?: Rename;
@@ -32,10 +32,12 @@ export interface Verdict<Found> {
 export class FileCheck {
   readonly file: ts.SourceFile;
   readonly analysis: Analysis;
+  readonly isSupplied: PolyfillTest;
   readonly findings: FixableFinding[] = [];
   readonly #flows = new Map<Flavor, Flow>();
 
-  constructor(file: ts.SourceFile, analysis: Analysis) {
+  constructor(file: ts.SourceFile, analysis: Analysis, isSupplied: PolyfillTest = () => false) {
+    this.isSupplied = isSupplied;
     this.file = file;
     this.analysis = analysis;
   }

@@ -6,7 +6,8 @@ import { END, type Ranges } from "../ranges.js";
 
 /**
  * An owner is an interface, a global, a namespace or a Node module. Its members are keyed `name`, `name_static`,
- * `name_event`, `new`, `name(option)` and `@@symbol`; the owner itself is `""`.
+ * `name_event`, `new`, `name(option)`, `name(option.detail)`, `name[position parameter]` and `@@symbol`; the owner
+ * itself is `""`. An element is an owner too, such as `<input>`, with the members `attribute` and `attribute=value`.
  */
 export interface TableFile {
   readonly platforms: readonly string[];
@@ -16,16 +17,34 @@ export interface TableFile {
   readonly rows: readonly (readonly number[])[];
   /** The index of a row for each member. */
   readonly owners: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  /** For each owner and member that some version has only in part: indices of platforms, cells and notes. */
+  readonly partial: Readonly<Record<string, Readonly<Record<string, readonly (readonly number[])[]>>>>;
+  readonly notes: readonly string[];
   /** Globals that a page has and a worker does not. */
   readonly windowOnly: readonly string[];
   /** For each platform with a parent, its releases as `[the parent's equivalent, its own version]`, oldest first. */
   readonly releases: Readonly<Record<string, readonly (readonly [string, string])[]>>;
 }
 
-/** The versions of a platform that have something, or undefined if that is not known. */
-export type Support = (platform: string) => Ranges | undefined;
+export interface PartialSupport {
+  readonly platform: string;
+  readonly versions: Ranges;
+  /** The data's own words on what does not work. */
+  readonly note: string;
+}
+
+export interface Support {
+  /** The versions of a platform that have something, in whole or in part. Undefined if that is not known. */
+  (platform: string): Ranges | undefined;
+  readonly partial?: readonly PartialSupport[];
+}
 
 export const ITSELF = "";
+
+export const elementOwner = (tag: string): string => `<${tag}>`;
+
+/** The owner of the attributes that every element takes. */
+export const ANY_ELEMENT = elementOwner("*");
 
 /** A browser makes an element of any tag, so having one is no proof that its interface exists. */
 export const isElement = (owner: string): boolean => /^(?:HTML|SVG)\w+Element$/.test(owner);
@@ -49,8 +68,15 @@ export function cellRanges(index: number): Ranges | undefined {
 
 /** Members have names such as `constructor` and `toString`, hence the tests for own properties. */
 export function supportOf(owner: string, member: string): Support | undefined {
-  const { owners, rows, platforms } = table();
+  const { owners, rows, platforms, partial, notes } = table();
   if (!Object.hasOwn(owners, owner) || !Object.hasOwn(owners[owner], member)) return undefined;
   const row = rows[owners[owner][member]];
-  return (platform) => cellRanges(row[platforms.indexOf(platform)]);
+  const support: Support = (platform) => cellRanges(row[platforms.indexOf(platform)]);
+  if (!Object.hasOwn(partial, owner) || !Object.hasOwn(partial[owner], member)) return support;
+  const stretches = partial[owner][member].map(([column, cell, note]) => ({
+    platform: platforms[column],
+    versions: cellRanges(cell) as Ranges,
+    note: notes[note],
+  }));
+  return Object.assign(support, { partial: stretches });
 }

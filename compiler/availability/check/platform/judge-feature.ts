@@ -2,10 +2,19 @@
 
 import { WORKER } from "../../../../runtime/availability/platforms.js";
 import { versionText } from "../../../../runtime/availability/versions.js";
-import { platformApi } from "../../../diagnostics/catalogue/availability.js";
-import type { ts } from "../../../typescript.js";
-import { checkingContext, isUnreachable, type Shortfall, shortfalls } from "../../guards/context.js";
+import { partialSupport, platformApi } from "../../../diagnostics/catalogue/availability.js";
+import type { Flavor } from "../../../settings/settings.js";
+import { ts } from "../../../typescript.js";
+import {
+  checkingContext,
+  type Context,
+  isUnreachable,
+  judgedPlatforms,
+  type Shortfall,
+  shortfalls,
+} from "../../guards/context.js";
 import { type Feature, isPolyfilled } from "../../platform/feature.js";
+import type { PartialSupport } from "../../platform/table.js";
 import { END, intersect, rangesText, targetText, unite } from "../../ranges.js";
 import type { FileCheck } from "../file-check.js";
 
@@ -60,15 +69,46 @@ function fixText(all: readonly Shortfall[], isSyntax: boolean): string {
   return `Guard it with \`if (available("${list}"))\` or a feature test, mark the enclosing declaration \`@available ${list}\`, or list it under "polyfills".`;
 }
 
+/** The stretches in which a version that can reach the node has only part of a feature. */
+function partialAt(check: FileCheck, node: ts.Node, feature: Feature, flavor: Flavor): PartialSupport[] {
+  const within = (context: Context): PartialSupport[] =>
+    judgedPlatforms(context).flatMap(([platform, possible]) =>
+      (feature.support.partial ?? [])
+        .filter((each) => each.platform === platform)
+        .map((each) => ({ ...each, versions: intersect(each.versions, possible) }))
+        .filter(({ versions }) => versions.length > 0),
+    );
+  // A listener is not affected by a missing `onname` property.
+  const applies = ({ note }: PartialSupport): boolean =>
+    !(ts.isStringLiteralLike(node) || ts.isJsxAttribute(node)) ||
+    !/handler property is not supported/.test(note);
+  if (isPolyfilled(feature, flavor.polyfills) || !within(checkingContext(flavor)).some(applies)) return [];
+  return within(check.contextAt(node, flavor)).filter(applies);
+}
+
+function notePartialSupport(check: FileCheck, node: ts.Node, feature: Feature): void {
+  const { found, suffix } = check.inEachFlavor((flavor) => partialAt(check, node, feature, flavor));
+  if (found.length === 0 || check.isSupplied(feature.polyfills)) return;
+  const places = new Set(found.map(({ platform, versions }) => `${platform} ${rangesText(versions)}`));
+  const notes = [...new Set(found.map(({ note }) => note))].join(" ");
+  const problem = partialSupport({
+    name: feature.name,
+    reason: `works only in part in ${[...places].join(", ")}${suffix}${notes && `: ${notes}`}`,
+    fix: "See whether that affects this use. If not, accept it with a `typeglass-ignore` comment or the baseline.",
+  });
+  check.report(node, problem, feature.name);
+}
+
 /** Reports the first of these features that may be missing. `isSyntax` is for what no guard can protect. */
 export function judgeFeatures(
   check: FileCheck,
   node: ts.Node,
-  features: readonly Feature[],
+  given: readonly (Feature | undefined)[],
   isSyntax = false,
 ): void {
   const { platformApis } = check.analysis.settings;
   if (platformApis === "off") return;
+  const features = given.filter((feature) => feature !== undefined);
   for (const feature of features) {
     const { found, suffix } = check.inEachFlavor((flavor) => {
       if (isPolyfilled(feature, flavor.polyfills)) return [];
@@ -77,7 +117,7 @@ export function judgeFeatures(
       const context = check.contextAt(node, flavor);
       return isSyntax && !isUnreachable(context) ? anywhere : shortfalls(feature, context);
     });
-    if (found.length === 0) continue;
+    if (found.length === 0 || (!isSyntax && check.isSupplied(feature.polyfills))) continue;
     const all = merged(found);
     const problem = platformApi({
       name: feature.name,
@@ -86,4 +126,5 @@ export function judgeFeatures(
     });
     return check.report(node, { ...problem, severity: platformApis }, feature.name);
   }
+  for (const feature of features) if (feature.support.partial) notePartialSupport(check, node, feature);
 }
