@@ -30,7 +30,7 @@ export interface Candidates {
   /** Of platform APIs that a target lacks. */
   readonly lacking: Names;
   readonly lacks: LackingNames;
-  /** Functions that take an option which a target lacks. */
+  /** Functions that take an option or a parameter which a target lacks. */
   readonly callees: ReadonlySet<string>;
   /** Of `available` and `hasSymbol`. */
   readonly guards: Names;
@@ -65,6 +65,10 @@ const isOutOfReach = (node: ts.Node, owners: ReachableOwners): boolean =>
   isStandardLibrary(node.getSourceFile()) &&
   !owners.has(node.parent.name.text);
 
+const isDefaultExport = (node: ts.Node): boolean =>
+  ts.isExportAssignment(node) ||
+  (ts.canHaveModifiers(node) && !!node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword));
+
 function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, owners: ReachableOwners) {
   const names = namesFrom();
   const callableTypes = new Set<string>();
@@ -81,6 +85,8 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, own
       const isParameter = ts.isParameter(node) && node !== root;
       const text = name && !isParameter && !ts.isPropertyAccessExpression(node) ? nameOf(name) : undefined;
       if (text) add(names, text, isMember || ts.isParameter(node));
+      // `(await import("./old")).default` spells this name instead.
+      if (node === root && isDefaultExport(node)) add(names, "default", true);
       if (
         ts.isCallSignatureDeclaration(node) ||
         ts.isConstructSignatureDeclaration(node) ||
@@ -157,6 +163,11 @@ export function candidatesOf(
   for (const [word, all] of lacks) {
     for (const { kind, owner, callee } of all) {
       if (callee) callees.add(callee);
+      else if (
+        kind === "parameter" &&
+        (/^[a-z]/.test(owner) || owners.has(owner.split(".").at(-1) as string))
+      )
+        callees.add(word);
       else if (
         kind === "global" ||
         kind === "module" ||

@@ -2,6 +2,7 @@ import { analysisOf } from "../availability/analysis.js";
 import { changesIn } from "../availability/changes/find-changes.js";
 import { Baseline } from "../availability/check/baseline.js";
 import { checkFile } from "../availability/check/check.js";
+import { isNote } from "../availability/check/finding.js";
 import { TagReports } from "../calls/tag-reports.js";
 import { analyseCall, callsEndingAt } from "../calls/type-calls.js";
 import { ValueFinder } from "../calls/value-access.js";
@@ -19,7 +20,7 @@ import type { FileContext } from "./scope.js";
 const baselines = new WeakMap<Snapshot, Baseline>();
 
 function availabilityIn({ snapshot, settings, sourceFile }: FileContext): FileFacts["availability"] {
-  return (isEdited) => {
+  return (isEdited, isSupplied) => {
     const { fileName } = sourceFile;
     const analysis = analysisOf(snapshot, settings, sourceFile);
     const changes = changesIn(sourceFile, analysis, isEdited);
@@ -27,8 +28,11 @@ function availabilityIn({ snapshot, settings, sourceFile }: FileContext): FileFa
     if (isInDependency(fileName)) return { findings: [], changes };
     const baseline = baselines.get(snapshot) ?? new Baseline(snapshot.root, settings, snapshot.inputs);
     baselines.set(snapshot, baseline);
-    const findings = baseline.newAmong(fileName, checkFile(sourceFile, analysis));
-    return { findings: findings.map(({ diagnostic }) => diagnostic), changes };
+    const findings = baseline.newAmong(fileName, checkFile(sourceFile, analysis, isSupplied));
+    return {
+      findings: findings.map(({ diagnostic }) => diagnostic).filter((each) => !isNote(each)),
+      changes,
+    };
   };
 }
 

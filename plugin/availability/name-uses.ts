@@ -23,11 +23,17 @@ function mayUse(
   spells: (word: string) => boolean,
   reaches: (owner: string) => boolean,
 ): boolean {
-  const { word, owner, kind, callee, isStatic } = risk;
+  const { word, owner, kind, callee, isStatic, option } = risk;
   // These stand for syntax, or for what only the checker can find among Node's options.
   if (word === "asyncIterator" || word.startsWith("new ")) return true;
   const isMember = uses.members.has(word) || uses.keys.has(word);
   if (callee) return isMember;
+  // The options may be a constant of another file.
+  if (option) return spells(`${option}:`);
+  if (kind === "parameter") {
+    const isCalledByName = owner.endsWith(word) && (isMember || uses.globals.has(word));
+    return isCalledByName || (isMember && reaches(owner.split(".").at(-1) as string));
+  }
   if (kind === "global" || (kind === "deprecated" && (owner === "" || owner === "Window"))) {
     if (uses.globals.has(word) || uses.globalTypes.has(word)) return true;
     return uses.members.has(word) && (["global", "globalThis"].some(spells) || reaches("Window"));

@@ -18,6 +18,7 @@ import {
 } from "../../emitters/availability.js";
 import { quote } from "../../emitters/quote.js";
 import type { FileRewrite } from "../rewrite/file-rewrite.js";
+import { recordingTest } from "./polyfills/cached-answers.js";
 
 const isEdited = ({ start, end }: Span, { edits, source }: FileRewrite): boolean =>
   edits.slice(start, end) !== source.text.slice(start, end);
@@ -76,7 +77,8 @@ function requireWeakly(link: WeakRequire, file: FileRewrite): void {
 
 /** Runs after every other edit of the file, because it may remove the code that they edited. */
 export function runAvailabilityPass(file: FileRewrite): void {
-  const { findings, changes } = file.facts.availability((span) => isEdited(span, file));
+  const isSupplied = recordingTest(file.source, ({ topic, data }) => file.addFact(topic, data));
+  const { findings, changes } = file.facts.availability((span) => isEdited(span, file), isSupplied);
   file.report(findings);
   for (const each of changes.replacements) {
     if (each.kind === "removal") remove(each, file);

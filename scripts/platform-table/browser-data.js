@@ -1,8 +1,10 @@
 // Reads @mdn/browser-compat-data (CC0) into [owner, member, { platform: ranges }] entries.
 import { createRequire } from "node:module";
-import { between, END, unite } from "../../dist/compiler/availability/ranges.js";
+import { ANY_ELEMENT, elementOwner } from "../../dist/compiler/availability/platform/table.js";
+import { between, END, subtract, unite } from "../../dist/compiler/availability/ranges.js";
 import { PARENTS } from "../../dist/runtime/availability/platforms.js";
 import { versionNumber } from "../../dist/runtime/availability/versions.js";
+import { parameterPositions } from "./parameters.js";
 
 const data = createRequire(import.meta.url)("@mdn/browser-compat-data");
 
@@ -11,8 +13,29 @@ const childrenOf = (feature) => Object.entries(feature).filter(([key]) => key !=
 const numberOf = (version) =>
   version && version !== "preview" ? versionNumber(version.replace("≤", "")) : END;
 
-function supportOf(feature, isGlobal = false) {
-  const support = {};
+const ENTITIES = { lt: "<", gt: ">", quot: '"', "#39": "'", "#x27": "'", amp: "&" };
+
+/** A statement's notes are HTML. */
+const noteOf = ({ notes = [] }) =>
+  [notes]
+    .flat()
+    .join(" ")
+    .replace(/<[^>]*>/g, "")
+    .replace(/&(#?\w+);/g, (whole, name) => ENTITIES[name] ?? whole);
+
+const rangesOf = (...statements) =>
+  unite(...statements.map((each) => between(numberOf(each.version_added), numberOf(each.version_removed))));
+
+/** Node's own types declare how its timers and workers differ from the web's. */
+const OWN_IN_NODE = /\/(?:(?:set|clear)(?:Timeout|Interval|Immediate)|Window|Worker(?:\/\w+)?)$/;
+
+/** These matter only with a touch screen, a mouse or a camera. Where a platform never has one, nothing is lost. */
+const FOR_ONE_DEVICE =
+  /^(?:(?:touch\w+|gesture\w+|contextmenu|wheel|auxclick)_event|autocapitalize|autocorrect|capture|enterkeyhint|inputmode|virtualkeyboardpolicy|playsinline|spellcheck|accesskey|title)$/;
+
+/** `{ platform: ranges }`, and under `partial` the stretches in which only a part works, each with its note. */
+function supportOf(feature, { isGlobal = false, key = "" } = {}) {
+  const support = { partial: [] };
   for (const platform of Object.keys(PARENTS)) {
     const statements = feature.__compat?.support[dataName(platform)];
     if (!statements) continue;
@@ -20,44 +43,88 @@ function supportOf(feature, isGlobal = false) {
     // For a global of Node, "partial" before "full" means that it had to be imported from a module.
     const full = usable.filter((each) => !each.partial_implementation);
     if (isGlobal && platform === "node" && full.length > 0) usable = full;
-    support[platform] = unite(
-      ...usable.map((each) => between(numberOf(each.version_added), numberOf(each.version_removed))),
-    );
+    const ranges = rangesOf(...usable);
+    if (ranges.length > 0 || !FOR_ONE_DEVICE.test(key)) support[platform] = ranges;
+    if (platform === "node" && OWN_IN_NODE.test(feature.__compat.mdn_url ?? "")) continue;
+    for (const statement of usable) {
+      const stretch = subtract(rangesOf(statement), rangesOf(...full));
+      if (stretch.length > 0) support.partial.push([platform, stretch, noteOf(statement)]);
+    }
   }
   return support;
 }
 
-/** Keys for options follow no one scheme. Deeper keys describe an option's values, which are not checked. */
+/** Keys for options follow no one scheme. Below an option's key stand its values and its own fields. */
 function* optionsOf(method, isInsideParameter = false) {
   for (const [key, feature] of childrenOf(method)) {
     const option =
       /^(?:[a-z]+_)?([a-zA-Z]+)_option$/.exec(key) ??
+      /^option_([a-zA-Z]+)$/.exec(key) ??
       /^[a-zA-Z]+_([a-zA-Z]+)_parameter$/.exec(key) ??
       (isInsideParameter ? /^([a-zA-Z]+)(?:_parameter)?$/.exec(key) : null);
-    if (option) yield [option[1], feature];
-    else if (!isInsideParameter && /^[a-zA-Z]+_parameter$/.test(key)) yield* optionsOf(feature, true);
+    if (!option) {
+      if (!isInsideParameter && /^[a-zA-Z]+_parameter$/.test(key)) yield* optionsOf(feature, true);
+      continue;
+    }
+    yield [option[1], feature];
+    for (const [written, child] of childrenOf(feature)) {
+      const detail = /^([a-zA-Z-]+)(?:_option|_value|_parameter)?$/.exec(written)?.[1];
+      if (detail) yield [`${option[1]}.${detail}`, child];
+    }
+  }
+}
+
+const positions = parameterPositions();
+
+/** The options and parameters of a function. `member` is its key, and `name` what the library calls it. */
+function* argumentsOf(owner, member, name, feature) {
+  for (const [option, each] of optionsOf(feature)) yield [owner, `${member}(${option})`, supportOf(each)];
+  for (const [key, each] of childrenOf(feature)) {
+    const parameter = /^([a-zA-Z]+)_parameter$/.exec(key)?.[1];
+    const position = positions.get(`${name} ${parameter}`);
+    // The data on `pushState`'s second parameter says whether a browser uses it, and every call must pass it. That on
+    // Intl's `options` is the data of the options listed below it.
+    if (position !== undefined && parameter !== "unused" && !owner.startsWith("Intl."))
+      yield [owner, `${member}[${position} ${parameter}]`, supportOf(each)];
   }
 }
 
 function* featuresOf(owner, feature) {
   const ownName = owner.split(".").at(-1);
-  yield [owner, "", supportOf(feature, !owner.includes("."))];
+  yield [owner, "", supportOf(feature, { isGlobal: !owner.includes(".") })];
   // A global function, such as fetch, holds its own options.
-  if (/^[a-z]/.test(owner) && owner !== "console") {
-    for (const [option, each] of optionsOf(feature)) yield [owner, `(${option})`, supportOf(each)];
-    return;
-  }
+  if (/^[a-z]/.test(owner) && owner !== "console") return yield* argumentsOf(owner, "", owner, feature);
   for (const [key, child] of childrenOf(feature)) {
     if (key === "EventTarget_inheritance") yield [owner, key, supportOf(child)];
     if (!/^(?:@@)?[a-zA-Z\d]+(?:_static|_event)?$/.test(key)) continue;
     const member = key === ownName ? "new" : key;
-    yield [owner, member, supportOf(child)];
-    if (["Intl", "Temporal", "WebAssembly"].includes(owner) && /^[A-Z]/.test(key)) {
-      yield* featuresOf(`${owner}.${key}`, child);
-    } else {
-      for (const [option, each] of optionsOf(child)) yield [owner, `${member}(${option})`, supportOf(each)];
-    }
+    yield [owner, member, supportOf(child, { key })];
+    const isClass = ["Intl", "Temporal", "WebAssembly"].includes(owner) && /^[A-Z]/.test(key);
+    if (isClass) yield* featuresOf(`${owner}.${key}`, child);
+    else yield* argumentsOf(owner, member, key.replace("_static", ""), child);
   }
+}
+
+/** The values of other attributes, such as `rel` and `allow`, are lists of hints in which an unknown one is harmless. */
+const CHOOSES_BEHAVIOUR = /^(?:type|contenteditable|hidden|popover|command)$/;
+
+/** Keys with an underscore describe behaviour, except for the types of an input. React focuses elements itself. */
+function* attributesOf(owner, feature) {
+  for (const [written, child] of childrenOf(feature)) {
+    const key = written.replace(/^type_/, "type=").toLowerCase();
+    if (key.includes("_") || key === "autofocus") continue;
+    yield [owner, key, supportOf(child, { key })];
+    for (const [value, each] of CHOOSES_BEHAVIOUR.test(key) ? childrenOf(child) : [])
+      if (!value.includes("_")) yield [owner, `${key}=${value}`, supportOf(each)];
+  }
+}
+
+export function* markupFeatures() {
+  const { elements, global_attributes: shared } = data.html;
+  yield* attributesOf(ANY_ELEMENT, shared);
+  for (const [tag, feature] of Object.entries({ ...data.mathml.elements, ...data.svg.elements, ...elements }))
+    yield [elementOwner(tag), "", supportOf(feature)];
+  for (const [tag, feature] of Object.entries(elements)) yield* attributesOf(elementOwner(tag), feature);
 }
 
 export function* webFeatures() {
@@ -66,7 +133,7 @@ export function* webFeatures() {
   for (const [owner, feature] of Object.entries(owners)) yield* featuresOf(owner, feature);
 
   // Node's `navigator` is recorded only under its interface.
-  yield ["Window", "navigator", { node: supportOf(data.api.Navigator, true).node }];
+  yield ["Window", "navigator", { node: supportOf(data.api.Navigator, { isGlobal: true }).node }];
   yield ["ImportMeta", "resolve", supportOf(operators.import_meta.resolve)];
   for (const [key, feature] of [...childrenOf(patterns), ...childrenOf(patterns.named_capturing_group)]) {
     yield ["/", key, supportOf(feature)];

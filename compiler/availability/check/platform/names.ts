@@ -2,6 +2,7 @@
 
 import { ts } from "../../../typescript.js";
 import { isInHasSymbol } from "../../guards/guard-calls.js";
+import { isCaught, isTried } from "../../guards/try-blocks.js";
 import type { Feature } from "../../platform/feature.js";
 import { guardedArgument } from "../../guards/presence-tests.js";
 import { symbolOf } from "../../references/symbols.js";
@@ -64,12 +65,13 @@ export function checkPlatformName(check: FileCheck, node: ts.Node): void {
   if (features.length === 0 || isInHasSymbol(node, check.analysis)) return;
   // Any reading of a missing global throws, except by `typeof`.
   if (resolver.isGlobal(node)) {
-    if (!ts.isTypeOfExpression(wrapped(node).parent) && !isPolyfill(check, node, features))
+    if (!ts.isTypeOfExpression(wrapped(node).parent) && !isPolyfill(check, node, features) && !isCaught(node))
       judgeFeatures(check, node, features);
     return;
   }
   const hasDefault = ts.isBindingElement(node) && node.initializer;
   if (hasDefault || isTest(check, node) || isOptionalValue(check, node) || isPolyfill(check, node, features))
     return;
-  for (const use of usesOfTestedConstant(check, node) ?? [node]) judgeFeatures(check, use, features);
+  for (const use of usesOfTestedConstant(check, node) ?? [node])
+    if (!isTried(use)) judgeFeatures(check, use, features);
 }
