@@ -33,6 +33,7 @@ function hostOf({
   };
 }
 
+/** The plugin for esbuild. Its options override the settings in package.json. */
 export default function typeglass(options: Options = {}): Plugin {
   return {
     name: "typeglass",

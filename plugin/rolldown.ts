@@ -6,6 +6,7 @@ import type { RollupHooks } from "./adapters/rollup-hooks.js";
 
 export type { Options };
 
+/** The plugin for Rolldown. Its options override the settings in package.json. */
 export default function typeglass(options: Options = {}): Plugin {
   let hooks: RollupHooks;
   let hasChunks = false;

@@ -9,6 +9,7 @@ import { TypeStripper } from "./strip-types.js";
 
 export type { Options };
 
+/** The plugin for Rollup. Its options override the settings in package.json. */
 export default function typeglass(options: Options = {}): Plugin {
   const hooks = createBundleHooks(options, process.cwd(), []);
   let hasChunks = false;

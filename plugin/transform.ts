@@ -42,6 +42,7 @@ export interface Transformer {
   writeSidecar(script: string, sources?: readonly string[]): void;
 }
 
+/** The build step with no bundler around it. Keep one for as long as the tool runs. */
 export function createTransformer({
   root = process.cwd(),
   ...options

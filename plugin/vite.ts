@@ -58,6 +58,7 @@ function reportLate(diagnostics: readonly Diagnostic[], root: string, server: Vi
   });
 }
 
+/** The plugin for Vite and Vitest. Its options override the settings in package.json. */
 export default function typeglass(options: Options = {}): Plugin {
   let config: ResolvedConfig;
   let hooks: RollupHooks;

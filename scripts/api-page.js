@@ -32,7 +32,10 @@ const TOPICS = [
 const OTHER_TOPIC = ["Other"];
 
 function topicOf(declaration) {
-  const path = relative(pathOf("dist/runtime"), declaration.getSourceFile().getFilePath()).replaceAll(sep, "/");
+  const path = relative(pathOf("dist/runtime"), declaration.getSourceFile().getFilePath()).replaceAll(
+    sep,
+    "/",
+  );
   return TOPICS.find(([, , starts]) => starts.some((start) => path.startsWith(start))) ?? OTHER_TOPIC;
 }
 
@@ -99,7 +102,9 @@ export async function apiPage() {
     const repeats = entries.filter(([, [first]]) => homes.has(first));
     const own = entries.filter((entry) => !repeats.includes(entry));
     for (const [, [first]] of own) homes.set(first, name);
-    const notes = repeats.map(([each, [first]]) => `It also exports \`${each}\`, as \`${homes.get(first)}\` does.`);
+    const notes = repeats.map(
+      ([each, [first]]) => `It also exports \`${each}\`, as \`${homes.get(first)}\` does.`,
+    );
     return name === "typeglass" ? mainSections(own) : sectionOf(`\`${name}\``, notes.join(" "), own);
   });
   return format([INTRODUCTION, ...sections].join("\n\n"), { ...(await resolveConfig(PAGE)), filepath: PAGE });

@@ -51,6 +51,7 @@ export function cast<T>(value: unknown, type?: TypeArgument<T>): T {
   throw new CastError(explainByClosures(node, value), shortName(node));
 }
 
+/** Gives `{ value }` with the value itself, or `{ issues }`. It copies and converts nothing. */
 export function validate<T>(value: unknown, type?: TypeArgument<T>): Validation<T> {
   if (checkOfArgument(type, "validate")(value)) return { value: value as T };
   return { issues: explainByClosures(nodeOfArgument(type, "validate"), value) };

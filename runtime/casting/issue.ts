@@ -1,5 +1,6 @@
 import { printKey } from "../format/print.js";
 
+/** One thing that is wrong with a value. */
 export interface Issue {
   readonly message: string;
   /** The keys that lead from the checked value to the one at fault. */
@@ -38,6 +39,7 @@ export interface Flaw extends Fault {
   readonly params?: IssueParams;
 }
 
+/** The value if it fits, and otherwise at least one issue. */
 export type Validation<T> =
   | { readonly value: T; readonly issues?: undefined }
   | { readonly value?: undefined; readonly issues: readonly Issue[] };
@@ -54,6 +56,7 @@ export function formatPath(path: readonly PropertyKey[]): string {
   return (path.length > SHOWN_STEPS ? "..." : "") + steps.join("").replace(/^\./, "");
 }
 
+/** What `cast`, `parse`, `stringify` and `coerce` throw for a value that does not fit. */
 export class CastError extends TypeError {
   override readonly name = "CastError";
   readonly issues: readonly Issue[];

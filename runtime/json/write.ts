@@ -73,7 +73,7 @@ class Writer extends Walk {
     if (isUntyped(record)) return this.#convertUntyped(source, form, key);
     // `{ length: number }` keeps its one field of a list or a text, as bytes do. `{}` has none, and keeps them whole.
     if (form.fields.length > 0 && form.signatures.length === 0) return this.#enterObject(source, form, key);
-    if (!isObject(source)) return source;
+    if (!isObject(source)) return this.#convertUntyped(source, form, key);
     if (Array.isArray(source)) return this.#enterList(source, form, key);
     if (!isPlainJson(record)) return this.#enterObject(source, form, key);
     const unboxed: unknown = source.valueOf();

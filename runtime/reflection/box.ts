@@ -16,6 +16,7 @@ export const isBox = (value: unknown): value is Box =>
 /** A prototype of their own lets a look-up by prototype tell boxes from plain objects. */
 let prototype: object | undefined;
 
+/** Pairs a value with its static type, for `mirror`, `dump` and `witnessFor`. */
 export function box<T>(value: T, type?: TypeArgument<T>): Box<T> {
   nodeOfArgument(type, "box");
   prototype ??= { [BOX_MARK]: true };

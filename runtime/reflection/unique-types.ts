@@ -73,6 +73,7 @@ export function defineType<T>(
   return type as Type<T>;
 }
 
+/** The `Type` of T, which is the same object in every module and chunk. */
 export function typeOf<T>(type?: TypeArgument<T>): Type<T> {
   nodeOfArgument(type, "typeOf");
   return type as Type<T>;

@@ -16,6 +16,7 @@ export interface JsonSchemaOptions {
     | undefined;
 }
 
+/** A Standard Schema that is also a Standard JSON Schema. `Input` is what may be sent to it. */
 export interface Schema<Output, Input = Output> {
   readonly "~standard": {
     readonly version: 1;

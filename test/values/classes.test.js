@@ -55,7 +55,14 @@ const BOTH = [
   "string[] | { id: string }",
   "{ a: { x: 1 }; b: 1 } | { a: { x: 1; y: 1; z: 1 } }",
 ];
-const JSON_ONLY = ["m.Counter", "m.Queue", "m.Derived", "m.Paged", "{ title: String; count: Number }"];
+const JSON_ONLY = [
+  "m.Counter",
+  "m.Queue",
+  "m.Derived",
+  "m.Paged",
+  "{ title: String; count: Number }",
+  "{ a: {} }",
+];
 
 const exported = await importProject({
   "model.ts": MODEL,
@@ -146,6 +153,11 @@ test("a field beside an array's items is refused, and wrappers are written as pr
   const boxed = json("{ title: String; count: Number }");
   expect(boxed.stringify({ title: Object("a"), count: Object(1) })).toBe('{"title":"a","count":1}');
   expect(() => boxed.stringify({ title: "a", count: Object(NaN) })).toThrow("JSON has no NaN");
+});
+
+test("a primitive that JSON lacks is refused where the type says only {}", () => {
+  for (const a of [1n, Symbol()])
+    expect(faultsOf(() => json("{ a: {} }").stringify({ a }))).toEqual(["a type"]);
 });
 
 test("tags hold on the public fields of a class that is known by instanceof, at any depth", () => {

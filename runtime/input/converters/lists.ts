@@ -70,7 +70,9 @@ export function listConverter({ expected, convert, mayBeEmpty }: ListOptions): C
       else conversion.taken++;
       // A row of a form that was left blank is no item.
       const isBlankRow =
-        item instanceof Entries && conversion.taken === takenBefore && conversion.issues.length === issuesBefore;
+        item instanceof Entries &&
+        conversion.taken === takenBefore &&
+        conversion.issues.length === issuesBefore;
       if (isBlankRow || (value === undefined && !mayBeEmpty)) {
         kept ??= [...list.keys()];
       } else {
