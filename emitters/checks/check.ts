@@ -9,6 +9,7 @@ import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, isUnion } from "../../runtime/format/members.js";
 import { simpleName } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
+import type { TestedRecord } from "../../runtime/model/constraints/refinements.js";
 import type { LeafKind } from "../../runtime/model/kinds.js";
 import {
   defineFunction,
@@ -99,7 +100,8 @@ export function functionFor(node: TypeNode): Definition {
   const prefix = prefixFor(node);
   const isNamed = prefix !== "check";
   if (countsDepth(node)) {
-    const name = `${prefix}_${keyOf(node).slice(-10)}`;
+    const { jsonOf } = node.record as TestedRecord;
+    const name = `${prefix}${jsonOf ? "AsJson" : ""}_${keyOf(jsonOf ?? node).slice(-10)}`;
     definition = defineRecursiveFunction(name, isNamed || "fields" in node.record, (use) => {
       const guard = `if (d++ & ${DEEP}) return ${use(helper("defer"))}(${name}, v, d);`;
       return `(v, d) ${block([guard, ...statementsFor(node, use)])}`;

@@ -5,6 +5,7 @@ import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
 import type { TestedRecord } from "../../runtime/model/constraints/refinements.js";
 import { defineValue, type Definition, helper, type HelperName, type Use } from "../definition.js";
 import { literal, quote } from "../quote.js";
+import { jsonTests } from "./json-tests.js";
 
 const COMPARISONS = { minimum: ">=", maximum: "<=", exclusiveMinimum: ">", exclusiveMaximum: "<" };
 
@@ -62,7 +63,7 @@ export function constraintTest(
 
 /** One for each of the record's refinements, in their order. A template's is part of its kind. */
 export const refinementTests = (record: TestedRecord, value: string, use: Use): string[] =>
-  (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
+  record.refinements ? jsonTests(record, value, use) : (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
 
 /** Rules come last, since they are only given a value that fits all else. */
 export function constraintTests(record: TestedRecord, value: string, use: Use): string[] {

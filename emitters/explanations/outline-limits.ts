@@ -3,13 +3,16 @@
 import { DEEPEST_REPEAT } from "../../runtime/casting/explain.js";
 import { taggedMembers } from "../../runtime/casting/tagged-members.js";
 import { isOwnConstraint } from "../../runtime/format/constraints.js";
-import { componentsFrom } from "../../runtime/format/graph.js";
+import { componentsFrom, reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { refinementsOf } from "../../runtime/model/constraints/refinements.js";
 import { isIn, primitiveOf } from "../../runtime/model/kinds.js";
 import { guardOf, isOwnOnly } from "../../runtime/model/objects.js";
 import { isLeaf } from "../checks/check.js";
+
+/** An outline takes more room for each type than a compact description, but needs far less code to read it. */
+const MOST_OUTLINED_TYPES = 400;
 
 /** Infinity for a type that an outline cannot describe. */
 const heights = new WeakMap<TypeNode, number>();
@@ -56,11 +59,11 @@ function isSimple(node: TypeNode): boolean {
   if (isUnion(node)) return isToldAtAGlance(node);
   if (record.kind === "template") return !record.constraints;
   if (isLeaf(node) || record.kind === "array") return true;
-  const hasTags = record.constraints?.some((each) => !isOwnConstraint(each));
+  const hasTags = "refinements" in record || record.constraints?.some((each) => !isOwnConstraint(each));
   return !hasTags && (record.kind === "tuple" || hasPlainKeys(record));
 }
 
-export function canOutline(root: TypeNode): boolean {
+function canOutline(root: TypeNode): boolean {
   const unmeasured = (node: TypeNode) => (heights.has(node) ? [] : typesInside(node));
   for (const node of componentsFrom([root], unmeasured).flat()) {
     // Only a cycle leaves a type inside unmeasured.
@@ -69,3 +72,6 @@ export function canOutline(root: TypeNode): boolean {
   }
   return (heights.get(root) as number) <= DEEPEST_REPEAT;
 }
+
+export const isWorthOutlining = (root: TypeNode): boolean =>
+  reachableFrom([root], typesInside).size <= MOST_OUTLINED_TYPES && canOutline(root);

@@ -125,7 +125,7 @@ function ownContents(node: TypeNode, use: Use): string[] {
   ];
 }
 
-/** For a type that `canOutline` accepts. */
+/** For a type that `isWorthOutlining` accepts. */
 export const outlineDefinition: (node: TypeNode) => Definition = cached((node) =>
   defineValue("outline", (use) => {
     const choices = choicesOf(node);

@@ -1,11 +1,12 @@
-// Which types `parse` and `stringify` get specialised code for: those where the kind of a value, and at most one
-// discriminant, tell what to make of it. The rest are converted from their records.
+// What emitted code can make of one place in a value that fits its type. A place with no plan is converted from its
+// records.
 
 import { hasConstraint, isOwnConstraint } from "../../runtime/format/constraints.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { carriedRecordOf, isPlainJson } from "../../runtime/json/json-form.js";
+import { cached } from "../../runtime/model/cached.js";
 import { isIn, isUndefined, isUntyped, primitiveOf } from "../../runtime/model/kinds.js";
 import { guardOf, isInherited } from "../../runtime/model/objects.js";
 import { type Discriminant, discriminantOf } from "../../runtime/model/unions/discriminants.js";
@@ -13,14 +14,17 @@ import { type Discriminant, discriminantOf } from "../../runtime/model/unions/di
 /** What one place may hold, besides primitives that JSON carries as they are. */
 export interface CopyPlan {
   readonly text?: "Date" | "Bigint";
-  /** An array or a verbatim tuple. */
+  /** An array or a tuple. */
   readonly list?: TypeNode;
   readonly objects: readonly TypeNode[];
   /** With several objects: the field that tells them apart, and the values of it that each has. */
   readonly tag?: Discriminant;
+  /** Set where a value may fit several members. The model's ranking chooses, and these are the ones with code. */
+  readonly ranked?: readonly TypeNode[];
 }
 
-const isPrimitive = (record: TypeRecord): boolean => isPlainJson(record) || isUndefined(record);
+const isPrimitive = (record: TypeRecord): boolean =>
+  !record.coding && (isPlainJson(record) || isUndefined(record));
 
 export const isDictionary = (record: TypeRecord): boolean =>
   record.kind === "object" &&
@@ -29,15 +33,24 @@ export const isDictionary = (record: TypeRecord): boolean =>
   record.indexSignatures[0].key.record.kind === "string";
 
 const addsNothing = ({ record }: TypeNode): boolean =>
-  isPrimitive(record) ||
-  isDictionary(record) ||
-  isUntyped(record) ||
-  (isIn(record, "list", "union") && !("binding" in record && record.binding));
+  !record.coding &&
+  (isPrimitive(record) ||
+    isDictionary(record) ||
+    isUntyped(record) ||
+    (isIn(record, "list", "union") && !("binding" in record && record.binding)));
 
-/** Nothing in its values is dropped or revived. */
-export const isVerbatim = (node: TypeNode): boolean =>
-  [...reachableFrom([node], (each) => (addsNothing(each) ? containedTypes(each.record) : []))].every(
-    addsNothing,
+/** The type and all below it, if nothing in its values is dropped or revived. */
+export const verbatimTypes = cached((node: TypeNode): TypeNode[] | undefined => {
+  const types = [...reachableFrom([node], (each) => (addsNothing(each) ? containedTypes(each.record) : []))];
+  return types.every(addsNothing) ? types : undefined;
+});
+
+/** No value of it is a number that JSON lacks. */
+export const isAlwaysJson = (node: TypeNode): boolean =>
+  flatMembers(node, true).every(({ record }) =>
+    record.kind === "literal"
+      ? Math.abs(Number(record.value)) !== Infinity
+      : isPlainJson(record) && record.kind !== "number",
   );
 
 /** A required field that no list or primitive has. */
@@ -47,9 +60,11 @@ export const tellingFieldOf = ({ fields }: ObjectRecord): FieldRecord | undefine
       !optional && ![[], "", 0].some((other) => name in Object(other)) && !/^\d+$/.test(name),
   );
 
+const hasTags = ({ constraints = [] }: TypeRecord): boolean => constraints.some((each) => !isOwnConstraint(each));
+
 /** Only an object that is not an array can fit it, and its fields can be read and written as plain keys. */
-function isSimpleObject(record: ObjectRecord): boolean {
-  if (record.constraints?.some((each) => !isOwnConstraint(each)) || carriedRecordOf(record) !== record)
+function isSimpleObject({ record }: TypeNode): boolean {
+  if (record.kind !== "object" || record.coding || hasTags(record) || carriedRecordOf(record) !== record)
     return false;
   if (isDictionary(record)) return guardOf(record) === "plain";
   return (
@@ -59,37 +74,33 @@ function isSimpleObject(record: ObjectRecord): boolean {
   );
 }
 
-function textOf({ record }: TypeNode): CopyPlan["text"] {
-  if (record.kind === "bigint") return "Bigint";
-  return record.kind === "builtin" && record.global === "Date" ? "Date" : undefined;
+function isSimpleList(node: TypeNode): boolean {
+  const { record } = node;
+  // Dropping keys may make two items equal, which the records find out afterwards.
+  if (record.coding || (hasConstraint(record, "uniqueItems") && !verbatimTypes(node))) return false;
+  if (record.kind === "array") return !record.binding;
+  return record.kind === "tuple" && record.elements.every(({ optional, rest }) => !optional && !rest);
 }
 
-const mayBeString = ({ record }: TypeNode): boolean => primitiveOf(record) === "string";
+function textOf({ record }: TypeNode): CopyPlan["text"] {
+  if (record.coding) return undefined;
+  if (record.kind === "bigint") return "Bigint";
+  return record.kind === "builtin" && record.global === "Date" && !hasTags(record) ? "Date" : undefined;
+}
 
-/** For a type that is not verbatim. Undefined if its outermost level needs more than a plan can say. */
-export function planCopy(node: TypeNode): CopyPlan | undefined {
+/** Undefined if the outermost level needs more than a plan can say. */
+export const planCopy = cached((node: TypeNode): CopyPlan | undefined => {
   const members = flatMembers(node, true);
   const others = members.filter(({ record }) => !isPrimitive(record));
-  const texts = others.filter(textOf);
-  const lists = others.filter(
-    (each) =>
-      (each.record.kind === "array" && !each.record.binding) ||
-      (each.record.kind === "tuple" && isVerbatim(each)),
-  );
-  const objects = others.filter(({ record }) => record.kind === "object" && isSimpleObject(record));
-  if (texts.length + lists.length + objects.length < others.length || lists.length > 1) return undefined;
-  if (texts.length > 1 || (texts.length > 0 && members.some(mayBeString))) return undefined;
+  const [texts, lists, objects] = [textOf, isSimpleList, isSimpleObject].map((test) => others.filter(test));
+  const text = texts.map(textOf)[0];
+  // A bigint is also read from a bare number.
+  const rivals: unknown[] = !text ? [] : text === "Date" ? ["string"] : ["string", "number"];
+  const isTextClear = texts.length <= 1 && !members.some(({ record }) => rivals.includes(primitiveOf(record)));
   const tag = objects.length > 1 ? discriminantOf(objects) : undefined;
-  return objects.length > 1 && !tag
-    ? undefined
-    : { text: texts.map(textOf)[0], list: lists[0], objects, tag };
-}
-
-export function canCopy(root: TypeNode): boolean {
-  const partsOf = (node: TypeNode) => flatMembers(node, true).flatMap(({ record }) => containedTypes(record));
-  const needsRecords = ({ record }: TypeNode): boolean =>
-    record.coding !== undefined || hasConstraint(record, "defaulted");
-  return [...reachableFrom([root], partsOf)].every(
-    (node) => !flatMembers(node, true).some(needsRecords) && (isVerbatim(node) || planCopy(node)),
-  );
-}
+  const isWhole = texts.length + lists.length + objects.length === others.length;
+  if (isWhole && isTextClear && lists.length <= 1 && (objects.length <= 1 || tag))
+    return { text, list: lists[0], objects, tag };
+  const ranked = [...lists, ...objects];
+  return ranked.length > 0 ? { objects: [], ranked } : undefined;
+});

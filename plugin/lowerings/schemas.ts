@@ -2,8 +2,12 @@ import { noJsonForm } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { validateDefinition } from "../../emitters/checks/casts.js";
 import { checkDefinition } from "../../emitters/checks/check.js";
-import { defineFunction, FORWARDED_INPUT, helper } from "../../emitters/definition.js";
-import { copyDefinition } from "../../emitters/json/copy.js";
+import { defineFunction, type Definition, FORWARDED_INPUT, helper, type HelperName, type Use } from "../../emitters/definition.js";
+import { readDefinition } from "../../emitters/json/reading.js";
+import { writeDefinition } from "../../emitters/json/write.js";
+import { quote } from "../../emitters/quote.js";
+import { call as helperCall } from "../../emitters/syntax.js";
+import { shortName } from "../../runtime/casting/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
@@ -18,30 +22,40 @@ function typeWithJsonForm(call: CallRewrite, use: JsonUse): TypeNode | undefined
   return node;
 }
 
-function lowerJson(call: CallRewrite, direction: JsonUse): void {
-  const node = typeWithJsonForm(call, direction);
-  if (!node) return call.passTypes(direction === "read" ? "revive" : "reflect");
-  // Writing looks inside a class with private members, which a check does not.
-  const isOpened = call.file.reader.typesBelow(node, "check").some(({ record }) => "nominal" in record);
-  call.bindValues(node, direction === "read" || isOpened ? "revive" : "reflect");
-  const copy = copyDefinition(node, direction);
-  const definition = defineFunction(direction === "read" ? "parse" : "stringify", (use) => {
-    const check = () => use(checkDefinition(node));
-    const [callee, ...extra] =
-      direction === "read"
-        ? [use(helper("parseWith")), ...(copy ? [use(copy), check()] : [])]
-        : [use(helper("stringifyWith")), check(), ...(copy ? [use(copy)] : [])];
-    return `${FORWARDED_INPUT} {\n  return ${callee}(${["input", use(call.file.sections.node(node)), ...extra].join(", ")});\n}`;
-  });
+/** A function that hands its one argument to a helper, followed by the rest. */
+const forwarding = (prefix: string, callee: HelperName, rest: (use: Use) => string[]): Definition =>
+  defineFunction(prefix, (use) => `${FORWARDED_INPUT} {\n  return ${helperCall(use, callee, "input", ...rest(use))};\n}`);
+
+function lowerParse(call: CallRewrite): void {
+  const node = typeWithJsonForm(call, "read");
+  if (!node) return call.passTypes("revive");
+  call.bindValues(node, "revive");
+  const read = readDefinition(node, "owned", call.file.sections);
+  const definition = forwarding("parse", "parseText", (use) => [quote(shortName(node)), use(read)]);
   call.replaceCallee(call.file.use(definition), []);
 }
 
+function lowerStringify(call: CallRewrite): void {
+  const node = typeWithJsonForm(call, "write");
+  if (!node) return call.passTypes();
+  const { reader, sections } = call.file;
+  // Writing looks inside a class with private members, which a check does not.
+  const isOpened = reader.typesBelow(node, "check").some(({ record }) => "nominal" in record);
+  call.bindValues(node, isOpened ? "revive" : "reflect");
+  const write = writeDefinition(node, sections);
+  const parts = [sections.node(node), checkDefinition(node), ...(write ? [write] : [])];
+  call.replaceCallee(call.file.use(forwarding("stringify", "stringifyWith", (use) => parts.map(use))), []);
+}
+
 export const schemaLowerings: Lowerings = {
-  parse: (call) => lowerJson(call, "read"),
-  stringify: (call) => lowerJson(call, "write"),
+  parse: lowerParse,
+  stringify: lowerStringify,
   parserOf(call) {
-    typeWithJsonForm(call, "read");
-    call.passTypes("revive");
+    const node = typeWithJsonForm(call, "read");
+    if (!node) return call.passTypes("revive");
+    const { use, sections } = call.file;
+    call.bindValues(node, "revive");
+    call.replaceCallee(use(helper("schemaWith")), [use(sections.node(node)), use(readDefinition(node, "lent", sections))]);
   },
   schemaOf(call) {
     const node = call.closedType();

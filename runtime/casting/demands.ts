@@ -13,7 +13,7 @@ import { primitiveNode } from "../format/stored-records.js";
 import type { Refinement, Refiner } from "../model/constraints/refinements.js";
 import { kindTest, symbolOf } from "../model/kind-test.js";
 import type { KindIn, LeafKind } from "../model/kinds.js";
-import { DEPTH_LIMIT, guardOf, isOwnOnly } from "../model/objects.js";
+import { guardOf, isOwnOnly } from "../model/objects.js";
 import { checkedFields } from "../model/tagged-fields.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import { type Indexed, isNumericKey } from "../model/value-tests.js";
@@ -32,12 +32,6 @@ export const refinementFlaws = (record: TypeRecord, value: unknown, refine?: Ref
 
 export const rulesOf = (record: TypeRecord, refine?: Refiner): Refinement[] =>
   (refine?.(record) ?? []).filter(({ flaws }) => flaws);
-
-export const TOO_DEEP: Flaw = {
-  message: "Nested more than 10000 levels deep",
-  code: "depth",
-  params: { limit: DEPTH_LIMIT },
-};
 
 export type TuplePart<Type> = Omit<TupleElement, "type"> & { readonly type: Type };
 

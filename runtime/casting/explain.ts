@@ -15,12 +15,12 @@ import { contradicted, literalsOf, mayFit } from "../model/unions/discriminants.
 import { nearestMembers, resembles } from "../model/unions/resemblance.js";
 import { type Indexed, isObject } from "../model/value-tests.js";
 import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "./deep-values.js";
-import { type Demand, refinementFlaws, rulesOf, TOO_DEEP, walkDemands } from "./demands.js";
+import { type Demand, refinementFlaws, rulesOf, walkDemands } from "./demands.js";
 import type { Flaw, Issue } from "./issue.js";
 import { membersOf, partChecks, type QuickChecks } from "./part-checks.js";
 import { choiceOf, taggedMembers } from "./tagged-members.js";
 import { issueFor } from "./type-words.js";
-import { ISSUE_LIMIT } from "./wording.js";
+import { ISSUE_LIMIT, TOO_DEEP } from "./wording.js";
 
 /** How many containers may be entered unchecked, at the start and again below each check that fails. */
 const UNCHECKED_BUDGET = 200;

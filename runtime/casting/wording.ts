@@ -1,11 +1,18 @@
 // The words of issues, shared by both ways of explaining a failure.
 
+import { DEPTH_LIMIT } from "../model/objects.js";
 import { isObject } from "../model/value-tests.js";
 import type { Flaw, Issue, IssueParams } from "./issue.js";
 
 export const ISSUE_LIMIT = 100;
 
 export const MISSING: Flaw = { message: "Required, but missing", code: "required" };
+
+export const TOO_DEEP: Flaw = {
+  message: "Nested more than 10000 levels deep",
+  code: "depth",
+  params: { limit: DEPTH_LIMIT },
+};
 
 export const UNDECLARED: Flaw = { message: "Not a declared key", code: "undeclared" };
 

@@ -1,9 +1,14 @@
+export { isWrittenDate, readDate, writeDate } from "../model/builtins/date.js";
+export { memberToRead, memberToWrite } from "./choose.js";
 export {
   leaveToRecords,
   parseWith,
-  requireFiniteJson,
+  readPart,
+  readWith,
   requirePlainJson,
   stringifyWith,
+  writePart,
 } from "./specialised.js";
-export { readDate, writeDate } from "../model/builtins/date.js";
-export { readBigint, writeBigint } from "./text-forms.js";
+export { parseText } from "./text.js";
+export { isWrittenBigint, readBigint, writeBigint } from "./text-forms.js";
+export { suspicionCount, unlessUnreadable, watchJson, watchNumber } from "./unreadable.js";

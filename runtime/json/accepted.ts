@@ -3,7 +3,7 @@
 
 import { checkOf } from "../casting/closures.js";
 import { shortName } from "../casting/type-words.js";
-import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
+import type { MapRecord, TypeNode } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
 import type { TextForm } from "../model/builtins/builtin-class.js";
@@ -18,8 +18,9 @@ import { carriedRecordOf, jsonRecordOf } from "./json-form.js";
 import { textFormOf } from "./text-forms.js";
 
 /** So that an issue names the type that was asked for, and not the JSON that stands for it. */
-const namedAfter = (node: TypeNode, record: TestedRecord): TypeRecord => ({
+const namedAfter = (node: TypeNode, record: TestedRecord): TestedRecord => ({
   ...record,
+  jsonOf: node,
   declaration: { package: "", file: "", path: [shortName(node)] },
   typeArguments: undefined,
   exactOf: undefined,
@@ -98,7 +99,7 @@ function acceptedRecord(node: TypeNode): TestedRecord {
   if (form) return acceptedNode(form).record;
   const written = writtenRecord(node);
   if (record.kind !== "map" && primitiveOf(record) !== "bigint")
-    return textFormOf(record) ? namedAfter(node, written) : written;
+    return textFormOf(record) ? namedAfter(node, written) : { ...written, jsonOf: node };
   // This form is read but never written, so `{ id: 1 }` is no `{ id: bigint }` where it can be anything else.
   const other = { ...(record.kind === "map" ? mapAsObject(record) : bareBigint(node)), fidelity: FLATTENED };
   return namedAfter(node, {

@@ -7,7 +7,7 @@ import { chooserFor, fitsInPass } from "../model/unions/ranking.js";
 import { isObject } from "../model/value-tests.js";
 import { acceptedNode } from "./accepted.js";
 import { carriedRecordOf } from "./json-form.js";
-import { type Form, formFor, type Slot } from "./slots.js";
+import { type Form, formFor, type Slot, slotFor } from "./slots.js";
 
 const opened = (member: TypeNode): TypeNode[] => {
   const record = carriedRecordOf(member.record);
@@ -38,4 +38,23 @@ export function formToRead(slot: Slot, json: unknown): Form {
   return formFor(
     [...[Math.max(number, 0), ...others].map((each) => slot.members[each]), ...extras].flatMap(opened),
   );
+}
+
+const slotOf = /* @__PURE__ */ cached((union: TypeNode): Slot => slotFor([union]));
+
+/**
+ * For emitted code, which has a function for each of a union's `count` members. -1 leaves the value to the records.
+ * Those may list a member twice, where two sections each have a copy of it, and then the numbers do not match.
+ */
+export function memberToWrite(union: TypeNode, count: number, value: unknown): number {
+  const slot = slotOf(union);
+  return slot.members.length === count ? writingChooser(slot)(value) : -1;
+}
+
+/** As `memberToWrite`. Only the records can keep the keys of several members. */
+export function memberToRead(union: TypeNode, count: number, json: unknown): number {
+  const slot = slotOf(union);
+  const others: number[] = [];
+  const number = slot.members.length === count ? readingChooser(slot)(json, { others }) : -1;
+  return others.length === 0 ? number : -1;
 }

@@ -22,18 +22,15 @@ import { formToRead } from "./choose.js";
 import { withDefaults } from "./defaults.js";
 import { requireJsonForm } from "./obstacles.js";
 import type { Form, Slot } from "./slots.js";
+import { isInfinite, TOO_LARGE } from "./unreadable.js";
 import { type Level, Walk } from "./walk.js";
 
 /** A deeper list is copied only if an item changes. Lists of lists take more memory for their text than anything else. */
-const DEEPEST_COPIED_LIST = 4;
+export const DEEPEST_COPIED_LIST = 4;
 
-class Reader extends Walk {
+export class Reader extends Walk {
   protected convert(source: unknown, slot: Slot, key: string | number): unknown {
-    // `JSON.parse` gives an infinity for a number such as 1e999.
-    if (source === Infinity || source === -Infinity)
-      return this.report(key, shortName(slot.members[0]), {
-        message: "The number is too large for JavaScript",
-      });
+    if (isInfinite(source)) return this.report(key, "number", TOO_LARGE);
     if (slot.isPlain) return source;
     const form = formToRead(slot, source);
     const { record, text } = form;
@@ -80,7 +77,7 @@ class Reader extends Walk {
 }
 
 /** Rules are about the revived value, and a default that arrived at run time has not been checked by a build. */
-const needsSecondCheck = /* @__PURE__ */ cached((root: TypeNode): boolean =>
+export const needsSecondCheck = /* @__PURE__ */ cached((root: TypeNode): boolean =>
   [...reachableFrom([root], dataTypesOf)].some(
     ({ record }) =>
       hasConstraint(record, "refine") ||

@@ -1,63 +1,23 @@
-// What `parse` and `stringify` become when the type is known at build time. Emitted code takes the usual case; for
-// anything that it cannot vouch for, the records give the value or the issues. So it can only make them faster.
+// What `parse`, `parserOf` and `stringify` become for a type that emitted code cannot convert alone. That code takes
+// the usual case. It asks the records about single parts, and leaves them the whole of any value that it cannot vouch
+// for. So it can only make them faster.
 
 import { explainByClosures } from "../casting/casts.js";
+import { checkOf } from "../casting/closures.js";
 import { CastError, type Validation } from "../casting/issue.js";
 import { shortName } from "../casting/type-words.js";
-import { issueFrom } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
-import { terminalText } from "../format/terminal-text.js";
 import type { Test } from "../model/kind-test.js";
+import { inOnePass } from "../model/one-pass.js";
 import type { Indexed } from "../model/value-tests.js";
-import { readJson } from "./read.js";
-import { writeJson } from "./write.js";
+import { acceptedNode } from "./accepted.js";
+import { Reader, readJson } from "./read.js";
+import { parseText } from "./text.js";
+import { suspicionCount } from "./unreadable.js";
+import type { Walk } from "./walk.js";
+import { writeJson, Writer } from "./write.js";
 
 type Copy = (value: unknown) => unknown;
-
-function valueOf<T>({ value, issues }: Validation<T>, node: TypeNode): T {
-  if (issues) throw new CastError(issues, shortName(node));
-  return value;
-}
-
-function readText(text: unknown, node: TypeNode): Validation<unknown> {
-  const refuse = (message: string) => ({
-    issues: [issueFrom(shortName(node), [], { message, code: "syntax" })],
-  });
-  if (typeof text !== "string") {
-    const found = text == null ? text : typeof text === "object" ? "an object" : `a ${typeof text}`;
-    return refuse(
-      `Expected JSON text, but found ${found}. Decode bytes first, and give parsed JSON to parserOf`,
-    );
-  }
-  try {
-    return { value: JSON.parse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text) };
-  } catch (error) {
-    // The engine's message quotes the text.
-    return refuse(`Invalid JSON: ${terminalText((error as Error).message)}`);
-  }
-}
-
-/** `read` comes with the type's `check`, or not at all. */
-export function parseWith<T>(text: string, node: TypeNode, read?: Copy, check?: Test): T {
-  const json = valueOf(readText(text, node), node);
-  try {
-    const value = read?.(json);
-    if (check?.(value)) return value as T;
-  } catch {
-    // The value is at fault, or is nested too deeply for the stack.
-  }
-  return valueOf(readJson<T>(json, node, read !== undefined), node);
-}
-
-export function stringifyWith(value: unknown, node: TypeNode, check: Test, write?: Copy): string {
-  if (!check(value)) throw new CastError(explainByClosures(node, value), shortName(node));
-  try {
-    if (write) return JSON.stringify(write(value));
-  } catch {
-    // The value is not plain JSON, or is cyclic or too deep.
-  }
-  return valueOf(writeJson(value, node), node);
-}
 
 const NOT_PLAIN = {};
 
@@ -66,13 +26,53 @@ export function leaveToRecords(): never {
   throw NOT_PLAIN;
 }
 
-/** Gives what `JSON.parse` gave back, and throws if a number in it was too large. */
-export function requireFiniteJson(json: unknown): unknown {
-  if (typeof json !== "object") return json === Infinity || json === -Infinity ? leaveToRecords() : json;
-  if (Array.isArray(json)) for (let i = 0; i < json.length; i++) requireFiniteJson(json[i]);
-  else for (const key in json) requireFiniteJson((json as Indexed)[key]);
-  return json;
+/** `read` is given only JSON that `accepts` passes. `fits` checks its result, for a type with rules about that. */
+export function readWith<T>(json: unknown, node: TypeNode, read?: Copy, accepts?: Test, fits?: Test): Validation<T> {
+  if (!read) return readJson(json, node);
+  if (!(accepts ?? checkOf(acceptedNode(node)))(json)) return readJson(json, node, true);
+  try {
+    const before = suspicionCount();
+    const value = inOnePass(() => read(json)) as T;
+    if (suspicionCount() === before && (fits?.(value) ?? true)) return { value };
+  } catch {
+    // A part is at fault, or the value is nested too deeply for the stack.
+  }
+  return readJson(json, node);
 }
+
+/** Older bundles pass a `read` that checks nothing, with the `check` of its result. */
+export function parseWith<T>(text: string, node: TypeNode, read?: Copy, check?: Test): T {
+  const readAndCheck = (json: unknown): Validation<T> => {
+    try {
+      const value = read?.(json) as T;
+      if (check?.(value)) return { value };
+    } catch {
+      // The records will say why.
+    }
+    return readJson(json, node);
+  };
+  return parseText(text, shortName(node), readAndCheck);
+}
+
+export function stringifyWith(value: unknown, node: TypeNode, check: Test, write?: Copy): string {
+  if (!check(value)) throw new CastError(explainByClosures(node, value), shortName(node));
+  try {
+    if (write) return JSON.stringify(inOnePass(() => write(value)));
+  } catch {
+    // The value is not plain JSON, or is cyclic or too deep.
+  }
+  const { value: text, issues } = writeJson(value, node);
+  if (issues) throw new CastError(issues, shortName(node));
+  return text;
+}
+
+function convertPart(walk: Walk, node: TypeNode, source: unknown): unknown {
+  const result = walk.run(source, node);
+  return walk.issues.length > 0 ? leaveToRecords() : result;
+}
+
+export const readPart = (node: TypeNode, json: unknown): unknown => convertPart(new Reader(), node, json);
+export const writePart = (node: TypeNode, value: unknown): unknown => convertPart(new Writer(), node, value);
 
 /** Gives the value back if `JSON.stringify` writes it as it is, and throws otherwise. */
 export function requirePlainJson(value: unknown): unknown {

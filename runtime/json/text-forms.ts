@@ -6,8 +6,9 @@ import { builtinOf } from "../model/builtins/list.js";
 import { cached } from "../model/cached.js";
 import { primitiveOf } from "../model/kinds.js";
 
-export const readBigint = (text: string): bigint | undefined =>
-  /^-?\d+$/.test(text) ? BigInt(text) : undefined;
+export const isWrittenBigint = (text: string): boolean => /^-?\d+$/.test(text);
+
+export const readBigint = (text: string): bigint | undefined => (isWrittenBigint(text) ? BigInt(text) : undefined);
 
 export const writeBigint = (value: bigint): string => `${value}`;
 

@@ -1,16 +1,16 @@
 // Copies a value depth first with a stack of its own, so that no depth overflows and nothing but the copy takes
 // memory. Reading and writing differ only in what they make of each part.
 
-import { TOO_DEEP } from "../casting/demands.js";
 import type { Flaw, Issue } from "../casting/issue.js";
 import { shortName } from "../casting/type-words.js";
-import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
+import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../casting/wording.js";
 import type { TypeNode } from "../format/records.js";
 import { isUntyped } from "../model/kinds.js";
 import { inOnePass } from "../model/one-pass.js";
 import { assignKey } from "../model/own-keys.js";
 import { type Indexed, isObject } from "../model/value-tests.js";
 import { anySlot, type Form, type Slot, slotFor, slotOfItem, slotOfKey } from "./slots.js";
+import { CYCLIC, DEEPEST_LEVEL } from "./unreadable.js";
 
 /** A container that is being copied into `parent.copy[key]`. */
 export interface Level {
@@ -29,9 +29,6 @@ export interface Level {
 
 /** What `convert` gives for a part that it has begun to copy. */
 const ENTERED = {};
-
-/** A Map takes two steps for each level, and a type that is not recursive may lie above and below one that is. */
-const DEEPEST_LEVEL = 22_000;
 
 /** Most values end above this depth, and so are never searched for a cycle. */
 const SHALLOWEST_CYCLE_SEARCH = 32;
@@ -169,8 +166,7 @@ export abstract class Walk {
     if (!repeat && depth <= DEEPEST_LEVEL) return;
     const { parent, key, form } = repeat ?? deepest;
     this.#level = parent as Level;
-    const cycle = { message: "The value contains itself, which JSON cannot express", code: "depth" };
-    this.report(key, shortName(form.node), repeat ? cycle : TOO_DEEP);
+    this.report(key, shortName(form.node), repeat ? CYCLIC : TOO_DEEP);
     this.#isEndless = true;
   }
 }

@@ -52,7 +52,7 @@ function fieldBesideItems({ all }: Form, list: unknown[]): string | undefined {
   return names.find((name) => name !== "length" && !isNumericKey(name) && Object.hasOwn(list, name));
 }
 
-class Writer extends Walk {
+export class Writer extends Walk {
   #refuse(key: string | number, message: string, node: TypeNode): undefined {
     return this.report(key, shortName(node), { message });
   }

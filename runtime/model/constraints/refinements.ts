@@ -2,7 +2,7 @@
 // other tests so that `validate` on a type that has neither leaves it out of the bundle.
 
 import type { Flaw } from "../../casting/issue.js";
-import type { TypeRecord } from "../../format/records.js";
+import type { TypeNode, TypeRecord } from "../../format/records.js";
 import { matchesTemplate } from "../templates.js";
 import { FORMATS } from "./formats.js";
 import { CONSTRAINTS } from "./list.js";
@@ -20,6 +20,8 @@ export interface Refinement extends Flaw {
 export type TestedRecord = TypeRecord & {
   /** Tests that no tag can spell. They take the place of its constraints. */
   readonly refinements?: readonly Refinement[];
+  /** The type whose JSON this is. */
+  readonly jsonOf?: TypeNode;
   /** In place of what `fidelityOf` would give. */
   readonly fidelity?: number;
 };
