@@ -48,4 +48,5 @@ export { reflectClosure } from "./reflection/captures.js";
 export { instantiator } from "./reflection/instantiate.js";
 export { keepRecords, reflectClass } from "./reflection/reflected-classes.js";
 export { defineType } from "./reflection/unique-types.js";
-export { schemaWith } from "./schema/schema-with.js";
+export { schemaFrom } from "./schema/schema-from.js";
+export { parserWith, schemaWith } from "./schema/schema-with.js";

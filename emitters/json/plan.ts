@@ -60,7 +60,8 @@ export const tellingFieldOf = ({ fields }: ObjectRecord): FieldRecord | undefine
       !optional && ![[], "", 0].some((other) => name in Object(other)) && !/^\d+$/.test(name),
   );
 
-const hasTags = ({ constraints = [] }: TypeRecord): boolean => constraints.some((each) => !isOwnConstraint(each));
+const hasTags = ({ constraints = [] }: TypeRecord): boolean =>
+  constraints.some((each) => !isOwnConstraint(each));
 
 /** Only an object that is not an array can fit it, and its fields can be read and written as plain keys. */
 function isSimpleObject({ record }: TypeNode): boolean {
@@ -92,11 +93,20 @@ function textOf({ record }: TypeNode): CopyPlan["text"] {
 export const planCopy = cached((node: TypeNode): CopyPlan | undefined => {
   const members = flatMembers(node, true);
   const others = members.filter(({ record }) => !isPrimitive(record));
+  // `Record<string, any>` takes every object, so it leaves no other member a sign of its own.
+  if (
+    others.length === 1 &&
+    isDictionary(others[0].record) &&
+    verbatimTypes(node) &&
+    !hasTags(others[0].record)
+  )
+    return { objects: others };
   const [texts, lists, objects] = [textOf, isSimpleList, isSimpleObject].map((test) => others.filter(test));
   const text = texts.map(textOf)[0];
   // A bigint is also read from a bare number.
   const rivals: unknown[] = !text ? [] : text === "Date" ? ["string"] : ["string", "number"];
-  const isTextClear = texts.length <= 1 && !members.some(({ record }) => rivals.includes(primitiveOf(record)));
+  const isTextClear =
+    texts.length <= 1 && !members.some(({ record }) => rivals.includes(primitiveOf(record)));
   const tag = objects.length > 1 ? discriminantOf(objects) : undefined;
   const isWhole = texts.length + lists.length + objects.length === others.length;
   if (isWhole && isTextClear && lists.length <= 1 && (objects.length <= 1 || tag))

@@ -8,7 +8,15 @@ import { jsonParts, jsonRecordOf } from "../../runtime/json/json-form.js";
 import { DEEPEST_COPIED_LIST } from "../../runtime/json/read.js";
 import { cached } from "../../runtime/model/cached.js";
 import { keepsUndefined } from "../../runtime/model/data-types.js";
-import { isCombined, isContainer, isTop, isUndefined, isUntyped, primitiveOf } from "../../runtime/model/kinds.js";
+import {
+  isCombined,
+  isContainer,
+  isTop,
+  isUndefined,
+  isUntyped,
+  primitiveOf,
+} from "../../runtime/model/kinds.js";
+import { guardOf } from "../../runtime/model/objects.js";
 import type { Use } from "../definition.js";
 import { dataLiteral, member } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
@@ -45,17 +53,20 @@ class JsonReader extends Copier {
     if (places.some(readsNullAsUndefined)) return false;
     if (this.#ownership === "owned" || reachesCycle(node)) return true;
     const plan = planCopy(node);
-    return !plan || plan.ranked !== undefined || nestingOf(node) === 0 || nestingOf(node) > DEEPEST_COPIED_LIST;
+    return (
+      !plan || plan.ranked !== undefined || nestingOf(node) === 0 || nestingOf(node) > DEEPEST_COPIED_LIST
+    );
   }
 
   protected inline(node: TypeNode, value: string, use: Use): string | undefined {
     if (!this.isKept(node)) {
       const text = isCombined(node.record) ? undefined : planCopy(node)?.text;
-      return text && (text === "Date" ? call(use, "readDate", value) : `BigInt(${value})`);
+      return text && (text === "Date" ? call(use, "reviveDate", value) : `BigInt(${value})`);
     }
     const types = verbatimTypes(node) as TypeNode[];
     const isOpen = types.some(({ record }) => isUntyped(record));
-    if (!isOpen && types.every((each) => primitiveOf(each.record) !== "number" || isAlwaysJson(each))) return value;
+    if (!isOpen && types.every((each) => primitiveOf(each.record) !== "number" || isAlwaysJson(each)))
+      return value;
     const isFlat = !isOpen && !types.some(({ record }) => isContainer(record));
     return call(use, isFlat ? "watchNumber" : "watchJson", value);
   }
@@ -73,7 +84,9 @@ class JsonReader extends Copier {
       return ["const copy = v.slice();", loop, "return copy;"];
     }
     if (record.kind === "tuple")
-      return [`return [${record.elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`];
+      return [
+        `return [${record.elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`,
+      ];
     if (record.kind === "object") return this.#objectStatements(node, use);
 
     const isText = `typeof v === "string"${text === "Bigint" ? ' || typeof v === "number"' : ""}`;
@@ -84,7 +97,7 @@ class JsonReader extends Copier {
       ? this.switchOnTag(tag, objects, use)
       : objects.map((each) => `return ${this.expression(each, "v", use)};`)[0];
     return [
-      text ? `if (${isText}) return ${text === "Date" ? call(use, "readDate", "v") : "BigInt(v)"};` : "",
+      text ? `if (${isText}) return ${text === "Date" ? call(use, "reviveDate", "v") : "BigInt(v)"};` : "",
       readsNullAsUndefined(node) ? "if (v === null) return undefined;" : "",
       list ? `if (Array.isArray(v)) return ${this.expression(list, "v", use)};` : "",
       ...(members.length === objects.length
@@ -99,7 +112,9 @@ class JsonReader extends Copier {
       const item = this.expression(json.indexSignatures?.[0].type as TypeNode, "v[key]", use);
       const keys = "Object.keys(v).filter((key) => v[key] !== undefined)";
       // Unlike assignment, `fromEntries` makes `__proto__` an ordinary key.
-      return [`return Object.fromEntries(${keys}.map((key) => [key, ${item}]));`];
+      const copy = `return Object.fromEntries(${keys}.map((key) => [key, ${item}]));`;
+      if (guardOf(record) === "plain") return [copy];
+      return [`if (!${call(use, "isPlainObject", "v")}) return ${call(use, "watchJson", "v")};`, copy];
     }
     const fields = record.fields.map((field: FilledField, i): CopiedField => {
       const { name } = field;
@@ -123,4 +138,5 @@ const readersFor = cached((sections: SectionEmitter) => ({
   lent: new JsonReader("lent", sections),
 }));
 
-export const jsonReaderFor = (ownership: Ownership, sections: SectionEmitter): Copier => readersFor(sections)[ownership];
+export const jsonReaderFor = (ownership: Ownership, sections: SectionEmitter): Copier =>
+  readersFor(sections)[ownership];

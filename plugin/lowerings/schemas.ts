@@ -2,13 +2,23 @@ import { noJsonForm } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { validateDefinition } from "../../emitters/checks/casts.js";
 import { checkDefinition } from "../../emitters/checks/check.js";
-import { defineFunction, type Definition, FORWARDED_INPUT, helper, type HelperName, type Use } from "../../emitters/definition.js";
+import {
+  defineFunction,
+  defineValue,
+  type Definition,
+  FORWARDED_INPUT,
+  helper,
+  type HelperName,
+  type Use,
+} from "../../emitters/definition.js";
 import { readDefinition } from "../../emitters/json/reading.js";
 import { writeDefinition } from "../../emitters/json/write.js";
 import { quote } from "../../emitters/quote.js";
+import { documentDefinitions } from "../../emitters/schemas/documents.js";
 import { call as helperCall } from "../../emitters/syntax.js";
 import { shortName } from "../../runtime/casting/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
+import { withDefaults } from "../../runtime/json/defaults.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { requireFittingDefaults } from "./default-faults.js";
@@ -24,7 +34,10 @@ function typeWithJsonForm(call: CallRewrite, use: JsonUse): TypeNode | undefined
 
 /** A function that hands its one argument to a helper, followed by the rest. */
 const forwarding = (prefix: string, callee: HelperName, rest: (use: Use) => string[]): Definition =>
-  defineFunction(prefix, (use) => `${FORWARDED_INPUT} {\n  return ${helperCall(use, callee, "input", ...rest(use))};\n}`);
+  defineFunction(
+    prefix,
+    (use) => `${FORWARDED_INPUT} {\n  return ${helperCall(use, callee, "input", ...rest(use))};\n}`,
+  );
 
 function lowerParse(call: CallRewrite): void {
   const node = typeWithJsonForm(call, "read");
@@ -47,21 +60,38 @@ function lowerStringify(call: CallRewrite): void {
   call.replaceCallee(call.file.use(forwarding("stringify", "stringifyWith", (use) => parts.map(use))), []);
 }
 
+function lowerParser(call: CallRewrite): void {
+  const node = typeWithJsonForm(call, "read");
+  if (!node) return call.passTypes("revive");
+  const { sections } = call.file;
+  call.bindValues(node, "revive");
+  const read = readDefinition(node, "lent", sections);
+  const documents = documentDefinitions(withDefaults(node));
+  const parser = defineValue("parser", (use) =>
+    documents
+      ? helperCall(use, "schemaFrom", use(read), ...documents.map(use))
+      : helperCall(use, "parserWith", use(sections.node(node)), use(read)),
+  );
+  // Every call for one type gives the same object.
+  call.replaceCall(call.file.use({ ...parser, shared: true }));
+}
+
+function lowerSchema(call: CallRewrite): void {
+  const node = call.closedType();
+  if (!node) return call.passTypes();
+  call.bindValues(node, "check");
+  const [validate, documents] = [validateDefinition(node), documentDefinitions(node)];
+  const [callee, ...extra] = (
+    documents
+      ? [helper("schemaFrom"), validate, ...documents]
+      : [helper("schemaWith"), call.file.sections.node(node), validate]
+  ).map((definition) => call.file.use(definition));
+  call.replaceCallee(callee, extra);
+}
+
 export const schemaLowerings: Lowerings = {
   parse: lowerParse,
   stringify: lowerStringify,
-  parserOf(call) {
-    const node = typeWithJsonForm(call, "read");
-    if (!node) return call.passTypes("revive");
-    const { use, sections } = call.file;
-    call.bindValues(node, "revive");
-    call.replaceCallee(use(helper("schemaWith")), [use(sections.node(node)), use(readDefinition(node, "lent", sections))]);
-  },
-  schemaOf(call) {
-    const node = call.closedType();
-    if (!node) return call.passTypes();
-    const { use, sections } = call.file;
-    call.bindValues(node, "check");
-    call.replaceCallee(use(helper("schemaWith")), [use(sections.node(node)), use(validateDefinition(node))]);
-  },
+  parserOf: lowerParser,
+  schemaOf: lowerSchema,
 };

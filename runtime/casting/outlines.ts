@@ -47,6 +47,8 @@ export const outline = (expected: string, fits: Test, contents?: Partial<Outline
   ...contents,
 });
 
+const NONE: readonly never[] = [];
+
 /** Call it only for a value that does not fit. */
 export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
   const issues: Issue[] = [];
@@ -55,7 +57,7 @@ export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
 
   const visit = (declared: Outline, value: unknown, path: PropertyKey[]): void => {
     const type = declared.pick?.(value) ?? declared;
-    const { element, fields = [], rules = [], steps = [], tag, takes } = type;
+    const { element, fields = NONE, rules = NONE, steps = NONE, tag, takes } = type;
     const issuesBefore = issues.length;
     const isFielded = isObject(value) && !Array.isArray(value);
     const demand: Demand<Outline> = (part, item, key, flaw) => {
@@ -70,13 +72,11 @@ export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
     if (takes ? takes(value) : element ? Array.isArray(value) : type.fields && isFielded) {
       const list = value as unknown[];
       for (let i = 0; element && i < list.length; i++) if (!demand(element, list[i], i)) break;
-      for (const [name, field, optionality] of fields) {
-        const item = (value as Indexed)[name];
-        if (!(name in list)) {
-          if (!optionality) demand(field, item, name, MISSING);
-        } else if (optionality !== 1 || item !== undefined) {
-          demand(field, item, name);
-        }
+      // Taking a list apart by a pattern is slow, and this is the inner loop.
+      for (const field of fields) {
+        const item = (value as Indexed)[field[0]];
+        const isPresent = item !== undefined || (field[2] !== 1 && field[0] in list);
+        if (isPresent || !field[2]) demand(field[1], item, field[0], isPresent ? undefined : MISSING);
       }
       for (const step of steps) step(value as never, demand, type, issues.length === issuesBefore);
     } else if (tag && isFielded) {
@@ -92,5 +92,5 @@ export function explainOutline(root: Outline, rootValue: unknown): Issue[] {
   visit(root, rootValue, []);
   // A getter may give the check one value and the explanation another. An empty list would still mean failure.
   if (issues.length === 0) report(root, rootValue, []);
-  return issues.slice(0, ISSUE_LIMIT);
+  return issues.length > ISSUE_LIMIT ? issues.slice(0, ISSUE_LIMIT) : issues;
 }

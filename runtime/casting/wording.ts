@@ -29,7 +29,7 @@ function describe(value: unknown, isChoice?: boolean): string {
 
 export const issueFrom = (expected: string, path: readonly PropertyKey[], flaw: Flaw): Issue => ({
   message: flaw.message,
-  path: [...path, ...(flaw.path ?? [])],
+  path: flaw.path ? [...path, ...flaw.path] : [...path],
   expected,
   code: flaw.code ?? "type",
   params: { ...flaw.params },

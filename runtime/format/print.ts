@@ -57,7 +57,10 @@ export function printType(root: TypeNode, printDeclared = printSimply, budget = 
   const operand = (node: TypeNode): string => {
     const { kind, declaration, exactOf } = node.record;
     const text = print(node);
-    const isLoose = "members" in node.record || kind === "function" || text.startsWith("readonly ");
+    const isLoose =
+      ("members" in node.record && node.record.members) ||
+      kind === "function" ||
+      text.startsWith("readonly ");
     return !declaration && !exactOf && isLoose ? `(${text})` : text;
   };
 

@@ -1,4 +1,4 @@
-export { isWrittenDate, readDate, writeDate } from "../model/builtins/date.js";
+export { isWrittenDate, readDate, reviveDate, writeDate } from "../model/builtins/date.js";
 export { memberToRead, memberToWrite } from "./choose.js";
 export {
   leaveToRecords,

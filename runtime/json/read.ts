@@ -42,6 +42,8 @@ export class Reader extends Walk {
       const isShared = this.nesting > DEEPEST_COPIED_LIST && !("binding" in record);
       return this.enter(source, form, key, isShared ? source : [...source]);
     }
+    // `Record<string, any>` takes a Map too, whose keys are not what it holds.
+    if (form.fields.length === 0 && form.signatures.length > 0 && !isPlainObject(source)) return source;
     if (record.kind !== "map") return this.enter(source, form, key, {});
     const pairs = Object.entries(source).map(([name, item]) => [mapKeyFrom(name, record.key), item]);
     return this.enter(source, form, key, pairs);

@@ -1,11 +1,10 @@
 import { validate } from "../casting/casts.js";
-import { withDefaults } from "../json/defaults.js";
 import type { JsonForm } from "../json/json-types.js";
 import { requireJsonForm } from "../json/obstacles.js";
 import { readJson } from "../json/read.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
-import { schemaWith } from "./schema-with.js";
+import { parserWith, schemaWith } from "./schema-with.js";
 import type { Schema } from "./schema.js";
 
 /** `validate<T>` as a Standard Schema, which also gives T's JSON Schema. */
@@ -20,8 +19,5 @@ export function parserOf<T>(type?: TypeArgument<T>): Schema<T, JsonForm<T>> {
   const node = nodeOfArgument(type, "parserOf");
   requireJsonForm(node, "read");
   const specialised = specialisedOf(type as Type);
-  return (specialised.parser ??= schemaWith(withDefaults(node), (json) => readJson(json, node))) as Schema<
-    T,
-    JsonForm<T>
-  >;
+  return (specialised.parser ??= parserWith(node, (json) => readJson(json, node))) as Schema<T, JsonForm<T>>;
 }

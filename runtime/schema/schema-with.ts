@@ -1,21 +1,29 @@
+// Schemas that make their documents from records, when they are asked for one.
+
 import type { Validation } from "../casting/issue.js";
 import type { TypeNode } from "../format/records.js";
+import { withDefaults } from "../json/defaults.js";
 import { documentOf } from "./document/document.js";
-import type { Side } from "./document/variants.js";
-import type { JsonSchema, JsonSchemaOptions, Schema } from "./schema.js";
-import { convertDocument } from "./targets/convert.js";
+import { schemaFrom } from "./schema-from.js";
+import type { Schema } from "./schema.js";
 
-/** Also what `schemaOf` becomes when the type is known at build time. */
-export function schemaWith<Output, Input>(
+export const schemaWith = <Output, Input>(
   node: TypeNode,
   validate: (value: unknown) => Validation<Output>,
-): Schema<Output, Input> {
-  const describe = (side: Side) => (options?: JsonSchemaOptions) =>
-    convertDocument(
-      documentOf(node, side),
-      options?.target,
-      options?.libraryOptions?.components as JsonSchema,
-    );
-  const jsonSchema = { input: describe("input"), output: describe("output") };
-  return { "~standard": { version: 1, vendor: "typeglass", validate, jsonSchema } };
-}
+): Schema<Output, Input> =>
+  schemaFrom(
+    validate,
+    () => documentOf(node, "input"),
+    () => documentOf(node, "output"),
+  );
+
+/** A parser's input may leave out the fields that it gives their defaults. */
+export const parserWith = <Output, Input>(
+  node: TypeNode,
+  read: (json: unknown) => Validation<Output>,
+): Schema<Output, Input> =>
+  schemaFrom(
+    read,
+    () => documentOf(withDefaults(node), "input"),
+    () => documentOf(withDefaults(node), "output"),
+  );

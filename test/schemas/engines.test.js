@@ -3,8 +3,7 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { copyDefinition } from "../../dist/emitters/json/copy.js";
-import { nodeOfArgument } from "../../dist/runtime/reflection/type-argument.js";
+import { readWebhooks } from "../support/corpora.js";
 import { declarationsOf, randomCases, typeText } from "../casting/random-types.js";
 import { importProject } from "../support/project.js";
 
@@ -25,6 +24,13 @@ const WRITTEN = [
   "Record<string, Date | { a: number }>",
   "(Date | undefined | null)[]",
   "{ a: [number, string?] | bigint; b: Record<string, any> | null }",
+  "{ a: [Date, number | undefined]; b?: (number | undefined)[] }",
+  "{ a: number } | { b: Date } | { a: number; c: Date[] } | string[] | number[]",
+  "{ a: Set<Date> | URL; b?: Map<string, number>; c?: string | Date }",
+  "{ /** @minimum 1 */ a: bigint; b?: u64 | null; /** @uniqueItems */ c?: { a: unknown }[] }",
+  "{ /** @refine isSmall */ a: number | Date; /** @minLength 1 @refine isSmall */ b?: string }",
+  'Defaulted<{ /** @default "2020-02-02" */ a: Date; /** @default [1] */ b: unknown[]; c?: { /** @default 1 */ a: number } }>',
+  'Defaulted<{ /** @default 1 */ a: number } | { /** @default "a" */ b: string }>',
 ];
 const { item } = fc.letrec((tie) => ({
   item: fc.oneof(
@@ -34,10 +40,13 @@ const { item } = fc.letrec((tie) => ({
       null,
       1,
       NaN,
+      0,
+      Infinity,
       "a",
       "b",
       "1",
       "2023-02-29",
+      "2024-02-29",
       1n,
       new Date(0),
       new Date(NaN),
@@ -49,7 +58,14 @@ const { item } = fc.letrec((tie) => ({
     }),
   ),
 }));
-const junk = fc.sample(item, { seed, numRuns: 1500 });
+const junk = [
+  ...fc.sample(item, { seed, numRuns: 1500 }),
+  { a: [new Date(0), undefined], b: [1, undefined] },
+  { a: new Set([new Date(0)]), b: new Map([["a", 1]]), c: new Date(0) },
+  { a: 1n, b: 2n ** 64n, c: [{ a: 1, b: 1 }] },
+  { a: 1n, c: [{ a: 1, b: 1 }, { a: 1 }] },
+  { a: 1, b: new Date(0), c: [new Date(0)] },
+];
 
 const subjects = [
   ...cases.map(({ name, type, values }, i) => ({
@@ -64,14 +80,23 @@ const enginesOf = (source) => `{
   type: typeOf<${source}>(),
   parse: (text: string) => parse<${source}>(text),
   stringify: (value: never) => stringify<${source}>(value),
+  parser: parserOf<${source}>(),
+  schema: schemaOf<${source}>(),
 }`;
 
-const { all, parse, stringify } = await importProject({
-  "main.ts": `import { type Exact, parse, stringify, typeOf } from "typeglass";
-    export { parse, stringify };
+subjects.push({ source: "WebhookEvent", label: "", values: readWebhooks().payloads });
+
+const { all, parse, parserOf, schemaOf, stringify } = await importProject(
+  {
+    "main.ts": `import { type Defaulted, type Exact, parse, parserOf, schemaOf, stringify, typeOf, type u64 } from "typeglass";
+    import type { WebhookEvent } from "@octokit/webhooks-types";
+    export { parse, parserOf, schemaOf, stringify };
+    export const isSmall = (value: unknown) => Number(value) < 1;
     ${declarationsOf(cases)}
     export const all = [${subjects.map(({ source }) => enginesOf(source))}];`,
-});
+  },
+  { packages: ["@octokit/webhooks-types"], compilerOptions: { lib: ["esnext", "dom"] } },
+);
 
 function outcomeOf(action) {
   try {
@@ -86,24 +111,55 @@ function outcomeOf(action) {
 
 const textOf = (value) =>
   JSON.stringify(value, (_, each) =>
-    typeof each === "bigint" ? `${each}` : each instanceof Set || each instanceof Map ? [...each] : each,
+    typeof each === "bigint" || each === Infinity
+      ? `${each}`
+      : each instanceof Set || each instanceof Map
+        ? [...each]
+        : each,
   );
 
 test("both engines give the same values, text and issues", () => {
   const counts = { read: 0, written: 0 };
   subjects.forEach(({ source, label, values }, i) => {
     const { type, ...quick } = all[i];
-    const isSpecialised = copyDefinition(nodeOfArgument(type), "read") !== undefined;
-    if (WRITTEN.includes(source)) expect(isSpecialised, source).toBe(true);
+    let reads = 0;
     for (const value of values) {
-      const text = textOf(value) ?? "null";
+      // This is how a text spells an infinity.
+      const text = textOf(value)?.replaceAll('"Infinity"', "1e999") ?? "null";
       const [read, written] = [outcomeOf(() => parse(text, type)), outcomeOf(() => stringify(value, type))];
       const about = `${text} as ${source}: ${label}`;
       deepStrictEqual([about, outcomeOf(() => quick.parse(text))], [about, read]);
       deepStrictEqual([about, outcomeOf(() => quick.stringify(value))], [about, written]);
-      if (isSpecialised && !read.issues) counts.read++;
-      if (isSpecialised && !written.issues) counts.written++;
+      // A parser may also be given what no text could give.
+      for (const input of [JSON.parse(text), value]) {
+        const [ours, theirs] = [quick.parser, parserOf(type)].map((parser) =>
+          outcomeOf(() => parser["~standard"].validate(input)),
+        );
+        deepStrictEqual([about, ours], [about, theirs]);
+      }
+      if (!read.issues) reads++;
+      if (!written.issues) counts.written++;
     }
+    if (WRITTEN.includes(source)) expect(reads, source).toBeGreaterThan(0);
+    counts.read += reads;
   });
   expect(Math.min(counts.read, counts.written)).toBeGreaterThan(1000);
+});
+
+test("a document that the build made equals the one that the records give", () => {
+  const documentsOf = ({ "~standard": { jsonSchema } }) =>
+    ["draft-2020-12", "openapi-3.0"].flatMap((target) => {
+      const components = {};
+      const options = { target, libraryOptions: { components } };
+      return [
+        jsonSchema.input({ target }),
+        jsonSchema.output({ target }),
+        jsonSchema.input(options),
+        components,
+      ];
+    });
+  for (const { type, parser, schema } of all.slice(0, -1)) {
+    deepStrictEqual(documentsOf(parser), documentsOf(parserOf(type)));
+    deepStrictEqual(documentsOf(schema), documentsOf(schemaOf(type)));
+  }
 });

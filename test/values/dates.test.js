@@ -21,6 +21,16 @@ const types = withBothEngines(
 );
 const read = (text) => types.Date.parse(JSON.stringify(text));
 
+test("the usual form reads as the engine reads it, in every century", () => {
+  const random = seededRandom(5);
+  const [first, last] = ["0000-01-01", "9999-12-31"].map((day) => Date.parse(day) / 864e5);
+  for (let i = 0; i < 3000; i++) {
+    const day = i < 800 ? first + i : first + random(last - first);
+    const date = new Date(day * 864e5 + random(864e5));
+    expect(read(date.toISOString())).toEqual(date);
+  }
+});
+
 test("every spelling of an instant reads as that instant", () => {
   const random = seededRandom(3);
   const pick = (...choices) => choices[random(choices.length)];

@@ -9,20 +9,26 @@ const WRITTEN_DATE =
   /^(?!-0{6})((?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d)(?:[T ]((?:[01]\d|2[0-3]):\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?))?$/i;
 
 /** What `toISOString` gives, less the days that only a look at the year or the month can confirm. */
-const USUAL_DATE = /^[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
+const USUAL_DATE =
+  /^[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
 
-const ZERO = 48;
+/** The character codes of "00", read as a number of two digits. */
+const ZEROS = 48 * 11;
 
-function digitsAt(text: string, start: number, end: number): number {
-  let number = 0;
-  for (let i = start; i < end; i++) number = number * 10 + text.charCodeAt(i) - ZERO;
-  return number;
-}
+const pairAt = (text: string, i: number): number => text.charCodeAt(i) * 10 + text.charCodeAt(i + 1) - ZEROS;
 
-/** Several times quicker than the engine's own parser. */
+/** From 1 March of the year 0 to 1970. */
+const DAYS_TO_EPOCH = 719_468;
+
+/** Several times quicker than the engine's parser, and than `Date.UTC`. */
 function readUsualDate(text: string): Date {
-  const at = (start: number, length = 2): number => digitsAt(text, start, start + length);
-  return new Date(Date.UTC(at(0, 4), at(5) - 1, at(8), at(11), at(14), at(17), at(20, 3)));
+  // Years are counted from March, so that a leap day is the last of its year.
+  const month = (pairAt(text, 5) + 9) % 12;
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2) - (month < 10 ? 0 : 1);
+  const leapDays = (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
+  const days = year * 365 + leapDays + (((month * 153 + 2) / 5) | 0) + pairAt(text, 8) - 1 - DAYS_TO_EPOCH;
+  const seconds = ((days * 24 + pairAt(text, 11)) * 60 + pairAt(text, 14)) * 60 + pairAt(text, 17);
+  return new Date(seconds * 1000 + pairAt(text, 20) * 10 + (pairAt(text, 21) % 10));
 }
 
 export function readDate(text: string): Date | undefined {
@@ -38,6 +44,10 @@ export function readDate(text: string): Date | undefined {
 }
 
 export const isWrittenDate = (text: string): boolean => USUAL_DATE.test(text) || readDate(text) !== undefined;
+
+/** `readDate` for a text that `isWrittenDate` has passed, where three characters tell the usual form. */
+export const reviveDate = (text: string): Date | undefined =>
+  text[19] === "." && text[23] === "Z" && text[22] !== " " ? readUsualDate(text) : readDate(text);
 
 export const writeDate = (date: Date): string | undefined =>
   attempt(() => Date.prototype.toISOString.call(date));

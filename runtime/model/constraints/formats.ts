@@ -44,7 +44,12 @@ export function isIpv6(text: string): boolean {
   return hasRightCount && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
+/** The same rules in one pass. It holds only for a text too short to break a limit on length. */
+const SHORT_EMAIL =
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d]+(?:-+[a-z\d]+)*\.)+[a-z\d]+(?:-+[a-z\d]+)*$/i;
+
 export function isEmail(text: string): boolean {
+  if (text.length <= 64) return SHORT_EMAIL.test(text);
   const [local, domain = "", extra] = text.split("@", 3);
   const isLocal = local.split(".").every((word) => /^[\w!#$%&'*+/=?^`{|}~-]+$/.test(word));
   return extra === undefined && isLocal && domain.includes(".") && isDomain(domain);

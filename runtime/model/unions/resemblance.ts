@@ -17,7 +17,9 @@ export const UNREAD = {};
 export function resembles({ record }: TypeNode, value: unknown): boolean {
   if (record.kind === "intersection") return record.members.every((member) => resembles(member, value));
   const isFielded = isObject(value) && !Array.isArray(value);
-  return kindTest(record)(value) && (!("fields" in record) || isFielded || "indexSignatures" in record);
+  return (
+    kindTest(record)(value) && (!("fields" in record) || isFielded || record.indexSignatures !== undefined)
+  );
 }
 
 type Read = (owner: Indexed, name: string) => unknown;
