@@ -29,7 +29,8 @@ async function timeOn(verdict, schemas) {
       const loop = await import(`../workloads/orders/loop.js?${encodeURIComponent([name, i, verdict])}`);
       jobs[`${i} ${name}`] = loop.countIssues(call, orders);
       strictEqual(jobs[`${i} ${name}`](), verdict === "valid" ? 0 : orders.length, `${name} disagrees`);
-      if (verdict === "valid") for (const order of orders) deepStrictEqual(call(order).value, ours(order).value);
+      if (verdict === "valid")
+        for (const order of orders) deepStrictEqual(call(order).value, ours(order).value);
     }
   }
   const time = measure(jobs, { rounds: 61, sliceMilliseconds: 4, warmMilliseconds: 300 });

@@ -63,7 +63,9 @@ export function constraintTest(
 
 /** One for each of the record's refinements, in their order. A template's is part of its kind. */
 export const refinementTests = (record: TestedRecord, value: string, use: Use): string[] =>
-  record.refinements ? jsonTests(record, value, use) : (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
+  record.refinements
+    ? jsonTests(record, value, use)
+    : (record.constraints ?? []).map((constraint) => constraintTest(constraint, record, value, use));
 
 /** Rules come last, since they are only given a value that fits all else. */
 export function constraintTests(record: TestedRecord, value: string, use: Use): string[] {

@@ -8,14 +8,18 @@ import { call } from "../syntax.js";
 import { constraintTest } from "./constraints.js";
 
 const isPlainDate = (record: TypeRecord): boolean =>
-  record.kind === "builtin" && record.global === "Date" && !record.constraints?.some(({ name }) => name === "format");
+  record.kind === "builtin" &&
+  record.global === "Date" &&
+  !record.constraints?.some(({ name }) => name === "format");
 
 /** Whether `jsonTests` can write the record's. */
 export function hasJsonTests({ kind, refinements, jsonOf }: TestedRecord): boolean {
   if (!refinements) return true;
   const declared = jsonOf?.record;
   if (!declared || declared.coding) return false;
-  return declared.kind === "bigint" || isPlainDate(declared) || (declared.kind === "class" && kind === "object");
+  return (
+    declared.kind === "bigint" || isPlainDate(declared) || (declared.kind === "class" && kind === "object")
+  );
 }
 
 function bigintTests(declared: TypeRecord, bigint: string, use: Use): string[] {
@@ -31,7 +35,8 @@ export function jsonTests({ kind, jsonOf }: TestedRecord, value: string, use: Us
   const declared = jsonOf?.record as TypeRecord;
   if (declared.kind === "class") return [call(use, "isWeakTarget", value)];
   if (declared.kind !== "bigint") return [call(use, "isWrittenDate", value)];
-  const isReadable = kind === "string" ? call(use, "isWrittenBigint", value) : `Number.isSafeInteger(${value})`;
+  const isReadable =
+    kind === "string" ? call(use, "isWrittenBigint", value) : `Number.isSafeInteger(${value})`;
   const tests = bigintTests(declared, `BigInt(${value})`, use);
   return [isReadable, ...tests.map((test) => (test === "true" ? test : `(!${isReadable} || ${test})`))];
 }

@@ -29,7 +29,10 @@ export function copyStatements(fields: readonly CopiedField[]): string[] {
     `const copy = { ${leading.map(({ name, value }) => `${propertyKey(name)}: ${value}`).join(", ")} };`,
     ...fields
       .slice(leading.length)
-      .map(({ name, value, isPresent }) => `${isPresent ? `if (${isPresent}) ` : ""}${member("copy", name)} = ${value};`),
+      .map(
+        ({ name, value, isPresent }) =>
+          `${isPresent ? `if (${isPresent}) ` : ""}${member("copy", name)} = ${value};`,
+      ),
   ];
 }
 
@@ -103,7 +106,9 @@ export abstract class Copier {
     const members = flatMembers(node, true);
     const chooser = this.#direction === "read" ? "memberToRead" : "memberToWrite";
     const cases = members.flatMap((each, i) =>
-      ranked.includes(each) || this.isKept(each) ? `case ${i}: return ${this.expression(each, "v", use)};` : [],
+      ranked.includes(each) || this.isKept(each)
+        ? `case ${i}: return ${this.expression(each, "v", use)};`
+        : [],
     );
     return [
       `switch (${call(use, chooser, use(this.#sections.node(node)), members.length, "v")}) ${block(cases)}`,

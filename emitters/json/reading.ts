@@ -29,7 +29,10 @@ function withoutRecords(type: TypeNode, accepted: TypeNode, copy: Definition): D
     return `(v) ${block([
       `if (!${use(checkDefinition(accepted))}(v)) return { issues: ${issues} };`,
       ...(needsSecondCheck(type)
-        ? [`const result = ${result};`, `return result.issues ? result : ${use(validateDefinition(type))}(result.value);`]
+        ? [
+            `const result = ${result};`,
+            `return result.issues ? result : ${use(validateDefinition(type))}(result.value);`,
+          ]
         : [`return ${result};`]),
     ])}`;
   });

@@ -11,7 +11,8 @@ import { allOf, call } from "../syntax.js";
 import { Copier, copyStatements } from "./copier.js";
 import { type CopyPlan, isAlwaysJson, isDictionary, tellingFieldOf, verbatimTypes } from "./plan.js";
 
-const holdsUndefined = (node: TypeNode): boolean => flatMembers(node).some(({ record }) => isUndefined(record));
+const holdsUndefined = (node: TypeNode): boolean =>
+  flatMembers(node).some(({ record }) => isUndefined(record));
 
 class JsonWriter extends Copier {
   protected isKept(node: TypeNode): boolean {
@@ -37,9 +38,14 @@ class JsonWriter extends Copier {
       return ["const copy = [];", `for (let i = 0; i < v.length; i++) copy.push(${item});`, "return copy;"];
     }
     if (record.kind === "tuple")
-      return [`return [${record.elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`];
+      return [
+        `return [${record.elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`,
+      ];
     if (record.kind === "object")
-      return [`if (!${call(use, "isWeakTarget", "v")}) return ${other()};`, ...this.#objectStatements(record, use)];
+      return [
+        `if (!${call(use, "isWeakTarget", "v")}) return ${other()};`,
+        ...this.#objectStatements(record, use),
+      ];
 
     const isText = text === "Date" ? "v instanceof Date" : 'typeof v === "bigint"';
     const giveBack = (each: TypeNode): string => `return ${this.expression(each, "v", use)};`;

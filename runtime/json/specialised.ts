@@ -27,7 +27,13 @@ export function leaveToRecords(): never {
 }
 
 /** `read` is given only JSON that `accepts` passes. `fits` checks its result, for a type with rules about that. */
-export function readWith<T>(json: unknown, node: TypeNode, read?: Copy, accepts?: Test, fits?: Test): Validation<T> {
+export function readWith<T>(
+  json: unknown,
+  node: TypeNode,
+  read?: Copy,
+  accepts?: Test,
+  fits?: Test,
+): Validation<T> {
   if (!read) return readJson(json, node);
   if (!(accepts ?? checkOf(acceptedNode(node)))(json)) return readJson(json, node, true);
   try {

@@ -8,7 +8,8 @@ import { primitiveOf } from "../model/kinds.js";
 
 export const isWrittenBigint = (text: string): boolean => /^-?\d+$/.test(text);
 
-export const readBigint = (text: string): bigint | undefined => (isWrittenBigint(text) ? BigInt(text) : undefined);
+export const readBigint = (text: string): bigint | undefined =>
+  isWrittenBigint(text) ? BigInt(text) : undefined;
 
 export const writeBigint = (value: bigint): string => `${value}`;
 

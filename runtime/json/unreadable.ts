@@ -7,7 +7,10 @@ import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../casting/wording.js";
 import { type Indexed, isPlainObject } from "../model/value-tests.js";
 
 export const TOO_LARGE: Flaw = { message: "The number is too large for JavaScript" };
-export const CYCLIC: Flaw = { message: "The value contains itself, which JSON cannot express", code: "depth" };
+export const CYCLIC: Flaw = {
+  message: "The value contains itself, which JSON cannot express",
+  code: "depth",
+};
 
 /** A Map takes two steps for each level, and a type that is not recursive may lie above and below one that is. */
 export const DEEPEST_LEVEL = 22_000;
@@ -49,7 +52,7 @@ function search(root: unknown): Issue[] {
   const path: PropertyKey[] = [];
   const levels: [owner: Indexed, keys: Iterator<PropertyKey>][] = [];
   const owners = new Set<unknown>();
-  for (let item = root; issues.length < ISSUE_LIMIT; ) {
+  for (let item = root; issues.length < ISSUE_LIMIT;) {
     if (isInfinite(item)) issues.push(issueFrom("number", path, TOO_LARGE));
     if (Array.isArray(item) || isPlainObject(item)) {
       if (owners.has(item) || levels.length === DEEPEST_LEVEL)
