@@ -1,5 +1,6 @@
 // The tests of runtime/json/accepted.ts that no tag can spell, as code.
 
+import { hasTags } from "../../runtime/format/constraints.js";
 import type { TypeRecord } from "../../runtime/format/records.js";
 import type { TestedRecord } from "../../runtime/model/constraints/refinements.js";
 import { rangeOf } from "../../runtime/model/kind-test.js";
@@ -8,9 +9,7 @@ import { call } from "../syntax.js";
 import { constraintTest } from "./constraints.js";
 
 const isPlainDate = (record: TypeRecord): boolean =>
-  record.kind === "builtin" &&
-  record.global === "Date" &&
-  !record.constraints?.some(({ name }) => name === "format");
+  record.kind === "builtin" && record.global === "Date" && !hasTags(record);
 
 /** Whether `jsonTests` can write the record's. */
 export function hasJsonTests({ kind, refinements, jsonOf }: TestedRecord): boolean {
@@ -31,10 +30,15 @@ function bigintTests(declared: TypeRecord, bigint: string, use: Use): string[] {
 }
 
 /** One for each of the record's refinements, in their order. */
-export function jsonTests({ kind, jsonOf }: TestedRecord, value: string, use: Use): string[] {
+export function jsonTests(
+  { kind, jsonOf, refinements = [] }: TestedRecord,
+  value: string,
+  use: Use,
+): string[] {
   const declared = jsonOf?.record as TypeRecord;
   if (declared.kind === "class") return [call(use, "isWeakTarget", value)];
-  if (declared.kind !== "bigint") return [call(use, "isWrittenDate", value)];
+  if (declared.kind !== "bigint")
+    return refinements.map((_, i) => (i === 0 ? call(use, "isWrittenDate", value) : "true"));
   const isReadable =
     kind === "string" ? call(use, "isWrittenBigint", value) : `Number.isSafeInteger(${value})`;
   const tests = bigintTests(declared, `BigInt(${value})`, use);

@@ -2,7 +2,7 @@
 
 import { DEEPEST_REPEAT } from "../../runtime/casting/explain.js";
 import { taggedMembers } from "../../runtime/casting/tagged-members.js";
-import { isOwnConstraint } from "../../runtime/format/constraints.js";
+import { hasTags } from "../../runtime/format/constraints.js";
 import { componentsFrom, reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
@@ -59,8 +59,7 @@ function isSimple(node: TypeNode): boolean {
   if (isUnion(node)) return isToldAtAGlance(node);
   if (record.kind === "template") return !record.constraints;
   if (isLeaf(node) || record.kind === "array") return true;
-  const hasTags = "refinements" in record || record.constraints?.some((each) => !isOwnConstraint(each));
-  return !hasTags && (record.kind === "tuple" || hasPlainKeys(record));
+  return !hasTags(record) && !("refinements" in record) && (record.kind === "tuple" || hasPlainKeys(record));
 }
 
 function canOutline(root: TypeNode): boolean {

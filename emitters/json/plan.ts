@@ -1,7 +1,7 @@
 // What emitted code can make of one place in a value that fits its type. A place with no plan is converted from its
 // records.
 
-import { hasConstraint, isOwnConstraint } from "../../runtime/format/constraints.js";
+import { hasConstraint, hasTags } from "../../runtime/format/constraints.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
@@ -59,9 +59,6 @@ export const tellingFieldOf = ({ fields }: ObjectRecord): FieldRecord | undefine
     ({ name, optional }) =>
       !optional && ![[], "", 0].some((other) => name in Object(other)) && !/^\d+$/.test(name),
   );
-
-const hasTags = ({ constraints = [] }: TypeRecord): boolean =>
-  constraints.some((each) => !isOwnConstraint(each));
 
 /** Only an object that is not an array can fit it, and its fields can be read and written as plain keys. */
 function isSimpleObject({ record }: TypeNode): boolean {

@@ -10,7 +10,7 @@ import { quietCaseNumber } from "../../runtime/mirror/subject.js";
 import { attempt } from "../../runtime/model/builtins/builtin-class.js";
 import { builtinNamed, builtinOf } from "../../runtime/model/builtins/list.js";
 import { cached } from "../../runtime/model/cached.js";
-import { FORMATS } from "../../runtime/model/constraints/formats.js";
+import { FORMATS } from "../../runtime/model/constraints/formats/list.js";
 import { CONSTRAINTS } from "../../runtime/model/constraints/list.js";
 import { isIn } from "../../runtime/model/kinds.js";
 import { Mirror } from "./remote.js";

@@ -2,6 +2,7 @@
 
 import { InspectorError } from "../problem.js";
 import { isRecord } from "../records/checks.js";
+import { isEngineScript, type LiveScripts } from "../snapshot/scripts.js";
 import type { Connection } from "./connection.js";
 
 export interface ScriptLine {
@@ -32,8 +33,12 @@ async function closingLineOf(
   return [{ url: String(url), line: String(match.lineContent) }];
 }
 
-/** The line that matches `pattern` among the last few of each script, in load order. The process never pauses. */
-export async function searchScripts(connection: Connection, pattern: string): Promise<ScriptLine[]> {
+/** Asks about each script that `isWanted` picks, in load order. The process never pauses. */
+async function askAboutScripts<Answer>(
+  connection: Connection,
+  isWanted: (url: string, script: Record<string, unknown>) => boolean,
+  ask: (script: Record<string, unknown>) => Promise<Answer[]>,
+): Promise<Answer[]> {
   const scripts: Record<string, unknown>[] = [];
   const stop = connection.on("Debugger.scriptParsed", (script) => scripts.push(script));
   try {
@@ -43,17 +48,43 @@ export async function searchScripts(connection: Connection, pattern: string): Pr
     stop();
   }
   try {
-    const named = scripts.filter(({ url }) => typeof url === "string" && /^(file|https?):/.test(url));
-    const found: ScriptLine[] = [];
-    for (let start = 0; start < named.length; start += REQUESTS_AT_ONCE) {
-      const batch = named.slice(start, start + REQUESTS_AT_ONCE);
-      const lines = await Promise.all(batch.map((script) => closingLineOf(connection, script, pattern)));
-      found.push(...lines.flat());
-    }
-    return found;
+    const wanted = scripts.filter((script) => typeof script.url === "string" && isWanted(script.url, script));
+    const answers: Answer[] = [];
+    for (let start = 0; start < wanted.length; start += REQUESTS_AT_ONCE)
+      answers.push(...(await Promise.all(wanted.slice(start, start + REQUESTS_AT_ONCE).map(ask))).flat());
+    return answers;
   } finally {
     await connection.send("Debugger.disable", {});
   }
+}
+
+/** The line that matches `pattern` among the last few of each script, in load order. */
+export const searchScripts = (connection: Connection, pattern: string): Promise<ScriptLine[]> =>
+  askAboutScripts(
+    connection,
+    (url) => /^(file|https?):/.test(url),
+    (script) => closingLineOf(connection, script, pattern),
+  );
+
+/** No file holds a script that a loader or a dev server made, nor its inline source map. */
+export async function readScriptTexts(connection: Connection): Promise<LiveScripts> {
+  let length = 0;
+  const texts = await askAboutScripts(
+    connection,
+    // The positions in a script inside HTML count from the start of the page, whose text this would not be.
+    (url, { startLine, startColumn, scriptLanguage }) =>
+      url !== "" && !isEngineScript(url) && !startLine && !startColumn && scriptLanguage !== "WebAssembly",
+    async ({ scriptId, sourceMapURL = "" }) => {
+      if (length > MOST_READS * BYTES_PER_READ) return [];
+      const { scriptSource: text } = await connection
+        .send("Debugger.getScriptSource", { scriptId })
+        .catch(unlessRefused);
+      if (typeof text !== "string") return [];
+      length += text.length;
+      return [[Number(scriptId), { text, mapUrl: String(sourceMapURL) }] as const];
+    },
+  );
+  return new Map(texts);
 }
 
 /** The browser fetches it, as it fetches a source map for its own tools. Undefined if it cannot. */

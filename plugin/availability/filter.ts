@@ -7,6 +7,7 @@ import type { Settings } from "../../compiler/settings/settings.js";
 import type { SourceText } from "../file-result.js";
 import { specifiersIn } from "../scan/imports.js";
 import { wordsIn } from "../scan/syntax.js";
+import { mayUseLackingMarkup } from "./markup-uses.js";
 import { mayUseRiskyName } from "./name-uses.js";
 import { hasTargets, riskyWordsIn, spellsRiskyPattern } from "./platform-spellings.js";
 import { spellingsFor } from "./spellings.js";
@@ -36,7 +37,7 @@ export function mayHaveFindings(source: SourceText): boolean {
   if (isInDependency(path)) return false;
   if (index.reaches(path, text, "@available") || text.includes("typeglass-ignore")) return true;
   const isTargeted = hasTargets(settings);
-  if (isTargeted && spellsRiskyPattern(text, settings)) return true;
+  if (isTargeted && (spellsRiskyPattern(text, settings) || mayUseLackingMarkup(source))) return true;
   const spellings = spellingsFor(source);
   const risks = isTargeted ? riskyWordsIn(text, settings, spellings.owners) : [];
   if (risks.length === 0 && !spellings.spellsDeprecatedName(text)) return false;

@@ -14,12 +14,12 @@ export interface Risk extends Omit<Lack, "kind"> {
 export const hasTargets = ({ flavors }: Settings): boolean =>
   flavors.some(({ targets }) => Object.keys(targets.versions).length > 0);
 
-const lacksUnder = ({ flavors, platformApis }: Settings) =>
+export const lacksUnder = ({ flavors, platformApis }: Settings) =>
   lackingNames(platformApis === "off" ? [] : flavors);
 
 export function spellsRiskyPattern(text: string, settings: Settings): boolean {
   const lacks = lacksUnder(settings);
-  return mayHoldLackingPattern(text, (key) => lacks.has(key));
+  return mayHoldLackingPattern(text, (key) => !!lacks.get(key)?.some(({ isPartial }) => !isPartial));
 }
 
 export function riskyWordsIn(text: string, settings: Settings, owners: ReachableOwners): Risk[] {
@@ -29,7 +29,10 @@ export function riskyWordsIn(text: string, settings: Settings, owners: Reachable
   for (const construction of text.match(/\bnew \w+/g) ?? []) words.add(construction);
   if (/\bfor\s+await\b/.test(text)) words.add("asyncIterator");
 
-  const isUsable = ({ kind, owner, callee }: Lack): boolean => {
+  const isUsable = ({ kind, owner, callee, isPartial }: Lack): boolean => {
+    // A build gives no notes, and markup has a test of its own.
+    if (isPartial || kind === "tag" || kind === "attribute") return false;
+    if (kind === "callee" || kind === "parameter") return true;
     if (callee) return words.has(callee) || (callee === "Error" && text.includes("Error"));
     if (kind === "event" && !words.has("addEventListener")) return false;
     return kind === "global" || owners.has(owner);

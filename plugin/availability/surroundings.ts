@@ -30,6 +30,9 @@ function partOf(text: string, fromPackages: readonly string[]): Part {
   // A class that is used as a value, whose static members may then be read under another name.
   for (const [, name] of text.matchAll(/(?:\b(?:typeof|extends|return)|[=(]|=>)\s*([A-Z]\w+)(?![\w.(<])/g))
     words.add(`=${name}`);
+  // The keys of a constant object, which another file may pass as options.
+  for (const [, body] of text.matchAll(/\bconst\s+[\w$]+[^=;]*=\s*\{([^;]*)/g))
+    for (const [, key] of body.matchAll(/(\w+)["']?\s*[:,}]/g)) words.add(`${key}:`);
   // `styled.li` names a tag, as the string "li" would.
   for (const owner of fromPackages) {
     for (const rest of text.split(`${owner}.`).slice(1)) words.add(`"${/^\w*/.exec(rest)}`);

@@ -1,29 +1,20 @@
 // Checks a whole project at once, for `typeglass check`.
 
 import { posix } from "node:path";
-import { tagDiagnosticsIn } from "../../calls/tag-reports.js";
+import { ProblemError } from "../../diagnostics/diagnostic.js";
+import { bindSourceFile } from "../../internals.js";
 import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
-import type { Inputs } from "../../project/inputs.js";
+import { attempt, type Inputs } from "../../project/inputs.js";
 import { isInDependency } from "../../project/packages.js";
-import { syntaxErrorIn } from "../../project/parsing/syntax-error.js";
-import { configurationsAbove } from "../../project/references.js";
-import { type OpenFile, type Snapshot, Workspace } from "../../project/workspace.js";
-import type { Settings } from "../../settings/settings.js";
 import { isStandardLibrary } from "../../project/program/host.js";
-import { TypeReader } from "../../types/reader.js";
+import { configurationsAbove } from "../../project/references.js";
+import { type Snapshot, Workspace } from "../../project/workspace.js";
+import type { Settings } from "../../settings/settings.js";
+import { ts } from "../../typescript.js";
 import { analysisOf } from "../analysis.js";
 import { filesUnder } from "../files-under.js";
-import { checkFile } from "./check.js";
-import type { FixableFinding } from "./file-check.js";
-import type { Finding } from "./finding.js";
-import { applyRenames } from "./declarations/renames.js";
-
-export interface CheckedFile {
-  readonly text: string;
-  readonly findings: readonly Finding[];
-  /** The text with each `renamed:` applied where that is safe, and how many uses that changed. */
-  renamed(): { readonly text: string; readonly count: number };
-}
+import type { CheckedFile, PolyfillTest } from "./finding.js";
+import { checkOpenFile, failedFile } from "./open-file.js";
 
 /** Paths are absolute and real, with forward slashes. */
 export interface Request {
@@ -33,6 +24,7 @@ export interface Request {
   readonly paths: readonly string[];
   readonly settings: Settings;
   readonly inputs: Inputs;
+  readonly polyfillTestFor: (path: string) => PolyfillTest;
   readonly onFile?: (path: string) => void;
 }
 
@@ -40,10 +32,7 @@ const isUnder = (folder: string, path: string): boolean => path.startsWith(posix
 const isCode = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 const isTypeScript = (name: string): boolean => /\.[cm]?tsx?$/.test(name);
 
-/** By path, in order. */
-export function checkProject(request: Request): Map<string, CheckedFile> {
-  const { root, tsconfig, paths, settings, inputs, onFile } = request;
-  const workspace = new Workspace(root, inputs, tsconfig);
+function filesToCheck({ root, tsconfig, paths, inputs }: Request, workspace: Workspace): string[] {
   const included = workspace.includedFiles().filter(isCode);
   const filesIn = (folder: string): string[] => {
     const known = included.filter((path) => isUnder(folder, path));
@@ -59,42 +48,69 @@ export function checkProject(request: Request): Map<string, CheckedFile> {
     .filter((path) => COMPONENT_FILE.test(path));
   const scriptIn = (path: string): string[] =>
     COMPONENT_FILE.test(path) ? [scriptOf(path, inputs.texts.of(path) ?? "")?.path ?? []].flat() : [path];
-  const listed = [
-    ...(paths.length > 0 ? named : hasOwnList ? included : filesIn(root)),
-    ...components,
-  ].flatMap(scriptIn);
+  return [...(paths.length > 0 ? named : hasOwnList ? included : filesIn(root)), ...components].flatMap(
+    scriptIn,
+  );
+}
 
+/** As for tsc, a file that is only imported is part of the project too. */
+const ownFilesOf = ({ program, root }: Snapshot): string[] =>
+  program
+    .getSourceFiles()
+    .filter((file) => !isStandardLibrary(file))
+    .map(({ fileName }) => fileName)
+    .filter((path) => isUnder(root, path) && !isInDependency(path.slice(root.length)) && isCode(path));
+
+/** A file that the parser itself fails on stops the check of every other, so it is replaced by an empty module. */
+function setAsideUnparsable(paths: Iterable<string>, workspace: Workspace, inputs: Inputs) {
+  const failures = new Map<string, CheckedFile>();
+  for (const path of paths) {
+    const text = inputs.texts.of(path) ?? "";
+    try {
+      bindSourceFile(ts.createSourceFile(path, text, ts.ScriptTarget.Latest), {});
+    } catch (error) {
+      failures.set(path, failedFile(path, text, error));
+      attempt(() => workspace.locate(path, "export {};"));
+    }
+  }
+  return failures;
+}
+
+/** By path, in order. */
+export function checkProject(request: Request): Map<string, CheckedFile> {
+  const { root, tsconfig, paths, settings, inputs, polyfillTestFor, onFile } = request;
+  const workspace = new Workspace(root, inputs, tsconfig);
+  const listed = filesToCheck(request, workspace);
   const pending = new Set(listed);
   const snapshots = new Set<Snapshot>();
   const checked = new Map<string, CheckedFile>();
-  const readers = new Map<Snapshot, TypeReader>();
-  const tagFindings = ({ snapshot, sourceFile }: OpenFile): Finding[] => {
-    const reader = readers.get(snapshot) ?? new TypeReader(snapshot, settings);
-    readers.set(snapshot, reader);
-    return tagDiagnosticsIn(sourceFile, reader).map((diagnostic) => ({ diagnostic }));
+  let unparsable: Map<string, CheckedFile> | undefined;
+
+  const check = (path: string): CheckedFile | undefined => {
+    if (unparsable?.has(path)) return unparsable.get(path);
+    try {
+      const { snapshot, sourceFile } = workspace.open(path, undefined, () => listed);
+      // A JavaScript file is in the program only where the tsconfig allows it.
+      if (!sourceFile) return undefined;
+      if (paths.length === 0 && !snapshots.has(snapshot))
+        for (const each of ownFilesOf(snapshot)) pending.add(each);
+      snapshots.add(snapshot);
+      return checkOpenFile({ snapshot, sourceFile }, analysisOf(snapshot, settings), polyfillTestFor(path));
+    } catch (error) {
+      if (error instanceof ProblemError) throw error;
+      // A checker that has thrown is left halfway through its work.
+      workspace.reset();
+      if (unparsable) return failedFile(path, inputs.texts.of(path) ?? "", error);
+      const read = [...inputs.texts.keys()].filter((each) => isCode(each) && !isInDependency(each));
+      unparsable = setAsideUnparsable(new Set([...pending, ...read]), workspace, inputs);
+      for (const each of unparsable.keys()) pending.add(each);
+      return check(path);
+    }
   };
   for (const path of pending) {
     onFile?.(path);
-    const { snapshot, sourceFile } = workspace.open(path, undefined, () => listed);
-    // A JavaScript file is in the program only where the tsconfig allows it.
-    if (!sourceFile) continue;
-    const fault = syntaxErrorIn(sourceFile);
-    const findings: FixableFinding[] = fault
-      ? [{ diagnostic: fault }]
-      : [...checkFile(sourceFile, analysisOf(snapshot, settings)), ...tagFindings({ snapshot, sourceFile })];
-    const { text } = sourceFile;
-    const renames = findings.flatMap(({ rename }) => rename ?? []);
-    const renamed = () =>
-      renames.length > 0 ? applyRenames(sourceFile, renames, snapshot.checker) : { text, count: 0 };
-    checked.set(path, { text, findings, renamed });
-    if (paths.length > 0 || snapshots.has(snapshot)) continue;
-    // As for tsc, a file that is only imported is part of the project too.
-    snapshots.add(snapshot);
-    for (const file of snapshot.program.getSourceFiles()) {
-      const { fileName } = file;
-      const isOwn = isUnder(root, fileName) && !isInDependency(fileName.slice(root.length));
-      if (isOwn && isCode(fileName) && !isStandardLibrary(file)) pending.add(fileName);
-    }
+    const file = check(path);
+    if (file) checked.set(path, file);
   }
   return new Map([...checked].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

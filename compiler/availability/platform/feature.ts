@@ -16,28 +16,41 @@ export interface Feature {
   /** For an import from one of Node's modules: that module. `within` counts only once it has been found. */
   readonly module?: Feature;
   readonly isWindowOnly?: boolean;
+  /** The ids of other features whose tests cover this one too. */
+  readonly provenBy?: RegExp;
 }
 
+/** Methods that pass their options on to a class of Intl, by their ids. */
+export const FORMATTERS: ReadonlyMap<string, string> = new Map([
+  ["Date#toLocaleString", "Intl.DateTimeFormat"],
+  ["Date#toLocaleDateString", "Intl.DateTimeFormat"],
+  ["Date#toLocaleTimeString", "Intl.DateTimeFormat"],
+  ["Number#toLocaleString", "Intl.NumberFormat"],
+  ["BigInt#toLocaleString", "Intl.NumberFormat"],
+  ["String#localeCompare", "Intl.Collator"],
+]);
+
 /** `Array.prototype.toSorted`, `Array#toSorted` and core-js's `es.array.to-sorted` are one name. */
-const polyfillKey = (name: string): string =>
+export const polyfillKey = (name: string): string =>
   name
     .replace(/^(?:window|globalThis|self|es|esnext|web)\.|^node:|\.prototype(?=\.)|-/g, "")
     .replace("#", ".")
     .toLowerCase();
 
-/** A polyfill of an interface or a module stands for all that is in it. */
+/** By the `polyfills` setting, in which an interface or a module stands for all that is in it. */
 export const isPolyfilled = (feature: Feature, polyfills: readonly string[]): boolean =>
   polyfills.some((listed) =>
     feature.polyfills.some((name) => `${polyfillKey(name)}.`.startsWith(`${polyfillKey(listed)}.`)),
   );
 
 /** The versions that any of them has. */
-const anySupport =
-  (supports: readonly Support[]): Support =>
-  (platform) => {
+function anySupport(supports: readonly Support[]): Support {
+  if (supports.length === 1) return supports[0];
+  return (platform) => {
     const known = supports.map((support) => support(platform)).filter((ranges) => ranges !== undefined);
     return known.length > 0 ? unite(...known) : undefined;
   };
+}
 
 const bothSupports =
   (first: Support, second: Support | undefined): Support =>
@@ -132,14 +145,44 @@ export function importedFeature(specifier: string, name: string, declared: Featu
   return { id, name: `${specifier}.${name}`, polyfills, support, within: module.support, module };
 }
 
-/** A key of an options object. A missing one is only ignored, so it is reported only where the function exists. */
-export function optionFeature(callee: Feature, option: string): Feature | undefined {
+/** The owner and the member under which the table keeps a function's options and parameters. */
+function keysOf(callee: Feature): [owner: string, members: string[]] {
   const [, path, method = ""] = /^(.*?)(?:[.#](\w+))?$/.exec(callee.id) as string[];
   // Every kind of error takes the options of Error.
   const owner = method === "new" && path.endsWith("Error") ? "Error" : path;
-  const support = supportOf(owner, `${method}(${option})`) ?? supportOf(owner, `${method}_static(${option})`);
-  const polyfills = callee.polyfills.flatMap((name) => [name, `${name}.${option}`]);
-  const name = `the ${option} option of ${callee.name}`;
-  const within = bothSupports(callee.support, callee.within);
-  return support && { id: `${callee.id}(${option})`, name, polyfills, support, within };
+  return [owner, [method, `${method}_static`]];
+}
+
+/** A missing part of a call is only ignored, so it is reported only where the function exists. */
+function partOfCall(callee: Feature, key: string, name: string, support: Support): Feature {
+  const [owner] = keysOf(callee);
+  const holders = owner === "Error" ? [owner, ...callee.polyfills] : callee.polyfills;
+  return {
+    id: `${callee.id}(${key})`,
+    name: `${name} of ${callee.name}`,
+    polyfills: holders.map((each) => `${each}.${key}`),
+    support,
+    within: bothSupports(callee.support, callee.within),
+  };
+}
+
+/** A key of an options object, or with `detail` one of that option's values or fields. */
+export function optionFeature(callee: Feature, option: string, detail?: string): Feature | undefined {
+  const [owner, members] = keysOf(callee);
+  const key = detail ? `${option}.${detail}` : option;
+  const support = members.map((member) => supportOf(owner, `${member}(${key})`)).find(Boolean);
+  if (support)
+    return partOfCall(callee, key, `${detail ? `"${detail}" in ` : ""}the ${option} option`, support);
+  const formatter = FORMATTERS.get(callee.id);
+  const constructor = formatter && staticFeature(formatter, "new");
+  return constructor ? optionFeature(constructor, option, detail) : undefined;
+}
+
+export function parameterFeature(callee: Feature, parameter: string): Feature | undefined {
+  const [owner, members] = keysOf(callee);
+  const key = Object.keys(table().owners[owner] ?? {}).find(
+    (each) => each.endsWith(` ${parameter}]`) && members.includes(each.slice(0, each.indexOf("["))),
+  );
+  const support = key && supportOf(owner, key);
+  return support ? partOfCall(callee, parameter, `the ${parameter} parameter`, support) : undefined;
 }

@@ -6,6 +6,7 @@ import { isInstantiatedSignature } from "../../internals.js";
 import { type Reading, type Site, within } from "../site.js";
 import { signatureTraces } from "../tracing/site-traces.js";
 import type { Trace } from "../tracing/trace.js";
+import { parameterNotesOf } from "../tags/parameter-notes.js";
 import { thrownTypes } from "./thrown-types.js";
 import { asInInstance, interfaceOf, typeArgumentsOf, visibilityOf } from "../type-queries.js";
 
@@ -38,12 +39,11 @@ function signatureRecord(
     locals: [...(owner.signature?.locals ?? []), ...own],
     isGeneric:
       Boolean(owner.signature?.isGeneric) ||
-      owner.signature?.bindings !== undefined ||
       signature.typeParameters !== undefined ||
       isInstantiatedSignature(signature),
   };
   const traces = instance ? undefined : signatureTraces(owner, signature, reading);
-  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, isOptional = false) =>
+  const node = (type: ts.Type, written: ts.TypeNode | undefined, trace?: Trace, more?: Partial<Site>) =>
     reading.node(
       within(
         owner,
@@ -51,8 +51,8 @@ function signatureRecord(
         writtenTypes.of(written, scope),
         {
           signature: context,
-          isOptional,
           trace,
+          ...more,
         },
       ),
     );
@@ -63,18 +63,29 @@ function signatureRecord(
         ? symbol.valueDeclaration
         : undefined;
     const isOptional = declaration !== undefined && checker.isOptionalParameter(declaration);
+    // The tags on a parameter property are those of its field.
+    const tagged = declaration && !instance ? [declaration] : undefined;
     return {
       name: declaration ? bindingText(declaration.name) : symbol.name,
-      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], isOptional),
+      type: node(checker.getTypeOfSymbol(symbol), declaration?.type, traces?.parameters[i], {
+        isOptional,
+        tagged,
+      }),
       ...(isOptional && { optional: true }),
       ...(declaration?.dotDotDotToken && { rest: true }),
       ...(declaration &&
         ts.isParameterPropertyDeclaration(declaration, declaration.parent) && { property: true }),
+      ...(declaration && parameterNotesOf(symbol, declaration, checker)),
     };
   });
   const returns = signature.getReturnType();
   const written = signature.declaration?.type as ts.TypeNode | undefined;
-  const throws = thrownTypes(signature, owner.signature?.bindings, reading, node);
+  const { bindings } = owner.signature ?? {};
+  // Only for what it throws: how its parameters are read decides its name, which no comment may change.
+  const thrownContext = { ...context, isGeneric: context.isGeneric || bindings !== undefined };
+  const throws = thrownTypes(signature, bindings, reading, (type, tag) =>
+    node(type, tag, undefined, { signature: thrownContext }),
+  );
   return {
     parameters,
     returns: instance

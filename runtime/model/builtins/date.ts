@@ -1,53 +1,70 @@
-import { isDate } from "../constraints/formats.js";
 import { attempt, type BuiltinClass } from "./builtin-class.js";
 
 /**
  * ISO 8601 and the spellings of it that databases and other languages write. A time must have a zone: without one,
- * it would mean another instant on each machine. There is no year -000000, but V8 reads it as 2001.
+ * it would mean another instant on each machine. There is no year -000000.
  */
 const WRITTEN_DATE =
-  /^(?!-0{6})((?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d)(?:[T ]((?:[01]\d|2[0-3]):\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?))?$/i;
+  /^(?!-0{6})(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?))?$/i;
 
-/** What `toISOString` gives, less the days that only a look at the year or the month can confirm. */
-const USUAL_DATE =
-  /^[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
+const MINUTE = 60_000;
 
-/** The character codes of "00", read as a number of two digits. */
-const ZEROS = 48 * 11;
+const digitAt = (text: string, at: number): number => text.charCodeAt(at) - 48;
+const isDigit = (digit: number): boolean => digit >= 0 && digit <= 9;
+const twoDigitsAt = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1);
 
-const pairAt = (text: string, i: number): number => text.charCodeAt(i) * 10 + text.charCodeAt(i + 1) - ZEROS;
-
-/** From 1 March of the year 0 to 1970. */
-const DAYS_TO_EPOCH = 719_468;
-
-/** Several times quicker than the engine's parser, and than `Date.UTC`. */
-function readUsualDate(text: string): Date {
-  // Years are counted from March, so that a leap day is the last of its year.
-  const month = (pairAt(text, 5) + 9) % 12;
-  const year = pairAt(text, 0) * 100 + pairAt(text, 2) - (month < 10 ? 0 : 1);
-  const leapDays = (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
-  const days = year * 365 + leapDays + (((month * 153 + 2) / 5) | 0) + pairAt(text, 8) - 1 - DAYS_TO_EPOCH;
-  const seconds = ((days * 24 + pairAt(text, 11)) * 60 + pairAt(text, 14)) * 60 + pairAt(text, 17);
-  return new Date(seconds * 1000 + pairAt(text, 20) * 10 + (pairAt(text, 21) % 10));
+/** Days from 1970 to the first of a month. Years are counted from March, so that a leap day is the last of its year. */
+function daysBefore(year: number, month: number): number {
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) - 719_468;
 }
 
-export function readDate(text: string): Date | undefined {
-  if (USUAL_DATE.test(text)) return readUsualDate(text);
-  const parts = WRITTEN_DATE.exec(text);
-  // Engines roll 30 February over into March. The calendar repeats every 400 years, so four digits tell.
-  if (!parts || (parts[1].slice(-2) > "28" && !isDate(parts[1].slice(-10)))) return undefined;
-  const [, day, minute = "00:00", second = "00", decimals = "", zoneHours, zoneMinutes = "00"] = parts;
-  // Engines agree only on the form that the language specifies, with exactly three decimals.
-  const zone = zoneHours ? `${zoneHours}:${zoneMinutes}` : "Z";
-  const date = new Date(`${day}T${minute}:${second}.${decimals.padEnd(3, "0").slice(0, 3)}${zone}`);
-  return Number.isNaN(date.getTime()) ? undefined : date;
+/** Milliseconds since midnight UTC, for the time and the zone that start at `at`. */
+function readTime(text: string, at: number): number {
+  let time = (twoDigitsAt(text, at) * 60 + twoDigitsAt(text, at + 3)) * MINUTE;
+  at += 5;
+  if (text[at] === ":") {
+    time += twoDigitsAt(text, at + 1) * 1000;
+    at += 3;
+  }
+  if (text[at] === "." || text[at] === ",") {
+    for (let unit = 100; isDigit(digitAt(text, ++at)); unit = Math.floor(unit / 10))
+      time += digitAt(text, at) * unit;
+  }
+  if (text[at] === " ") at++;
+  if (text[at] !== "+" && text[at] !== "-") return time;
+  const minutes =
+    twoDigitsAt(text, at + 1) * 60 + (at + 3 < text.length ? twoDigitsAt(text, text.length - 2) : 0);
+  return time + (text[at] === "+" ? -minutes : minutes) * MINUTE;
 }
 
-export const isWrittenDate = (text: string): boolean => USUAL_DATE.test(text) || readDate(text) !== undefined;
+/**
+ * Milliseconds since 1970, or NaN for a day that the calendar lacks. The text must match `WRITTEN_DATE`. It is read by
+ * arithmetic: engines differ in the texts that they read, and their reading is several times slower.
+ */
+function instantOf(text: string): number {
+  const at = text[4] === "-" ? 4 : 7;
+  const year = at === 4 ? twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2) : Number(text.slice(0, at));
+  const month = twoDigitsAt(text, at + 1);
+  const day = twoDigitsAt(text, at + 4);
+  const days = daysBefore(year, month) + day - 1;
+  if (day > 28 && days >= daysBefore(year, month + 1)) return NaN;
+  return days * 1440 * MINUTE + (at + 6 < text.length ? readTime(text, at + 7) : 0);
+}
 
-/** `readDate` for a text that `isWrittenDate` has passed, where three characters tell the usual form. */
-export const reviveDate = (text: string): Date | undefined =>
-  text[19] === "." && text[23] === "Z" && text[22] !== " " ? readUsualDate(text) : readDate(text);
+const LATEST_INSTANT = 8.64e15;
+
+/** With a year of four digits, any day up to the 28th exists. */
+export const isWrittenDate = (text: string): boolean =>
+  WRITTEN_DATE.test(text) &&
+  ((text[4] === "-" && twoDigitsAt(text, 8) <= 28) || Math.abs(instantOf(text)) <= LATEST_INSTANT);
+
+/** For a text that `isWrittenDate` has passed. */
+export const reviveDate = (text: string): Date => new Date(instantOf(text));
+
+export const readDate = (text: string): Date | undefined =>
+  isWrittenDate(text) ? reviveDate(text) : undefined;
 
 export const writeDate = (date: Date): string | undefined =>
   attempt(() => Date.prototype.toISOString.call(date));

@@ -4,7 +4,8 @@ import MagicString from "magic-string";
 import { ts } from "../../../typescript.js";
 import { aliasChain, contextualProperties, destructuredType, symbolOf } from "../../references/symbols.js";
 import { identifiersIn, isAccess, isReference, nameNodeOf } from "../../references/syntax.js";
-import type { Rename } from "../file-check.js";
+import type { FixableFinding, Rename } from "../file-check.js";
+import type { Renamed } from "../finding.js";
 
 const MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
@@ -115,14 +116,20 @@ class Renamer {
   }
 }
 
-/** The file's new text, and how many uses were renamed. */
-export function applyRenames(file: ts.SourceFile, renames: readonly Rename[], checker: ts.TypeChecker) {
+export function applyRenames(
+  file: ts.SourceFile,
+  findings: readonly FixableFinding[],
+  checker: ts.TypeChecker,
+): Renamed {
+  if (!findings.some(({ rename }) => rename)) return { text: file.text, renamed: [] };
   const renamer = new Renamer(file, checker);
-  for (const rename of renames) {
-    if (!/^[\p{ID_Start}_$][\p{ID_Continue}$.#]*$/u.test(rename.to)) continue;
+  const renamed = findings.filter(({ rename }) => {
+    if (!rename || !/^[\p{ID_Start}_$][\p{ID_Continue}$.#]*$/u.test(rename.to)) return false;
+    const { count } = renamer;
     if (ts.isIdentifier(rename.use)) renamer.name(rename, rename.use);
     else renamer.member(rename);
-  }
+    return renamer.count > count;
+  });
   renamer.updateImports();
-  return { text: renamer.edits.toString(), count: renamer.count };
+  return { text: renamer.edits.toString(), renamed };
 }
