@@ -37,6 +37,10 @@ export const isWrapperMark = (name: string): boolean => name === "defaulted" || 
 export const isOwnConstraint = ({ name }: Constraint): boolean =>
   name === "refine" || name === "normalize" || isWrapperMark(name);
 
+/** Whether it has a tag that JSON Schema has too. */
+export const hasTags = ({ constraints = [] }: { readonly constraints?: Constraints }): boolean =>
+  constraints.some((each) => !isOwnConstraint(each));
+
 export const hasConstraint = (
   { constraints }: { readonly constraints?: Constraints },
   wanted: ConstraintName,
