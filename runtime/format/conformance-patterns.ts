@@ -41,12 +41,8 @@ function comparedPartOf(node: TypeNode): TypeRecord {
   }
   switch (record.kind) {
     case "object": {
-      const fields = record.fields.map((field) => ({ ...field, doc: undefined, availability: undefined }));
-      return {
-        ...record,
-        annotationsHash: undefined,
-        fields: fields.sort((a, b) => compareTexts(a.name, b.name)),
-      };
+      const fields = [...record.fields].sort((a, b) => compareTexts(a.name, b.name));
+      return { ...record, fields, annotationsHash: "" };
     }
     case "tuple":
       return { ...record, elements: record.elements.map((element) => ({ ...element, name: undefined })) };
