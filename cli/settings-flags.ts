@@ -5,10 +5,9 @@ import type { Options } from "../compiler/settings/settings.js";
 
 export interface SettingsFlags extends Pick<Options, "targets" | "flavor" | "tsconfig" | "baseline"> {
   readonly platformApis?: Options["platformApis"];
-  readonly format: "text" | "json";
 }
 
-export const withSettingsFlags = (command: Command): Command =>
+export const withSettingsFlags = (command: Command, formats: readonly string[]): Command =>
   command
     .option("--targets <list>", 'the oldest versions to run on, as in "node 20, safari 16"')
     .option("--flavor <names>", "only these flavors, separated by commas")
@@ -21,7 +20,7 @@ export const withSettingsFlags = (command: Command): Command =>
         "off",
       ]),
     )
-    .addOption(new Option("--format <format>", "what to print").choices(["text", "json"]).default("text"));
+    .addOption(new Option("--format <format>", "what to print").choices(formats).default("text"));
 
 export function optionsIn({ targets, flavor, tsconfig, baseline, platformApis }: SettingsFlags): Options {
   return { targets, flavor, tsconfig, baseline, platformApis };

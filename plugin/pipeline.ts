@@ -9,6 +9,8 @@ import { type Changes, type Inputs, pathsIn, withSlashes } from "../compiler/pro
 import type { ProgramInfo } from "../compiler/project/program/program-info.js";
 import type { Settings } from "../compiler/settings/settings.js";
 import { mayChangeCode, mayHaveFindings } from "./availability/filter.js";
+import { havePolyfillsChanged } from "./availability/polyfills/cached-answers.js";
+import { ProjectPolyfills } from "./availability/polyfills/project-polyfills.js";
 import { type Entry, isTracked, Results } from "./cache/results.js";
 import { workFolder } from "./disk/folders.js";
 import { ModuleStore } from "./disk/module-store.js";
@@ -36,6 +38,7 @@ export class Pipeline {
   readonly #aliases: Alias[];
   readonly #cache: ResultCache | undefined;
   readonly #results: Results;
+  readonly #polyfills: ProjectPolyfills;
   /** The digest of each program's environment, once its imports have been taken in. */
   readonly #environments = new WeakMap<ProgramInfo, string>();
   #rewriter: Rewriter | undefined;
@@ -48,6 +51,7 @@ export class Pipeline {
     this.settings = settings;
     this.#host = host;
     this.#inputs = inputs;
+    this.#polyfills = new ProjectPolyfills(host.root, inputs, settings);
     this.tsconfig = settings.tsconfig && withSlashes(resolve(host.root, settings.tsconfig));
     this.#aliases = [...(host.aliases ?? [])];
     const resolver = new ImportResolver(host.root, this.tsconfig, this.#aliases, inputs);
@@ -99,9 +103,14 @@ export class Pipeline {
       settings: this.settings,
       inputs: this.#inputs,
       index: this.index,
+      polyfills: this.#polyfills,
     };
     const given = `${this.#learned}${isSaved ? "" : `\0${script.markup ?? script.text}`}`;
     const digest = given && digestOf(given);
+    if (havePolyfillsChanged(this.#results.entries.get(script.path)?.result, source)) {
+      this.#results.entries.delete(script.path);
+      this.#results.reasons.set(script.path, "a polyfill that bears on it came or went");
+    }
     const found = this.#results.entries.get(script.path);
     const known = found?.digest === digest ? found : undefined;
     if (known?.isHotFile) hotFilesOf(source).add(script.path);
@@ -140,6 +149,7 @@ export class Pipeline {
 
   #apply(changes: Changes, haveImportsMoved: boolean): boolean {
     if (pathsIn(changes).length === 0 && !haveImportsMoved) return false;
+    this.#polyfills.forget();
     timed("following edits", () => this.#results.apply(changes, haveImportsMoved));
     return (this.#isUnsaved = true);
   }

@@ -19,7 +19,10 @@ async function topicSection(file) {
   const entries = Object.values(await import(new URL(file, CATALOGUE).href)).filter((each) => each.code);
   const rows = entries
     .toSorted((a, b) => (a.code < b.code ? -1 : 1))
-    .map(({ code, severity, about }) => `| \`${code}\` | ${severity} | ${about.replaceAll("|", "\\|")} |`);
+    .map(
+      ({ code, severity, level = severity, about }) =>
+        `| \`${code}\` | ${level} | ${about.replaceAll("|", "\\|")} |`,
+    );
   const title = file[0].toUpperCase() + file.slice(1, -".js".length);
   return [`## ${title}\n`, "| Code | Severity | Meaning |", "| --- | --- | --- |", ...rows, ""].join("\n");
 }

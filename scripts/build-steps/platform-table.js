@@ -23,3 +23,4 @@ async function install(name) {
 
 await install("table");
 await install("vocabulary");
+await install("core-js");
