@@ -3,6 +3,7 @@
 // contender that registers or misses has a runtime and a registry of its own.
 
 import { equal } from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -147,7 +148,7 @@ async function registrationRow() {
   const start = await compile({ "main.ts": main }, []);
   const jobFor = (count) => {
     const text = Buffer.from(
-      /@typeglass:\d+:conformances:[^"]*/.exec(imageSource(range(0, count)))[0],
+      /@typeglass:\d+:conformances:[^"]*/.exec(imageSource(range(count, count)))[0],
     ).toString();
     return () => {
       const { registerConformances, registerSection } = start();
@@ -197,6 +198,25 @@ async function unloadRow() {
   };
 }
 
+/** What the heap grows by for each replacement, against a plain `import()` of the same file under a new URL. */
+function keptMemoryRow() {
+  const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
+  const script = fileURLToPath(new URL("../workloads/protocols/replacer.js", import.meta.url));
+  const source = imageSource(range(0, 10));
+  writeFileSync(join(folder, "plugin.mjs"), source);
+  const measure = (way) =>
+    Number(execFileSync(process.execPath, ["--expose-gc", script, join(folder, "plugin.mjs"), way]));
+  const [replaced, imported] = [measure("replace"), measure("import")];
+  rmSync(folder, { recursive: true });
+  const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
+  return {
+    work: `Memory that the engine keeps for each of 1,000 replacements of a ${kilobytes(source.length)} plugin`,
+    measured: `${kilobytes(replaced)}, which is ${times(replaced / imported)} that for \`import()\` under a new URL`,
+    target: "-",
+    met: true,
+  };
+}
+
 export default async function suite() {
   const warm = [...(await warmRows(4)), ...(await warmRows(3000))];
   const small = await runtimeWith(3000);
@@ -206,5 +226,6 @@ export default async function suite() {
     await registrationRow(),
     await missRow(small, await runtimeWith(30_000)),
     await unloadRow(),
+    keptMemoryRow(),
   ];
 }

@@ -6,10 +6,10 @@ import typeglass from "typeglass/esbuild";
 import { typiaPlugin } from "../support/typia.js";
 import { workloadPath } from "../support/workload.js";
 
-async function sizeOf(name, plugin = () => typeglass()) {
+async function sizeOf(name, plugin = () => typeglass(), more = {}) {
   const entry = workloadPath(`sizes/${name}.ts`);
   const options = { entryPoints: [entry], bundle: true, minify: true, format: "esm", write: false };
-  const [{ contents }] = (await build({ ...options, plugins: [plugin(entry)] })).outputFiles;
+  const [{ contents }] = (await build({ ...options, ...more, plugins: [plugin(entry)] })).outputFiles;
   return { minified: contents.length, gzipped: contents.length && gzipSync(contents, { level: 9 }).length };
 }
 
@@ -21,6 +21,22 @@ const row = (work, count, most, beside = "") => ({
   target: `at most ${bytes(most)}`,
   met: count <= most,
 });
+
+async function sidecarRows() {
+  const sizeWith = (name, options) => sizeOf(name, () => typeglass(options), { outdir: "out" });
+  const [plain, pointing] = [await sizeWith("is-webhook"), await sizeWith("is-webhook", { sidecar: true })];
+  const commented = await sizeWith("type-of-webhook");
+  const bare = await sizeWith("type-of-webhook", { docComments: "sidecar" });
+  return [
+    row("What a sidecar adds to the bundle of `is<WebhookEvent>`", pointing.minified - plain.minified, 40),
+    {
+      work: '`typeOf<WebhookEvent>` with `"docComments": "sidecar"`, gzipped',
+      measured: `${bytes(bare.gzipped)} (with its comments: ${bytes(commented.gzipped)})`,
+      target: "-",
+      met: true,
+    },
+  ];
+}
 
 export default async function sizes() {
   const [webhook, typia] = [await sizeOf("is-webhook"), await sizeOf("is-webhook-typia", typiaPlugin)];
@@ -38,6 +54,7 @@ export default async function sizes() {
       target: "-",
     },
     row("A host that only calls `conformers` and `witness`, gzipped", (await sizeOf("host")).gzipped, 7000),
+    ...(await sidecarRows()),
     row("Importing typeglass and using nothing", (await sizeOf("nothing")).minified, 0),
   ];
 }

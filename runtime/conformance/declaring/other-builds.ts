@@ -42,9 +42,13 @@ export function noteBuild(module: ConformanceModule): void {
   // An image that is still loading may yet fail. Its modules are admitted again once it has not.
   if (!name || module.section.load?.status === "loading") return;
   const builds = buildsByName().get(name) ?? new Set();
-  // Hot updates in a released copy of the runtime withdraw a module and leave it here.
-  const first = [...builds].find((each) => !each.withdrawn && areDifferentBuilds(each, module));
-  if (first) warn(name, first, module);
+  // The first is enough, since each of the others was compared with it.
+  for (const first of builds) {
+    // A hot update in a released copy of the runtime withdraws a module and leaves it here.
+    if (first.withdrawn) continue;
+    if (areDifferentBuilds(first, module)) warn(name, first, module);
+    break;
+  }
   buildsByName().set(name, builds.add(module));
 }
 
