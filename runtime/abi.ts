@@ -49,3 +49,5 @@ export { instantiator } from "./reflection/instantiate.js";
 export { keepRecords, reflectClass } from "./reflection/reflected-classes.js";
 export { defineType } from "./reflection/unique-types.js";
 export { schemaWith } from "./schema/schema-with.js";
+export { toolWith } from "./tools/tool-of.js";
+export { sampleWith } from "./samples/sample.js";

@@ -25,5 +25,7 @@ export type {
 export { typeOf } from "./reflection/unique-types.js";
 export { demangle, type DemangleOptions } from "./reflection/by-name/demangle.js";
 export { typeByName } from "./reflection/by-name/type-by-name.js";
+export { sample } from "./samples/sample.js";
 export { parserOf, schemaOf } from "./schema/schema-of.js";
 export type { JsonSchema, JsonSchemaOptions, Schema } from "./schema/schema.js";
+export { type Tool, toolOf } from "./tools/tool-of.js";

@@ -10,6 +10,7 @@ import { checkProtocol, recordsOfCall } from "../conformances/conform-calls.js";
 import { computedOverParameter } from "../diagnostics/catalogue/types.js";
 import { ProblemError, unlessProblem } from "../diagnostics/diagnostic.js";
 import { locationOf, spanOf } from "../diagnostics/location.js";
+import { resolveAlias } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import type { CallSite, Reach, RequestedType } from "./facts.js";
 import { type FileContext, scopeAt } from "./scope.js";
@@ -32,6 +33,23 @@ function subjectOf({ node, wanted }: TypeCall, { checker, reader }: FileContext)
   const symbol = symbolNamedBy(subject, checker);
   const declared = symbol && declaredTypeOf(symbol, checker, reader.writtenTypes);
   return declared?.type.isUnion() ? declared : wanted()[0];
+}
+
+/** A parameter or a loop's variable may hold any function, so its name says nothing. */
+function declaredNameOf(argument: ts.Expression | undefined, checker: ts.TypeChecker): string | undefined {
+  if (!argument) return undefined;
+  if (ts.isFunctionExpression(argument)) return argument.name?.text;
+  if (ts.isExpressionWithTypeArguments(argument)) return declaredNameOf(argument.expression, checker);
+  const callee = ts.isCallExpression(argument) ? argument.expression : undefined;
+  if (callee && ts.isPropertyAccessExpression(callee) && callee.name.text === "bind")
+    return declaredNameOf(callee.expression, checker);
+  const symbol = symbolNamedBy(argument, checker);
+  const declaration = symbol && resolveAlias(symbol, checker).valueDeclaration;
+  if (!declaration || ts.isParameter(declaration) || ts.isBindingElement(declaration)) return undefined;
+  if (ts.isVariableDeclaration(declaration) && !ts.isVariableStatement(declaration.parent.parent))
+    return undefined;
+  const name = ts.getNameOfDeclaration(declaration);
+  return name && ts.isIdentifier(name) ? name.text : symbol.name;
 }
 
 function requested(
@@ -85,6 +103,7 @@ export function callSiteOf(call: TypeCall, file: FileContext, tags: TagReports):
     location: () => locationOf(node.typeArguments?.[0] ?? node.expression),
     wanted,
     subject: () => requested(subjectOf(call, file), node, file, tags),
+    argumentName: () => declaredNameOf(list?.[0], file.checker),
     checkProtocol: () => checkProtocol(call, file.checker),
     conformance() {
       const records = recordsOfCall(call, (index) => wanted()[index].read(), file.checker, file.reader);

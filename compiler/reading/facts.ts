@@ -82,6 +82,8 @@ export interface CallSite extends Span {
   wanted(): RequestedType[];
   /** The first of those, or the whole union that its argument was declared with. */
   subject(): RequestedType;
+  /** The name that its first argument was declared with, also through `bind`. Undefined for any other expression. */
+  argumentName(): string | undefined;
   /** Throws unless its type is a protocol. False if that is known only when the call runs. */
   checkProtocol(): boolean;
   /** For `conform`. Undefined where the types arrive at run time. */

@@ -21,7 +21,9 @@ import { inputLowerings } from "../lowerings/input.js";
 import { layoutLowerings } from "../lowerings/layout.js";
 import { protocolLowerings } from "../lowerings/protocols.js";
 import { reflectionLowerings } from "../lowerings/reflection.js";
+import { sampleLowerings } from "../lowerings/samples.js";
 import { schemaLowerings } from "../lowerings/schemas.js";
+import { toolLowerings } from "../lowerings/tools.js";
 import { runProtocolPass } from "../protocols/pass.js";
 import { runReflectPass } from "../reflect/pass.js";
 import { sidecarSectionsOf } from "../sidecar/collect.js";
@@ -48,6 +50,8 @@ const LOWERINGS: Lowerings = {
   ...layoutLowerings,
   ...protocolLowerings,
   ...schemaLowerings,
+  ...toolLowerings,
+  ...sampleLowerings,
   ...inputLowerings,
 };
 

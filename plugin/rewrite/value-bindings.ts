@@ -33,7 +33,10 @@ function collaboratorsOf(record: TypeRecord): TypeNode[] {
 function reflectedTypes(root: TypeNode, file: FileRewrite): Iterable<TypeNode> {
   const held = file.reader.typesBelow(root, "data");
   const taken = [
-    ...(root.record.kind === "function" ? parameterTypes(root.record.signatures) : []),
+    // A class's methods may be made into tools, which revive their arguments.
+    ...[root, ...("fields" in root.record ? containedTypes(root.record) : [])].flatMap(({ record }) =>
+      record.kind === "function" ? parameterTypes(record.signatures) : [],
+    ),
     ...held.flatMap(({ record }) => thrownBy(record)),
   ];
   if (taken.length === 0 && !held.some(({ record }) => record.kind === "class")) return held;

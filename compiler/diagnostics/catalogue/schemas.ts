@@ -10,6 +10,14 @@ export const noJsonForm = defineProblem<JsonObstacle>({
   fix: ({ className }) => adviceFor(className),
 });
 
+export const notATool = defineProblem<{ reason: string; fix: string }>({
+  code: "not-a-tool",
+  about:
+    "[`toolOf`](tools.md) was given a function that a model could not call: one that is overloaded or generic, or has a parameter with no JSON form.",
+  message: ({ reason }) => `the function cannot be a tool, because ${reason}`,
+  fix: ({ fix }) => fix,
+});
+
 export const badDefault = defineProblem<{ field: string; reason: string }>({
   code: "bad-default",
   about:

@@ -12,6 +12,17 @@ function declarationsOf(subject: ts.Symbol | ts.Signature): readonly ts.Declarat
   return subject.declaration ? [subject.declaration] : [];
 }
 
+/** The comment on `const book = () => …` is the function's. */
+function commentHolderOf(declaration: ts.Declaration): ts.Node {
+  const { parent } = declaration;
+  if (!ts.isArrowFunction(declaration) && !ts.isFunctionExpression(declaration)) return declaration;
+  return ts.isVariableDeclaration(parent)
+    ? parent.parent.parent
+    : ts.isCallExpression(parent)
+      ? declaration
+      : parent;
+}
+
 export function annotationsOf(
   subject: ts.Symbol | ts.Signature,
   checker: ts.TypeChecker,
@@ -27,7 +38,7 @@ export function annotationsOf(
   const notes = {
     ...passedOn,
     ...(description && !doc && { description }),
-    ...descriptiveTagsOf(declarations),
+    ...descriptiveTagsOf(declarations.map(commentHolderOf)),
   };
   const availability = availabilityOf(declarations[0], settings);
   return {

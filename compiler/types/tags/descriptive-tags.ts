@@ -40,7 +40,7 @@ function exampleIn(text: string): string[] {
   return json === undefined ? [] : [JSON.stringify(JSON.parse(json))];
 }
 
-export function descriptiveTagsOf(declarations: readonly ts.Declaration[]): Notes {
+export function descriptiveTagsOf(declarations: readonly ts.Node[]): Notes {
   const tags = declarations
     .filter((declaration) => mayHaveTags(declaration.getSourceFile()))
     .map(writtenTagsOf)

@@ -56,8 +56,17 @@ export function annotated(schema: JsonSchema, { doc, notes = {} }: Annotations, 
   };
 }
 
+/** Adds the texts of `@param options.name` to the schema of `options`. */
+export function describeProperties(object: JsonSchema, notes: Notes = {}): void {
+  const properties = (object.properties ?? {}) as Record<string, JsonSchema>;
+  for (const [name, description] of notes.properties ?? [])
+    if (Object.hasOwn(properties, name)) properties[name].description = description;
+}
+
 export function annotatedField(schema: JsonSchema, field: FieldRecord): JsonSchema {
   const text = field.default ?? field.notes?.initial;
   const defaults = text ? valueOf(text, field.type) : [];
-  return { ...annotated(schema, field, field.type), ...(defaults.length > 0 && { default: defaults[0] }) };
+  const described = annotated(schema, field, field.type);
+  describeProperties(described, field.notes);
+  return { ...described, ...(defaults.length > 0 && { default: defaults[0] }) };
 }

@@ -1,9 +1,11 @@
 // From records to a document: JSON Schema 2020-12 with every named type under `$defs`. It is plain JSON and depends
 // on the records alone, so the build can make it. `convertDocument` gives it the form that a target wants.
 
+import type { Notes } from "../../format/notes.js";
 import type { TypeNode } from "../../format/records.js";
 import { requireJsonForm } from "../../json/obstacles.js";
 import type { JsonSchema } from "../schema.js";
+import { describeProperties } from "./annotations.js";
 import { definitionName, keysToDefine } from "./definitions.js";
 import { keywordsFor, type Writing } from "./keywords.js";
 import { type Side, Variants } from "./variants.js";
@@ -23,6 +25,7 @@ function writeDocument(
   roots: readonly TypeNode[],
   side: Side,
   exported?: ReadonlyMap<string, TypeNode>,
+  onlyObject?: TypeNode,
 ): JsonSchema {
   const variants = new Variants(roots, side);
   const amongComponents = keysToDefine(roots, variants, true);
@@ -32,6 +35,7 @@ function writeDocument(
 
   const writing: Writing = {
     side,
+    onlyObject,
     describe(node) {
       const key = variants.keyOf(node);
       const keptIn = (alone.has(key) ? "a" : "") + (amongComponents.has(key) ? "c" : "");
@@ -69,6 +73,16 @@ function writeDocument(
 export function documentOf(root: TypeNode, side: Side = "input"): JsonSchema {
   requireJsonForm(root, "write");
   return writeDocument([root], side);
+}
+
+/** The same for a tool's input. `notes` are those of the parameter that it stands for. */
+export function inputDocumentOf(root: TypeNode, side: Side, notes: Notes = {}): JsonSchema {
+  const document = writeDocument([root], side, undefined, root);
+  const { $ref, $defs } = document as { $ref?: string; $defs: Record<string, JsonSchema> };
+  const object = $ref ? $defs[$ref.slice("#/$defs/".length)] : document;
+  describeProperties(object, notes);
+  if (notes.description) object.description ??= notes.description;
+  return document;
 }
 
 /** Defines each type under the given name, and refers to them all from `anyOf`. All must have a JSON form. */

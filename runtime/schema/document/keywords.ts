@@ -25,6 +25,8 @@ import type { JsonSchema } from "../schema.js";
 
 export interface Writing {
   readonly side: Side;
+  /** A type that is only ever sent an object, though TypeScript would let a list or a string fit it. */
+  readonly onlyObject?: TypeNode;
   describe(node: TypeNode): JsonSchema;
 }
 
@@ -106,7 +108,7 @@ function propertyKeywords(record: ObjectRecord, writing: Writing): JsonSchema {
 function objectKeywords(node: TypeNode, record: ObjectRecord, writing: Writing): JsonSchema {
   const { describe } = writing;
   const object = { type: "object", ...propertyKeywords(record, writing) };
-  if (node.record.kind !== "object" || classPartOf(node.record)) return object;
+  if (node === writing.onlyObject || node.record.kind !== "object" || classPartOf(node.record)) return object;
   const guard = guardOf(node.record);
   const { fields, indexSignatures = [], exactOf } = record;
   if (guard === "present" && fields.length === 0) {
