@@ -50,3 +50,5 @@ export { keepRecords, reflectClass } from "./reflection/reflected-classes.js";
 export { defineType } from "./reflection/unique-types.js";
 export { schemaFrom } from "./schema/schema-from.js";
 export { parserWith, schemaWith } from "./schema/schema-with.js";
+export { toolWith } from "./tools/tool-of.js";
+export { sampleWith } from "./samples/sample.js";
