@@ -7,7 +7,7 @@ import { acceptsUndefined } from "../../model/objects.js";
 import { boundsOf, elementIndex } from "../../model/tuples.js";
 import type { Converter } from "../conversion.js";
 import { itemsOf, listConverter } from "../converters/lists.js";
-import { hasParts, listOptions } from "../plans.js";
+import { hasParts, listOptions, takesNull } from "../plans.js";
 import { sentIndices } from "../sent-indices.js";
 import { isBlank, isNamed, type Named, namedParts } from "../sources.js";
 import type { RecordParts } from "./converter-of.js";
@@ -24,12 +24,17 @@ function withGaps(items: readonly unknown[], elementCount: number): readonly unk
 
 export function tupleConverter(node: TypeNode, record: TupleRecord, { converterOf }: RecordParts): Converter {
   const converters = record.elements.map(({ type }) => converterOf(type));
+  const nullWhenAbsent = record.elements.map(
+    ({ type, optional }) => !optional && takesNull(type) && !acceptsUndefined(type),
+  );
   const { least, rest } = boundsOf(record);
   return (raw, conversion) => {
     const items = withGaps(itemsOf(raw, shortName(node), conversion) ?? [], converters.length);
     const list = items.map((item, i) => {
-      const convert = converters[elementIndex(i, items.length, converters.length, rest)];
-      return convert ? conversion.at(i, convert, item) : item;
+      const index = elementIndex(i, items.length, converters.length, rest);
+      if (!converters[index]) return item;
+      const isNull = item === undefined && nullWhenAbsent[index];
+      return isNull ? null : conversion.at(i, converters[index], item);
     });
     while (list.length > least && list.at(-1) === undefined) list.pop();
     return list;
