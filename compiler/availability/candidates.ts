@@ -36,6 +36,7 @@ export interface Candidates {
   readonly guards: Names;
   /** Statements with `@available` that are not declarations, such as calls of `conform`. */
   readonly annotatedStatements: readonly ts.ExpressionStatement[];
+  readonly owners: ReachableOwners;
 }
 
 const namesFrom = (bare: Iterable<string> = []): Names => ({ bare: new Set(bare), all: new Set(bare) });
@@ -184,5 +185,23 @@ export function candidatesOf(
     callees,
     guards: followRenames(namesFrom(GUARD_NAMES), renames),
     annotatedStatements: statements,
+    owners,
   };
+}
+
+/** Whether candidates that were found with another version of a file include all that this version would add. */
+export function coversFile(candidates: Candidates, file: ts.SourceFile, settings: Settings): boolean {
+  const { annotated, lacking, guards, owners, annotatedStatements } = candidates;
+  if (owners.mayGrowBy(file.text)) return false;
+  const { names, statements, hasAttributes } = annotatedNames([file], settings, owners);
+  const hadStatements = annotatedStatements.some((each) => each.getSourceFile().fileName === file.fileName);
+  if (statements.length > 0 || hadStatements || (hasAttributes && !candidates.hasAttributes)) return false;
+  const isFollowed = ([old, renamed]: [string, string]): boolean =>
+    [annotated, lacking, guards].every(
+      ({ bare, all }) => bare.has(renamed) || (old !== "default" && !all.has(old)),
+    );
+  return (
+    [...names.all].every((name) => (names.bare.has(name) ? annotated.bare : annotated.all).has(name)) &&
+    renamesIn(file.statements).every(isFollowed)
+  );
 }

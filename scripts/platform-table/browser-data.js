@@ -29,16 +29,19 @@ const rangesOf = (...statements) =>
 /** Node's own types declare how its timers and workers differ from the web's. */
 const OWN_IN_NODE = /\/(?:(?:set|clear)(?:Timeout|Interval|Immediate)|Window|Worker(?:\/\w+)?)$/;
 
-/** These matter only with a touch screen, a mouse or a camera. Where a platform never has one, nothing is lost. */
-const FOR_ONE_DEVICE =
-  /^(?:(?:touch\w+|gesture\w+|contextmenu|wheel|auxclick)_event|autocapitalize|autocorrect|capture|enterkeyhint|inputmode|virtualkeyboardpolicy|playsinline|spellcheck|accesskey|title)$/;
+/** These matter only with a touch screen or a mouse. On a platform that never has them, nothing is lost. */
+const FOR_ONE_DEVICE = /^(?:(?:touch\w+|gesture\w+|contextmenu|wheel|auxclick)_event|accesskey|title)$/;
+
+/** Hints for a phone's keyboard, camera and video player. */
+const FOR_PHONES =
+  /^(?:autocapitalize|autocorrect|capture|enterkeyhint|inputmode|virtualkeyboardpolicy|playsinline)$/;
 
 /** `{ platform: ranges }`, and under `partial` the stretches in which only a part works, each with its note. */
 function supportOf(feature, { isGlobal = false, key = "" } = {}) {
   const support = { partial: [] };
   for (const platform of Object.keys(PARENTS)) {
     const statements = feature.__compat?.support[dataName(platform)];
-    if (!statements) continue;
+    if (!statements || (FOR_PHONES.test(key) && !/_(?:android|ios)$/.test(platform))) continue;
     let usable = [statements].flat().filter((each) => !each.flags && !each.prefix && !each.alternative_name);
     // For a global of Node, "partial" before "full" means that it had to be imported from a module.
     const full = usable.filter((each) => !each.partial_implementation);
@@ -91,14 +94,19 @@ function* argumentsOf(owner, member, name, feature) {
 
 function* featuresOf(owner, feature) {
   const ownName = owner.split(".").at(-1);
-  yield [owner, "", supportOf(feature, { isGlobal: !owner.includes(".") })];
+  const own = supportOf(feature, { isGlobal: !owner.includes(".") });
+  yield [owner, "", own];
   // A global function, such as fetch, holds its own options.
   if (/^[a-z]/.test(owner) && owner !== "console") return yield* argumentsOf(owner, "", owner, feature);
   for (const [key, child] of childrenOf(feature)) {
     if (key === "EventTarget_inheritance") yield [owner, key, supportOf(child)];
     if (!/^(?:@@)?[a-zA-Z\d]+(?:_static|_event)?$/.test(key)) continue;
     const member = key === ownName ? "new" : key;
-    yield [owner, member, supportOf(child, { key })];
+    const support = supportOf(child, { key });
+    // The data repeats an interface's note on each of its members, and one note is enough.
+    if (member !== "new" && !key.endsWith("_static"))
+      support.partial = support.partial.filter((each) => !own.partial.some(([, , note]) => note === each[2]));
+    yield [owner, member, support];
     const isClass = ["Intl", "Temporal", "WebAssembly"].includes(owner) && /^[A-Z]/.test(key);
     if (isClass) yield* featuresOf(`${owner}.${key}`, child);
     else yield* argumentsOf(owner, member, key.replace("_static", ""), child);
@@ -108,11 +116,14 @@ function* featuresOf(owner, feature) {
 /** The values of other attributes, such as `rel` and `allow`, are lists of hints in which an unknown one is harmless. */
 const CHOOSES_BEHAVIOUR = /^(?:type|contenteditable|hidden|popover|command)$/;
 
-/** Keys with an underscore describe behaviour, except for the types of an input. React focuses elements itself. */
+/** React focuses elements itself, and the data on `nonce` is about hiding its value from scripts. */
+const MISLEADING_ATTRIBUTE = /^(?:autofocus|nonce)$/;
+
+/** Keys with an underscore describe behaviour, except for the types of an input. */
 function* attributesOf(owner, feature) {
   for (const [written, child] of childrenOf(feature)) {
     const key = written.replace(/^type_/, "type=").toLowerCase();
-    if (key.includes("_") || key === "autofocus") continue;
+    if (key.includes("_") || MISLEADING_ATTRIBUTE.test(key)) continue;
     yield [owner, key, supportOf(child, { key })];
     for (const [value, each] of CHOOSES_BEHAVIOUR.test(key) ? childrenOf(child) : [])
       if (!value.includes("_")) yield [owner, `${key}=${value}`, supportOf(each)];

@@ -81,6 +81,8 @@ export class ReachableOwners {
   readonly #reachable = new Set<string>();
   readonly #unreachable = new Set<string>();
   readonly #words = new Set<string>();
+  /** Those that were looked for in vain. */
+  readonly #missingWords = new Set<string>();
   /** Texts are split into words only once something depends on that. */
   readonly #unsplit: string[] = [];
 
@@ -88,12 +90,18 @@ export class ReachableOwners {
     this.#unsplit.push(text);
   }
 
+  /** Whether adding a text could change an answer that has been given. */
+  mayGrowBy(text: string): boolean {
+    return [...spelledWords(text)].some((word) => this.#missingWords.has(word));
+  }
+
   has(owner: string): boolean {
     if (this.#reachable.has(owner)) return true;
     const { size } = this.#words;
     for (const text of this.#unsplit.splice(0)) spelledWords(text, this.#words);
     if (this.#words.size > size) this.#unreachable.clear();
-    if (hasWayTo(owner, (word) => this.#words.has(word), this.#unreachable)) this.#reachable.add(owner);
+    const spells = (word: string): boolean => this.#words.has(word) || !this.#missingWords.add(word);
+    if (hasWayTo(owner, spells, this.#unreachable)) this.#reachable.add(owner);
     return this.#reachable.has(owner);
   }
 }

@@ -15,7 +15,7 @@ import {
 } from "../../guards/context.js";
 import { type Feature, isPolyfilled } from "../../platform/feature.js";
 import type { PartialSupport } from "../../platform/table.js";
-import { END, intersect, rangesText, targetText, unite } from "../../ranges.js";
+import { END, intersect, type Ranges, rangesText, targetText, unite } from "../../ranges.js";
 import type { FileCheck } from "../file-check.js";
 
 /** One for each platform, where several flavors name it. */
@@ -89,7 +89,9 @@ function partialAt(check: FileCheck, node: ts.Node, feature: Feature, flavor: Fl
 function notePartialSupport(check: FileCheck, node: ts.Node, feature: Feature): void {
   const { found, suffix } = check.inEachFlavor((flavor) => partialAt(check, node, feature, flavor));
   if (found.length === 0 || check.isSupplied(feature.polyfills)) return;
-  const places = new Set(found.map(({ platform, versions }) => `${platform} ${rangesText(versions)}`));
+  const versionsOn = (name: string): Ranges =>
+    unite(...found.filter(({ platform }) => platform === name).map(({ versions }) => versions));
+  const places = new Set(found.map(({ platform }) => `${platform} ${rangesText(versionsOn(platform))}`));
   const notes = [...new Set(found.map(({ note }) => note))].join(" ");
   const problem = partialSupport({
     name: feature.name,
