@@ -7,8 +7,10 @@ import { cached } from "../model/cached.js";
 import { instanceText } from "../model/constraints/formats/instance-text.js";
 import { primitiveOf } from "../model/kinds.js";
 
+export const isWrittenBigint = (text: string): boolean => /^-?\d+$/.test(text);
+
 export const readBigint = (text: string): bigint | undefined =>
-  /^-?\d+$/.test(text) ? BigInt(text) : undefined;
+  isWrittenBigint(text) ? BigInt(text) : undefined;
 
 export const writeBigint = (value: bigint): string => `${value}`;
 
