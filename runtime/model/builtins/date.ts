@@ -39,18 +39,32 @@ function readTime(text: string, at: number): number {
   return time + (text[at] === "+" ? -minutes : minutes) * MINUTE;
 }
 
-/** By arithmetic: engines differ in the texts that they read, and reading is several times slower. */
-export function readDate(text: string): Date | undefined {
-  if (!WRITTEN_DATE.test(text)) return undefined;
+/**
+ * Milliseconds since 1970, or NaN for a day that the calendar lacks. The text must match `WRITTEN_DATE`. It is read by
+ * arithmetic: engines differ in the texts that they read, and their reading is several times slower.
+ */
+function instantOf(text: string): number {
   const at = text[4] === "-" ? 4 : 7;
   const year = at === 4 ? twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2) : Number(text.slice(0, at));
   const month = twoDigitsAt(text, at + 1);
   const day = twoDigitsAt(text, at + 4);
   const days = daysBefore(year, month) + day - 1;
-  if (day > 28 && days >= daysBefore(year, month + 1)) return undefined;
-  const time = days * 1440 * MINUTE + (at + 6 < text.length ? readTime(text, at + 7) : 0);
-  return Math.abs(time) <= 8.64e15 ? new Date(time) : undefined;
+  if (day > 28 && days >= daysBefore(year, month + 1)) return NaN;
+  return days * 1440 * MINUTE + (at + 6 < text.length ? readTime(text, at + 7) : 0);
 }
+
+const LATEST_INSTANT = 8.64e15;
+
+/** With a year of four digits, any day up to the 28th exists. */
+export const isWrittenDate = (text: string): boolean =>
+  WRITTEN_DATE.test(text) &&
+  ((text[4] === "-" && twoDigitsAt(text, 8) <= 28) || Math.abs(instantOf(text)) <= LATEST_INSTANT);
+
+/** For a text that `isWrittenDate` has passed. */
+export const reviveDate = (text: string): Date => new Date(instantOf(text));
+
+export const readDate = (text: string): Date | undefined =>
+  isWrittenDate(text) ? reviveDate(text) : undefined;
 
 export const writeDate = (date: Date): string | undefined =>
   attempt(() => Date.prototype.toISOString.call(date));
