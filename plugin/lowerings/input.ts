@@ -1,11 +1,13 @@
 import { validateDefinition } from "../../emitters/checks/casts.js";
 import { converterDefinition } from "../../emitters/converters.js";
-import { defineFunction, type Definition, FORWARDED_INPUT, helper } from "../../emitters/definition.js";
+import { defineFunction, defineValue, type Definition, FORWARDED_INPUT } from "../../emitters/definition.js";
 import { quote } from "../../emitters/quote.js";
+import { documentDefinitions } from "../../emitters/schemas/documents.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
 import { call as callOf } from "../../emitters/syntax.js";
 import { shortName } from "../../runtime/casting/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
+import { coercedNode } from "../../runtime/input/coercer-with.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { requireFittingDefaults } from "./default-faults.js";
 
@@ -26,25 +28,34 @@ const coerceDefinition = (node: TypeNode, sections: SectionEmitter): Definition 
     return `${FORWARDED_INPUT} {\n  return ${callOf(use, "coercedValue", outcome, quote(shortName(node)))};\n}`;
   });
 
-/** `define` gives the function to call instead, then its further arguments. */
-function lowerCoercion(
-  call: CallRewrite,
-  define: (node: TypeNode, sections: SectionEmitter) => Definition[],
-): void {
+function coercerDefinition(node: TypeNode, sections: SectionEmitter): Definition {
+  const coercion = coercionDefinition(node, sections);
+  const documents = documentDefinitions(coercedNode(node));
+  const coercer = defineValue("coercer", (use) =>
+    documents
+      ? callOf(use, "schemaFrom", use(coercion), ...documents.map(use))
+      : callOf(use, "coercerWith", use(sections.node(node)), use(coercion)),
+  );
+  // Every call for one type gives the same object.
+  return { ...coercer, shared: true };
+}
+
+/** Undefined if the type arrives at run time, in which case the call has been given it. */
+function specialisedType(call: CallRewrite): TypeNode | undefined {
   const node = call.closedType();
-  if (!node) return call.passTypes("revive");
+  if (!node) return void call.passTypes("revive");
   requireFittingDefaults(node, true);
   call.bindValues(node, "revive");
-  const [callee, ...extra] = define(node, call.file.sections).map((definition) => call.file.use(definition));
-  call.replaceCallee(callee, extra);
+  return node;
 }
 
 export const inputLowerings: Lowerings = {
-  coerce: (call) => lowerCoercion(call, (node, sections) => [coerceDefinition(node, sections)]),
-  coercerOf: (call) =>
-    lowerCoercion(call, (node, sections) => [
-      helper("coercerWith"),
-      sections.node(node),
-      coercionDefinition(node, sections),
-    ]),
+  coerce(call) {
+    const node = specialisedType(call);
+    if (node) call.replaceCallee(call.file.use(coerceDefinition(node, call.file.sections)), []);
+  },
+  coercerOf(call) {
+    const node = specialisedType(call);
+    if (node) call.replaceCall(call.file.use(coercerDefinition(node, call.file.sections)));
+  },
 };

@@ -84,7 +84,8 @@ export const listOptions = <Convert>(
   mayBeEmpty: acceptsUndefined(element),
 });
 
-function absentJson({ type, optional, default: given }: FieldRecord): string | undefined {
+/** The JSON that stands for a field for which nothing was sent. */
+export function absentJson({ type, optional, default: given }: FieldRecord): string | undefined {
   if (given || optional || acceptsUndefined(type)) return given;
   const records = flatMembers(type, true).map(({ record }) => record);
   if (records.some(({ kind }) => kind === "null")) return "null";

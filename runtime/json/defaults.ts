@@ -12,25 +12,30 @@ export type FilledField = FieldRecord & { readonly fills?: true };
 
 const isDefaulted = ({ record }: TypeNode): boolean => hasConstraint(record, "defaulted");
 
-function copied(record: TypeRecord, isFilling: boolean): TypeRecord {
-  const below = isFilling ? filledNode : asAskedNode;
+type Copier = (node: TypeNode) => TypeNode;
+
+function copied(record: TypeRecord, below: Copier, isFilled?: (field: FieldRecord) => unknown): TypeRecord {
   // What names the type, or says how it is stored, stays as it is.
   const { typeArguments, exactOf, refines, coding } = record;
   const copy = { ...mapRecord(record, below), typeArguments, exactOf, refines, coding } as TypeRecord;
-  if (!("fields" in copy) || !isFilling) return copy;
+  if (!("fields" in copy) || !isFilled) return copy;
   return {
     ...copy,
-    fields: copy.fields.map((field): FilledField => (field.default ? { ...field, fills: true } : field)),
+    fields: copy.fields.map((field): FilledField => (isFilled(field) ? { ...field, fills: true } : field)),
   };
 }
 
-/** With every default, at every depth. */
-export const filledNode: (node: TypeNode) => TypeNode = /* @__PURE__ */ cached((node) =>
-  lazyNode(() => copied(node.record, true)),
-);
+/** Gives a function that marks these fields, at every depth. */
+export function fillMarker(isFilled: (field: FieldRecord) => unknown): Copier {
+  const marked: Copier = cached((node) => lazyNode(() => copied(node.record, marked, isFilled)));
+  return marked;
+}
 
-const asAskedNode: (node: TypeNode) => TypeNode = /* @__PURE__ */ cached((node) =>
-  lazyNode(() => copied(node.record, isDefaulted(node))),
+/** With every default, at every depth. */
+export const filledNode = /* @__PURE__ */ fillMarker((field) => field.default);
+
+const asAskedNode: Copier = /* @__PURE__ */ cached((node) =>
+  lazyNode(() => (isDefaulted(node) ? filledNode(node).record : copied(node.record, asAskedNode))),
 );
 
 /** With the defaults that the type asks for. Most types ask for none, and are given back. */

@@ -115,7 +115,9 @@ const exported = await importProject(
       ${exportFeatures([...fieldTypes, ...WHOLE], ["coerce", "is"])}
       const page = <T>(source: unknown, type?: TypeArgument<T>) => glass.coerce<{ items: T[] }>(source);
       export const pageOfDates = (source: unknown) => page<Date>(source);
-      export const schema = glass.coercerOf<{ n: number }>();`,
+      export const schema = glass.coercerOf<{ n: number }>();
+      interface Filter { n: number; /** @default 1 */ page: number; open: boolean; tags: string[]; after: Date | null; range: { to: number } }
+      export const filters = [glass.coercerOf<Filter>(), glass.coercerOf<Filter>(), glass.coercerOf(glass.typeOf<Filter>())];`,
   },
   { compilerOptions: { lib: ["esnext", "dom"] } },
 );
@@ -174,6 +176,16 @@ test("it works in a generic function, and as a Standard Schema", () => {
   expect(exported.pageOfDates(query("items=1970-01-01"))).toEqual({ items: [epoch] });
   const { validate } = exported.schema["~standard"];
   expect([validate({ n: "1" }), validate({}).issues[0].code]).toEqual([{ value: { n: 1 } }, "required"]);
+});
+
+test("a coercer's JSON Schema requires of the input only what coerce does", () => {
+  const [known, again, late] = exported.filters;
+  expect(again).toBe(known);
+  for (const { validate, jsonSchema } of [known["~standard"], late["~standard"]]) {
+    const [input, output] = ["input", "output"].map((side) => jsonSchema[side]({ target: "draft-07" }));
+    expect(input.required).toEqual(validate({}).issues.map(({ path }) => path[0]));
+    expect(output.required).toEqual(Object.keys(output.properties));
+  }
 });
 
 test("an order that is spelled as a form, in any order and with either kind of step, comes back", () => {

@@ -68,7 +68,7 @@ function writeDocument(
 
 /**
  * The document of a type's JSON form. The two sides differ only in the fields that are given their defaults, so pass
- * the type as it is read: `withDefaults(type)` for a parser, `filledNode(type)` for a coercer.
+ * the type as it is read: `withDefaults(type)` for a parser, `coercedNode(type)` for a coercer.
  */
 export function documentOf(root: TypeNode, side: Side = "input"): JsonSchema {
   requireJsonForm(root, "write");

@@ -41,12 +41,12 @@ export class Variants {
     });
     for (const node of nodes) {
       const { record } = node;
-      if (!("fields" in record) || !record.fields.some((field) => isChanged(field, side))) continue;
+      const changed = "fields" in record ? record.fields.filter((field) => isChanged(field, side)) : [];
+      if (changed.length === 0) continue;
+      // A coercer fills more fields of a type than a parser does.
+      const change = keyOf(describedType(node)) + changed.map(({ name }) => name).join();
       for (const holder of reachableFrom([node], (each) => holders.get(each) ?? []))
-        this.#changes.set(
-          holder,
-          (this.#changes.get(holder) ?? new Set<string>()).add(keyOf(describedType(node))),
-        );
+        this.#changes.set(holder, (this.#changes.get(holder) ?? new Set<string>()).add(change));
     }
   }
 
