@@ -41,6 +41,8 @@ interface Builder {
   onEnd(listener: (built: Built) => void): unknown;
 }
 
+const TEST_FILE = /[._](test|spec)\.[cm]?[jt]sx?$/;
+
 const SOURCES = { filter: SOURCE_FILE, namespace: "file" } as const;
 
 const loaded = (path: string, contents: string): Loaded => ({
@@ -82,7 +84,10 @@ function setUpRuntime(build: Builder, options: Options): void {
     imageUrl: IMPORT_META_URL,
   });
   const { session } = files;
-  const isWatched = process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
+  // `bun test` does not show its flags, so it is taken to be watching.
+  const isWatched =
+    TEST_FILE.test(process.argv[1] ?? "") ||
+    process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
   const [seen, watched] = [new Set<string>(), new Set<string>()];
 
   /** Bun watches only what is imported. A file that is imported for its path is watched, and does not run. */
@@ -99,8 +104,11 @@ function setUpRuntime(build: Builder, options: Options): void {
       .map((each) => `\nimport ${quote(`${each}?typeglass`)} with { type: "file" };`)
       .join("");
     const errors = errorsAmong(result.diagnostics);
-    if (errors.length > 0)
-      return loaded(path, `throw ${quote(describeAll(errors, session.root))};${imports}`);
+    if (errors.length > 0) {
+      // Throwing here would leave the cause unwatched. The file's text stays, so that its importers still link.
+      const text = (session.savedText(path) ?? "").replace(/^#!.*/, "");
+      return loaded(path, `throw ${quote(describeAll(errors, session.root))};${text}${imports}`);
+    }
     throwOrWarn(result.diagnostics, session);
     return result.output && loaded(path, result.output.code + imports);
   };

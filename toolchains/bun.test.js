@@ -50,7 +50,10 @@ test("bun run and bun test take the preload, from a flag or from bunfig.toml", a
   expect(await outputOf(app, [...BUN, "run", ...PRELOAD, "src/main.ts"])).toBe(BEFORE);
   expect((await run(app, [...BUN, ...PRELOAD, "src/throws.ts"])).output).toContain("throws.ts:4:");
   writeFiles(app, { "bunfig.toml": '[test]\npreload = ["typeglass/register"]\n', ...EDIT });
-  expect(await outputOf(app, [BUN[0], "test"])).toContain(AFTER);
+  const tested = await outputOf(app, [BUN[0], "test", "--coverage"]);
+  expect(tested).toContain(AFTER);
+  expect(tested).toMatch(/src\/first\.ts +\| +100/);
+  expect(tested).not.toContain("typeglass");
   writeFiles(app, FAULT);
   expect(await run(app, [BUN[0], "test"])).toEqual({
     status: 1,

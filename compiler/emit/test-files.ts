@@ -7,6 +7,7 @@ import { locationIn } from "../diagnostics/location.js";
 import type { Inputs } from "../project/inputs.js";
 import { parseTsconfig } from "../project/tsconfig.js";
 import { ts } from "../typescript.js";
+import { ignoreAddedCode } from "./coverage.js";
 import { mapToOriginal, type Rewritten } from "./source-maps.js";
 import { hoistMocks, placeAddedImports } from "./statement-order.js";
 
@@ -71,7 +72,12 @@ export class TestFileEmitter {
       compilerOptions: optionsFor(this.#options.get(tsconfig) ?? {}, isModule),
       // A file with a syntax error is never rewritten.
       reportDiagnostics: !rewritten,
-      transformers: { before: isModule ? [] : [placeAddedImports(ts), hoistMocks(ts)] },
+      transformers: {
+        before: [
+          ...(rewritten ? [ignoreAddedCode(rewritten)] : []),
+          ...(isModule ? [] : [placeAddedImports(ts), hoistMocks(ts)]),
+        ],
+      },
     });
     const faults = diagnostics.flatMap(({ file, start = 0, length = 0, messageText }) => {
       const problem = unreadableSource({ reason: ts.flattenDiagnosticMessageText(messageText, " ") });

@@ -41,14 +41,15 @@ class Project {
     return { path, text, rewritten: output, tsconfig: tsconfigs[0], isModule, settings };
   }
 
-  emit(file: TestFile): { code: string; map: string } {
+  emit(file: TestFile): { code: string; map: object } {
     const { inputs, root } = this.#files.session;
     // The compiler is loaded only for a file that Jest's cache does not hold.
     const load = () =>
       require("../../compiler/emit/test-files.js") as { TestFileEmitter: typeof TestFileEmitter };
     const emitted = (this.#emitter ??= new (load().TestFileEmitter)(inputs)).emit(file);
     if (Array.isArray(emitted)) throw errorFor(emitted, root);
-    return emitted;
+    // Coverage ignores a map that is given as text.
+    return { code: emitted.code, map: JSON.parse(emitted.map) as object };
   }
 }
 
@@ -77,7 +78,7 @@ function createTransformer(options: Options = {}) {
       const digest = digestOf(JSON.stringify([identity, configString, instrument, supportsStaticESM, file]));
       return Buffer.from(digest, "base64url").toString("hex");
     },
-    process(text: string, path: string, request: Request): { code: string; map?: string } {
+    process(text: string, path: string, request: Request): { code: string; map?: object } {
       if (!SOURCE_FILE.test(path)) return { code: request.supportsStaticESM ? text : toCommonJs(text) };
       const project = projectFor(request);
       return project.emit(project.describe(path, text, request.supportsStaticESM));
