@@ -1,5 +1,7 @@
 import { normalize, posix, resolve } from "node:path";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
+import { OWN_FOLDER } from "../../compiler/project/aliases.js";
+import { foldersUpFrom } from "../../compiler/project/packages.js";
 import type { Options } from "../../compiler/settings/settings.js";
 import type { FileResult } from "../file-result.js";
 import { specifiersIn } from "../scan/imports.js";
@@ -59,14 +61,22 @@ function outermostSourceFolders({ files }: Dependencies, root: string): Set<stri
   return new Set([...new Set(names)].map((name) => posix.join(root, name)));
 }
 
+/** Turbopack fails on a dependency outside its root, which it does not tell. That root must hold the app and typeglass. */
+function boundaryFor(root: string): string {
+  if (!process.env.TURBOPACK) return "";
+  const common = [...foldersUpFrom(root)].find((folder) => `${OWN_FOLDER}/`.startsWith(`${folder}/`));
+  return `${common ?? root}/`;
+}
+
 function nameDependencies(context: LoaderContext, dependencies: Dependencies, root: string): void {
   const folders =
     dependencies.folders.length > 0 ? outermostSourceFolders(dependencies, root) : new Set<string>();
-  const isCovered = (path: string): boolean => folders.has(path.slice(0, path.indexOf("/", root.length + 1)));
+  const boundary = boundaryFor(root);
+  const isDue = (path: string): boolean =>
+    path.startsWith(boundary) && !folders.has(path.slice(0, path.indexOf("/", root.length + 1)));
   for (const folder of folders) context.addContextDependency(normalize(folder));
-  for (const path of dependencies.files) if (!isCovered(path)) context.addDependency(normalize(path));
-  for (const path of dependencies.missing)
-    if (!isCovered(path)) context.addMissingDependency?.(normalize(path));
+  for (const path of dependencies.files.filter(isDue)) context.addDependency(normalize(path));
+  for (const path of dependencies.missing.filter(isDue)) context.addMissingDependency?.(normalize(path));
 }
 
 export function report(context: LoaderContext, diagnostics: readonly Diagnostic[], root: string): void {
