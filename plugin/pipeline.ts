@@ -80,6 +80,8 @@ export class Pipeline {
       this.index.resolver.refresh(haveSettingsChanged),
     );
     this.#rewriter?.project.invalidate(pathsIn(changes));
+    // A new JavaScript file may hold a polyfill, though it counts as no change, because builds write such files.
+    this.#polyfills.forget();
     return this.#apply(changes, haveImportsMoved);
   }
 
@@ -149,7 +151,6 @@ export class Pipeline {
 
   #apply(changes: Changes, haveImportsMoved: boolean): boolean {
     if (pathsIn(changes).length === 0 && !haveImportsMoved) return false;
-    this.#polyfills.forget();
     timed("following edits", () => this.#results.apply(changes, haveImportsMoved));
     return (this.#isUnsaved = true);
   }

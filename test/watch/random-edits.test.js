@@ -9,6 +9,7 @@ import { seededRandom } from "../support/random.js";
 import { builderFor, buildOnce, outputOf } from "./builder.js";
 import { PARTS as DECLARATIONS } from "./projects/declarations.js";
 import { filesOf as projectFiles } from "./projects/parts.js";
+import { PARTS as PLATFORM } from "./projects/platform.js";
 import { PARTS as TAGS } from "./projects/tags.js";
 
 const SEED = Number(process.env.SEED ?? 7);
@@ -30,11 +31,11 @@ function buildInNewProcess(folder) {
   return JSON.parse(readFileSync(join(folder, "output.txt"), "utf8"));
 }
 
-const PROJECTS = { declarations: DECLARATIONS, tags: TAGS };
+const PROJECTS = { declarations: DECLARATIONS, tags: TAGS, platform: PLATFORM };
 
 test.each([
   ["declarations", SEED],
-  ["declarations", SEED + 1],
+  ["platform", SEED],
   ["tags", SEED],
   ["tags", SEED + 1],
 ])(
@@ -84,6 +85,7 @@ test.each([
 test.each([
   ["the first tag of a program, in a file that nothing imports", {}, { "unrelated.ts": 1 }],
   ["a type that `@throws` imports for itself", { "service.ts#method": 2 }, { "errors.ts#denied": 1 }],
+  ["a type that a link names", { "article.ts#whole": 2 }, { "article.ts#draft": 1 }],
   ["the import that lets it resolve", { "service.ts#method": 2 }, { "service.ts#import": 3 }],
   ["a coding declared through another name for `conform`", { "coding.ts#call": 5 }, { "coding.ts#call": 4 }],
   ["the default export by which a rule was reached", { "search.ts#text": 1 }, { "rules.ts#default": 1 }],

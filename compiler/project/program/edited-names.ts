@@ -8,6 +8,9 @@ import { walk } from "../../walk.js";
 /** Stands for all the statements that do not just declare a type. */
 const REST = "";
 
+/** The names in these are not among a statement's nodes. A link's text depends on whether its name resolves. */
+const TAG_WITH_NAMES = /@(?:throws|exception)\s*\{[^]*?\*\/|\{@link[^}]*/g;
+
 const nameOf = (statement: ts.Statement): string =>
   ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement) ? statement.name.text : REST;
 
@@ -31,8 +34,7 @@ function usersByName(file: ts.SourceFile): Map<string, Set<string>> {
     walk(statement, (node) => {
       if (ts.isIdentifier(node)) use(node.text);
     });
-    // The types in `@throws` are not among a statement's nodes.
-    for (const [tag] of statement.getFullText(file).matchAll(/@(throws|exception)\s*\{[^]*?\*\//g)) {
+    for (const [tag] of statement.getFullText(file).matchAll(TAG_WITH_NAMES)) {
       tag.match(/[\p{ID_Continue}$]+/gu)?.forEach(use);
     }
   }

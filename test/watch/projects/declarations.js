@@ -15,9 +15,6 @@ const tsconfigWith = (options, rest) =>
     ...rest,
   });
 
-const manifestWith = (version, typeglass) =>
-  JSON.stringify({ name: "app", type: "module", version, typeglass });
-
 const caller = (imports, call) =>
   `import { is, typeOf, validate } from "typeglass"; ${imports}\nexport default ${call};`;
 
@@ -55,11 +52,6 @@ const CALLERS = {
   enum: typeOfExport("values", "Level", "Level"),
   view: resultOf("view", "View"),
   heir: [`import { Base } from "./money"; export default class Heir extends Base {}`],
-  deprecated: [`import { old, list } from "./platform"; export default [old(), list().map(String)];`],
-  guarded: [
-    `import { hasSorting, isModern } from "./platform";
-    export default [hasSorting() && [1].toSorted(), isModern ? "modern" : "old"];`,
-  ],
 };
 
 export const PARTS = {
@@ -213,33 +205,12 @@ export const PARTS = {
     "return _;",
   ].map((body) => `export function View(_: number) { ${body} }`),
 
-  "platform.ts#imports": [
-    `import { available } from "typeglass";`,
-    `import { available } from "typeglass";\n\n`,
-  ],
-  "platform.ts#old": [
-    "",
-    "/** @deprecated */",
-    "/** @deprecated Use another. */",
-    "/** @available node 22 */",
-  ].map((tag) => `${tag}\nexport function old(): void {}`),
-  "platform.ts#list": ["[1]", "new Set([1]).values()"].map((value) => `export const list = () => ${value};`),
-  "platform.ts#test": ['"toSorted" in Array.prototype', "true"].map(
-    (test) => `export function hasSorting(): boolean { return ${test}; }`,
-  ),
-  "platform.ts#guard": ["Math.random() > 0.5", 'available("node 16")', 'available("node 22")'].map(
-    (value) => `export const isModern = ${value};`,
-  ),
-
   "tsconfig.json": [
     tsconfigWith({}, { exclude: ["outside"] }),
     tsconfigWith({ paths: { "@leaf": ["./other-leaf.ts"] }, lib: ["esnext"] }, { exclude: ["outside"] }),
     tsconfigWith({ exactOptionalPropertyTypes: true, lib: ["esnext"] }, { exclude: ["more"] }),
   ],
-  "package.json": [
-    manifestWith("1.0.0", { targets: "node 18" }),
-    manifestWith("2.0.0", { targets: "node 18" }),
-    manifestWith("1.0.0", { targets: "node 22" }),
-    manifestWith("1.0.0", { targets: "node 18", polyfills: ["Array.prototype.toSorted"] }),
-  ],
+  "package.json": ["1.0.0", "2.0.0"].map((version) =>
+    JSON.stringify({ name: "app", type: "module", version }),
+  ),
 };

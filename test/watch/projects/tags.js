@@ -21,6 +21,11 @@ export const PARTS = {
     coded: calling("parse", "Booking", "booking"),
     bytes: calling("encode", "Booking", "booking"),
     thrown: calling("typeOf", "Service", "service", ""),
+    described: calling("schemaOf", "Article", "article", ""),
+    evolving: [
+      `import { decode, type Resilient } from "typeglass"; import type { Article } from "./article";
+      export default decode<Resilient<Article>>(null!);`,
+    ],
   }),
 
   "unrelated.ts": commented(["", "@minimum 1", "@minimun 1"], "export type Unrelated = number;"),
@@ -112,6 +117,31 @@ export const PARTS = {
     "export function register(_ = 0): void { declare_(coding); }",
     "export function register(_ = 0): void {}",
   ],
+
+  "slug.ts#slug": commented(
+    ["", "A slug.", "@title Slug", '@example "a-b"', "@deprecated"],
+    "export type Slug = string;",
+  ),
+  "slug.ts#state": commented(
+    ["", '@fallback "other"', '@fallback "draft"'],
+    'export type State = "draft" | "other";',
+  ),
+  "article.ts#base": commented(["", "The key.", "@readOnly"], "id: string }").map(
+    (field) => `import type { Slug, State } from "./slug"; interface Stored {\n${field}`,
+  ),
+  "article.ts#whole": commented(
+    ["", "@title Article", "See {@link Draft}."],
+    "export interface Article extends Stored {",
+  ),
+  "article.ts#heading": commented(
+    ["", "@formerly title", "@formerly title, name", "@description The heading."],
+    "heading: string; id: string; slugs: Slug[]; state: State }",
+  ),
+  "article.ts#draft": ["", "export interface Draft {}"],
+
+  "package.json": [{ sidecar: true }, { docComments: "sidecar" }, {}].map((typeglass) =>
+    JSON.stringify({ name: "app", type: "module", typeglass }),
+  ),
 
   "errors.ts#missing": ["{ id = 1 }", '{ id = "" }'].map(
     (body) => `export class Missing extends Error ${body}`,
