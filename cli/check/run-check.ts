@@ -11,6 +11,8 @@ import { explainSettings, type Settings } from "../../compiler/settings/settings
 import { counted } from "../../inspector/wording.js";
 import { ProjectPolyfills } from "../../plugin/availability/polyfills/project-polyfills.js";
 import { forComponents } from "../../plugin/component-result.js";
+import { ImportResolver } from "../../plugin/scan/imports.js";
+import { SourceIndex } from "../../plugin/scan/source-index.js";
 import { terminalText } from "../../runtime/format/terminal-text.js";
 import { CommandError, EXIT_FINDINGS } from "../command.js";
 import { replaceText } from "../replace-text.js";
@@ -84,8 +86,10 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
 
   const check = (): Checked => {
     const polyfills = new ProjectPolyfills(root, inputs, settings);
+    const index = new SourceIndex(inputs, new ImportResolver(root, tsconfig, [], inputs));
     const checked = checkProject({
       ...request,
+      findCalls: (path, text) => index.candidateCalls(path, text),
       polyfillTestFor: (path) => polyfills.testFor(path),
       onFile: (path) => showProgress(`Checking ${shown(path)}`),
     });

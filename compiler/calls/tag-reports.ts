@@ -35,10 +35,18 @@ export class TagReports {
   }
 }
 
+/** The offsets at which a file's calls that could need a type end. Resolving every call costs far more than a scan. */
+export type CallFinder = (path: string, text: string) => ReadonlySet<number> | "all";
+
 /** What a build would report about tags in this file. A call that it would refuse is passed over. */
-export function tagDiagnosticsIn(file: ts.SourceFile, reader: TypeReader): Diagnostic[] {
+export function tagDiagnosticsIn(
+  file: ts.SourceFile,
+  reader: TypeReader,
+  findCalls?: CallFinder,
+): Diagnostic[] {
+  if (!reader.tracer.isNeeded || file.isDeclarationFile) return [];
   const reports = new TagReports(reader);
-  for (const node of reader.tracer.isNeeded ? callsEndingAt(file, "all") : []) {
+  for (const node of callsEndingAt(file, findCalls?.(file.fileName, file.text) ?? "all")) {
     try {
       for (const { type, writtenType, trace } of analyseCall(node, reader.tracer)?.wanted() ?? [])
         reports.add(node, reader.read(type, writtenType, "data", trace), "data");

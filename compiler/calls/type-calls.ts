@@ -202,6 +202,7 @@ export function analyseCall(node: CallNode, tracer: Tracer): TypeCall | undefine
 /** The calls that end at these offsets, outer ones first. */
 export function callsEndingAt(file: ts.SourceFile, ends: ReadonlySet<number> | "all"): CallNode[] {
   const found: CallNode[] = [];
+  if (ends !== "all" && ends.size === 0) return found;
   walk(file, (node) => {
     const isInstantiation = ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent);
     if (

@@ -41,8 +41,13 @@ function addSidecars(session: Session, folder: string, { metafile, outputFiles }
 
 /** Only the metafile says which sources went into which script, and it must be asked for before the first build. */
 export function setUpSidecars(build: PluginBuild, session: Session, options: Options): void {
-  if (!mayWantSidecar(session.root, options)) return;
-  build.initialOptions.metafile = true;
+  if (mayWantSidecar(session.root, options)) build.initialOptions.metafile = true;
   const folder = build.initialOptions.absWorkingDir ?? process.cwd();
-  build.onEnd((result) => addSidecars(session, folder, result));
+  build.onEnd((result) => {
+    if (!session.settings()?.sidecar) return undefined;
+    if (build.initialOptions.metafile) return addSidecars(session, folder, result);
+    return {
+      warnings: [{ text: "Sidecars were turned on after esbuild started. Restart it to have them written." }],
+    };
+  });
 }

@@ -1,6 +1,6 @@
 // All that `check` and ESLint report for one file.
 
-import { tagDiagnosticsIn } from "../../calls/tag-reports.js";
+import { type CallFinder, tagDiagnosticsIn } from "../../calls/tag-reports.js";
 import { internalError } from "../../diagnostics/catalogue/availability.js";
 import { locationIn } from "../../diagnostics/location.js";
 import { syntaxErrorIn } from "../../project/parsing/syntax-error.js";
@@ -29,6 +29,7 @@ export function checkOpenFile(
   { snapshot, sourceFile }: OpenFile,
   analysis: Analysis,
   isSupplied: PolyfillTest,
+  findCalls?: CallFinder,
 ): CheckedFile {
   const { text } = sourceFile;
   const fault = syntaxErrorIn(sourceFile);
@@ -36,7 +37,7 @@ export function checkOpenFile(
   const uses = checkFile(sourceFile, analysis, isSupplied);
   const reader = readers.get(snapshot) ?? new TypeReader(snapshot, analysis.settings);
   readers.set(snapshot, reader);
-  const tags = tagDiagnosticsIn(sourceFile, reader).map((diagnostic) => ({ diagnostic }));
+  const tags = tagDiagnosticsIn(sourceFile, reader, findCalls).map((diagnostic) => ({ diagnostic }));
   return {
     text,
     findings: [...uses, ...tags],

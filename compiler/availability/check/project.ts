@@ -1,6 +1,7 @@
 // Checks a whole project at once, for `typeglass check`.
 
 import { posix } from "node:path";
+import type { CallFinder } from "../../calls/tag-reports.js";
 import { ProblemError } from "../../diagnostics/diagnostic.js";
 import { bindSourceFile } from "../../internals.js";
 import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
@@ -25,6 +26,7 @@ export interface Request {
   readonly settings: Settings;
   readonly inputs: Inputs;
   readonly polyfillTestFor: (path: string) => PolyfillTest;
+  readonly findCalls?: CallFinder;
   readonly onFile?: (path: string) => void;
 }
 
@@ -95,7 +97,12 @@ export function checkProject(request: Request): Map<string, CheckedFile> {
       if (paths.length === 0 && !snapshots.has(snapshot))
         for (const each of ownFilesOf(snapshot)) pending.add(each);
       snapshots.add(snapshot);
-      return checkOpenFile({ snapshot, sourceFile }, analysisOf(snapshot, settings), polyfillTestFor(path));
+      return checkOpenFile(
+        { snapshot, sourceFile },
+        analysisOf(snapshot, settings),
+        polyfillTestFor(path),
+        request.findCalls,
+      );
     } catch (error) {
       if (error instanceof ProblemError) throw error;
       // A checker that has thrown is left halfway through its work.

@@ -22,6 +22,10 @@ export const PARTS = {
     bytes: calling("encode", "Booking", "booking"),
     thrown: calling("typeOf", "Service", "service", ""),
     described: calling("schemaOf", "Article", "article", ""),
+    tool: [
+      `import { toolOf } from "typeglass"; import { publish } from "./publish"; export default toolOf(publish);`,
+    ],
+    sampled: calling("sample", "Article", "article", "1"),
     evolving: [
       `import { decode, type Resilient } from "typeglass"; import type { Article } from "./article";
       export default decode<Resilient<Article>>(null!);`,
@@ -138,6 +142,18 @@ export const PARTS = {
     "heading: string; id: string; slugs: Slug[]; state: State }",
   ),
   "article.ts#draft": ["", "export interface Draft {}"],
+
+  "publish.ts#function": commented(
+    ["Publishes.", "Publishes it. @param slug Where.", "@param copies How many.", ""],
+    "function send(slug: Slug,",
+  ).map((head) => `import type { Slug } from "./slug";\n${head}`),
+  "publish.ts#parameter": ["copies = 1", "copies = 2", "/** @minimum 1 */ copies: number"],
+  "publish.ts#body": ["): void { slug; }", "): void { copies; }", ") { return copies; }"],
+  "publish.ts#export": [
+    "export { send as publish };",
+    "export const publish = send;",
+    "/** Another. */\nexport const publish = (_: Slug) => {};",
+  ],
 
   "package.json": [{ sidecar: true }, { docComments: "sidecar" }, {}].map((typeglass) =>
     JSON.stringify({ name: "app", type: "module", typeglass }),
