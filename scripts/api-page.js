@@ -50,7 +50,8 @@ const codeOf = (declaration) =>
 /** Outside backticks, `<` would start an HTML tag. */
 const asMarkdown = (text) => text.replace(/`[^`]*`|</g, (found) => (found === "<" ? "&lt;" : found));
 
-const commentOf = (declaration) => statementOf(declaration).getJsDocs?.().at(-1)?.getDescription().trim() ?? "";
+const commentOf = (declaration) =>
+  statementOf(declaration).getJsDocs?.().at(-1)?.getDescription().trim() ?? "";
 
 function entryFor([name, declarations]) {
   const title = name === "default" ? "Default export" : `\`${name}\``;
@@ -73,7 +74,11 @@ function mainSections(entries) {
   return [...TOPICS, OTHER_TOPIC].flatMap((topic) => {
     const [title, page] = topic;
     const introduction = `From \`typeglass\`.${page ? ` [The guide](${page}) has examples and limits.` : ""}`;
-    return sectionOf(title, introduction, entries.filter(([, [first]]) => topicOf(first) === topic));
+    return sectionOf(
+      title,
+      introduction,
+      entries.filter(([, [first]]) => topicOf(first) === topic),
+    );
   });
 }
 
