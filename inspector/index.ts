@@ -12,7 +12,7 @@ export type * from "./process/snapshot-report.js";
 export type { Target } from "./process/targets.js";
 export { diff, type DiffOptions } from "./diff/diff.js";
 export type * from "./diff/diff-report.js";
-export { type Page, view } from "./page/view.js";
+export { type Page, view, type ViewOptions } from "./page/view.js";
 export { heap, type HeapOptions } from "./heap/heap.js";
 export type * from "./heap/heap-report.js";
 export { tasks } from "./tasks/tasks.js";

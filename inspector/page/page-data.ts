@@ -1,3 +1,5 @@
+import type { Heap } from "../heap/heap-report.js";
+import type { Tasks } from "../tasks/tasks-report.js";
 import type { Problem } from "../problem.js";
 import type { Snapshot } from "../process/snapshot-report.js";
 import type { StoredImage, StoredSection } from "../reader.js";
@@ -10,6 +12,9 @@ export interface PageData {
   readonly neighbours: readonly StoredSection[];
   readonly problems: readonly Problem[];
   readonly snapshot?: Snapshot;
+  readonly heap?: Heap;
+  /** Holds only the tasks that its trees name. */
+  readonly tasks?: Tasks & { readonly count: number };
 }
 
 export const DATA_ELEMENT_ID = "data";

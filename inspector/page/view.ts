@@ -1,17 +1,26 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { analyseHeap, type HeapOptions, largest } from "../heap/heap.js";
 import type { Problem } from "../problem.js";
 import { type InspectOptions, takeSnapshot } from "../process/inspect.js";
 import { type ProcessReader, sessionOf } from "../process/process-reader.js";
-import type { Reader, StoredSection } from "../reader.js";
+import type { Reader, Reading, StoredSection } from "../reader.js";
 import { Program } from "../records/program.js";
+import { findTasks } from "../tasks/tasks.js";
 import { DATA_ELEMENT_ID, type PageData } from "./page-data.js";
+
+export interface ViewOptions extends InspectOptions, Omit<HeapOptions, "image" | "type"> {
+  /** A `.heapsnapshot` file or the `host:port` of a process, for the tabs Heap and Tasks. */
+  readonly heap?: string;
+}
 
 export interface Page {
   /** A whole document, which loads nothing. */
   readonly html: string;
   readonly problems: readonly Problem[];
 }
+
+const TYPES_WITH_PATHS = 20;
 
 const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), "utf8");
 
@@ -49,9 +58,25 @@ function documentFor(data: PageData): string {
 `;
 }
 
+/** Whether a file's text is such a page, from this version or an earlier one. */
+export const isPage = (text: string): boolean =>
+  text.startsWith("<!doctype html>") && text.includes("<title>typeglass</title>") && text.includes(`id="${DATA_ELEMENT_ID}">{`);
+
+async function heapAndTasks(source: string, options: ViewOptions, reading: Reading): Promise<Pick<PageData, "heap" | "tasks">> {
+  const image = reading.images.map(({ file }) => file).filter((file) => existsSync(file));
+  let tasks: PageData["tasks"];
+  const heap = await analyseHeap(source, { ...options, image }, reading, largest(TYPES_WITH_PATHS), (snapshot, scripts) => {
+    const all = findTasks(snapshot, scripts, options.strings);
+    const named = new Set(all.trees.map(({ task }) => task));
+    tasks = { ...all, count: all.tasks.length, tasks: all.tasks.filter(({ id }) => named.has(id)) };
+  });
+  return { heap, tasks };
+}
+
 /** One self-contained page. For a process it includes a snapshot, as `inspect` takes it. */
-export async function view(reader: Reader, options: InspectOptions = {}): Promise<Page> {
-  const program = new Program(await reader.read());
+export async function view(reader: Reader, options: ViewOptions = {}): Promise<Page> {
+  const reading = await reader.read();
+  const program = new Program(reading);
   const snapshot = sessionOf(reader)
     ? await takeSnapshot(reader as ProcessReader, program, options)
     : undefined;
@@ -64,6 +89,7 @@ export async function view(reader: Reader, options: InspectOptions = {}): Promis
     neighbours: program.decodedSections.filter((section) => !own.has(section)).map(plain),
     problems,
     snapshot,
+    ...(options.heap !== undefined && (await heapAndTasks(options.heap, options, reading))),
   });
   return { html, problems };
 }

@@ -6,10 +6,21 @@ import { type Session, UNNAMED_IMAGE } from "./process-reader.js";
 import type { Mirror } from "./remote.js";
 import type { CacheEntryReport, CacheReport } from "./snapshot-report.js";
 
+/** With the keys of its type and its protocol, by which the page links to them. They are no part of a report. */
+export interface KeyedEntry extends CacheEntryReport {
+  readonly typeKey?: string;
+  readonly protocolKey?: string;
+}
+
+export const withoutKeys = (cache: CacheReport): CacheReport => ({
+  ...cache,
+  entries: cache.entries.map(({ typeKey: _type, protocolKey: _protocol, ...entry }: KeyedEntry) => entry),
+});
+
 const cacheOf = (state: ConformanceState, held: { value: Entry }[], unnamed: string): CacheReport => {
-  const entries: CacheEntryReport[] = [];
+  const entries: KeyedEntry[] = [];
   for (let i = 0; i < held.length; i++) {
-    const { typeName, protocolName, answer, steps, generation, hits } = held[i].value;
+    const { typeName, protocolName, answer, steps, generation, hits, lineage, query } = held[i].value;
     let isStale = steps.length === 0 && generation !== state.generation;
     for (let step = 0; step < steps.length; step++) isStale ||= steps[step].dropped;
     const choice = answer?.choice;
@@ -17,6 +28,8 @@ const cacheOf = (state: ConformanceState, held: { value: Entry }[], unnamed: str
     entries[i] = {
       type: typeName,
       protocol: protocolName,
+      typeKey: lineage[0]?.key,
+      protocolKey: query.key,
       conforms: answer !== undefined,
       hits,
       status: isStale ? "stale" : state.changes.length > 0 ? "unchecked" : "current",
@@ -33,7 +46,9 @@ const cacheReport = object<CacheReport>({
   misses: count,
   invalidations: count,
   entries: list(
-    object<CacheEntryReport>({
+    object<KeyedEntry>({
+      typeKey: optional(text),
+      protocolKey: optional(text),
       type: text,
       protocol: text,
       conforms: boolean,

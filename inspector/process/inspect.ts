@@ -4,7 +4,7 @@ import { Program } from "../records/program.js";
 import { summarise } from "../reports/dump.js";
 import { defined } from "../reports/defined.js";
 import type { ValueReport } from "../values/value-report.js";
-import { readCache } from "./cache.js";
+import { readCache, withoutKeys } from "./cache.js";
 import { readGlobal, type TypeFinders } from "./globals.js";
 import { classFinder } from "./live-classes.js";
 import { LiveTypes, readInstantiations } from "./live-types.js";
@@ -72,5 +72,6 @@ export async function inspect(reader: ProcessReader, options: InspectOptions = {
   if (!sessionOf(reader)) throw new TypeError("typeglass: inspect needs the reader that openProcess gives.");
   const program = new Program(await reader.read());
   const snapshot = await takeSnapshot(reader, program, options);
-  return { ...snapshot, problems: [...program.problems, ...snapshot.problems] };
+  const cache = snapshot.cache && withoutKeys(snapshot.cache);
+  return defined({ ...snapshot, cache, problems: [...program.problems, ...snapshot.problems] });
 }

@@ -32,6 +32,8 @@ const annotations: Properties<records.Annotations> = {
   fallback: maybeText,
   doc: maybeText,
   availability,
+  setterAvailability: availability,
+  aliases: optional(list(object<records.AliasRecord>({ name: text, availability }))),
 };
 
 const constraint = object<Constraint>({

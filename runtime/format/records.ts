@@ -22,9 +22,19 @@ export interface Declaration {
   readonly path: readonly string[];
 }
 
+/** A name such as the `A` of `type A = B`, which has no record of its own. */
+export interface AliasRecord {
+  readonly name: string;
+  readonly availability?: readonly AvailabilityRecord[];
+}
+
 export interface Annotations {
   readonly doc?: string;
   readonly availability?: readonly AvailabilityRecord[];
+  /** Of an accessor whose setter has other attributes than its getter. */
+  readonly setterAvailability?: readonly AvailabilityRecord[];
+  /** Of a declared type: its other names in its own file. Of a field: the one that it uses, if that has attributes. */
+  readonly aliases?: readonly AliasRecord[];
   /** The names in the `@formerly` tags of a field, a class or a member of an enum. */
   readonly formerly?: readonly string[];
   /** The `@fallback` of a union, an enum or a field, as written. */

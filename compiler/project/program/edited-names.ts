@@ -11,6 +11,20 @@ const REST = "";
 const nameOf = (statement: ts.Statement): string =>
   ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement) ? statement.name.text : REST;
 
+/** The `B` of `type A = B`. */
+export const renamedBy = ({ type, typeParameters }: ts.TypeAliasDeclaration): string | undefined =>
+  !typeParameters && ts.isTypeReferenceNode(type) && !type.typeArguments && ts.isIdentifier(type.typeName)
+    ? type.typeName.text
+    : undefined;
+
+/** A type's record lists its other names, so an edit of `type A = B` changes B too. */
+function renamedIn(files: readonly ts.SourceFile[], changed: readonly string[]): Set<string> {
+  const aliases = files.flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration));
+  return reachableFrom(changed, (name) =>
+    aliases.flatMap((alias) => (alias.name.text === name && renamedBy(alias)) || []),
+  );
+}
+
 function textsByName(file: ts.SourceFile): Map<string, string> {
   const texts = new Map<string, string>();
   for (const statement of file.statements) {
@@ -48,6 +62,6 @@ export function editedNames(before: ts.SourceFile, after: ts.SourceFile): Set<st
   if (kept(old) !== kept(current) || syntaxErrorsOf(after).length > 0) return undefined;
   const users = usersByName(after);
   const changed = [...old.keys(), ...current.keys()].filter((name) => old.get(name) !== current.get(name));
-  const edited = reachableFrom(changed, (name) => users.get(name) ?? []);
+  const edited = reachableFrom(renamedIn([before, after], changed), (name) => users.get(name) ?? []);
   return edited.has(REST) ? undefined : edited;
 }

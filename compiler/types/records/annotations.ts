@@ -22,10 +22,14 @@ export function annotationsOf(
   const doc =
     mayHaveDoc &&
     ts.displayPartsToString(subject.getDocumentationComment(checker)).replaceAll("\r\n", "\n").trim();
-  const availability = availabilityOf(declarations[0], settings);
+  const [getter, setter] = [declarations.find(ts.isGetAccessor), declarations.find(ts.isSetAccessor)];
+  const availability = availabilityOf(getter ?? declarations[0], settings);
+  const setterAvailability = getter && setter && availabilityOf(setter, settings);
+  const isSetterApart = setterAvailability && JSON.stringify(setterAvailability) !== JSON.stringify(availability);
   return {
     ...(doc && { doc }),
     ...(availability.length > 0 && { availability }),
+    ...(isSetterApart && { setterAvailability }),
     ...evolutionTagsOf(declarations),
   };
 }

@@ -5,6 +5,7 @@ import { defaultOf } from "../tags/default-tags.js";
 import { mappedDeclarationOf, orderedProperties } from "../syntax/field-order.js";
 import type { Binding, WrittenType, Scope } from "../syntax/written-types.js";
 import { instantiatingNodeOf, isPrivateName, isReadonly, keyTypeOf, modifiersOf } from "../../internals.js";
+import { aliasOfField } from "./aliases.js";
 import { uniqueSymbolRecord } from "./leaf-records.js";
 import { isRecentMember } from "./recent-members.js";
 import { type Reading, type Site, within } from "../site.js";
@@ -131,6 +132,7 @@ export function fieldRecords(
         ...defaultOf(site.tagged),
         ...visibilityOf(modifiersOf(property)),
         ...reading.annotationsOf(property),
+        ...aliasOfField(site, reading),
       },
     ];
   });

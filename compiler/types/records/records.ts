@@ -6,6 +6,7 @@ import { computedOverParameter, syntaxError } from "../../diagnostics/catalogue/
 import { problemElsewhere, ProblemError } from "../../diagnostics/diagnostic.js";
 import { syntaxErrorIn } from "../../project/parsing/syntax-error.js";
 import { ts } from "../../typescript.js";
+import { aliasesOf } from "./aliases.js";
 import { builtinName, builtinRecord, mappedBuiltinRecord, tupleRecord } from "./builtin-records.js";
 import { codingOf } from "./codings.js";
 import { constrain } from "../tags/constrain.js";
@@ -139,6 +140,7 @@ export function declaredRecord(
     declaration: reading.names.of(symbol),
     ...(typeArguments.length > 0 && { typeArguments }),
     ...reading.annotationsOf(symbol),
+    ...aliasesOf(symbol, reading),
     ...(isProtocol(symbol) && protocolDetails(site, reading)),
   } as TypeRecord;
 }

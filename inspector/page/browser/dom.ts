@@ -65,11 +65,15 @@ export function fillInBatches<Item>(
 
 const ROWS_PER_BATCH = 200;
 
-/** The first cell of each row is its heading. A column whose title starts with `#` holds numbers. */
+/**
+ * The first cell of each row is its heading. A column whose title starts with `#` holds numbers. `look` says what gives
+ * way on a narrow screen.
+ */
 export function table<Item>(
   titles: readonly Child[],
   items: readonly Item[],
   cellsOf: (item: Item) => readonly Child[],
+  look: "plain" | "matrix" | "figures" | "stacked" = "plain",
 ): Child {
   const classes = titles.map((title) =>
     typeof title === "string" && title.startsWith("#") ? "number" : undefined,
@@ -88,7 +92,7 @@ export function table<Item>(
     ),
   );
   return [
-    element("div", "scroller", element("table", {}, element("thead", {}, element("tr", {}, head)), body)),
+    element("div", "scroller", element("table", look, element("thead", {}, element("tr", {}, head)), body)),
     more,
   ];
 }

@@ -17,7 +17,7 @@ import type { Model } from "./model.js";
 const LONGEST_SINGLE_LINE = 24;
 const BYTES_PER_LINE = 16;
 const BYTES_PER_BATCH = 512;
-const MOST_BYTES_WITH_DIGITS = 12;
+const MOST_BYTES_SAMPLED = 8192;
 
 const MEANINGS: Record<BitRole, string> = {
   payload: "holds a value",
@@ -59,11 +59,11 @@ function spansOf(root: Plan): Span[] {
   return spans;
 }
 
-function byteCell(bits: readonly Bit[], offset: number, hasDigits: boolean): HTMLElement {
+function byteCell(bits: readonly Bit[], offset: number): HTMLElement {
   const cells = bits.map(({ role, set }, i) => {
     const digit = role === "tag" ? (set ? "1" : "0") : "";
     const title = `byte ${offset}, bit ${i}: ${role} ${digit}`.trim();
-    return element("i", { class: `bit ${role}${set ? " set" : ""}`, title }, hasDigits && digit);
+    return element("i", { class: `bit ${role}${set ? " set" : ""}`, title }, digit);
   });
   return element("span", "byte", cells.reverse());
 }
@@ -71,12 +71,6 @@ function byteCell(bits: readonly Bit[], offset: number, hasDigits: boolean): HTM
 function placed(cell: HTMLElement, start: number, length: number): HTMLElement {
   cell.style.gridColumn = `${start + 1} / span ${length}`;
   return cell;
-}
-
-function gridOf(width: number, className: string, ...children: Child[]): HTMLElement {
-  const grid = element("div", className, children);
-  grid.style.setProperty("--bytes", String(width));
-  return grid;
 }
 
 function summaryOf(bits: readonly Bit[]): string {
@@ -100,7 +94,7 @@ function caseRow(plan: Plan, number: number, name: string | undefined, width: nu
   const more = fillInBatches(lines, starts, BYTES_PER_BATCH / BYTES_PER_LINE, (start) => {
     const end = Math.min(plan.size, start + width);
     const bytes = Array.from({ length: end - start }, (_, i) => start + i).map((offset) =>
-      byteCell(bits.slice(8 * offset, 8 * offset + 8), offset, width <= MOST_BYTES_WITH_DIGITS),
+      byteCell(bits.slice(8 * offset, 8 * offset + 8), offset),
     );
     const labels = spans
       .filter(({ offset, size }) => offset < end && offset + size > start)
@@ -119,8 +113,8 @@ function caseRow(plan: Plan, number: number, name: string | undefined, width: nu
         );
       });
     return [
-      starts.length > 1 && gridOf(width, "line", rulerOf(start, end - start)),
-      gridOf(width, "line", bytes, labels),
+      starts.length > 1 && element("div", "line", rulerOf(start, end - start)),
+      element("div", "line", bytes, labels),
     ];
   });
   return element(
@@ -147,6 +141,17 @@ export const legend = (): HTMLElement =>
     ),
   );
 
+/** A byte with tag bits keeps room for their digits, however many bytes share its line. */
+function columnsOf(plan: Plan, width: number): string {
+  const cases = plan.kind === "union" ? plan.cases.length : 1;
+  // Cases keep their tags in different bytes, so each is looked at, up to a limit.
+  const numbers = Array.from({ length: Math.min(cases, Math.ceil(MOST_BYTES_SAMPLED / plan.size)) }, (_, i) => i);
+  const tagged = new Set(
+    numbers.flatMap((number) => pictureOf(plan, number).flatMap(({ role }, i) => (role === "tag" ? [(i >> 3) % width] : []))),
+  );
+  return Array.from({ length: width }, (_, column) => `minmax(${tagged.has(column) ? 88 : 28}px, 136px)`).join(" ");
+}
+
 export function layoutPicture(plan: Plan): Child {
   const width = plan.size <= LONGEST_SINGLE_LINE ? plan.size : BYTES_PER_LINE;
   const names =
@@ -161,9 +166,10 @@ export function layoutPicture(plan: Plan): Child {
       "div",
       { class: "case", "aria-hidden": "true" },
       element("span", "offset", plan.kind === "union" && "byte"),
-      gridOf(width, "line", rulerOf(0, width)),
+      element("div", "line", rulerOf(0, width)),
     );
   const rows = element("div", plan.kind === "union" ? "picture" : "picture single", ruler);
+  rows.style.setProperty("--columns", columnsOf(plan, width));
   const batch = Math.max(4, Math.min(32, Math.floor(BYTES_PER_BATCH / plan.size)));
   const more = fillInBatches(rows, [...names.keys()], batch, (number) =>
     caseRow(plan, number, names[number], width),

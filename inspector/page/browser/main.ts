@@ -3,18 +3,21 @@
 import { InspectorError, withinStack } from "../../problem.js";
 import { DATA_ELEMENT_ID, type PageData } from "../page-data.js";
 import { availabilityPage } from "./availability-page.js";
-import { append, type Child, element, note } from "./dom.js";
+import { type Child, element, note } from "./dom.js";
+import { heapPage } from "./heap-page.js";
+import { keepVisits } from "./history.js";
 import { layoutsPage } from "./layouts-page.js";
 import { Model } from "./model.js";
 import { overviewPage } from "./overview-page.js";
 import { processPage } from "./process-page.js";
 import { protocolsPage } from "./protocols-page.js";
 import { createSidebar } from "./sidebar.js";
+import { tasksPage } from "./tasks-page.js";
 import { typePage } from "./type-page.js";
 
 const data: PageData = JSON.parse(document.getElementById(DATA_ELEMENT_ID)?.textContent ?? "");
 const model = new Model(data);
-const { snapshot } = data;
+const { snapshot, heap, tasks } = data;
 
 const pages = new Map<string, () => Child>([
   ["Overview", () => overviewPage(model)],
@@ -23,6 +26,8 @@ const pages = new Map<string, () => Child>([
   ["Availability", () => availabilityPage(model)],
 ]);
 if (snapshot) pages.set("Process", () => processPage(model, snapshot));
+if (heap) pages.set("Heap", () => heapPage(model, heap));
+if (tasks) pages.set("Tasks", () => tasksPage(tasks));
 
 const tabs = [...pages.keys()].map((name, i) =>
   element("a", { href: `#${name.toLowerCase()}`, "aria-keyshortcuts": i + 1, title: `Key ${i + 1}` }, name),
@@ -33,7 +38,7 @@ const main = element("main", { tabindex: -1 });
 const warning = (message: string): Child => element("p", { class: "problem", role: "alert" }, message);
 
 function contentFor(tab: HTMLElement | undefined): Child {
-  const node = model.nodeWith(location.hash.slice("#type/".length));
+  const node = model.nodeWith(location.hash.split("/")[1] ?? "");
   try {
     return withinStack(() =>
       node
@@ -46,25 +51,30 @@ function contentFor(tab: HTMLElement | undefined): Child {
   }
 }
 
+const currentTab = (): HTMLElement | undefined =>
+  tabs.find(({ hash }) => hash === location.hash) ?? (location.hash.startsWith("#type/") ? undefined : tabs[0]);
+
+const fillMain = keepVisits(main, () =>
+  element("div", "page", data.problems.map(({ message }) => warning(message)), contentFor(currentTab())),
+);
+
+/** The member that a search led to may lie beyond the first batch of its table. */
+function revealMember(): void {
+  const id = location.hash.split("/")[2];
+  if (!id || !/^\w+$/.test(id)) return;
+  const find = () => main.querySelector(`[data-member="${id}"]`)?.closest("tr");
+  for (const more of main.querySelectorAll<HTMLElement>(".scroller:has(table) + .more")) while (!find() && !more.hidden) more.click();
+  find()?.classList.add("found");
+  find()?.scrollIntoView({ block: "nearest" });
+}
+
 function show(): void {
-  const current =
-    tabs.find(({ hash }) => hash === location.hash) ??
-    (location.hash.startsWith("#type/") ? undefined : tabs[0]);
+  const current = currentTab();
   for (const tab of tabs) tab.ariaCurrent = tab === current ? "page" : null;
   // The list keeps the focus, so that the arrow keys go on working. Otherwise it moves to what was opened.
   const keepsFocus =
     sidebar.root.contains(document.activeElement) || document.activeElement?.closest("header");
-  main.replaceChildren();
-  append(
-    main,
-    element(
-      "div",
-      "page",
-      data.problems.map(({ message }) => warning(message)),
-      contentFor(current),
-    ),
-  );
-  main.scrollTop = 0;
+  if (fillMain()) revealMember();
   if (!keepsFocus) main.focus({ preventScroll: true });
   sidebar.markCurrent();
   document.title = `${main.querySelector("h1")?.firstChild?.textContent ?? "typeglass"} · ${data.source}`;

@@ -1,6 +1,7 @@
 // The records behind the page, with the indices that its views share.
 
 import { reachableFrom } from "../../../runtime/format/graph.js";
+import { mangle } from "../../../runtime/format/names/mangle.js";
 import type { TypeNode } from "../../../runtime/format/records.js";
 import { referencesOf } from "../../../runtime/format/references.js";
 import type { StoredImage } from "../../reader.js";
@@ -34,6 +35,8 @@ export class Model {
   readonly types: readonly TypeNode[];
   readonly #nodes: Map<string, TypeNode>;
   readonly #folder: string;
+  #mangled: Map<string, TypeNode> | undefined;
+  #outermost: TypeNode[] | undefined;
   #users: Map<string, Set<TypeNode>> | undefined;
 
   constructor(data: PageData) {
@@ -54,6 +57,28 @@ export class Model {
 
   nodeWith(id: string): TypeNode | undefined {
     return this.#nodes.get(id);
+  }
+
+  /** Finds named types and object types. */
+  nodeMangledAs(mangledName: string): TypeNode | undefined {
+    this.#mangled ??= new Map(
+      [...this.#nodes.values()]
+        .filter((node) => isNamed(node) || "fields" in node.record)
+        .map((node) => [this.program.budget.paid(mangle(node)), node]),
+    );
+    return this.#mangled.get(mangledName);
+  }
+
+  /** Those such as the `{ id: number }` of `typeOf<{ id: number }>()`, which no named type leads to. */
+  outermostAnonymousTypes(): TypeNode[] {
+    if (!this.#outermost) {
+      const anonymousPartsOf = (node: TypeNode) => referencesOf(node.record).filter((part) => !isNamed(part));
+      const anonymous = [...this.catalogue.listings.values()].map(({ node }) => node).filter((node) => !isNamed(node));
+      const parts = reachableFrom([...this.types, ...anonymous].flatMap(anonymousPartsOf), anonymousPartsOf);
+      const inner = new Set([...parts].map(idOf));
+      this.#outermost = anonymous.filter((node) => !inner.has(idOf(node)));
+    }
+    return [...this.#outermost];
   }
 
   /** Without the folder that all images share. */

@@ -46,7 +46,7 @@ function costTable(model: Model): Child {
     element("span", "faint", [...costs.keys()].map((image) => model.labelOf(image)).join(", ")),
     grouped(bytes),
     bar(bytes / rows[0][1]),
-  ]);
+  ], "stacked");
 }
 
 function closureSection({ program }: Model): Child {
@@ -78,7 +78,7 @@ export function overviewPage(model: Model): Child {
     section(
       "What each type costs",
       note(
-        "The bytes of its records before compression, with its anonymous parts. Checks and codecs are not counted.",
+        "The bytes of its records before compression, added up over the images that hold a copy. A small anonymous part is counted with the type that holds it, and a large one has a row of its own. The rows add up to the records of types: those of conformances, layouts and closures are not among them, nor are checks and codecs.",
       ),
       costTable(model),
     ),

@@ -1,5 +1,7 @@
+import { termOf } from "../../../runtime/format/conformance-patterns.js";
+import type { TypeNode } from "../../../runtime/format/records.js";
+import type { KeyedEntry } from "../../process/cache.js";
 import type { CacheReport, SharedCacheReport, Snapshot } from "../../process/snapshot-report.js";
-import { nameOf } from "../../records/names.js";
 import { valueLines } from "../../values/value-lines.js";
 import { byteSize, grouped, STATUS_NOTES } from "../../wording.js";
 import { badge, type Child, element, facts, note, section, table } from "./dom.js";
@@ -9,7 +11,7 @@ import { typeLink } from "./type-text.js";
 function cacheSection(
   model: Model,
   { hits, misses, invalidations, entries }: CacheReport,
-  named: (name: string) => Child,
+  named: (name: string, key?: string) => Child,
 ): Child {
   return section(
     "Cached answers",
@@ -20,10 +22,10 @@ function cacheSection(
     ]),
     table(
       ["Type", "Protocol", "Answer", "Image", "#Hits"],
-      [...entries].sort((a, b) => b.hits - a.hits),
+      [...(entries as readonly KeyedEntry[])].sort((a, b) => b.hits - a.hits),
       (entry) => [
-        named(entry.type),
-        named(entry.protocol),
+        named(entry.type, entry.typeKey),
+        named(entry.protocol, entry.protocolKey),
         [
           entry.conforms ? badge("conforms", "good") : badge("does not conform", "bad"),
           STATUS_NOTES[entry.status] && badge(STATUS_NOTES[entry.status], "warn"),
@@ -53,11 +55,10 @@ function sharedSection({ threads, entries, negatives, bytes, size, full }: Share
 
 export function processPage(model: Model, snapshot: Snapshot): Child {
   const { address, target, cache, sharedCache, instantiations, globals } = snapshot;
-  const types = new Map(model.types.map((node) => [nameOf(node), node]));
-  const named = (name: string): Child => {
-    const node = types.get(name);
-    return element("code", {}, node ? typeLink(node) : name);
-  };
+  // Two files may each declare a type of one name, so a link goes by identity.
+  const types = new Map(model.types.map((node) => [termOf(node).key, node]));
+  const linked = (name: string, node: TypeNode | undefined): Child => element("code", {}, node ? typeLink(node, name) : name);
+  const named = (name: string, key = ""): Child => linked(name, types.get(key));
   return [
     element("h1", {}, "Process"),
     note(`A snapshot of the ${target.type} target at ${address}.`),
@@ -68,7 +69,7 @@ export function processPage(model: Model, snapshot: Snapshot): Child {
     instantiations.length > 0 &&
       section(
         "Instantiated generics",
-        table(["Type"], instantiations, ({ name }) => [named(name)]),
+        table(["Type"], instantiations, ({ name, mangledName = "" }) => [linked(name, model.nodeMangledAs(mangledName))]),
       ),
     globals.length > 0 &&
       section(

@@ -60,7 +60,7 @@ function matrix(columns: readonly StoredConformance[][]): Child {
         ? own.map((record) => element("div", {}, conformanceDetails(record)))
         : element("span", "faint", "–");
     }),
-  ]);
+  ], "matrix");
 }
 
 function imageSection(model: Model, image: StoredImage): Child {

@@ -5,47 +5,25 @@ import type { Annotations, FieldRecord, TypeNode } from "../../../runtime/format
 import { isEnumMember, isNamed, nameOf, placeOf, unnamed } from "../../records/names.js";
 import { thrownTypesOf } from "../../records/thrown.js";
 import { namedCasesOf } from "../../reports/types.js";
-import { byteSize, ownAvailability, printAvailability, printConstraints, shortened } from "../../wording.js";
+import { byteSize, shortened } from "../../wording.js";
 import { badge, type Child, element, facts, fillInBatches, note, section, separated, table } from "./dom.js";
 import { layoutPicture, legend, planFor } from "./layout-picture.js";
 import type { Model } from "./model.js";
+import { caseNameOf } from "./members.js";
+import { attributes, constraints, fieldNotes, notesWithin } from "./notes.js";
 import { conformanceDetails } from "./protocols-page.js";
-import { kindOf, typeLink, typeText } from "./type-text.js";
+import { kindOf, memberIdOf, typeLink, typeText } from "./type-text.js";
 
-const attributes = (subject: Annotations, owner: Annotations = {}): Child =>
-  ownAvailability(subject, owner).map((record) =>
-    badge(
-      printAvailability(record),
-      record.unavailable || record.obsoleted ? "bad" : record.deprecated ? "warn" : "good",
-    ),
-  );
-
-const constraints = ({ record }: TypeNode): Child =>
-  record.constraints?.map((each) => badge(printConstraints([each])));
-
-/** A dictionary that has no name is printed in place, so the tags on its keys are shown there too. */
-function keyConstraints(node: TypeNode): Child {
-  const { record } = node;
-  if (isNamed(node) || !("fields" in record)) return undefined;
-  return record.indexSignatures?.map(({ key }) =>
-    key.record.constraints?.map((each) => badge(`keys: ${printConstraints([each])}`)),
-  );
-}
+/** Marked, so that a search can lead to it. */
+const memberName = (name: string, ...children: Child[]): HTMLElement => element("code", { "data-member": memberIdOf(name) }, children);
 
 function fieldTable(heading: string, fields: readonly FieldRecord[], owner: Annotations): Child {
   const cellsOf = (field: FieldRecord): Child[] => [
-    element("code", {}, field.name, field.optional && element("span", "faint", "?")),
+    memberName(field.name, field.name, field.optional && element("span", "faint", "?")),
     typeText(field.type),
-    [
-      field.doc && element("span", "doc", field.doc),
-      field.visibility && badge(field.visibility),
-      field.readonly && badge("readonly"),
-      constraints(field.type),
-      keyConstraints(field.type),
-      attributes(field, owner),
-    ],
+    fieldNotes(field, owner),
   ];
-  return fields.length > 0 && section(heading, table(["Name", "Type", "Notes"], fields, cellsOf));
+  return fields.length > 0 && section(heading, table(["Name", "Type", "Notes"], fields, cellsOf, "stacked"));
 }
 
 function partsOf(model: Model, node: TypeNode): Child {
@@ -63,7 +41,7 @@ function partsOf(model: Model, node: TypeNode): Child {
         section(
           "Index signatures",
           table(["Key", "Type"], indexSignatures, ({ key, type }) =>
-            [key, type].map((each) => [typeText(each), constraints(each)]),
+            [key, type].map((each) => [typeText(each), notesWithin(each)]),
           ),
         ),
       fieldTable("Methods", record.fields.filter(isMethod), record),
@@ -74,7 +52,7 @@ function partsOf(model: Model, node: TypeNode): Child {
     const cellsOf = ({ name, node: member }: { name: string; node: TypeNode }): Child[] =>
       isEnumMember(member)
         ? [
-            element("code", {}, nameOf(member)),
+            memberName(caseNameOf(member), nameOf(member)),
             [
               typeText(unnamed(member)),
               " ",
@@ -82,17 +60,18 @@ function partsOf(model: Model, node: TypeNode): Child {
               attributes(member.record, record),
             ],
           ]
-        : [element("code", {}, shortened(name, 60)), typeText(member)];
+        : [memberName(name, shortened(name, 60)), [typeText(member), " ", notesWithin(member, record)]];
     return section(
       "Cases",
       table(
         ["Case", record.kind === "enum" ? "Value" : "Type"],
         namedCasesOf(node, model.program.budget),
         cellsOf,
+        "stacked",
       ),
     );
   }
-  if (record.kind !== "tuple") return section("Definition", element("p", {}, typeText(unnamed(node))));
+  if (record.kind !== "tuple") return section("Definition", element("div", {}, typeText(unnamed(node)), " ", notesWithin(node, record, true)));
   return fieldTable(
     "Elements",
     record.elements.map((each, i) => ({ ...each, name: (each.rest ? "..." : "") + (each.name ?? i) })),
@@ -101,16 +80,17 @@ function partsOf(model: Model, node: TypeNode): Child {
 }
 
 function conformancesOf(model: Model, node: TypeNode): Child {
-  const records = model.program
-    .allRecords("conformances")
-    .filter(({ type, protocol }) =>
+  const records = model.program.images
+    .flatMap((image) => model.program.recordsIn(image, "conformances").map((record) => ({ record, image })))
+    .filter(({ record: { type, protocol } }) =>
       node.record.isProtocol ? termOf(protocol).head === termOf(node).head : keyOf(type) === keyOf(node),
     );
-  const rows = table(["Type", "Protocol", "Details"], records, (record) => [
+  const rows = table(["Type", "Protocol", "Image", "Details"], records, ({ record, image }) => [
     typeText(record.type),
     typeText(record.protocol),
+    element("code", { title: image.file }, model.labelOf(image)),
     conformanceDetails(record),
-  ]);
+  ], "stacked");
   return records.length > 0 && section("Conformances", rows);
 }
 
@@ -131,6 +111,7 @@ export function typePage(model: Model, node: TypeNode): Child {
   const thrown = record.kind === "class" ? thrownTypesOf(node) : [];
   const pairs: [string, Child][] = [
     ["Declared in", placeOf(node)],
+    ["Also called", record.aliases?.map(({ name }) => name).join(", ")],
     ["Extends", superclass && typeText(superclass)],
     ["Constructor throws", thrown.length > 0 && separated(thrown.slice(0, 20).map(typeText), ", ")],
     [

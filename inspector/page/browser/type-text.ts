@@ -1,5 +1,6 @@
 // A type as TypeScript would print it, with a link for each type that has more to show.
 
+import { hashText } from "../../../runtime/format/hash.js";
 import { printKey } from "../../../runtime/format/print.js";
 import type { TypeNode } from "../../../runtime/format/records.js";
 import type { LeafKind } from "../../../runtime/model/kinds.js";
@@ -15,7 +16,20 @@ const MOST_INLINE_MEMBERS = 12;
 
 export const kindOf = ({ record }: TypeNode): string => (record.isProtocol ? "protocol" : record.kind);
 
-export const addressOf = (node: TypeNode): string => `#type/${idOf(node)}`;
+/** With `member`, the page opens at that field or case. */
+export const addressOf = (node: TypeNode, member?: string): string =>
+  `#type/${idOf(node)}${member === undefined ? "" : `/${memberIdOf(member)}`}`;
+
+/** A hash, since a name may hold anything, even what no URL can. */
+export const memberIdOf = (name: string): string => hashText(name);
+
+/** False where `typeText` gives a link, whose page has the details. */
+export function isPrintedInPlace(node: TypeNode): boolean {
+  const { record } = node;
+  if (isNamed(node) || record.exactOf) return false;
+  if (record.kind !== "object" || record.members) return true;
+  return record.fields.length + (record.indexSignatures?.length ?? 0) <= MOST_INLINE_FIELDS;
+}
 
 export const typeLink = (node: TypeNode, text = shortened(nameOf(node), 100)): HTMLElement =>
   element("a", { href: addressOf(node), class: "type" }, text);
@@ -78,7 +92,7 @@ export function typeText(root: TypeNode): HTMLElement {
         const { fields, indexSignatures = [], members } = record;
         if (members) return separated(members.slice(0, MOST_PARTS).map(operand), " & ");
         const count = fields.length + indexSignatures.length;
-        if (count > MOST_INLINE_FIELDS) {
+        if (!isPrintedInPlace(node)) {
           const names = fields.slice(0, 3).map(({ name }) => `${shortened(name, 30)}, `);
           return typeLink(node, `{ ${names.join("")}${grouped(count - names.length)} more }`);
         }
