@@ -1,9 +1,9 @@
-// Makes a fresh clone ready to run. --browser also makes sure of Chromium, and --bench installs the peers.
+// Makes a fresh clone ready to run. --browser also makes sure of Chromium and Firefox, and --bench installs the peers.
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { findChromium } from "./find-chromium.js";
+import { findChromium, findFirefox } from "./find-browsers.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -20,16 +20,19 @@ function install(folder) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", folder);
 }
 
-function installChromium() {
+function installBrowser(name, debianPackage, setting) {
   if (process.getuid?.() === 0 && modifiedAt("/usr/bin/apt-get")) {
-    run("apt-get update -qq && apt-get install -y -qq chromium");
+    run(`apt-get update -qq && apt-get install -y -qq ${debianPackage}`);
   } else {
-    console.error("The browser tests need Chromium or Chrome. Install one, or set CHROMIUM to its path.");
+    console.error(`The browser tests need ${name}. Install it, or set ${setting} to its path.`);
     process.exit(1);
   }
 }
 
 install(root);
 await import("./build.js");
-if (process.argv.includes("--browser") && !findChromium()) installChromium();
+if (process.argv.includes("--browser")) {
+  if (!findChromium()) installBrowser("Chromium or Chrome", "chromium", "CHROMIUM");
+  if (!findFirefox()) installBrowser("Firefox", "firefox-esr", "FIREFOX");
+}
 if (process.argv.includes("--bench")) install(join(root, "bench"));

@@ -18,19 +18,24 @@ function writing(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    throw new CommandError(`cannot write ${path}: ${(error as Error).message}. Choose another file with --out.`);
+    throw new CommandError(
+      `cannot write ${path}: ${(error as Error).message}. Choose another file with --out.`,
+    );
   }
 }
 
 const declare: Verb = (program) =>
   withProcessFlags(program.command("view"))
     .description("write one self-contained web page about a bundle or a running process")
-    .argument("<sources...>", "bundles or folders, or the host:port of a process; and up to two .heapsnapshot files")
+    .argument(
+      "<sources...>",
+      "bundles or folders, or the host:port of a process; and up to two .heapsnapshot files",
+    )
     .option("-o, --out <file>", "where to write it; - for standard output", "typeglass.html")
     .option("--heap", "have the process take a heap snapshot, which pauses it, for the tabs Heap and Tasks")
     .option("--strings", "show keys that came from data, which may be secrets")
     .action(async (given: string[], flags: Flags) => {
-      const { openFiles, view } = await import("../../inspector/index.js");
+      const { openFiles, openProcess, view } = await import("../../inspector/index.js");
       const { isPage } = await import("../../inspector/page/view.js");
       const { attach } = await import("../inspector/attach.js");
       const { isAddress } = await import("../../inspector/process/targets.js");
@@ -39,9 +44,13 @@ const declare: Verb = (program) =>
       const isLive = sources.length === 1 && !existsSync(sources[0]) && isAddress(sources[0]);
       const snapshots = [...given.filter(isSnapshotFile), ...(flags.heap ? sources : [])];
       if (!isLive && (globals || target || flags.sidecars || flags.heap))
-        throw new CommandError("--global, --target, --sidecars and --heap need a running process. Give its host:port.");
+        throw new CommandError(
+          "--global, --target, --sidecars and --heap need a running process. Give its host:port.",
+        );
       if (sources.length === 0 || snapshots.length > 2)
-        throw new CommandError("name the build or the process, and at most two snapshots, the earlier one first.");
+        throw new CommandError(
+          "name the build or the process, and at most two snapshots, the earlier one first.",
+        );
       const refuseOthersFile = (): void =>
         writing(out, () => {
           const entry = out === "-" ? undefined : statSync(out, { throwIfNoEntry: false });
@@ -51,9 +60,13 @@ const declare: Verb = (program) =>
       // Before the work, which may pause a process, and again after it, which may be minutes later.
       refuseOthersFile();
       const [heap, since] = snapshots.toReversed();
-      const { html, problems } = await withReader(
-        () => (isLive ? attach(sources[0], flags) : openFiles(sources)),
-        (reader) => withSnapshot(heap, {}, (options) => view(reader, { globals, heap, since, target, timeout, strings, ...options })),
+      // With --heap, `withSnapshot` answers an interrupt for both connections.
+      const open = () =>
+        isLive ? (flags.heap ? openProcess : attach)(sources[0], flags) : openFiles(sources);
+      const { html, problems } = await withSnapshot(heap, {}, (options) =>
+        withReader(open, (reader) =>
+          view(reader, { globals, heap, since, target, timeout, strings, ...options }),
+        ),
       );
       if (out === "-") process.stdout.write(html);
       else {

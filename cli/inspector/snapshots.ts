@@ -47,10 +47,15 @@ export async function withSnapshot<Result>(
   const controller = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => controller.abort(signal);
   const release = (): void => SIGNALS.forEach((signal) => process.off(signal, interrupt));
+  const guard = (): void => {
+    release();
+    for (const signal of SIGNALS) process.once(signal, interrupt);
+  };
+  if (source && isLive(source)) guard();
   let shown = "";
   const onProgress = (progress: Progress): void => {
     if (progress.step === "pausing") {
-      for (const signal of SIGNALS) process.once(signal, interrupt);
+      guard();
       showProgress("");
       console.error(
         `Taking a heap snapshot of ${terminalText(source ?? "")}. The process is paused until that is done, and may need several times its ${byteSize(progress.heapBytes)} of heap in extra memory.`,

@@ -47,9 +47,11 @@ function listLaterSources(
   graph: HeapGraph,
   { count, numbers, nodes }: DepthFirstTree,
   semis: Int32Array,
-  starts: Int32Array,
-): void {
+): Int32Array {
   const { firstEdges, labels: sources, targets } = graph;
+  // The sources seldom fill the labels, so the starts are kept at the end of those until that proves wrong.
+  const spare = sources.length - (count + 2);
+  let starts = spare >= 0 ? sources.subarray(spare).fill(0) : new Int32Array(count + 2);
   for (let v = 0; v <= count; v++) semis[v] = v;
   for (let v = 1; v <= count; v++) {
     for (let edge = firstEdges[nodes[v]], end = firstEdges[nodes[v] + 1]; edge < end; edge++) {
@@ -62,11 +64,13 @@ function listLaterSources(
     }
   }
   for (let v = 1; v <= count + 1; v++) starts[v] += starts[v - 1];
+  if (starts[count + 1] > spare) starts = starts.slice();
   for (let v = 1; v <= count; v++) {
     for (let edge = firstEdges[nodes[v]], end = firstEdges[nodes[v] + 1]; edge < end; edge++) {
       if (targets[edge] !== 0) sources[--starts[targets[edge]]] = v;
     }
   }
+  return starts;
 }
 
 /** Gives each node's immediate dominator. `room` has three lists of zeros, each longer than the count by 2. */
@@ -120,14 +124,13 @@ function dominatorsOf(
  */
 export function retainedSizes(graph: HeapGraph, groups: Int32Array, groupCount: number): Float64Array {
   const { nodeCount, sizes, targets } = graph;
-  const semis = new Int32Array(nodeCount + 2);
+  const semis = graph.scratch;
   const tree = searchDepthFirst(graph, semis);
   const { count, numbers, nodes } = tree;
   const retained = new Float64Array(groupCount);
   for (let node = 0; node < nodeCount; node++) if (numbers[node] === 0) retained[groups[node]] += sizes[node];
 
-  const starts = new Int32Array(nodeCount + 2);
-  listLaterSources(graph, tree, semis, starts);
+  const starts = listLaterSources(graph, tree, semis);
   const length = count + 2;
   const room = [0, 1, 2].map((i) =>
     (i + 1) * length <= targets.length

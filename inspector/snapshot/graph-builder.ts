@@ -22,10 +22,12 @@ export interface RowReader {
   take(numbers: Float64Array, end: number): void;
 }
 
+type Meta = Readonly<Record<string, unknown>>;
+
 interface Header {
   readonly node_count: number;
   readonly edge_count: number;
-  readonly meta: Readonly<Record<string, unknown>>;
+  readonly meta?: Meta;
 }
 
 const MOST_ITEMS = 2 ** 31 - 2;
@@ -63,7 +65,7 @@ export class GraphBuilder {
   /** `mostBytes` is the length of the text, where that is known. */
   constructor(stored: unknown, mostBytes: number) {
     try {
-      const { node_count: nodes, edge_count: edges, meta } = checkPlain(header, stored);
+      const { node_count: nodes, edge_count: edges, meta = {} } = checkPlain(header, stored);
       if (nodes === 0 || nodes > MOST_ITEMS || edges > MOST_ITEMS)
         throw inconsistent(`it claims ${nodes} nodes and ${edges} edges`);
       // Each number takes two bytes at least. This also keeps a false header from claiming the memory.
@@ -106,7 +108,7 @@ export class GraphBuilder {
     }
   }
 
-  #nodeReader(meta: Header["meta"]): RowReader {
+  #nodeReader(meta: Meta): RowReader {
     const [width, kindAt, nameAt, sizeAt, edgesAt] = columnsOf(
       meta.node_fields,
       "type",
@@ -139,7 +141,7 @@ export class GraphBuilder {
     return { width, take };
   }
 
-  #edgeReader(meta: Header["meta"], nodeWidth: number): RowReader {
+  #edgeReader(meta: Meta, nodeWidth: number): RowReader {
     const [width, kindAt, nameAt, targetAt] = columnsOf(meta.edge_fields, "type", "name_or_index", "to_node");
     const known = kindsOf(meta.edge_types, EDGE_KINDS);
     const take = (numbers: Float64Array, end: number): void => {
@@ -165,7 +167,7 @@ export class GraphBuilder {
     return { width, take };
   }
 
-  #locationReader(meta: Header["meta"], nodeWidth: number): RowReader {
+  #locationReader(meta: Meta, nodeWidth: number): RowReader {
     const [width, nodeAt, scriptAt, lineAt, columnAt] = columnsOf(
       meta.location_fields,
       "object_index",

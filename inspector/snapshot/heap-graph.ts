@@ -60,6 +60,8 @@ export class HeapGraph {
   readonly firstEdges: Int32Array;
   readonly labels: Int32Array;
   readonly targets: Int32Array;
+  /** Room for a number for each node and two more, which one step after another uses. */
+  readonly scratch: Int32Array;
   readonly strings = new StringTable();
   /** Four numbers for each function: its node, and then its location. */
   readonly functionPlaces: number[] = [];
@@ -71,6 +73,7 @@ export class HeapGraph {
     this.names = new Int32Array(nodeCount);
     this.sizes = new Uint32Array(nodeCount);
     this.firstEdges = new Int32Array(nodeCount + 1);
+    this.scratch = new Int32Array(nodeCount + 2);
     this.labels = new Int32Array(edgeCount);
     this.targets = new Int32Array(edgeCount);
   }

@@ -46,9 +46,12 @@ async function parseFile(path: string, { onProgress }: SnapshotOptions): Promise
     const stats = await file.stat();
     const size = stats.isFile() ? stats.size : undefined;
     const report = (done: number) => onProgress?.({ step: "reading", done, total: size });
-    // One buffer serves for the whole file, so that no garbage piles up beside the graph.
-    const buffer = Buffer.allocUnsafe(CHUNK_SIZE);
-    const next = async () => buffer.subarray(0, (await file.read(buffer, 0, CHUNK_SIZE, null)).bytesRead);
+    // Two buffers serve for the whole file, so that no garbage piles up. One is filled while the other is parsed.
+    const buffers = [Buffer.allocUnsafe(CHUNK_SIZE), Buffer.allocUnsafe(CHUNK_SIZE)];
+    const next = async (): Promise<Buffer> => {
+      const { buffer, bytesRead } = await file.read(buffers.reverse()[0], 0, CHUNK_SIZE, null);
+      return buffer.subarray(0, bytesRead);
+    };
     let chunk = await next();
     const isZipped = size !== undefined && chunk[0] === 0x1f && chunk[1] === 0x8b;
     const parser = new SnapshotParser(isZipped ? undefined : size);
@@ -59,9 +62,10 @@ async function parseFile(path: string, { onProgress }: SnapshotOptions): Promise
         report(zipped.bytesRead);
       }
     } else {
-      for (let done = 0; chunk.length > 0; chunk = await next()) {
-        parser.write(chunk);
+      for (let done = 0; chunk.length > 0;) {
+        const parse = async (): Promise<void> => parser.write(chunk);
         report((done += chunk.length));
+        [chunk] = await Promise.all([next(), parse()]);
       }
     }
     return parser.end();

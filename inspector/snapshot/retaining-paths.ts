@@ -55,6 +55,7 @@ export class RetainingPaths {
   /** The edge by which each node was first reached. */
   readonly #arrivals: Int32Array;
   readonly #starts = new Map<number, string>();
+  readonly #moduleBodies = new Map<number, number>();
   readonly #paths = new Map<number, Path>();
   readonly #empty: Path = { before: undefined, step: "", length: 0, next: new Map() };
 
@@ -65,7 +66,8 @@ export class RetainingPaths {
     this.#spelling = spelling;
     for (const node of graph.targetsOf(0))
       if (graph.kinds[node] === OBJECT) this.#starts.set(node, "globalThis");
-    for (const { name, context, exports } of modules) {
+    for (const { name, body, context, exports } of modules) {
+      this.#moduleBodies.set(context, body);
       const file = name.replace(/[?#].*/s, "").replace(/^data:.*|.*[/\\]/s, "");
       if (context !== NO_NODE) this.#starts.set(context, `${file}:`);
       for (const [exported, cell] of exports) this.#starts.set(cell, `${file}: export ${exported}`);
@@ -102,7 +104,7 @@ export class RetainingPaths {
   #search(): Int32Array {
     const { nodeCount, kinds, firstEdges, labels, targets } = this.#graph;
     const arrivals = new Int32Array(nodeCount).fill(UNREACHED);
-    const queue = new Int32Array(nodeCount);
+    const queue = this.#graph.scratch;
     let end = 0;
     const spread = (from: number, starts: Iterable<number>, avoidsCode: boolean): void => {
       for (const node of starts) {
@@ -162,11 +164,21 @@ export class RetainingPaths {
       return ` → ${plainNameOf(graph, holder)}`;
     if (kind === ELEMENT)
       return graph.kinds[holder] === OBJECT ? `[${isExact ? graph.edgeNameOf(edge) : "…"}]` : "";
-    if (kind === VARIABLE)
-      return `${this.#starts.has(holder) ? " " : " → variable "}${graph.edgeNameOf(edge)}`;
+    if (kind === VARIABLE) return this.#variableStep(holder, graph.edgeNameOf(edge));
     if (kind === PROPERTY) return this.#fieldStep(holder, graph.edgeNameOf(edge), isExact);
     if (kind === SHORTCUT) return graph.kinds[holder] === CLOSURE ? " → bound argument" : "";
     return kind === INTERNAL ? this.#engineStep(holder, graph.edgeNameOf(edge), isExact) : "";
+  }
+
+  #variableStep(context: number, name: string): string {
+    const graph = this.#graph;
+    const body = this.#moduleBodies.get(context);
+    if (body !== undefined) return ` ${this.#scripts.scriptOf(body)?.originalVariable(name) ?? name}`;
+    // The function through which the scope was reached tells where in the script that scope is.
+    let inner = context;
+    while (graph.isSystem(inner, "Context") && this.#arrivals[inner] >= 0) inner = this.#holderOf(inner);
+    const location = graph.kinds[inner] === CLOSURE ? graph.locationOf(inner) : undefined;
+    return ` → variable ${(location && this.#scripts.scriptOf(inner)?.originalVariable(name, location)) ?? name}`;
   }
 
   #fieldStep(holder: number, key: string, isExact: boolean): string {

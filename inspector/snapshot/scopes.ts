@@ -18,6 +18,8 @@ const MOST_SCOPES = 1000;
 export interface ModuleScope {
   /** Its path or URL. */
   readonly name: string;
+  /** The function that its top level is compiled as. */
+  readonly body: number;
   /** Holds the variables that are neither imported nor exported. */
   readonly context: number;
   /** The cell of each export. */
@@ -68,6 +70,13 @@ export function moduleScopesOf(graph: HeapGraph): ModuleScope[] {
       .find((each) => graph.kinds[each] === OBJECT && graph.internal(each, "function") !== NO_NODE);
     if (body === undefined) return [];
     const name = graph.scriptNameOf(graph.internal(body, "function"));
-    return [{ name, context: graph.internal(body, "context"), exports: exportsOf(graph, values, module) }];
+    return [
+      {
+        name,
+        body: graph.internal(body, "function"),
+        context: graph.internal(body, "context"),
+        exports: exportsOf(graph, values, module),
+      },
+    ];
   });
 }

@@ -6,6 +6,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { AnyMap, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
 import { readScript } from "../files/contents.js";
+import { Declarations } from "./declarations.js";
 import type { HeapGraph, Location } from "./heap-graph.js";
 
 /** By the number that the engine gave the script. */
@@ -21,6 +22,7 @@ export interface Position {
 
 /** How far before its parameters the name of a function or a class is looked for. */
 const NAME_REACH = 200;
+const LONGEST_MINIFIED = 3;
 const MOST_FOLDERS = 8;
 
 export const isEngineScript = (name: string): boolean => /^(node|extensions|v8):/.test(name);
@@ -62,6 +64,8 @@ export class Script {
   readonly text: string;
   readonly #url: string;
   readonly #mapUrl: string | undefined;
+  readonly #variables = new Map<string, string>();
+  #declarations: Declarations | undefined;
   #lineStarts: number[] | undefined;
   #map: TraceMap | null | undefined;
 
@@ -88,6 +92,21 @@ export class Script {
     if (!place?.source) return undefined;
     const file = pathOf(place.source) ?? place.source;
     return { name: this.#originalName(name, location), file, line: place.line, column: place.column + 1 };
+  }
+
+  /** The name in the source of a variable that the function at `location` sees. With none, of one at the top level. */
+  originalVariable(name: string, location?: Location): string {
+    // Parsing is of no use without a map.
+    if (name.length > LONGEST_MINIFIED || !this.#lookUp(0, 0)) return name;
+    const key = `${name} ${location?.line} ${location?.column}`;
+    if (!this.#variables.has(key)) {
+      const place = (this.#declarations ??= new Declarations(this.text)).placeOf(
+        name,
+        location ? this.offsetOf(location) : -1,
+      );
+      this.#variables.set(key, (place && this.#lookUp(place.line - 1, place.column)?.name) || name);
+    }
+    return this.#variables.get(key) as string;
   }
 
   /** A minified name stands just before its function, as in `function t(` or `t=async(`, or just after `class`. */

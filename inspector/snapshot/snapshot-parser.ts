@@ -4,9 +4,17 @@
 import { GraphBuilder, inconsistent, type RowReader, SnapshotFault } from "./graph-builder.js";
 import type { HeapGraph } from "./heap-graph.js";
 
-const [QUOTE, COMMA, BACKSLASH, ZERO, NINE, SPACE] = Buffer.from('",\\09 ');
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
+const ZERO = 0x30;
+const NINE = 0x39;
+const SPACE = 0x20;
+const NEWLINE = 0x0a;
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
 
+/** A number with more digits may not fit in 32 bits. */
+const MOST_QUICK_DIGITS = 9;
 const ROWS_PER_BATCH = 4096;
 const LONGEST_KEY = 200;
 const LONGEST_HEADER = 1 << 20;
@@ -144,36 +152,55 @@ class NumberList {
 
   /** Gives the place after the closing bracket, or -1 if the chunk ends first. */
   readFrom(chunk: Uint8Array, start: number): number {
-    const batch = this.#batch;
-    const end = chunk.length;
-    let filled = this.#filled;
-    let value = this.#partial;
-    let at = start;
-    while (at < end) {
-      let byte = chunk[at++];
-      if (byte >= ZERO && byte <= NINE) {
-        value = value < 0 ? byte - ZERO : value * 10 + (byte - ZERO);
-        while (at < end && (byte = chunk[at++]) >= ZERO && byte <= NINE) value = value * 10 + (byte - ZERO);
-        if (byte >= ZERO && byte <= NINE) break;
-      }
-      if (byte === COMMA && value >= 0) {
-        batch[filled++] = value;
-        value = -1;
-        if (filled === batch.length) {
-          this.#reader.take(batch, filled);
-          filled = 0;
-        }
-      } else if (byte === CLOSE_LIST) {
-        if (value >= 0) batch[filled++] = value;
-        if (filled % this.#reader.width !== 0)
+    for (let at = start; at < chunk.length; at++) {
+      if (this.#partial < 0) at = this.#readUsualNumbers(chunk, at);
+      const byte = chunk[at];
+      if (byte >= ZERO && byte <= NINE) this.#partial = Math.max(0, this.#partial) * 10 + (byte - ZERO);
+      else if (byte === COMMA && this.#partial >= 0) this.#endNumber();
+      else if (byte === CLOSE_LIST) {
+        if (this.#partial >= 0) this.#endNumber();
+        if (this.#filled % this.#reader.width !== 0)
           throw inconsistent(`the last of its ${this.#key} is not whole`);
-        this.#reader.take(batch, filled);
-        return at;
+        this.#reader.take(this.#batch, this.#filled);
+        return at + 1;
       } else if (byte > SPACE) throw inconsistent(`its ${this.#key} hold something other than whole numbers`);
     }
-    this.#filled = filled;
-    this.#partial = value;
     return -1;
+  }
+
+  #endNumber(): void {
+    this.#batch[this.#filled++] = this.#partial;
+    this.#partial = -1;
+    if (this.#filled < this.#batch.length) return;
+    this.#reader.take(this.#batch, this.#filled);
+    this.#filled = 0;
+  }
+
+  /**
+   * The quick path, in 32-bit arithmetic, for numbers as V8 writes them. It stops at the start of any other, and
+   * before the chunk or the batch ends.
+   */
+  #readUsualNumbers(chunk: Uint8Array, start: number): number {
+    const batch = this.#batch;
+    const [end, lastPlace] = [chunk.length - MOST_QUICK_DIGITS - 3, batch.length - 1];
+    let filled = this.#filled;
+    let first = start;
+    while (first < end && filled < lastPlace) {
+      let at = first;
+      let byte = chunk[at];
+      let value = 0;
+      while (byte >= ZERO && byte <= NINE && at - first < MOST_QUICK_DIGITS) {
+        value = (value * 10 + byte - ZERO) | 0;
+        byte = chunk[++at];
+      }
+      if (at === first) break;
+      if (byte === NEWLINE) byte = chunk[++at];
+      if (byte !== COMMA) break;
+      batch[filled++] = value;
+      first = at + 1;
+    }
+    this.#filled = filled;
+    return first;
   }
 }
 

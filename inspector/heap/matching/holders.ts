@@ -54,7 +54,7 @@ export class Holders {
     this.#values = new Values(graph);
     this.#declared = declared;
     this.#matcher = matcher;
-    this.#opened = new Int32Array(graph.nodeCount);
+    this.#opened = graph.scratch.fill(0);
   }
 
   /** Passes on what this object's types say of the objects that it holds, and so on down. */

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dump, openFiles } from "typeglass/inspector";
 import { FORMAT_VERSION, SECTION_MARKER } from "../../../dist/runtime/format/section.js";
-import { bundle, copyProject, createProject } from "../../support/project.js";
+import { bundle, copyProject, createProject, runNode } from "../../support/project.js";
 
 export const createShop = () =>
   copyProject("fixtures/inspector/shop", {
@@ -68,3 +68,27 @@ export const sortedTypes = (types) =>
   [...new Map(types.map((type) => [type.mangledName, type])).values()].sort((a, b) =>
     a.mangledName < b.mangledName ? -1 : 1,
   );
+
+/** Minified and split, like the shop. Its populations and its stuck tasks are of known sizes. */
+export async function buildZoo(options) {
+  const folder = copyProject("fixtures/inspector/zoo", {
+    compilerOptions: { allowImportingTsExtensions: true, noEmit: true },
+  });
+  await bundle(folder, { minify: true, splitting: true, ...options });
+  return folder;
+}
+
+/** Runs the zoo, and writes before.heapsnapshot and then, with a leak and stuck requests, after.heapsnapshot. */
+export function snapshotZoo(folder, entry = "./out/main.js") {
+  const program = `import { writeHeapSnapshot } from "node:v8";
+    await import(${JSON.stringify(entry)});
+    await plant.tickets();
+    plant.leak(10);
+    writeHeapSnapshot("before.heapsnapshot");
+    plant.leak(500);
+    plant.requests(40);
+    setTimeout(() => writeHeapSnapshot("after.heapsnapshot"));`;
+  const { status, stderr } = runNode(folder, ["--input-type=module", "--eval", program]);
+  if (status !== 0) throw new Error(stderr);
+  return ["before", "after"].map((name) => join(folder, `${name}.heapsnapshot`));
+}
