@@ -30,12 +30,13 @@ export interface Candidates {
   /** Of platform APIs that a target lacks. */
   readonly lacking: Names;
   readonly lacks: LackingNames;
-  /** Functions that take an option which a target lacks. */
+  /** Functions that take an option or a parameter which a target lacks. */
   readonly callees: ReadonlySet<string>;
   /** Of `available` and `hasSymbol`. */
   readonly guards: Names;
   /** Statements with `@available` that are not declarations, such as calls of `conform`. */
   readonly annotatedStatements: readonly ts.ExpressionStatement[];
+  readonly owners: ReachableOwners;
 }
 
 const namesFrom = (bare: Iterable<string> = []): Names => ({ bare: new Set(bare), all: new Set(bare) });
@@ -65,6 +66,10 @@ const isOutOfReach = (node: ts.Node, owners: ReachableOwners): boolean =>
   isStandardLibrary(node.getSourceFile()) &&
   !owners.has(node.parent.name.text);
 
+const isDefaultExport = (node: ts.Node): boolean =>
+  ts.isExportAssignment(node) ||
+  (ts.canHaveModifiers(node) && !!node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword));
+
 function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, owners: ReachableOwners) {
   const names = namesFrom();
   const callableTypes = new Set<string>();
@@ -81,6 +86,8 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, own
       const isParameter = ts.isParameter(node) && node !== root;
       const text = name && !isParameter && !ts.isPropertyAccessExpression(node) ? nameOf(name) : undefined;
       if (text) add(names, text, isMember || ts.isParameter(node));
+      // `(await import("./old")).default` spells this name instead.
+      if (node === root && isDefaultExport(node)) add(names, "default", true);
       if (
         ts.isCallSignatureDeclaration(node) ||
         ts.isConstructSignatureDeclaration(node) ||
@@ -158,6 +165,11 @@ export function candidatesOf(
     for (const { kind, owner, callee } of all) {
       if (callee) callees.add(callee);
       else if (
+        kind === "parameter" &&
+        (/^[a-z]/.test(owner) || owners.has(owner.split(".").at(-1) as string))
+      )
+        callees.add(word);
+      else if (
         kind === "global" ||
         kind === "module" ||
         (kind === "member" && owners.has(owner) && !isUndeclared(owner))
@@ -173,5 +185,23 @@ export function candidatesOf(
     callees,
     guards: followRenames(namesFrom(GUARD_NAMES), renames),
     annotatedStatements: statements,
+    owners,
   };
+}
+
+/** Whether candidates that were found with another version of a file include all that this version would add. */
+export function coversFile(candidates: Candidates, file: ts.SourceFile, settings: Settings): boolean {
+  const { annotated, lacking, guards, owners, annotatedStatements } = candidates;
+  if (owners.mayGrowBy(file.text)) return false;
+  const { names, statements, hasAttributes } = annotatedNames([file], settings, owners);
+  const hadStatements = annotatedStatements.some((each) => each.getSourceFile().fileName === file.fileName);
+  if (statements.length > 0 || hadStatements || (hasAttributes && !candidates.hasAttributes)) return false;
+  const isFollowed = ([old, renamed]: [string, string]): boolean =>
+    [annotated, lacking, guards].every(
+      ({ bare, all }) => bare.has(renamed) || (old !== "default" && !all.has(old)),
+    );
+  return (
+    [...names.all].every((name) => (names.bare.has(name) ? annotated.bare : annotated.all).has(name)) &&
+    renamesIn(file.statements).every(isFollowed)
+  );
 }

@@ -5,6 +5,7 @@ import type { DeclaredRecord } from "../../runtime/conformance/declaring/declara
 import type { CaptureRecord, ClosureRecord } from "../../runtime/format/closures.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { AvailabilityChanges } from "../availability/changes/changes.js";
+import type { PolyfillTest } from "../availability/check/finding.js";
 import type { Diagnostic, Location, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/location.js";
 
@@ -81,6 +82,8 @@ export interface CallSite extends Span {
   wanted(): RequestedType[];
   /** The first of those, or the whole union that its argument was declared with. */
   subject(): RequestedType;
+  /** The name that its first argument was declared with, also through `bind`. Undefined for any other expression. */
+  argumentName(): string | undefined;
   /** Throws unless its type is a protocol. False if that is known only when the call runs. */
   checkProtocol(): boolean;
   /** For `conform`. Undefined where the types arrive at run time. */
@@ -134,7 +137,10 @@ export interface FileFacts {
   /** What the `@reflect` tags apply to, inner ones first. */
   reflected(): { readonly sites: (ClassSite | TypeSite | ClosureSite)[]; readonly mistakes: Diagnostic[] };
   /** `isEdited` says whether the plugin has already changed a stretch. */
-  availability(isEdited: (span: Span) => boolean): {
+  availability(
+    isEdited: (span: Span) => boolean,
+    isSupplied: PolyfillTest,
+  ): {
     readonly findings: Diagnostic[];
     readonly changes: AvailabilityChanges;
   };

@@ -3,6 +3,7 @@
 
 import type { AvailabilityRecord } from "./availability.js";
 import type { Constraints } from "./constraints.js";
+import type { Notes } from "./notes.js";
 
 /** A vertex of the type graph. `record` is usually a lazy getter, which is what lets the graph have cycles. */
 export interface TypeNode {
@@ -30,6 +31,7 @@ export interface AliasRecord {
 
 export interface Annotations {
   readonly doc?: string;
+  readonly notes?: Notes;
   readonly availability?: readonly AvailabilityRecord[];
   /** Of an accessor whose setter has other attributes than its getter. */
   readonly setterAvailability?: readonly AvailabilityRecord[];
@@ -242,6 +244,7 @@ export interface ParameterRecord {
   readonly rest?: true;
   /** A parameter property of a constructor. */
   readonly property?: true;
+  readonly notes?: Notes;
 }
 
 export interface SignatureRecord extends Annotations {

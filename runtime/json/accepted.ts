@@ -3,7 +3,7 @@
 
 import { checkOf } from "../casting/closures.js";
 import { shortName } from "../casting/type-words.js";
-import type { MapRecord, TypeNode, TypeRecord } from "../format/records.js";
+import type { MapRecord, TypeNode } from "../format/records.js";
 import { lazyNode, mapRecord } from "../format/references.js";
 import { primitiveNode } from "../format/stored-records.js";
 import type { TextForm } from "../model/builtins/builtin-class.js";
@@ -18,18 +18,19 @@ import { carriedRecordOf, jsonRecordOf } from "./json-form.js";
 import { textFormOf } from "./text-forms.js";
 
 /** So that an issue names the type that was asked for, and not the JSON that stands for it. */
-const namedAfter = (node: TypeNode, record: TestedRecord): TypeRecord => ({
+const namedAfter = (node: TypeNode, record: TestedRecord): TestedRecord => ({
   ...record,
+  jsonOf: node,
   declaration: { package: "", file: "", path: [shortName(node)] },
   typeArguments: undefined,
   exactOf: undefined,
 });
 
-/** What a bigint must meet once it has been read. Input that cannot be read has its own issue. */
-function bigintTests({ record }: TypeNode, read: (json: never) => unknown): Refinement[] {
-  if (record.kind !== "bigint") return [];
+/** What a bigint, a Date or a URL must meet once it has been read. Input that cannot be read has its own issue. */
+function testsAfterReading({ record }: TypeNode, read: (json: never) => unknown): Refinement[] {
+  if (record.kind !== "bigint" && record.kind !== "builtin") return [];
   const tests = refinementsOf(record).filter(({ flaws }) => !flaws);
-  if (record.size) {
+  if (record.kind === "bigint" && record.size) {
     const [least, end] = rangeOf(record.size).map(BigInt);
     const message = `Expected a whole number from ${least} to ${end - BigInt(1)}`;
     tests.push({ test: (value: bigint) => value >= least && value < end, message });
@@ -45,7 +46,7 @@ function bigintTests({ record }: TypeNode, read: (json: never) => unknown): Refi
 
 function textRecord(node: TypeNode, { read, wanted }: TextForm): TestedRecord {
   const isReadable = { test: (text: string) => read(text) !== undefined, message: `Expected ${wanted}` };
-  return { ...jsonRecordOf(node), refinements: [isReadable, ...bigintTests(node, read)] };
+  return { ...jsonRecordOf(node), refinements: [isReadable, ...testsAfterReading(node, read)] };
 }
 
 /** Other programs write 64-bit numbers bare. That loses nothing while a double holds them exactly. */
@@ -57,7 +58,7 @@ function bareBigint(node: TypeNode): TestedRecord {
   }
   const read = (number: number) => (Number.isSafeInteger(number) ? BigInt(number) : undefined);
   const message = "Expected a whole number, written as a string if it is beyond 2^53";
-  const refinements = [{ test: Number.isSafeInteger, message }, ...bigintTests(node, read)];
+  const refinements = [{ test: Number.isSafeInteger, message }, ...testsAfterReading(node, read)];
   return { kind: "number", constraints: [], refinements };
 }
 
@@ -98,7 +99,7 @@ function acceptedRecord(node: TypeNode): TestedRecord {
   if (form) return acceptedNode(form).record;
   const written = writtenRecord(node);
   if (record.kind !== "map" && primitiveOf(record) !== "bigint")
-    return textFormOf(record) ? namedAfter(node, written) : written;
+    return textFormOf(record) ? namedAfter(node, written) : { ...written, jsonOf: node };
   // This form is read but never written, so `{ id: 1 }` is no `{ id: bigint }` where it can be anything else.
   const other = { ...(record.kind === "map" ? mapAsObject(record) : bareBigint(node)), fidelity: FLATTENED };
   return namedAfter(node, {

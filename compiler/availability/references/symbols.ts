@@ -53,7 +53,11 @@ export function aliasChain(checker: ts.TypeChecker, symbol: ts.Symbol | undefine
   const chain: ts.Symbol[] = [];
   while (symbol && !chain.includes(symbol)) {
     chain.push(symbol);
-    symbol = symbol.flags & ts.SymbolFlags.Alias ? checker.getImmediateAliasedSymbol(symbol) : undefined;
+    if (!(symbol.flags & ts.SymbolFlags.Alias)) break;
+    // The `default` that the checker makes up for a JSON or CommonJS module has no declaration to follow.
+    symbol = symbol.declarations?.length
+      ? checker.getImmediateAliasedSymbol(symbol)
+      : checker.getAliasedSymbol(symbol);
   }
   return chain;
 }
@@ -139,4 +143,16 @@ export function constantText(checker: ts.TypeChecker, node: ts.Node | undefined)
   if (ts.isStringLiteralLike(inner)) return inner.text;
   const type = checker.getTypeAtLocation(inner);
   return type.isStringLiteral() ? type.value : undefined;
+}
+
+/** As `constantText`, for each side of a `?:`. A parameter whose type allows a string is no use of that string. */
+export function constantTexts(checker: ts.TypeChecker, node: ts.Node | undefined): string[] {
+  if (!node) return [];
+  const inner = unwrapped(node);
+  if (ts.isStringLiteralLike(inner)) return [inner.text];
+  if (ts.isConditionalExpression(inner))
+    return [inner.whenTrue, inner.whenFalse].flatMap((each) => constantTexts(checker, each));
+  const constant = constantOf(checker, inner);
+  const type = constant && checker.getTypeAtLocation(inner);
+  return type?.isStringLiteral() ? [type.value] : [];
 }

@@ -1,7 +1,7 @@
 // Tags that look like a constraint but are none: misspellings, and the names that other validators use.
 
 import type { ConstraintName } from "../../../runtime/format/constraints.js";
-import { FORMATS } from "../../../runtime/model/constraints/formats.js";
+import { FORMATS } from "../../../runtime/model/constraints/formats/list.js";
 import { CONSTRAINTS } from "../../../runtime/model/constraints/list.js";
 import type { Subject } from "../../../runtime/model/constraints/rule.js";
 import { nearestName } from "../../diagnostics/nearest-name.js";

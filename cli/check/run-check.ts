@@ -1,21 +1,25 @@
 // `typeglass check`. Findings go to stdout and remarks to stderr, so that JSON output stays JSON.
 
-import { relative, resolve } from "node:path";
-import { Baseline } from "../compiler/availability/check/baseline.js";
-import { type CheckedFile, checkProject } from "../compiler/availability/check/project.js";
-import type { Diagnostic } from "../compiler/diagnostics/diagnostic.js";
-import { saveCodeCache } from "../compiler/loading/code-cache.js";
-import { Inputs, withSlashes } from "../compiler/project/inputs.js";
-import { explainSettings, type Settings } from "../compiler/settings/settings.js";
-import { counted } from "../inspector/wording.js";
-import { forComponents } from "../plugin/component-result.js";
-import { terminalText } from "../runtime/format/terminal-text.js";
-import { CommandError, EXIT_FINDINGS } from "./command.js";
-import { replaceText } from "./replace-text.js";
-import { optionsIn, type SettingsFlags } from "./settings-flags.js";
-import { printDiagnostics, showProgress } from "./terminal.js";
+import { resolve } from "node:path";
+import { Baseline } from "../../compiler/availability/check/baseline.js";
+import { type CheckedFile, levelOf } from "../../compiler/availability/check/finding.js";
+import { checkProject } from "../../compiler/availability/check/project.js";
+import { internalError } from "../../compiler/diagnostics/catalogue/availability.js";
+import { saveCodeCache } from "../../compiler/loading/code-cache.js";
+import { Inputs, withSlashes } from "../../compiler/project/inputs.js";
+import { explainSettings, type Settings } from "../../compiler/settings/settings.js";
+import { counted } from "../../inspector/wording.js";
+import { ProjectPolyfills } from "../../plugin/availability/polyfills/project-polyfills.js";
+import { forComponents } from "../../plugin/component-result.js";
+import { terminalText } from "../../runtime/format/terminal-text.js";
+import { CommandError, EXIT_FINDINGS } from "../command.js";
+import { replaceText } from "../replace-text.js";
+import { optionsIn, type SettingsFlags } from "../settings-flags.js";
+import { showProgress } from "../terminal.js";
+import { FORMATS, shown } from "./formats.js";
 
 export interface CheckFlags extends SettingsFlags {
+  readonly format: keyof typeof FORMATS;
   readonly fix?: boolean;
   readonly updateBaseline?: boolean;
   readonly maxWarnings?: number;
@@ -26,33 +30,34 @@ type Checked = ReadonlyMap<string, CheckedFile>;
 /** A new name may itself have been renamed. The limit ends a cycle of them. */
 const FIX_ROUNDS = 5;
 
-const shown = (path: string): string => withSlashes(relative(process.cwd(), path));
+const EXIT_INCOMPLETE = 3;
+
 const remark = (text: string): void => console.error(terminalText(text));
 
-function fixOnce(checked: Checked, inputs: Inputs, obstacles: Set<string>): number {
+function fixOnce(checked: Checked, inputs: Inputs, refusals: Set<string>): number {
   let total = 0;
   for (const [path, file] of checked) {
     // A component's template may use the old name too, and the compiler cannot see it.
     if (inputs.texts.of(path) === undefined) continue;
-    const { text, count } = file.renamed();
-    if (count === 0) continue;
-    const obstacle = replaceText(path, text, file.text);
-    if (obstacle) obstacles.add(`${shown(path)} was not fixed: ${obstacle}.`);
-    else total += count;
+    const { text, renamed } = file.renamed();
+    if (renamed.length === 0) continue;
+    const refusal = replaceText(path, text, file.text);
+    if (refusal) refusals.add(`${shown(path)} was not fixed: ${refusal}.`);
+    else total += renamed.length;
   }
   inputs.refresh();
   return total;
 }
 
 function fixed(check: () => Checked, inputs: Inputs): Checked {
-  const obstacles = new Set<string>();
+  const refusals = new Set<string>();
   let [checked, total] = [check(), 0];
   for (let round = 0; round < FIX_ROUNDS; round++) {
-    const count = fixOnce(checked, inputs, obstacles);
+    const count = fixOnce(checked, inputs, refusals);
     if (count === 0) break;
     [checked, total] = [check(), total + count];
   }
-  for (const obstacle of obstacles) remark(obstacle);
+  for (const refusal of refusals) remark(refusal);
   remark(`Renamed ${counted(total, "use")}.`);
   return checked;
 }
@@ -61,16 +66,6 @@ function remarkOnTargets({ flavors, remarks, platformApis }: Settings): void {
   for (const { message, fix } of remarks) remark(`note: ${message}. ${fix}`);
   if (platformApis !== "off" && flavors.every(({ targets }) => Object.keys(targets.versions).length === 0))
     remark('note: there are no targets, so no platform is checked. Add --targets "node 20, safari 16".');
-}
-
-function print(diagnostics: readonly Diagnostic[], format: CheckFlags["format"]): void {
-  if (format === "json") {
-    const entries = diagnostics.map(({ location: { file, line, column }, code, severity, message }) => {
-      return { file: shown(file), line, column, code, severity, message };
-    });
-    return console.log(JSON.stringify(entries, undefined, 2));
-  }
-  printDiagnostics(diagnostics, process.stdout);
 }
 
 /** Returns the exit code. */
@@ -88,7 +83,12 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
   let baseline = new Baseline(root, settings, inputs);
 
   const check = (): Checked => {
-    const checked = checkProject({ ...request, onFile: (path) => showProgress(`Checking ${shown(path)}`) });
+    const polyfills = new ProjectPolyfills(root, inputs, settings);
+    const checked = checkProject({
+      ...request,
+      polyfillTestFor: (path) => polyfills.testFor(path),
+      onFile: (path) => showProgress(`Checking ${shown(path)}`),
+    });
     showProgress("");
     if (checked.size > 0) return checked;
     throw new CommandError(`There is no TypeScript to check in ${written.join(", ") || root}.`);
@@ -96,9 +96,9 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
   const checked = flags.fix ? fixed(check, inputs) : check();
   if (settings.cache !== false) saveCodeCache();
   if (flags.updateBaseline) {
-    const text = baseline.textWith(checked, inputs);
-    const obstacle = replaceText(baseline.path, text, inputs.texts.of(baseline.path));
-    if (obstacle) throw new CommandError(`${shown(baseline.path)} was not written: ${obstacle}.`);
+    const text = baseline.textWith(new Map([...checked].filter(([, file]) => file.isChecked)), inputs);
+    const refusal = replaceText(baseline.path, text, inputs.texts.of(baseline.path));
+    if (refusal) throw new CommandError(`${shown(baseline.path)} was not written: ${refusal}.`);
     baseline = new Baseline(root, settings, new Inputs());
   }
 
@@ -106,17 +106,25 @@ export function runCheck(written: readonly string[], flags: CheckFlags): number 
   const fresh = [...checked].flatMap(([path, { findings }]) => baseline.newAmong(path, findings));
   const result = { diagnostics: fresh.map(({ diagnostic }) => diagnostic), modules: [], facts: [] };
   const { diagnostics } = forComponents(result, root, inputs);
-  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-  const warnings = diagnostics.length - errors;
   remarkOnTargets(settings);
-  print(diagnostics, flags.format);
-  if (flags.format === "text") {
+  FORMATS[flags.format](diagnostics);
+  const countOf = (level: string): number => diagnostics.filter((each) => levelOf(each) === level).length;
+  const [errors, warnings, notes] = ["error", "warning", "note"].map(countOf);
+  if (flags.format === "text" || flags.format === "github") {
     const found =
-      fresh.length > 0 ? `${counted(errors, "error")} and ${counted(warnings, "warning")}` : "No findings";
+      errors + warnings > 0
+        ? `${counted(errors, "error")} and ${counted(warnings, "warning")}`
+        : "No findings";
+    const noted = notes > 0 ? `, with ${counted(notes, "note")}` : "";
     const accepted = all.length - fresh.length;
     const held =
       accepted > 0 ? ` ${shown(baseline.path)} holds ${counted(accepted, "accepted finding")}.` : "";
-    console.log(terminalText(`${found} in ${counted(checked.size, "file")}.${held}`));
+    console.log(terminalText(`${found} in ${counted(checked.size, "file")}${noted}.${held}`));
+  }
+  const failures = diagnostics.filter(({ code }) => code === internalError.code).length;
+  if (failures > 0) {
+    remark(`The check is incomplete: the compiler failed on ${counted(failures, "file")}.`);
+    return EXIT_INCOMPLETE;
   }
   return errors > 0 || warnings > (flags.maxWarnings ?? Infinity) ? EXIT_FINDINGS : 0;
 }
