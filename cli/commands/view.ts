@@ -38,7 +38,7 @@ const declare: Verb = (program) =>
       const { openFiles, openProcess, view } = await import("../../inspector/index.js");
       const { isPage } = await import("../../inspector/page/view.js");
       const { attach } = await import("../inspector/attach.js");
-      const { isAddress } = await import("../../inspector/process/targets.js");
+      const { isAddress } = await import("../../inspector/process/devtools/targets.js");
       const { out, global: globals, target, timeout, strings } = flags;
       const sources = given.filter((source) => !isSnapshotFile(source));
       const isLive = sources.length === 1 && !existsSync(sources[0]) && isAddress(sources[0]);

@@ -4,7 +4,7 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { isResilient } from "../../runtime/layout/codec/codec.js";
 import { isOpen } from "../../runtime/reflection/substitute.js";
 import { paidFingerprintOf } from "../records/fingerprints.js";
-import { editionKeyOf } from "../records/editions.js";
+import { versionKeyOf } from "../records/version-key.js";
 import { isEnumMember, isNamed, nameOf } from "../records/names.js";
 import type { Program } from "../records/program.js";
 import { nameFilter } from "../reports/name-filter.js";
@@ -20,7 +20,7 @@ export interface Storage {
 
 /** One side of a comparison. */
 export interface Build {
-  /** Those that are compared, by `editionKeyOf`. */
+  /** Those that are compared, by `versionKeyOf`. */
   readonly types: ReadonlyMap<string, TypeNode>;
   readonly stored: ReadonlyMap<TypeNode, Storage>;
   /** The one among `types` that a node is a copy of. */
@@ -53,8 +53,8 @@ export function buildOf(program: Program, storedNames: readonly string[]): Build
     ...named,
     ...wrapped,
   ];
-  const types = new Map(nodes.map((node) => [editionKeyOf(node), node]));
-  const listed = (node: TypeNode): TypeNode | undefined => types.get(editionKeyOf(node));
+  const types = new Map(nodes.map((node) => [versionKeyOf(node), node]));
+  const listed = (node: TypeNode): TypeNode | undefined => types.get(versionKeyOf(node));
 
   const stored = new Map<TypeNode, Storage>();
   const note = (node: TypeNode, facts: Partial<Storage>): void => {

@@ -3,7 +3,7 @@
 import { keyOf } from "../../runtime/format/identity.js";
 import { angled, type DeclaredPrinter } from "../../runtime/format/print.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { editionKeyOf } from "../records/editions.js";
+import { versionKeyOf } from "../records/version-key.js";
 import { nameOf, printSafely } from "../records/names.js";
 
 export interface Pairing<Item> {
@@ -46,7 +46,7 @@ const printWithoutVersion: DeclaredPrinter = ({ package: name, file, path }, typ
 
 /** A release changes the version in every mangled name, and a type that moves to another file is still that type. */
 export const pairTypes = (olds: readonly TypeNode[], news: readonly TypeNode[]): Pairing<TypeNode> =>
-  pairBy(olds, news, [editionKeyOf, keyOf, (node) => printSafely(node, printWithoutVersion), nameOf]);
+  pairBy(olds, news, [versionKeyOf, keyOf, (node) => printSafely(node, printWithoutVersion), nameOf]);
 
 /** Whether the paired items stand in another order among `news`. */
 export function isReordered<Item>(pairs: Pairing<Item>["pairs"], news: readonly Item[]): boolean {

@@ -3,7 +3,7 @@
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { Budget } from "../records/budget.js";
-import { editionKeyOf } from "../records/editions.js";
+import { versionKeyOf } from "../records/version-key.js";
 import type { Build } from "./build.js";
 import { compareTypes } from "./changes.js";
 import type { Compatibility } from "./compatibility.js";
@@ -37,15 +37,15 @@ export function comparePairs(
   budget: Budget,
 ): TypePairs {
   const pairing = pairTypes([...before.types.values()], [...after.types.values()]);
-  const partners = new Map(pairing.pairs.map(([older, newer]) => [editionKeyOf(older), editionKeyOf(newer)]));
+  const partners = new Map(pairing.pairs.map(([older, newer]) => [versionKeyOf(older), versionKeyOf(newer)]));
   const arePaired = (older: TypeNode, newer: TypeNode) =>
-    partners.get(editionKeyOf(older)) === editionKeyOf(newer);
+    partners.get(versionKeyOf(older)) === versionKeyOf(newer);
 
   const pairs = new Map<TypeNode, Pair>();
   const holders = new Map(pairing.pairs.map(([older]) => [older, [] as TypeNode[]]));
   for (const [older, newer] of pairing.pairs) {
     const { edits, mentions: met } = compareTypes(older, newer, { compatibility, budget, arePaired });
-    const mentions = [...new Set([...met].map((node) => before.types.get(editionKeyOf(node)) as TypeNode))];
+    const mentions = [...new Set([...met].map((node) => before.types.get(versionKeyOf(node)) as TypeNode))];
     pairs.set(older, { older, newer, edits, mentions });
     for (const mention of mentions) holders.get(mention)?.push(older);
   }

@@ -30,7 +30,7 @@ function* sectionsNear(files: readonly string[]): Generator<StoredSection> {
   }
 }
 
-/** Reads no further than it must. */
+/** Opens files one at a time, and stops at the first that has the section. */
 export function neighbourFinder(files: readonly string[]): (id: string) => StoredSection | undefined {
   const found = new Map<string, StoredSection>();
   const sections = sectionsNear(files);

@@ -1,7 +1,7 @@
 // Puts every node of a heap into one group: a declared type, a choice of types, or something that has no record.
 
 import type { TypeNode } from "../../runtime/format/records.js";
-import { editionKeyOf } from "../records/editions.js";
+import { versionKeyOf } from "../records/version-key.js";
 import { isNamed } from "../records/names.js";
 import type { Program } from "../records/program.js";
 import {
@@ -134,7 +134,7 @@ export function takeCensus(
 
   const groupOfVerdict = ({ form, candidates }: Verdict): Group => {
     const types = new Map(
-      candidates.map((each) => [editionKeyOf(names.countedTypeOf(each)), names.countedTypeOf(each)]),
+      candidates.map((each) => [versionKeyOf(names.countedTypeOf(each)), names.countedTypeOf(each)]),
     );
     if (types.size > 0) return groupFor([...types.keys()].sort().join(), [...types.values()]);
     if (!form.class)

@@ -4,7 +4,7 @@ import { mangle } from "../../runtime/format/names/mangle.js";
 import { containedTypes } from "../../runtime/format/members.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { discriminantOf } from "../../runtime/model/unions/discriminants.js";
-import { editionKeyOf } from "../records/editions.js";
+import { versionKeyOf } from "../records/version-key.js";
 import { isNamed, nameOf, placeOf } from "../records/names.js";
 import type { Program } from "../records/program.js";
 import { defined } from "../reports/defined.js";
@@ -35,7 +35,7 @@ export class TypeNames {
       if (own && !isNamed(own) && !this.#uses.has(own)) this.#uses.set(own, use);
     }
     for (const image of program.images.toReversed())
-      for (const node of program.recordsIn(image, "types")) this.#images.set(editionKeyOf(node), image.file);
+      for (const node of program.recordsIn(image, "types")) this.#images.set(versionKeyOf(node), image.file);
   }
 
   countedTypeOf(candidate: Candidate): TypeNode {
@@ -57,7 +57,7 @@ export class TypeNames {
 
   /** Empty for a type whose record is in a chunk that was not named. */
   imageOf(node: TypeNode): string {
-    return this.#images.get(editionKeyOf(node)) ?? "";
+    return this.#images.get(versionKeyOf(node)) ?? "";
   }
 
   #addCases(union: TypeNode, members: readonly TypeNode[], declared: DeclaredTypes): void {
@@ -69,7 +69,7 @@ export class TypeNames {
       const other = this.#unions.get(candidate);
       this.#unions.set(
         candidate,
-        other === undefined || (other && editionKeyOf(other) === editionKeyOf(union)) ? union : null,
+        other === undefined || (other && versionKeyOf(other) === versionKeyOf(union)) ? union : null,
       );
       const tag = discriminant && candidate.fields.get(discriminant.name)?.type;
       const isString = tag?.record.kind === "literal" && !isNamed(tag);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { analyseHeap, type HeapOptions, largest } from "../heap/heap.js";
 import type { Problem } from "../problem.js";
-import { type InspectOptions, takeSnapshot } from "../process/inspect.js";
+import { type InspectOptions, readProcessState } from "../process/inspect.js";
 import { type ProcessReader, sessionOf } from "../process/process-reader.js";
 import type { Reader, Reading, StoredSection } from "../reader.js";
 import { Program } from "../records/program.js";
@@ -60,16 +60,28 @@ function documentFor(data: PageData): string {
 
 /** Whether a file's text is such a page, from this version or an earlier one. */
 export const isPage = (text: string): boolean =>
-  text.startsWith("<!doctype html>") && text.includes("<title>typeglass</title>") && text.includes(`id="${DATA_ELEMENT_ID}">{`);
+  text.startsWith("<!doctype html>") &&
+  text.includes("<title>typeglass</title>") &&
+  text.includes(`id="${DATA_ELEMENT_ID}">{`);
 
-async function heapAndTasks(source: string, options: ViewOptions, reading: Reading): Promise<Pick<PageData, "heap" | "tasks">> {
+async function heapAndTasks(
+  source: string,
+  options: ViewOptions,
+  reading: Reading,
+): Promise<Pick<PageData, "heap" | "tasks">> {
   const image = reading.images.map(({ file }) => file).filter((file) => existsSync(file));
   let tasks: PageData["tasks"];
-  const heap = await analyseHeap(source, { ...options, image }, reading, largest(TYPES_WITH_PATHS), (snapshot, scripts) => {
-    const all = findTasks(snapshot, scripts, options.strings);
-    const named = new Set(all.trees.map(({ task }) => task));
-    tasks = { ...all, count: all.tasks.length, tasks: all.tasks.filter(({ id }) => named.has(id)) };
-  });
+  const heap = await analyseHeap(
+    source,
+    { ...options, image },
+    reading,
+    largest(TYPES_WITH_PATHS),
+    (snapshot, scripts) => {
+      const all = findTasks(snapshot, scripts, options.strings);
+      const named = new Set(all.trees.map(({ task }) => task));
+      tasks = { ...all, count: all.tasks.length, tasks: all.tasks.filter(({ id }) => named.has(id)) };
+    },
+  );
   return { heap, tasks };
 }
 
@@ -78,7 +90,7 @@ export async function view(reader: Reader, options: ViewOptions = {}): Promise<P
   const reading = await reader.read();
   const program = new Program(reading);
   const snapshot = sessionOf(reader)
-    ? await takeSnapshot(reader as ProcessReader, program, options)
+    ? await readProcessState(reader as ProcessReader, program, options)
     : undefined;
   const own = new Set(program.images.flatMap(({ sections }) => sections));
   for (const section of own) program.recordsOf(section);

@@ -10,10 +10,10 @@ import {
   type ProcessOptions,
   timeoutOf,
   type WorkerReport,
-} from "./attachment.js";
+} from "./devtools/attachment.js";
 import { readerOver } from "./process-reader.js";
-import { readScriptTexts } from "./scripts.js";
-import type { Target } from "./targets.js";
+import { readScriptTexts } from "./devtools/scripts.js";
+import type { Target } from "./devtools/targets.js";
 
 export type Progress =
   /** Comes before the process is paused. */

@@ -4,12 +4,12 @@ import { Program } from "../records/program.js";
 import { summarise } from "../reports/dump.js";
 import { defined } from "../reports/defined.js";
 import type { ValueReport } from "../values/value-report.js";
-import { readCache, withoutKeys } from "./cache.js";
-import { readGlobal, type TypeFinders } from "./globals.js";
-import { classFinder } from "./live-classes.js";
+import { readCache, withoutKeys } from "./conformances/cache.js";
+import { readGlobal, type TypeFinders } from "./globals/globals.js";
+import { classFinder } from "./globals/live-classes.js";
 import { LiveTypes, readInstantiations } from "./live-types.js";
 import { type ProcessReader, type Session, sessionOf, topicOf } from "./process-reader.js";
-import { readSharedCache } from "./shared-cache.js";
+import { readSharedCache } from "./conformances/shared-cache.js";
 import type { Snapshot } from "./snapshot-report.js";
 
 export interface InspectOptions {
@@ -17,8 +17,8 @@ export interface InspectOptions {
   readonly globals?: readonly string[];
 }
 
-/** The snapshot's problems are those of the process. Those of its sections are the program's. */
-export async function takeSnapshot(
+/** The result lists only problems in reading the process. Those in its sections are in `program.problems`. */
+export async function readProcessState(
   reader: ProcessReader,
   program: Program,
   { globals: paths = [] }: InspectOptions,
@@ -71,7 +71,7 @@ export async function takeSnapshot(
 export async function inspect(reader: ProcessReader, options: InspectOptions = {}): Promise<Snapshot> {
   if (!sessionOf(reader)) throw new TypeError("typeglass: inspect needs the reader that openProcess gives.");
   const program = new Program(await reader.read());
-  const snapshot = await takeSnapshot(reader, program, options);
+  const snapshot = await readProcessState(reader, program, options);
   const cache = snapshot.cache && withoutKeys(snapshot.cache);
   return defined({ ...snapshot, cache, problems: [...program.problems, ...snapshot.problems] });
 }

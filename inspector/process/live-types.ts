@@ -9,7 +9,7 @@ import { primitiveNode } from "../../runtime/format/stored-records.js";
 import { type Instantiation, INSTANTIATION_TOPIC } from "../../runtime/reflection/instantiate.js";
 import { substitute } from "../../runtime/reflection/substitute.js";
 import { withinStack } from "../problem.js";
-import { list, object, text } from "../records/checks.js";
+import { list, object, text } from "../records/checks/checks.js";
 import { nameOf } from "../records/names.js";
 import type { Program } from "../records/program.js";
 import { type Session, topicOf } from "./process-reader.js";
@@ -17,7 +17,7 @@ import type { InstantiationReport } from "./snapshot-report.js";
 
 const UNKNOWN: TypeNode = { record: { kind: "opaque", text: "?" } };
 
-/** A generic type may have parts without end. */
+/** A type such as `Nest<T> = { inner: Nest<T[]> }` has infinitely many parts. */
 const MOST_PARTS = 20_000;
 
 const valuesOf = (entries: { value: unknown }[]) => {

@@ -1,13 +1,13 @@
 import { type Registry, REGISTRY_SYMBOL_NAME } from "../../runtime/images/registry.js";
 import { InspectorError, type Problem, problemFrom } from "../problem.js";
 import type { Reader, Reading, StoredSection } from "../reader.js";
-import { list, object, optional, text } from "../records/checks.js";
+import { list, object, optional, text } from "../records/checks/checks.js";
 import { sectionFrom } from "../records/header.js";
 import { addSidecars, type Process } from "../sidecars/in-process.js";
-import { type Attachment, attachTo, type ProcessOptions } from "./attachment.js";
-import { type Builtins, findBuiltins, type SymbolProperty, withSymbols } from "./builtins.js";
-import { type Mirror, Remote } from "./remote.js";
-import type { Target } from "./targets.js";
+import { type Attachment, attachTo, type ProcessOptions } from "./devtools/attachment.js";
+import { type Builtins, findBuiltins, type SymbolProperty, withSymbols } from "./devtools/builtins.js";
+import { type Mirror, Remote } from "./devtools/remote.js";
+import type { Target } from "./devtools/targets.js";
 
 export type { ProcessOptions };
 

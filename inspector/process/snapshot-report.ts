@@ -3,7 +3,7 @@
 import type { Problem } from "../problem.js";
 import type { ImageSummary } from "../reports/report.js";
 import type { ValueReport } from "../values/value-report.js";
-import type { Target } from "./targets.js";
+import type { Target } from "./devtools/targets.js";
 
 export interface CacheEntryReport {
   readonly type: string;

@@ -4,7 +4,7 @@ import type { LayoutRecord } from "../../runtime/format/layouts.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { StoredImage, StoredSection } from "../reader.js";
 import { costsIn } from "./costs.js";
-import { editionKeyOf } from "./editions.js";
+import { versionKeyOf } from "./version-key.js";
 import { isNamed } from "./names.js";
 import type { Program } from "./program.js";
 
@@ -16,7 +16,7 @@ export interface Listing {
 }
 
 export class Catalogue {
-  /** By `editionKeyOf`: the named types, and the anonymous ones that have a section of their own. */
+  /** By `versionKeyOf`: the named types, and the anonymous ones that have a section of their own. */
   readonly listings = new Map<string, Listing>();
   readonly #layouts = new Map<string, LayoutRecord>();
   readonly #byImage = new Map<StoredImage, Set<Listing>>();
@@ -33,14 +33,14 @@ export class Catalogue {
         }
       }
     }
-    for (const layout of program.allRecords("layouts")) this.#layouts.set(editionKeyOf(layout.type), layout);
+    for (const layout of program.allRecords("layouts")) this.#layouts.set(versionKeyOf(layout.type), layout);
   }
 
   #add(image: StoredImage, section: StoredSection, program: Program): void {
     for (const [node, bytes] of costsIn(section.text, program.recordsOf(section).types)) {
       const listing = this.listingOf(node) ?? { node, costs: new Map() };
       if (section.sidecar) listing.node = node;
-      this.listings.set(editionKeyOf(node), listing);
+      this.listings.set(versionKeyOf(node), listing);
       listing.costs.set(image, (listing.costs.get(image) ?? 0) + (section.sidecar ? 0 : bytes));
       this.#byImage.get(image)?.add(listing);
     }
@@ -51,7 +51,7 @@ export class Catalogue {
   }
 
   listingOf(node: TypeNode): Listing | undefined {
-    return this.listings.get(editionKeyOf(node));
+    return this.listings.get(versionKeyOf(node));
   }
 
   listingsIn(image: StoredImage): Listing[] {
@@ -60,6 +60,6 @@ export class Catalogue {
 
   /** What the build recorded, where the program calls `layoutOf` for this type. */
   recordedLayoutOf(node: TypeNode): LayoutRecord | undefined {
-    return this.#layouts.get(editionKeyOf(node));
+    return this.#layouts.get(versionKeyOf(node));
   }
 }

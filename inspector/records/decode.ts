@@ -9,10 +9,19 @@ import type { TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import { readHeader, readPayload } from "../../runtime/format/section.js";
 import { primitiveNode } from "../../runtime/format/stored-records.js";
 import type { StoredSection } from "../reader.js";
-import { type Check, checkPlain, list, object, optional, refuse, type Resolve, text } from "./checks.js";
-import { checkGraph } from "./graph-checks.js";
-import { closureRecord, conformanceRecord, encodingRecord, layoutRecord } from "./section-checks.js";
-import { typeRecord } from "./type-checks.js";
+import {
+  type Check,
+  checkPlain,
+  list,
+  object,
+  optional,
+  refuse,
+  type Resolve,
+  text,
+} from "./checks/checks.js";
+import { checkGraph } from "./checks/graph-checks.js";
+import { closureRecord, conformanceRecord, encodingRecord, layoutRecord } from "./checks/section-checks.js";
+import { typeRecord } from "./checks/type-checks.js";
 
 export interface Payload {
   readonly needs?: readonly string[];

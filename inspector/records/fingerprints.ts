@@ -8,7 +8,7 @@ import type { Budget } from "./budget.js";
 /** A cycle of real types settles in far fewer rounds than it has members. */
 const CYCLE_MEMBERS_PER_ROUND = 16;
 
-/** The runtime's fingerprint, paid for first: it takes a round over the whole graph for each level. */
+/** The runtime's fingerprint, charged to the budget first: it takes a round over the whole graph for each level. */
 export function paidShapeFingerprintOf(root: Shape, budget: Budget): string {
   const depths = new Map<Shape, number>();
   let size = 0;

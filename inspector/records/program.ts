@@ -7,7 +7,7 @@ import { FORMAT_VERSION } from "../../runtime/format/section.js";
 import type { Problem } from "../problem.js";
 import type { Reading, StoredImage, StoredSection } from "../reader.js";
 import { Budget } from "./budget.js";
-import { Damage } from "./checks.js";
+import { Damage } from "./checks/checks.js";
 import { linkPayload, NO_RECORDS, parsePayload, type Payload, type Records } from "./decode.js";
 import { type Fault, problemsFrom } from "./faults.js";
 
@@ -25,7 +25,7 @@ export class Program {
   readonly budget = new Budget();
   readonly #reading: Reading;
   readonly #entries = new Map<StoredSection, Entry>();
-  /** An id names content, so any sound copy will do. */
+  /** By id, which is a hash of the section's text. So any undamaged copy can stand for the others. */
   readonly #copies = new Map<string, Entry[]>();
   readonly #faults: Fault[] = [];
 

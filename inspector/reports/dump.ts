@@ -53,7 +53,7 @@ function dumpProgram(program: Program, { name: pattern }: DumpOptions = {}): Dum
   };
 
   const reportImage = (image: StoredImage): ImageReport => {
-    // Nearly every large anonymous type mentions a given word, so only its whole name selects it.
+    // An anonymous type's name lists its fields, so nearly any word is in a large one. It is selected only by its whole name.
     const listings = catalogue
       .listingsIn(image)
       .filter(({ node }) => (isNamed(node) || !filter.isOneWord) && filter.matches(node));

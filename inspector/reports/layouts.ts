@@ -5,7 +5,7 @@ import { strideOf } from "../../runtime/layout/packing/pack.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Budget } from "../records/budget.js";
-import { fixedPlanOf } from "../records/plans.js";
+import { fixedPlanOf } from "../records/layout-plans.js";
 import type { LayoutReport } from "./report.js";
 
 export function reportRecordedLayout(record: LayoutRecord): LayoutReport {

@@ -3,7 +3,7 @@
 import { SIDECAR_VERSION, type SidecarContents, sidecarIdOf } from "../../runtime/format/sidecar.js";
 import { InspectorError } from "../problem.js";
 import type { StoredImage } from "../reader.js";
-import { checkPlain, count, Damage, list, object, refuse, text } from "../records/checks.js";
+import { checkPlain, count, Damage, list, object, refuse, text } from "../records/checks/checks.js";
 import { sectionFrom } from "../records/header.js";
 
 export interface FoundSidecar extends SidecarContents {

@@ -1,6 +1,6 @@
 // Fills a graph from the numbers of a snapshot, and checks them: nothing later needs to distrust an index.
 
-import { checkPlain, count, Damage, isRecord, list, object, text } from "../records/checks.js";
+import { checkPlain, count, Damage, isRecord, list, object, text } from "../records/checks/checks.js";
 import { CLOSURE, EDGE_KINDS, ELEMENT, HeapGraph, INTERNAL, KIND_BITS, KIND_MASK } from "./heap-graph.js";
 import { LARGEST_NAME, NODE_KINDS, STORE, WEAK } from "./heap-graph.js";
 

@@ -7,7 +7,7 @@ import { createGunzip } from "node:zlib";
 import { unreadableFile } from "../files/contents.js";
 import { InspectorError } from "../problem.js";
 import { type LiveOptions, type LiveSnapshot, takeHeapSnapshot } from "../process/heap-snapshot.js";
-import { isAddress } from "../process/targets.js";
+import { isAddress } from "../process/devtools/targets.js";
 import { SnapshotFault } from "./graph-builder.js";
 import type { HeapGraph } from "./heap-graph.js";
 import { SnapshotParser } from "./snapshot-parser.js";

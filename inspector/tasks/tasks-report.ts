@@ -1,7 +1,7 @@
 // What `tasks` gives, which is also its JSON. Scripts depend on these names: add to them, never change them.
 
 import type { Problem } from "../problem.js";
-import type { WorkerReport } from "../process/attachment.js";
+import type { WorkerReport } from "../process/devtools/attachment.js";
 
 export interface TaskReport {
   readonly id: number;

@@ -17,7 +17,7 @@ import { partsOf, type Shape } from "../../runtime/layout/shapes/shape.js";
 import { builtinNamed } from "../../runtime/model/builtins/list.js";
 import { paidShapeFingerprintOf } from "../records/fingerprints.js";
 import { nameOf } from "../records/names.js";
-import { fixedPlanOf, partCountOf } from "../records/plans.js";
+import { fixedPlanOf, partCountOf } from "../records/layout-plans.js";
 import type { Program } from "../records/program.js";
 import type { Projection } from "./project.js";
 import { encodedReader } from "./read-stored.js";

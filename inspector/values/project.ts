@@ -9,7 +9,7 @@ import { InspectorError, type Problem, withinStack } from "../problem.js";
 import type { Reader } from "../reader.js";
 import { paidFingerprintOf } from "../records/fingerprints.js";
 import { nameOf } from "../records/names.js";
-import { fixedPlanOf } from "../records/plans.js";
+import { fixedPlanOf } from "../records/layout-plans.js";
 import { Program } from "../records/program.js";
 import { counted, grouped } from "../wording.js";
 import { projectResilient } from "./project-resilient.js";

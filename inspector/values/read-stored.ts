@@ -11,7 +11,7 @@ import { type Plan, planOf } from "../../runtime/layout/packing/plan.js";
 import { fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
 import type { Shape } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "../records/budget.js";
-import { fixedPlanOf, partCountOf } from "../records/plans.js";
+import { fixedPlanOf, partCountOf } from "../records/layout-plans.js";
 import { inertCopies } from "./inert-shapes.js";
 
 /** About what a closure or a field takes in memory, against a character. */

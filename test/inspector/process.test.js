@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { dump, inspect, openProcess } from "typeglass/inspector";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
-import { PAGE_SIZE, readPaged } from "../../dist/inspector/process/paged-memory.js";
+import { PAGE_SIZE, readPaged } from "../../dist/inspector/process/conformances/paged-memory.js";
 import { valueLines } from "../../dist/inspector/values/value-lines.js";
 import { cliPath, runCli, writeFiles } from "../support/project.js";
 import { allOf, buildShop, buildSource, dumpOf, sortedTypes, typesAsReported } from "./support/builds.js";

@@ -7,7 +7,7 @@ import { cached } from "../../../runtime/model/cached.js";
 import { coversKey } from "../../../runtime/model/index-keys.js";
 import { isCombined, isFielded } from "../../../runtime/model/kinds.js";
 import { isOpen } from "../../../runtime/reflection/substitute.js";
-import { editionKeyOf } from "../../records/editions.js";
+import { versionKeyOf } from "../../records/version-key.js";
 import { isNamed } from "../../records/names.js";
 import type { Program } from "../../records/program.js";
 
@@ -43,7 +43,7 @@ export class DeclaredTypes {
   /** Every type that the program has, of any kind. */
   readonly nodes: readonly TypeNode[];
   readonly fieldNames = new Set<string>();
-  readonly #byEdition = new Map<string, Candidate>();
+  readonly #byVersion = new Map<string, Candidate>();
   readonly #byNode = new Map<TypeNode, Candidate | undefined>();
   /** Those that their keys alone can point to. */
   readonly #byKey = new Map<string, Candidate[]>();
@@ -83,7 +83,7 @@ export class DeclaredTypes {
     if (!this.#byNode.has(node))
       this.#byNode.set(
         node,
-        isFielded(node.record) ? this.#byEdition.get(editionKeyOf(originalOf(node))) : undefined,
+        isFielded(node.record) ? this.#byVersion.get(versionKeyOf(originalOf(node))) : undefined,
       );
     return this.#byNode.get(node);
   }
@@ -105,14 +105,14 @@ export class DeclaredTypes {
 
   #add(node: TypeNode): void {
     const { record } = node;
-    if (!("fields" in record) || this.#byEdition.has(editionKeyOf(node))) return;
+    if (!("fields" in record) || this.#byVersion.has(versionKeyOf(node))) return;
     // A key such as "0" is an element, which no list of keys shows.
     const stored = storedFields(record).filter(({ key, name }) => !key && !/^(0|[1-9]\d*)$/.test(name));
     const fields = new Map(stored.map((field) => [field.name, field]));
     const required = stored.filter(({ optional }) => !optional).map(({ name }) => name);
     const candidate = { number: this.all.length, node, record, fields, required };
     this.all.push(candidate);
-    this.#byEdition.set(editionKeyOf(node), candidate);
+    this.#byVersion.set(versionKeyOf(node), candidate);
     for (const { name } of record.fields) this.fieldNames.add(name);
   }
 }

@@ -2,18 +2,18 @@
 
 import { InspectorError, withinStack } from "../../problem.js";
 import { DATA_ELEMENT_ID, type PageData } from "../page-data.js";
-import { availabilityPage } from "./availability-page.js";
+import { availabilityPage } from "./tabs/availability-page.js";
 import { type Child, element, note } from "./dom.js";
-import { heapPage } from "./heap-page.js";
+import { heapPage } from "./tabs/heap-page.js";
 import { keepVisits } from "./history.js";
-import { layoutsPage } from "./layouts-page.js";
+import { layoutsPage } from "./tabs/layouts-page.js";
 import { Model } from "./model.js";
-import { overviewPage } from "./overview-page.js";
-import { processPage } from "./process-page.js";
-import { protocolsPage } from "./protocols-page.js";
-import { createSidebar } from "./sidebar.js";
-import { tasksPage } from "./tasks-page.js";
-import { typePage } from "./type-page.js";
+import { overviewPage } from "./tabs/overview-page.js";
+import { processPage } from "./tabs/process-page.js";
+import { protocolsPage } from "./tabs/protocols-page.js";
+import { createSidebar } from "./search/sidebar.js";
+import { tasksPage } from "./tabs/tasks-page.js";
+import { typePage } from "./types/type-page.js";
 
 const data: PageData = JSON.parse(document.getElementById(DATA_ELEMENT_ID)?.textContent ?? "");
 const model = new Model(data);
@@ -52,10 +52,16 @@ function contentFor(tab: HTMLElement | undefined): Child {
 }
 
 const currentTab = (): HTMLElement | undefined =>
-  tabs.find(({ hash }) => hash === location.hash) ?? (location.hash.startsWith("#type/") ? undefined : tabs[0]);
+  tabs.find(({ hash }) => hash === location.hash) ??
+  (location.hash.startsWith("#type/") ? undefined : tabs[0]);
 
 const fillMain = keepVisits(main, () =>
-  element("div", "page", data.problems.map(({ message }) => warning(message)), contentFor(currentTab())),
+  element(
+    "div",
+    "page",
+    data.problems.map(({ message }) => warning(message)),
+    contentFor(currentTab()),
+  ),
 );
 
 /** The member that a search led to may lie beyond the first batch of its table. */
@@ -63,7 +69,8 @@ function revealMember(): void {
   const id = location.hash.split("/")[2];
   if (!id || !/^\w+$/.test(id)) return;
   const find = () => main.querySelector(`[data-member="${id}"]`)?.closest("tr");
-  for (const more of main.querySelectorAll<HTMLElement>(".scroller:has(table) + .more")) while (!find() && !more.hidden) more.click();
+  for (const more of main.querySelectorAll<HTMLElement>(".scroller:has(table) + .more"))
+    while (!find() && !more.hidden) more.click();
   find()?.classList.add("found");
   find()?.scrollIntoView({ block: "nearest" });
 }

@@ -6,12 +6,12 @@ import type { TypeNode } from "../../../runtime/format/records.js";
 import { referencesOf } from "../../../runtime/format/references.js";
 import type { StoredImage } from "../../reader.js";
 import { Catalogue } from "../../records/catalogue.js";
-import { editionKeyOf } from "../../records/editions.js";
+import { versionKeyOf } from "../../records/version-key.js";
 import { isEnumMember, isNamed, nameOf } from "../../records/names.js";
 import { Program } from "../../records/program.js";
 import type { PageData } from "../page-data.js";
 
-export const idOf = (node: TypeNode): string => editionKeyOf(node).replace(" ", "-");
+export const idOf = (node: TypeNode): string => versionKeyOf(node).replace(" ", "-");
 
 export const byName = (a: TypeNode, b: TypeNode): number => {
   const [first, second] = [nameOf(a).toLowerCase(), nameOf(b).toLowerCase()];
@@ -73,7 +73,9 @@ export class Model {
   outermostAnonymousTypes(): TypeNode[] {
     if (!this.#outermost) {
       const anonymousPartsOf = (node: TypeNode) => referencesOf(node.record).filter((part) => !isNamed(part));
-      const anonymous = [...this.catalogue.listings.values()].map(({ node }) => node).filter((node) => !isNamed(node));
+      const anonymous = [...this.catalogue.listings.values()]
+        .map(({ node }) => node)
+        .filter((node) => !isNamed(node));
       const parts = reachableFrom([...this.types, ...anonymous].flatMap(anonymousPartsOf), anonymousPartsOf);
       const inner = new Set([...parts].map(idOf));
       this.#outermost = anonymous.filter((node) => !inner.has(idOf(node)));
