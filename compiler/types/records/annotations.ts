@@ -12,6 +12,17 @@ function declarationsOf(subject: ts.Symbol | ts.Signature): readonly ts.Declarat
   return subject.declaration ? [subject.declaration] : [];
 }
 
+/** The comment on `const book = () => …` is the function's. */
+function commentHolderOf(declaration: ts.Declaration): ts.Node {
+  const { parent } = declaration;
+  if (!ts.isArrowFunction(declaration) && !ts.isFunctionExpression(declaration)) return declaration;
+  return ts.isVariableDeclaration(parent)
+    ? parent.parent.parent
+    : ts.isCallExpression(parent)
+      ? declaration
+      : parent;
+}
+
 export function annotationsOf(
   subject: ts.Symbol | ts.Signature,
   checker: ts.TypeChecker,
@@ -27,12 +38,16 @@ export function annotationsOf(
   const notes = {
     ...passedOn,
     ...(description && !doc && { description }),
-    ...descriptiveTagsOf(declarations),
+    ...descriptiveTagsOf(declarations.map(commentHolderOf)),
   };
-  const availability = availabilityOf(declarations[0], settings);
+  const [getter, setter] = [declarations.find(ts.isGetAccessor), declarations.find(ts.isSetAccessor)];
+  const availability = availabilityOf(getter ?? declarations[0], settings);
+  const setterAvailability = getter && setter && availabilityOf(setter, settings);
+  const isSetterApart = setterAvailability && JSON.stringify(setterAvailability) !== JSON.stringify(availability);
   return {
     ...(doc && { doc }),
     ...(availability.length > 0 && { availability }),
+    ...(isSetterApart && { setterAvailability }),
     ...(Object.keys(notes).length > 0 && { notes }),
     ...evolutionTagsOf(declarations),
   };
