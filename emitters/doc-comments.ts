@@ -1,5 +1,6 @@
 import { identityOf } from "../runtime/format/identity.js";
-import type { Annotations, TypeRecord } from "../runtime/format/records.js";
+import type { Annotations, TypeNode, TypeRecord } from "../runtime/format/records.js";
+import { lazyNode, mapRecord } from "../runtime/format/references.js";
 
 const MEMBER_LISTS = ["fields", "statics", "signatures", "constructors"] as const;
 
@@ -26,4 +27,16 @@ export function withoutNotes<Annotated extends Annotations>(annotated: Annotated
     if (members) stripped[name] = members.map(withoutNotes);
   }
   return stripped as Annotated;
+}
+
+const uncommented = new WeakMap<TypeNode, TypeNode>();
+
+/** A type with neither comments nor descriptive tags, and likewise every type below it. */
+export function uncommentedNode(node: TypeNode): TypeNode {
+  let copy = uncommented.get(node);
+  if (!copy) {
+    copy = lazyNode(() => mapRecord(withoutDocComments(withoutNotes(node.record)), uncommentedNode));
+    uncommented.set(node, copy);
+  }
+  return copy;
 }

@@ -14,7 +14,7 @@ import {
 } from "../runtime/format/section.js";
 import { storeRecord } from "../runtime/format/stored-records.js";
 import { defineValue, type Definition, helper, IMAGE_URL } from "./definition.js";
-import { withoutDocComments, withoutNotes } from "./doc-comments.js";
+import { uncommentedNode, withoutDocComments, withoutNotes } from "./doc-comments.js";
 import { Grouper } from "./groups.js";
 import { identifierPart, quote } from "./quote.js";
 import { Shapes } from "./shapes.js";
@@ -97,6 +97,11 @@ export class SectionEmitter {
 
   #keyOf(node: TypeNode): string {
     return this.#keepsNotes ? describedKeyOf(node) : recordKeyOf(node);
+  }
+
+  /** The type as the runtime would read it from these sections, for what the build works out in its place. */
+  asStored(node: TypeNode): TypeNode {
+    return this.#keepsDocComments ? node : uncommentedNode(node);
   }
 
   /** Evaluates to the type's `TypeNode`. */

@@ -66,7 +66,7 @@ function lowerParser(call: CallRewrite): void {
   const { sections } = call.file;
   call.bindValues(node, "revive");
   const read = readDefinition(node, "lent", sections);
-  const documents = documentDefinitions(withDefaults(node));
+  const documents = documentDefinitions(withDefaults(sections.asStored(node)));
   const parser = defineValue("parser", (use) =>
     documents
       ? helperCall(use, "schemaFrom", use(read), ...documents.map(use))
@@ -80,7 +80,10 @@ function lowerSchema(call: CallRewrite): void {
   const node = call.closedType();
   if (!node) return call.passTypes();
   call.bindValues(node, "check");
-  const [validate, documents] = [validateDefinition(node), documentDefinitions(node)];
+  const [validate, documents] = [
+    validateDefinition(node),
+    documentDefinitions(call.file.sections.asStored(node)),
+  ];
   const [callee, ...extra] = (
     documents
       ? [helper("schemaFrom"), validate, ...documents]

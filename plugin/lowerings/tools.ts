@@ -25,7 +25,8 @@ function lowerTool(call: CallRewrite): void {
     throws: undefined,
   };
   const type: TypeNode = { record: { kind: "function", signatures: [stored] } };
-  const { use, sections } = call.file;
+  // A model needs the comments, so they stay whatever `docComments` says.
+  const { use, commentedSections: sections } = call.file;
   const name = call.site.argumentName();
   call.replaceCallee(use(helper("toolWith")), [use(sections.node(type)), name ? quote(name) : "undefined"]);
 }

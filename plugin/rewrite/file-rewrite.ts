@@ -14,7 +14,7 @@ export interface Tools {
   readonly root: string;
   readonly sections: SectionEmitter;
   /** The same as `sections`, unless those leave out doc comments. */
-  readonly sidecarSections: SectionEmitter;
+  readonly commentedSections: SectionEmitter;
   /** The file may be replaced while the program runs, as under a dev server. */
   readonly isHot: boolean;
   link(roots: readonly Definition[]): Linked;
@@ -27,6 +27,7 @@ export class FileRewrite {
   readonly root: string;
   readonly reader: RecordReader;
   readonly sections: SectionEmitter;
+  readonly commentedSections: SectionEmitter;
   readonly isHot: boolean;
   readonly edits: MagicString;
   readonly #tools: Tools;
@@ -44,6 +45,7 @@ export class FileRewrite {
     this.root = tools.root;
     this.reader = facts.reader;
     this.sections = tools.sections;
+    this.commentedSections = tools.commentedSections;
     this.isHot = tools.isHot;
     this.edits = new MagicString(source.markup ?? source.text);
     this.#tools = tools;

@@ -61,7 +61,7 @@ export class Rewriter {
   readonly #inputs: Inputs;
   readonly #tools = new WeakMap<RecordReader, Tools>();
   /** The latest of each generation, which knows what was written for the records that carry over. */
-  readonly #sections = new WeakMap<object, Pick<Tools, "sections" | "sidecarSections">>();
+  readonly #sections = new WeakMap<object, Pick<Tools, "sections" | "commentedSections">>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
     this.#options = options;
@@ -89,7 +89,12 @@ export class Rewriter {
       const result = file.finish();
       // A dev server writes no files.
       if (!source.settings.sidecar || linking === "per-file") return result;
-      const sidecarSections = sidecarSectionsOf(calls, file.definitions, facts.reader, tools.sidecarSections);
+      const sidecarSections = sidecarSectionsOf(
+        calls,
+        file.definitions,
+        facts.reader,
+        tools.commentedSections,
+      );
       return { ...result, sidecarSections };
     });
   }
@@ -105,18 +110,18 @@ export class Rewriter {
       const earlier = this.#sections.get(generation);
       const keepsComments = this.#options.settings.docComments === "bundle";
       const sections = new SectionEmitter(isEdited, earlier?.sections, keepsComments);
-      const sidecarSections = keepsComments
+      const commentedSections = keepsComments
         ? sections
-        : new SectionEmitter(isEdited, earlier?.sidecarSections);
+        : new SectionEmitter(isEdited, earlier?.commentedSections);
       tools = {
         root,
         isHot,
         sections,
-        sidecarSections,
+        commentedSections,
         link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
       this.#tools.set(reader, tools);
-      this.#sections.set(generation, { sections, sidecarSections });
+      this.#sections.set(generation, { sections, commentedSections });
     }
     return tools;
   }

@@ -104,6 +104,21 @@ test.each([
   expect(images.map(({ sidecar }) => sidecar)).toEqual(images.map(({ file }) => `${file}.typeglass.json`));
 });
 
+test.each([
+  ["webpack", webpackCompiler],
+  ["rspack", rspackCompiler],
+])("%s writes the same again when it rebuilds from its own cache", async (_, compilerFor) => {
+  const folder = createProject(CHECKS_ONLY);
+  const compiler = compilerFor(folder, { ...ON, mode: "development" });
+  const run = promisify(compiler.run.bind(compiler));
+  await run();
+  const first = filesIn(folder);
+  await run();
+  await promisify(compiler.close.bind(compiler))();
+  expect(filesIn(folder)).toEqual(first);
+  expect(namesIn(await dumpOf(join(folder, "out")))).toEqual(["Address", "Coupon", "User"]);
+});
+
 test("a Vite app's page and worker each get one, and a new pointer means a new file name", async () => {
   const folder = createProject({
     ...CHECKS_ONLY,

@@ -116,6 +116,43 @@ test("comments can be kept out of the bundle, and no name, byte or answer change
   expect((await diff(openFiles(plain.out), openFiles(lean.out))).types).toEqual([]);
 });
 
+test("no kind of call brings a comment into the bundle, but a tool keeps those that describe it", async () => {
+  const { code, printed, report } = await built(
+    `import * as glass from "typeglass";
+    /** SECRET form */
+    interface Form {
+      /**
+       * SECRET page
+       * @title SECRET title
+       * @default 1
+       * @minimum 1
+       */
+      page: number;
+      inner?: {
+        /** SECRET inner */
+        text: string;
+      };
+    }
+    /** Books a table. */
+    function book(guests: number) {}
+    const late = <T>(type?: glass.TypeArgument<T>) => glass.parserOf<T>();
+    export const all = (value: any) => [
+      ${["validate", "cast", "parse", "stringify", "coerce", "encode", "decode", "sample"].map((name) => `glass.${name}<Form>(value)`)},
+      glass.schemaOf<Form>(),
+      glass.coercerOf<Form>(),
+    ];
+    for (const schema of [glass.parserOf<Form>(), late<Form>()])
+      console.log(JSON.stringify(schema["~standard"].jsonSchema.input({ target: "draft-2020-12" })));
+    console.log(glass.toolOf(book).description);`,
+    { docComments: "sidecar" },
+  );
+  expect(code).not.toContain("SECRET");
+  const [finished, fromRecords, description] = printed.split("\n");
+  expect(finished).toMatch(/"minimum":1.*"default":1|"default":1.*"minimum":1/);
+  expect([fromRecords, description]).toEqual([finished, "Books a table."]);
+  expect(allOf(report, "types").find(({ name }) => name === "Form").doc).toBe("SECRET form");
+});
+
 test("a bad value of either setting names the good ones", async () => {
   const [first] = await buildErrors({ "main.ts": "" }, { plugin: { sidecar: "yes" } });
   const [second] = await buildErrors({ "main.ts": "" }, { plugin: { docComments: false } });
