@@ -40,10 +40,14 @@ export function annotationsOf(
     ...(description && !doc && { description }),
     ...descriptiveTagsOf(declarations.map(commentHolderOf)),
   };
-  const availability = availabilityOf(declarations[0], settings);
+  const [getter, setter] = [declarations.find(ts.isGetAccessor), declarations.find(ts.isSetAccessor)];
+  const availability = availabilityOf(getter ?? declarations[0], settings);
+  const setterAvailability = getter && setter && availabilityOf(setter, settings);
+  const isSetterApart = setterAvailability && JSON.stringify(setterAvailability) !== JSON.stringify(availability);
   return {
     ...(doc && { doc }),
     ...(availability.length > 0 && { availability }),
+    ...(isSetterApart && { setterAvailability }),
     ...(Object.keys(notes).length > 0 && { notes }),
     ...evolutionTagsOf(declarations),
   };
