@@ -48,7 +48,8 @@ function startWorker() {
 let plugin: LoadedImage | undefined;
 
 async function switchTo(name: string) {
-  const url = `${name}-plugin.${import.meta.env.DEV ? "ts" : "js"}`;
+  // Not `DEV`, which is also true in a build whenever NODE_ENV is not "production".
+  const url = `${name}-plugin.${import.meta.env.MODE === "development" ? "ts" : "js"}`;
   // If the new plugin fails, the old one stays.
   plugin = await loadImage(url, { replace: plugin });
 }
