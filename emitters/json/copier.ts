@@ -8,7 +8,13 @@ import { flatMembers } from "../../runtime/format/members.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { JsonUse } from "../../runtime/json/obstacles.js";
 import type { Discriminant } from "../../runtime/model/unions/discriminants.js";
-import { defineFunction, defineRecursiveFunction, type Definition, type Use } from "../definition.js";
+import {
+  defineFunction,
+  defineRecursiveFunction,
+  defineValue,
+  type Definition,
+  type Use,
+} from "../definition.js";
 import { literal, member, propertyKey } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, call } from "../syntax.js";
@@ -53,6 +59,9 @@ export abstract class Copier {
 
   /** An expression for a value that needs no function of its own, if this is such a type. It mentions `value` once. */
   protected abstract inline(node: TypeNode, value: string, use: Use): string | undefined;
+
+  /** The check of what is copied for a union's member, if one can be emitted. */
+  protected abstract checkOf(member: TypeNode): Definition | undefined;
 
   /** The types of what a list or an object holds. */
   protected abstract partsOf(node: TypeNode): readonly TypeNode[];
@@ -110,8 +119,14 @@ export abstract class Copier {
         ? `case ${i}: return ${this.expression(each, "v", use)};`
         : [],
     );
+    const checks = defineValue("memberChecks", (inner) => {
+      const known = members.map((each) =>
+        ranked.includes(each) && !reachesCycle(each) ? this.checkOf(each) : undefined,
+      );
+      return `Array.of(${known.map((check) => (check ? inner(check) : "undefined")).join(", ")})`;
+    });
     return [
-      `switch (${call(use, chooser, use(this.#sections.node(node)), members.length, "v")}) ${block(cases)}`,
+      `switch (${call(use, chooser, use(this.#sections.node(node)), use(checks), "v")}) ${block(cases)}`,
       `return ${this.#byRecords(node, "v", use)};`,
     ];
   }

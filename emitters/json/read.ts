@@ -1,8 +1,11 @@
 // Functions that copy JSON, which has passed its check, to a value of the type.
 
+import { checkedTypes } from "../../runtime/casting/object-plan.js";
 import { reachesCycle } from "../../runtime/casting/recursion.js";
+import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { ObjectRecord, TypeNode } from "../../runtime/format/records.js";
+import { acceptedNode } from "../../runtime/json/accepted.js";
 import type { FilledField } from "../../runtime/json/defaults.js";
 import { jsonParts, jsonRecordOf } from "../../runtime/json/json-form.js";
 import { DEEPEST_COPIED_LIST } from "../../runtime/json/read.js";
@@ -17,7 +20,9 @@ import {
   primitiveOf,
 } from "../../runtime/model/kinds.js";
 import { guardOf } from "../../runtime/model/objects.js";
-import type { Use } from "../definition.js";
+import { checkDefinition } from "../checks/check.js";
+import { hasJsonTests } from "../checks/json-tests.js";
+import type { Definition, Use } from "../definition.js";
 import { dataLiteral, member } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
 import { call } from "../syntax.js";
@@ -37,6 +42,13 @@ function readsNullAsUndefined(node: TypeNode): boolean {
 const nestingOf: (node: TypeNode) => number = cached(
   ({ record }) => Math.max(0, ...containedTypes(record).map(nestingOf)) + Number(isContainer(record)),
 );
+
+/** The check of the JSON that a type is read from. Undefined if some of it can only be made from records. */
+export function jsonCheckDefinition(node: TypeNode): Definition | undefined {
+  const accepted = acceptedNode(node);
+  const types = [...reachableFrom([accepted], checkedTypes)];
+  return types.every(({ record }) => hasJsonTests(record)) ? checkDefinition(accepted) : undefined;
+}
 
 class JsonReader extends Copier {
   readonly #ownership: Ownership;
@@ -69,6 +81,10 @@ class JsonReader extends Copier {
       return value;
     const isFlat = !isOpen && !types.some(({ record }) => isContainer(record));
     return call(use, isFlat ? "watchNumber" : "watchJson", value);
+  }
+
+  protected checkOf(node: TypeNode): Definition | undefined {
+    return jsonCheckDefinition(node);
   }
 
   protected partsOf(node: TypeNode): readonly TypeNode[] {

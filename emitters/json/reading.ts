@@ -1,12 +1,10 @@
 // What `parse` and `parserOf` do with JSON: check it, copy it, and check the result where the type has rules.
 
-import { checkedTypes } from "../../runtime/casting/object-plan.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { acceptedNode } from "../../runtime/json/accepted.js";
 import { withDefaults } from "../../runtime/json/defaults.js";
 import { needsSecondCheck } from "../../runtime/json/read.js";
-import { hasJsonTests } from "../checks/json-tests.js";
 import { validateDefinition } from "../checks/casts.js";
 import { checkDefinition } from "../checks/check.js";
 import { defineFunction, type Definition, FORWARDED_INPUT } from "../definition.js";
@@ -14,7 +12,7 @@ import { isWorthOutlining } from "../explanations/outline-limits.js";
 import { outlineDefinition } from "../explanations/outlines.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, call } from "../syntax.js";
-import { jsonReaderFor, type Ownership } from "./read.js";
+import { jsonCheckDefinition, jsonReaderFor, type Ownership } from "./read.js";
 
 const isWatching = (copy: Definition): boolean =>
   [...reachableFrom([copy], ({ uses }) => uses)].some(({ helper }) => helper?.startsWith("watch"));
@@ -43,8 +41,8 @@ export function readDefinition(type: TypeNode, ownership: Ownership, sections: S
   const reader = jsonReaderFor(ownership, sections);
   const node = withDefaults(type);
   const accepted = acceptedNode(node);
-  const canCheck = [...reachableFrom([accepted], checkedTypes)].every(({ record }) => hasJsonTests(record));
-  if (canCheck && isWorthOutlining(accepted) && !reader.needsRecords(node))
+  const accepts = jsonCheckDefinition(node);
+  if (accepts && isWorthOutlining(accepted) && !reader.needsRecords(node))
     return withoutRecords(type, accepted, reader.definitionFor(node) as Definition);
 
   // Records of parts cannot say that their defaults apply.
@@ -52,7 +50,7 @@ export function readDefinition(type: TypeNode, ownership: Ownership, sections: S
   return defineFunction("read", (use) => {
     const code = copy && [
       use(copy),
-      canCheck ? use(checkDefinition(accepted)) : "undefined",
+      accepts ? use(accepts) : "undefined",
       ...(needsSecondCheck(type) ? [use(checkDefinition(type))] : []),
     ];
     return `${FORWARDED_INPUT} {\n  return ${call(use, "readWith", "input", use(sections.node(type)), ...(code ?? []))};\n}`;

@@ -4,6 +4,7 @@ import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { ObjectRecord, TypeNode } from "../../runtime/format/records.js";
 import { cached } from "../../runtime/model/cached.js";
 import { isUndefined } from "../../runtime/model/kinds.js";
+import { checkDefinition } from "../checks/check.js";
 import { type Definition, helper, type Use } from "../definition.js";
 import { member } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
@@ -22,6 +23,10 @@ class JsonWriter extends Copier {
   protected inline(node: TypeNode, value: string, use: Use): string | undefined {
     if (!this.isKept(node)) return undefined;
     return isAlwaysJson(node) ? value : call(use, "requirePlainJson", value);
+  }
+
+  protected checkOf(node: TypeNode): Definition {
+    return checkDefinition(node);
   }
 
   protected partsOf({ record }: TypeNode): readonly TypeNode[] {

@@ -139,6 +139,11 @@ export function closureOf(node: TypeNode): DeepCheck {
   return closure;
 }
 
+/** Lets emitted code answer for a type from now on. */
+export function adoptCheck(node: TypeNode, check: Test): void {
+  checks.set(node, check);
+}
+
 export function checkOf(node: TypeNode): Test {
   let check = checks.get(node);
   if (check) return check;

@@ -1,13 +1,16 @@
 // The form in which a value is converted, where its place may hold several types. The value fits at least one.
 
+import { adoptCheck } from "../casting/closures.js";
+import { flatMembers } from "../format/members.js";
 import type { TypeNode } from "../format/records.js";
 import { cached } from "../model/cached.js";
+import type { Test } from "../model/kind-test.js";
 import { leadingPart } from "../model/stored-as.js";
-import { chooserFor, fitsInPass } from "../model/unions/ranking.js";
+import { type Chooser, chooserFor, fitsInPass } from "../model/unions/ranking.js";
 import { isObject } from "../model/value-tests.js";
 import { acceptedNode } from "./accepted.js";
 import { carriedRecordOf } from "./json-form.js";
-import { type Form, formFor, type Slot, slotFor } from "./slots.js";
+import { type Form, formFor, type Slot } from "./slots.js";
 
 const opened = (member: TypeNode): TypeNode[] => {
   const record = carriedRecordOf(member.record);
@@ -40,21 +43,33 @@ export function formToRead(slot: Slot, json: unknown): Form {
   );
 }
 
-const slotOf = /* @__PURE__ */ cached((union: TypeNode): Slot => slotFor([union]));
+/** One place for each member of a union, with its emitted check where it has one. */
+type MemberChecks = readonly (Test | undefined)[];
 
-/**
- * For emitted code, which has a function for each of a union's `count` members. -1 leaves the value to the records.
- * Those may list a member twice, where two sections each have a copy of it, and then the numbers do not match.
- */
-export function memberToWrite(union: TypeNode, count: number, value: unknown): number {
-  const slot = slotOf(union);
-  return slot.members.length === count ? writingChooser(slot)(value) : -1;
+/** Undefined if the members are not those that the build counted: two sections may each have a copy of one. */
+function choosersFor(nodeOf: (member: TypeNode) => TypeNode) {
+  const choosers = new WeakMap<TypeNode, Chooser | undefined>();
+  return (union: TypeNode, checks: MemberChecks): Chooser | undefined => {
+    if (!choosers.has(union)) {
+      const members = flatMembers(union, true).map(nodeOf);
+      const areCounted = members.length === checks.length;
+      if (areCounted) checks.forEach((check, i) => check && adoptCheck(members[i], check));
+      choosers.set(union, areCounted ? chooserFor(members) : undefined);
+    }
+    return choosers.get(union);
+  };
 }
 
+const writingChoosers = /* @__PURE__ */ choosersFor((member) => member);
+const readingChoosers = /* @__PURE__ */ choosersFor(acceptedNode);
+
+/** For emitted code, which has a function for each member. -1 leaves the value to the records. */
+export const memberToWrite = (union: TypeNode, checks: MemberChecks, value: unknown): number =>
+  writingChoosers(union, checks)?.(value) ?? -1;
+
 /** As `memberToWrite`. Only the records can keep the keys of several members. */
-export function memberToRead(union: TypeNode, count: number, json: unknown): number {
-  const slot = slotOf(union);
+export function memberToRead(union: TypeNode, checks: MemberChecks, json: unknown): number {
   const others: number[] = [];
-  const number = slot.members.length === count ? readingChooser(slot)(json, { others }) : -1;
+  const number = readingChoosers(union, checks)?.(json, { others }) ?? -1;
   return others.length === 0 ? number : -1;
 }

@@ -9,7 +9,7 @@ import { classBoundAs, dataFields } from "../classes.js";
 import type { TestedRecord } from "../constraints/refinements.js";
 import { coversKey } from "../index-keys.js";
 import { kindTest } from "../kind-test.js";
-import { isContainer, isIn, isUntyped } from "../kinds.js";
+import { isContainer, isIn, isNil, isUntyped } from "../kinds.js";
 import { isInherited } from "../objects.js";
 import { GLOBAL_BINDING, leadingPart, storedRecordOf } from "../stored-as.js";
 import { boundsOf, elementIndex } from "../tuples.js";
@@ -99,8 +99,46 @@ const isExactLeaf = /* @__PURE__ */ cached((node: TypeNode): boolean =>
   ),
 );
 
-const keepsAlike = (ours: TypeNode, theirs: TypeNode | undefined): boolean =>
-  theirs !== undefined && (ours === theirs || (isExactLeaf(ours) && isExactLeaf(theirs)));
+/** Deeper than this, two types are not compared, and a value is asked instead. */
+const MOST_COMPARED_LEVELS = 12;
+
+const answersFor = /* @__PURE__ */ cached((_ours: TypeNode) => new WeakMap<TypeNode, boolean>());
+
+function containerKeepsAlike(ours: TestedRecord, theirs: TestedRecord, level: number): boolean {
+  if ([ours, theirs].some((each) => each.coding || each.fidelity || storedRecordOf(each) !== each))
+    return false;
+  if (ours.kind === "array" && theirs.kind === "array")
+    return ours.binding === theirs.binding && keepsAlike(ours.element, theirs.element, level);
+  if (ours.kind !== "object" || theirs.kind !== "object") return false;
+  if (ours.indexSignatures) {
+    const [a, b] = [ours, theirs].map(({ fields, indexSignatures: [first, second] = [] }) =>
+      fields.length === 0 && !second && first?.key.record.kind === "string" ? first.type : undefined,
+    );
+    return a !== undefined && keepsAlike(a, b, level);
+  }
+  return ours.fields.every(({ name, type }) => keepsAlike(type, keptFields(theirs).get(name)?.type, level));
+}
+
+/** Whether `theirs` keeps all that `ours` does of any value that fits both. "No" is always a safe answer. */
+function keepsAlike(ours: TypeNode, theirs: TypeNode | undefined, level = 0): boolean {
+  if (!theirs || level > MOST_COMPARED_LEVELS) return false;
+  if (ours === theirs || (isExactLeaf(ours) && isExactLeaf(theirs))) return true;
+  const answers = answersFor(ours);
+  if (!answers.has(theirs)) {
+    // This ends a cycle.
+    answers.set(theirs, false);
+    const [a, b] = [ours, theirs].map((node) => flatMembers(node, true).filter((each) => !isExactLeaf(each)));
+    // An object type may take a primitive, and flatten it. No list does.
+    const hasPrimitives = flatMembers(ours, true).some((each) => isExactLeaf(each) && !isNil(each.record));
+    const isAlike =
+      a.length === 1 &&
+      b.length === 1 &&
+      (!hasPrimitives || b[0].record.kind === "array") &&
+      (a[0] === b[0] || containerKeepsAlike(a[0].record, b[0].record, level + 1));
+    answers.set(theirs, isAlike);
+  }
+  return answers.get(theirs) as boolean;
+}
 
 /** Members mostly share their fields' types, so few fields are left that a value must be asked about. */
 const differingFields = /* @__PURE__ */ cached((ours: TypeRecord) =>
@@ -156,4 +194,12 @@ export function breadthOf(type: TypeRecord, value: unknown): number {
   let count = 0;
   for (const field of keptFields(record).values()) if (isPresent(value, field)) count++;
   return count;
+}
+
+/** Whether `ours` has a field that the value must have or does have, and that `theirs` lacks. */
+export function keepsOtherField(ourType: TypeRecord, theirType: TypeRecord, value: unknown): boolean {
+  const [ours, theirs] = [keptRecordOf(ourType), keptRecordOf(theirType)];
+  return differingFields(ours)(theirs).some(
+    (field) => isPresent(value, field) && !typeAt(theirs, field.name, value),
+  );
 }

@@ -14,7 +14,7 @@ import { isCombined, isContainer } from "../kinds.js";
 import { passState } from "../one-pass.js";
 import { isObject } from "../value-tests.js";
 import { follow } from "./follow.js";
-import { breadthOf, differingParts, fidelityOf, FLATTENED } from "./kept-parts.js";
+import { breadthOf, differingParts, fidelityOf, FLATTENED, keepsOtherField } from "./kept-parts.js";
 import { decisionFor } from "./narrowing.js";
 import { shortlister } from "./shortlist.js";
 import { type Call, finish, type Work } from "./work.js";
@@ -25,7 +25,7 @@ export interface Choosing {
   /** Lets a chooser give the likeliest member unchecked. If storing it fails, the caller must ask again without. */
   readonly mayGuess?: boolean;
   hasGuessed?: boolean;
-  /** If given, it receives the other members that fit and might keep something more. */
+  /** If given, it receives the other members that fit and keep something more. */
   readonly others?: number[];
 }
 
@@ -86,7 +86,10 @@ function* outrightLeader(members: readonly TypeNode[], numbers: readonly number[
   if (breadths.indexOf(widest) !== breadths.lastIndexOf(widest)) return -1;
   const leader = numbers[breadths.indexOf(widest)];
   for (const number of numbers) {
-    if (number !== leader && (yield gainCall(members[number], members[leader], value)) > 0) return -1;
+    if (number === leader) continue;
+    // That spares counting all that such a field holds.
+    if (keepsOtherField(members[number].record, members[leader].record, value)) return -1;
+    if ((yield gainCall(members[number], members[leader], value)) > 0) return -1;
   }
   return leader;
 }
@@ -107,7 +110,10 @@ function* best(
     const more = yield gainCall(members[number], members[holder], value);
     if (more > 0 && more > (yield gainCall(members[holder], members[number], value))) holder = number;
   }
-  choosing?.others?.push(...fitting.filter((number) => number !== holder));
+  for (const number of choosing?.others ? fitting : []) {
+    if (number !== holder && (yield gainCall(members[number], members[holder], value)) > 0)
+      choosing?.others?.push(number);
+  }
   return holder;
 }
 
