@@ -18,7 +18,7 @@ import { checkedFields } from "../model/tagged-fields.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import { type Indexed, isNumericKey } from "../model/value-tests.js";
 import type { Flaw } from "./issue.js";
-import { MISSING, UNDECLARED } from "./wording.js";
+import { MISSING, NONE, UNDECLARED } from "./wording.js";
 
 /**
  * Hears that `item` must fit `type`, or with `fault`, that it does not. `key` leads to the item, unless that is the
@@ -27,11 +27,17 @@ import { MISSING, UNDECLARED } from "./wording.js";
 export type Demand<Type = TypeNode> = (type: Type, item: unknown, key?: PropertyKey, fault?: Flaw) => boolean;
 
 /** What is wrong with a value of the right kind, by its type's template and tags. `@refine` rules are not asked. */
-export const refinementFlaws = (record: TypeRecord, value: unknown, refine?: Refiner): Flaw[] =>
-  (refine?.(record) ?? []).filter(({ test, flaws }) => !flaws && !test(value as never));
+export function refinementFlaws(record: TypeRecord, value: unknown, refine?: Refiner): readonly Flaw[] {
+  const refinements = refine?.(record) ?? NONE;
+  return refinements.length > 0
+    ? refinements.filter(({ test, flaws }) => !flaws && !test(value as never))
+    : NONE;
+}
 
-export const rulesOf = (record: TypeRecord, refine?: Refiner): Refinement[] =>
-  (refine?.(record) ?? []).filter(({ flaws }) => flaws);
+export function rulesOf(record: TypeRecord, refine?: Refiner): readonly Refinement[] {
+  const refinements = refine?.(record) ?? NONE;
+  return refinements.length > 0 ? refinements.filter(({ flaws }) => flaws) : NONE;
+}
 
 export type TuplePart<Type> = Omit<TupleElement, "type"> & { readonly type: Type };
 
@@ -76,7 +82,7 @@ function keyDemands(
   demand: Demand,
   refine?: Refiner,
 ): boolean {
-  const { fields, indexSignatures = [], exactOf } = record;
+  const { fields, indexSignatures = NONE, exactOf } = record;
   if ("nominal" in record || (!exactOf && indexSignatures.length === 0)) return true;
   return [...Object.keys(owner), ...Object.getOwnPropertySymbols(owner)].every((key) => {
     const isField = fields.some(({ name }) => name === key);
@@ -102,8 +108,8 @@ function keyDemands(
 export function walkDemands(node: TypeNode, value: unknown, demand: Demand, refine?: Refiner): boolean {
   const { record } = node;
   if (!kindTest(record)(value)) return demand(node, value, undefined, { message: "" });
-  if (!refinementFlaws(record, value, refine).every((fault) => demand(node, value, undefined, fault)))
-    return false;
+  for (const fault of refinementFlaws(record, value, refine))
+    if (!demand(node, value, undefined, fault)) return false;
   let index = 0;
   switch (record.kind) {
     case "intersection":

@@ -20,7 +20,7 @@ import type { Flaw, Issue } from "./issue.js";
 import { membersOf, partChecks, type QuickChecks } from "./part-checks.js";
 import { choiceOf, taggedMembers } from "./tagged-members.js";
 import { issueFor } from "./type-words.js";
-import { ISSUE_LIMIT, TOO_DEEP } from "./wording.js";
+import { ISSUE_LIMIT, NONE, TOO_DEEP } from "./wording.js";
 
 /** How many containers may be entered unchecked, at the start and again below each check that fails. */
 const UNCHECKED_BUDGET = 200;
@@ -31,11 +31,11 @@ const FEW_FIELDS = 16;
 
 const MOST_PLAIN_FAILURES = 2;
 
-/** Once the issues' paths have this many steps in all, there are enough of them. */
-const MOST_PATH_STEPS = 5000;
-
 /** Down to here, an object that a value holds in two places is explained in both. Outlines go no deeper. */
 export const DEEPEST_REPEAT = 32;
+
+/** Once the issues' paths have this many steps in all, there are enough of them. No outline gets that far. */
+const MOST_PATH_STEPS = ISSUE_LIMIT * DEEPEST_REPEAT;
 
 /** The last step first, with the object that it was taken from. */
 type Path = [key: PropertyKey, before: Path, owner?: unknown] | undefined;
@@ -47,27 +47,28 @@ function passesThrough(path: Path, value: unknown): boolean {
 
 /** A part that is at fault, or may be. */
 interface Suspect {
-  readonly node: TypeNode;
+  node: TypeNode;
   readonly value: unknown;
   readonly path: Path;
   readonly depth: number;
   /** How many checks have failed on the way to it. */
-  readonly failures: number;
-  readonly isAtFault: boolean;
+  failures: number;
+  isAtFault: boolean;
   readonly fault?: Flaw;
 }
+
+/** Whether no member but the nearest can fit, so that entering it tells as much as a check of the union. */
+const isOnlyHope = (members: readonly TypeNode[], tied: readonly TypeNode[], value: unknown): boolean =>
+  tied.length === 1 && members.every((each) => each === tied[0] || !mayFit(each, value));
 
 /** Where several members are ruled out by one field, the type that the field should have had. */
 function wrongDiscriminant(members: readonly TypeNode[], nearest: TypeNode, value: unknown) {
   const name = contradicted(nearest, value)?.name;
-  const fields = name === undefined ? [] : members.flatMap((member) => contradicted(member, value) ?? []);
-  const rivals = fields.filter((field) => field.name === name);
-  return (
-    rivals.length > 1 && {
-      name: name as string,
-      type: choiceOf(rivals.flatMap((field) => literalsOf(field) ?? [])),
-    }
-  );
+  if (name === undefined) return undefined;
+  const rivals = members
+    .flatMap((member) => (resembles(member, value) && contradicted(member, value)) || [])
+    .filter((field) => field.name === name);
+  return rivals.length > 1 && { name, type: choiceOf(rivals.flatMap((field) => literalsOf(field) ?? [])) };
 }
 
 /** Call it only for a value that does not fit. `refine` is needed if the type has templates or constraints. */
@@ -121,50 +122,63 @@ export function findIssues(
     return count;
   };
 
-  const followUnion = (suspect: Suspect): unknown => {
-    const { node, value, path, depth, failures } = suspect;
-    const reportField = ({ name, type }: { name: string; type: TypeNode }): void =>
-      report({ ...suspect, node: type, value: (value as Indexed)[name], path: [name, path] });
+  const leastFaulty = (tied: readonly TypeNode[], value: unknown, depth: number): TypeNode => {
+    const counts = tied.map((member) => faultCount(member, value, depth));
+    return tied[counts.indexOf(counts.reduce((a, b) => Math.min(a, b)))];
+  };
+
+  const reportField = (suspect: Suspect, { name, type }: { name: string; type: TypeNode }): void =>
+    report({ ...suspect, node: type, value: (suspect.value as Indexed)[name], path: [name, suspect.path] });
+
+  /** The suspect goes back on the list as the member, so that a deep value allocates little for each level. */
+  const followMember = (suspect: Suspect, member: TypeNode): void => {
+    suspect.node = member;
+    pending.push(suspect);
+  };
+
+  const followUnion = (suspect: Suspect): void => {
+    const { node, value, depth, failures } = suspect;
     const tagged = isObject(value) && !Array.isArray(value) && taggedMembers(node);
     if (tagged) {
       const member = tagged.byValue.get((value as Indexed)[tagged.name]);
-      return member ? pending.push({ ...suspect, node: member }) : reportField(tagged);
+      return member ? followMember(suspect, member) : reportField(suspect, tagged);
     }
-    const members = membersOf(node).filter((member) => resembles(member, value));
-    const tied = nearestMembers(members, value);
-    const isOnlyHope =
-      tied.length === 1 && membersOf(node).every((each) => each === tied[0] || !mayFit(each, value));
-    if (!suspect.isAtFault && !isOnlyHope) {
-      const isSound = passes(checkFor(node), value, depth, failures);
-      return isSound || pending.push({ ...suspect, failures: failures + 1, isAtFault: true });
+    const members = membersOf(node);
+    const tied = nearestMembers(members, value, undefined, resembles);
+    if (!suspect.isAtFault && !isOnlyHope(members, tied, value)) {
+      if (passes(checkFor(node), value, depth, failures)) return;
+      suspect.failures++;
+      suspect.isAtFault = true;
     }
     if (tied.length === 0) return report(suspect);
     const wrong = wrongDiscriminant(members, tied[0], value);
-    if (wrong) return reportField(wrong);
-    const counts = tied.map((member) => (tied.length > 1 ? faultCount(member, value, depth) : 0));
-    const member = tied[counts.indexOf(counts.reduce((a, b) => Math.min(a, b)))];
+    if (wrong) return reportField(suspect, wrong);
+    const member = tied.length > 1 ? leastFaulty(tied, value, depth) : tied[0];
+    const { record } = member;
     const isOtherType =
-      member.record.kind !== "intersection" &&
-      refinementFlaws(member.record, value, refine)[0]?.message === "";
-    return isOtherType ? report(suspect) : pending.push({ ...suspect, node: member });
+      record.kind !== "intersection" && refinementFlaws(record, value, refine)[0]?.message === "";
+    return isOtherType ? report(suspect) : followMember(suspect, member);
   };
 
-  const followParts = ({ node, value, path, depth, failures }: Suspect): void => {
-    const suspects: Suspect[] = [];
-    let [found, unchecked] = [issues.length, Array.isArray(value) ? FEW_ITEMS : FEW_FIELDS];
+  const followParts = ({ node, value, path, depth, failures, isAtFault: isWholeAtFault }: Suspect): void => {
+    const first = pending.length;
     const rules = rulesOf(node.record, refine);
+    let found = issues.length;
     // A rule is asked only about a value whose parts are known to fit.
-    if (rules.length > 0) unchecked = 0;
-    let [lastType, check]: [TypeNode?, DeepCheck?] = [];
+    let unchecked = rules.length > 0 ? 0 : Array.isArray(value) ? FEW_ITEMS : FEW_FIELDS;
+    let lastType: TypeNode | undefined;
+    let check: DeepCheck;
     const demand: Demand = (type, item, key, fault) => {
       const below = key === undefined ? depth : depth + 1;
       const isAtFault = fault !== undefined || unchecked <= 0 || budget <= 0 || !isObject(item);
-      if (!isAtFault) [unchecked, budget] = [unchecked - 1, budget - 1];
-      else if (fault === undefined) {
-        if (type !== lastType) [lastType, check] = [type, checkFor(type)];
-        if (passes(check as DeepCheck, item, below, failures)) return true;
+      if (!isAtFault) {
+        unchecked--;
+        budget--;
+      } else if (fault === undefined) {
+        if (type !== lastType) check = checkFor((lastType = type));
+        if (passes(check, item, below, failures)) return true;
       }
-      suspects.push({
+      pending.push({
         node: type,
         value: item,
         path: key === undefined ? path : [key, path, value],
@@ -176,10 +190,12 @@ export function findIssues(
       return !isAtFault || ++found < ISSUE_LIMIT;
     };
     walkDemands(node, value, demand, refine);
-    for (const { flaws } of suspects.length === 0 ? rules : []) {
+    for (const { flaws } of pending.length === first ? rules : NONE) {
       for (const flaw of flaws?.(value).slice(0, ISSUE_LIMIT) ?? []) demand(node, value, undefined, flaw);
     }
-    pending.push(...suspects.reverse());
+    if (pending.length > first + 1) pending.push(...pending.splice(first).reverse());
+    // The fault is somewhere, so a lone suspect needs no check.
+    else if (pending.length > first && isWholeAtFault) pending[first].isAtFault = true;
   };
 
   const isExplained = ({ node, value, path, depth }: Suspect): boolean => {

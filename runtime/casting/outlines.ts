@@ -5,7 +5,7 @@ import type { Test } from "../model/kind-test.js";
 import { type Indexed, isObject } from "../model/value-tests.js";
 import type { Demand } from "./demands.js";
 import type { Flaw, Issue, IssueParams } from "./issue.js";
-import { type Choices, ISSUE_LIMIT, issueFrom, mismatch, MISSING } from "./wording.js";
+import { type Choices, ISSUE_LIMIT, issueFrom, mismatch, MISSING, NONE } from "./wording.js";
 
 /** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */
 type OutlineField = readonly [name: string, outline: Outline, optionality?: 1 | 2];
@@ -46,8 +46,6 @@ export const outline = (expected: string, fits: Test, contents?: Partial<Outline
   fits,
   ...contents,
 });
-
-const NONE: readonly never[] = [];
 
 /** Call it only for a value that does not fit. */
 export function explainOutline(root: Outline, rootValue: unknown): Issue[] {

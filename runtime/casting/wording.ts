@@ -6,6 +6,9 @@ import type { Flaw, Issue, IssueParams } from "./issue.js";
 
 export const ISSUE_LIMIT = 100;
 
+/** Spares making an empty list for each part of a value. */
+export const NONE: readonly never[] = [];
+
 export const MISSING: Flaw = { message: "Required, but missing", code: "required" };
 
 export const TOO_DEEP: Flaw = {

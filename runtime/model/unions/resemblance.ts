@@ -27,7 +27,8 @@ type Read = (owner: Indexed, name: string) => unknown;
 function likeness({ record }: TypeNode, value: Indexed, read: Read): number {
   if (!("fields" in record)) return 0;
   const isOwnClass = record.kind === "class" && isInstance(value, boundValue(record.binding));
-  let [score, tagScore] = [isOwnClass ? INSTANCE_WEIGHT : 0, 0];
+  let score = isOwnClass ? INSTANCE_WEIGHT : 0;
+  let tagScore = 0;
   for (const field of record.fields) {
     const literals = literalsOf(field);
     const held = literals ? read(value, field.name) : UNREAD;
@@ -38,17 +39,27 @@ function likeness({ record }: TypeNode, value: Indexed, read: Read): number {
   return score + tagScore;
 }
 
+const readField: Read = (owner, name) => owner[name];
+
 /** The members that are most like the value, in declared order. Only its outermost level is looked at. */
 export function nearestMembers(
   members: readonly TypeNode[],
   value: unknown,
-  read: Read = (owner, name) => owner[name],
+  read = readField,
+  admits?: (member: TypeNode, value: unknown) => boolean,
 ): TypeNode[] {
-  let [nearest, highest]: [TypeNode[], number] = [[], -Infinity];
-  for (const member of members) {
-    const score = isObject(value) ? likeness(member, value as Indexed, read) : 0;
-    if (score > highest) [nearest, highest] = [[], score];
-    if (score === highest) nearest.push(member);
+  const scoreOf = (member: TypeNode): number =>
+    admits?.(member, value) === false ? NaN : isObject(value) ? likeness(member, value as Indexed, read) : 0;
+  let nearest: TypeNode | undefined;
+  let highest = -Infinity;
+  let isTied = false;
+  for (let i = 0; i < members.length; i++) {
+    const score = scoreOf(members[i]);
+    if (score >= highest) isTied = score === highest;
+    if (!(score > highest)) continue;
+    nearest = members[i];
+    highest = score;
   }
-  return nearest;
+  // Most ties are broken later on, so a list is made only for one that lasts.
+  return isTied ? members.filter((member) => scoreOf(member) === highest) : nearest ? [nearest] : [];
 }
