@@ -101,7 +101,9 @@ describe.each(Object.keys(engines))("%s", (name) => {
     const run = (verb, bytes, faults) => count(engine[shape.calls], verb, textOf(shape, bytes, faults));
 
     test.each(VERBS)("%s refuses in at most three times the steps of accepting", (verb) => {
-      const [sound, ...faulty] = Object.values(FAULTS).map((faults) => run(verb, 60_000, faults));
+      // An explanation follows up to 3,200 steps of paths whatever the size, which must not be most of the value.
+      const bytes = shapeName === "deep" ? 250_000 : 60_000;
+      const [sound, ...faulty] = Object.values(FAULTS).map((faults) => run(verb, bytes, faults));
       expect([sound, ...faulty].map(({ isAccepted }) => isAccepted)).toEqual([true, false, false]);
       const ratios = faulty.map(({ steps }) => steps / sound.steps);
       expect(
