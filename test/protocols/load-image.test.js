@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { taggedUrl } from "../../dist/runtime/images/loading/urls.js";
 import { images, loadImage, onImageLoad, typeByName } from "../../dist/runtime/index.js";
 import { bundle, runNode, writeFiles } from "../support/project.js";
 import { frozenUrl, pluginProject } from "./support/plugin-host.js";
@@ -85,6 +86,14 @@ test("a path from the root, or any object with an href, names the same image", a
     expect([image.url, host.ask()]).toEqual([first, answersOf("first")]);
     image.unload();
   }
+});
+
+test("Bun, which drops the query of a file: URL, is given a path with the query", () => {
+  const load = { url: "file:///my%20app/a.js?v=1", path: "/my app/a.js", tag: "t-1" };
+  expect(taggedUrl(load)).toBe("file:///my%20app/a.js?v=1&typeglass-load=t-1");
+  vi.stubGlobal("Bun", {});
+  onTestFinished(() => void vi.unstubAllGlobals());
+  expect(taggedUrl(load)).toBe("/my app/a.js?v=1&typeglass-load=t-1");
 });
 
 test("an image that throws leaves nothing, and what it was to replace stays", async () => {

@@ -16,7 +16,7 @@ export interface LocalFile {
   ranAsCommonJs(namespace: unknown): boolean;
 }
 
-/** Undefined unless the URL names a file and this is Node. */
+/** Undefined unless the URL names a file and this is Node or Bun. */
 export function localFileAt(url: string): LocalFile | undefined {
   const { process } = globalThis as Host;
   // Deno would ask for permission to read the disk.

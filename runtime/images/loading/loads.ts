@@ -18,7 +18,7 @@ export interface Load extends SectionOwner {
   readonly tag: string;
   /** Without the tag. */
   readonly url: string;
-  /** Of its file, where it might turn out to be CommonJS, whose stack frames hold no tag. */
+  /** Of a local file. Stack frames show this, and no tag, in Bun and for a file that turns out to be CommonJS. */
   path?: string;
   status: SectionOwner["status"];
   readonly family: Family;
@@ -74,9 +74,9 @@ export function createLoad(tag: string, url: string, replaced?: Load): Load {
   };
 }
 
-/** So that what it registers can be taken back when it is refused. */
-function loadingCommonJsIn(stack: string): Load | undefined {
-  const isIn = (path: string): boolean => stack.includes(`(${path}:`);
+/** A frame that shows a `file:` URL with no tag is that of a plain `import()`, and does not count. */
+function loadingByPathIn(stack: string): Load | undefined {
+  const isIn = (path: string): boolean => stack.replaceAll(`file://${path}`, "").includes(`${path}:`);
   return [...loadState().loads.values()].find(
     ({ status, path }) => status === "loading" && path && isIn(path),
   );
@@ -86,7 +86,7 @@ function loadingCommonJsIn(stack: string): Load | undefined {
 export function loadNamedIn(text: string): Load | undefined {
   const { loads, prefix } = loadState();
   const tag = TAG.exec(text)?.[1];
-  if (!tag?.startsWith(prefix)) return tag ? undefined : loadingCommonJsIn(text);
+  if (!tag?.startsWith(prefix)) return tag ? undefined : loadingByPathIn(text);
   return loads.get(tag) ?? { ...createLoad(tag, ""), status: "unloaded" };
 }
 

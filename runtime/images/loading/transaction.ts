@@ -121,9 +121,7 @@ export async function runLoad(
   load.path = file?.path;
   state.loads.set(load.tag, load);
   try {
-    const exports: unknown = await import(
-      /* @vite-ignore */ /* webpackIgnore: true */ taggedUrl(url, load.tag)
-    );
+    const exports: unknown = await import(/* @vite-ignore */ /* webpackIgnore: true */ taggedUrl(load));
     if (file?.ranAsCommonJs(exports)) throw commonJsError(url);
     checkReadable(load);
     if (isWanted?.() ?? true) commit(load);

@@ -1,5 +1,5 @@
 import { commonJsError } from "./commonjs.js";
-import { TAG_NAME } from "./loads.js";
+import { type Load, TAG_NAME } from "./loads.js";
 
 interface Host {
   readonly document?: { readonly baseURI: string };
@@ -34,10 +34,11 @@ export function resolveUrl(argument: unknown): string {
  * The tag goes in the query, so that no HTTP cache answers, and in the fragment, which a redirect keeps and which is
  * all that a `blob:` or `data:` URL can take.
  */
-export function taggedUrl(href: string, tag: string): string {
+export function taggedUrl({ url: href, tag, path }: Load): string {
   const url = new URL(href);
   const pair = `${TAG_NAME}=${tag}`;
   if (/^(file|https?):/.test(href)) url.search += (url.search && "&") + pair;
   if (url.protocol !== "file:") url.hash += (url.hash && "&") + pair;
-  return url.href;
+  // Bun drops the query of a `file:` URL, and keeps that of a path.
+  return path && "Bun" in globalThis ? path + url.search : url.href;
 }
