@@ -85,7 +85,7 @@ export class Pipeline {
     return this.#apply(changes, haveImportsMoved);
   }
 
-  /** Takes in what only the bundler could resolve. Says whether it is news. */
+  /** Records an import that only the bundler could resolve. Returns false if it was known already. */
   learnAlias(specifier: string, path: string): boolean {
     if (this.#learned.includes(`${specifier} ${path}`)) return false;
     this.#learned = [...this.#learned, `${specifier} ${path}`].sort();
@@ -162,7 +162,7 @@ export class Pipeline {
       ? new Set<number>()
       : source.index.candidateCalls(source.path, source.text);
     const changesCode = mayChangeCode(source);
-    // Only the closer look at a file's findings is slow, and it holds for as long as the entry does.
+    // `mayHaveFindings` is slow, and its answer of no stays true until the entry is dropped.
     const hasFindings = (): boolean => known?.wantsAvailability !== false && mayHaveFindings(source);
     const passes = {
       reflect: !isOnlyForFindings && /@reflect\b/.test(source.text),

@@ -43,7 +43,7 @@ export class Session {
   /** The files of this build. A dev server's one build never ends. */
   readonly #served = new Map<string, Served>();
   readonly #reported = new Set<string>();
-  /** Those of the last revision stay too, since a browser may still be on its way to them. */
+  /** Generated modules by specifier: the current ones, and those from before the last edit, which a browser may still ask for. */
   #modules = [new Map<string, LinkedModule>(), new Map<string, LinkedModule>()];
   readonly #delivered = new WeakMap<FileResult, FileResult>();
   #pipeline: Pipeline | undefined;
@@ -81,7 +81,7 @@ export class Session {
     const savedText = this.inputs.texts.of(path);
     const text = given?.replace(/^\uFEFF/, "") ?? savedText;
     if (text === undefined) return undefined;
-    // It is among its own companions, with the text that it has now.
+    // Listed before it is computed, so that a new program includes this file with this text.
     this.#served.set(path, { text, savedText, result: undefined });
     const raw = this.#attempt(path, text, text === savedText);
     if (!raw?.output) this.#pipeline?.store?.putNothing(path);
@@ -162,7 +162,7 @@ export class Session {
     });
   }
 
-  /** What only the whole build shows. */
+  /** The faults that involve several files, such as two conformances of one type. Call it at the end of a build. */
   judge(): Diagnostic[] {
     const facts = [...this.#served.keys()]
       .sort()

@@ -53,7 +53,7 @@ function coldBuilds(folder, rounds, env) {
 function buildsAfterEdits(folder) {
   run(folder, "typeglass", "build");
   let count = 0;
-  return inTurns(5, (tool) => {
+  return inTurns(3, (tool) => {
     const [path, mark] = [join(folder, componentPath(100)), `edited${count++}`];
     writeFileSync(path, EDITS.component(readFileSync(path, "utf8"), mark));
     const result = run(folder, tool, "build");
@@ -84,16 +84,16 @@ function memoryRows({ typeglass: [ours], plain: [plain] }) {
 function rowsIn(parent) {
   const [single, large] = [oneCall(), reactApp(3000)].map((files) => createProject(parent, files, LINKS));
   const rows = [
-    ratioRow("Cold esbuild build of one file with one `is`", coldBuilds(single, 11), "time", 5),
+    ratioRow("Cold esbuild build of one file with one `is`", coldBuilds(single, 7), "time", 5),
     ratioRow(
       "The same with no code cache, as just after an install",
-      coldBuilds(single, 5, { NODE_DISABLE_COMPILE_CACHE: "1" }),
+      coldBuilds(single, 3, { NODE_DISABLE_COMPILE_CACHE: "1" }),
       "time",
     ),
-    ratioRow("Cold build of 3,000 files", coldBuilds(large, 5), "time", 10),
+    ratioRow("Cold build of 3,000 files", coldBuilds(large, 3), "time", 10),
     ratioRow("The same after editing one component, in a new process", buildsAfterEdits(large), "time", 4),
   ];
-  const watched = inTurns(2, (tool) => run(large, tool, "watch"));
+  const watched = inTurns(1, (tool) => run(large, tool, "watch"));
   const served = inTurns(1, (tool) => run(createProject(parent, reactApp(300), LINKS), tool, "serve"));
   return [
     ...rows,

@@ -41,7 +41,7 @@ function holdingParameters(
   });
 }
 
-/** A field that holds some other `Type`, or that has an initialiser, is more likely to be the result of a call. */
+/** A field with an initialiser, or a `Type<User>`, does not count: the call that makes its value still needs the build. */
 function heldByField(field: ts.Symbol, checker: ts.TypeChecker): ts.Type | undefined {
   const { valueDeclaration: declaration } = field;
   const held = checker.getTypeOfSymbol(field);

@@ -140,8 +140,8 @@ export class Inputs {
   }
 
   /**
-   * A build writes its output beside its sources, and that must not count as a change. A folder that went is left
-   * to its own listing.
+   * Only TypeScript files count, because a build may write its output beside them. A deleted folder is noticed when
+   * its own listing is read again.
    */
   differInSources(folder: string, old: Listing, listing: Listing): boolean {
     const isNew = (name: string): boolean => !old.directories.includes(name);

@@ -95,7 +95,7 @@ export class Workspace {
   invalidate(changed: readonly string[]): void {
     if (changed.length === 0) return;
     for (const path of changed) this.#files.forget(path);
-    // A path that is there twice changed in more than its text.
+    // A path is listed twice if its kind or its real path changed as well as its text.
     const isOnlyEdits =
       new Set(changed).size === changed.length && changed.every((path) => this.#files.wasEdited(path));
     if (!isOnlyEdits) return this.reset();
@@ -129,7 +129,7 @@ export class Workspace {
     };
   }
 
-  /** With every global, for work that cannot be abandoned. */
+  /** Loads every file of globals at once, for a caller that cannot run inside `withGlobalsOnDemand`. */
   open(path: string, text?: string, companions: () => Iterable<string> = () => []): OpenFile {
     const project = this.#projectFor(path, text, companions);
     if (!project.needed.isAll) project.current = undefined;

@@ -1,8 +1,8 @@
-// An edit costs a new checker, but most types are as they were. Their nodes are kept, and with them all that the
-// emitters remember by node, so that a rebuild reads and writes only what lies above the edit.
+// Each edit needs a new checker, but leaves most types unchanged. Their nodes are kept, and the emitters cache by node,
+// so a rebuild reads and writes only the edited types and those that contain them.
 //
-// Only object types are handed back. Unions drop repeated members by node, so an old union must never be opened
-// into a new one.
+// Only object types are kept. A union drops repeated members by comparing nodes, so a kept union that is flattened
+// into a new one would repeat its members.
 
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
@@ -27,7 +27,7 @@ const nameOf = (symbol: ts.Symbol): string => (symbol.declarations as ts.Interfa
 export class KeptTypes {
   /** Those that were found sound. Any other may still need its checker. */
   readonly verified = new WeakSet<TypeNode>();
-  /** Read to the very bottom, and tied to no symbol of the checker that read them. */
+  /** Those whose every part has been read, and that refer to no symbol of a checker. Only these can be kept. */
   readonly complete = new WeakSet<TypeNode>();
   readonly #nodes = new Map<string, Map<string, TypeNode>>();
   /** The warnings of the reader that is in use. A type that has any is read again, which finds their new places. */

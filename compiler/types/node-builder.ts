@@ -71,7 +71,7 @@ export class NodeBuilder implements Reading {
   readonly #naming = new Set<ts.Type>();
   readonly #numbers = new Map<object, number>();
 
-  /** Given `strict`, these are its lenient twin. */
+  /** With `strict`, this builder shares that one's caches, and keeps as text what that one would refuse. */
   constructor(snapshot: Snapshot, settings: Settings, strict?: NodeBuilder, kept?: KeptTypes) {
     this.#kept = kept;
     this.snapshot = snapshot;

@@ -71,7 +71,7 @@ export class Results {
     return { entries: [...this.entries], graph: this.#graph.toStored(), jsxNames: [...this.#files.jsxNames] };
   }
 
-  /** Adds what another build found, from the same inputs. */
+  /** Adds the results of a parallel build that read the same inputs. */
   absorb(other: StoredResults): void {
     if (this.#isInDoubt()) return;
     for (const [path, entry] of other.entries)
@@ -80,7 +80,7 @@ export class Results {
     for (const name of other.jsxNames) this.#files.jsxNames.add(name);
   }
 
-  /** Drops whatever the changes may bear on. `haveImportsMoved` is the scan's own resolver's word. */
+  /** Drops whatever the changes may bear on. `haveImportsMoved` says that an import now resolves to another file. */
   apply({ texts, entries: paths }: Changes, haveImportsMoved: boolean): void {
     const untracked =
       [...texts.keys()].find((path) => !isTracked(path) || this.#isLibraryOutput(path)) ??

@@ -1,6 +1,6 @@
 // Deletes the generated modules that no build refers to, while other builds may be using the same folder.
 //
-// A build writes down a module's name before it makes sure of the file, and then waits if a sweep is under way. A sweep
+// A build writes down a module's name before it checks or writes the file, and then waits if a sweep is under way. A sweep
 // takes a lock before it reads those claims. So either the sweep sees the claim, or the build sees the lock and finds
 // the file missing afterwards. Besides the claims, a sweep keeps what each configuration's latest results import.
 

@@ -55,7 +55,7 @@ export class ModuleStore {
     this.#claims.release();
   }
 
-  /** Makes sure of the modules that a file's output imports. `finish` gives a module's final text. */
+  /** Writes those of a file's modules that are missing or damaged. `finish` gives a module's final text. */
   put(file: string, modules: readonly LinkedModule[], finish: (code: string) => string): void {
     const names = modules.map(({ specifier }) => folderNameOf(specifier)).join(" ");
     this.#isTidy &&= names === (this.#used.get(file) ?? "");
@@ -78,7 +78,7 @@ export class ModuleStore {
     if (!this.#isTidy) this.#isTidy = this.#claims.sweep(this.#used);
   }
 
-  /** Makes sure of what every generated module needs around it. */
+  /** Writes the package.json and the link to typeglass that every generated module needs. */
   #prepare(): void {
     if (this.#fingerprints[0].size > 0) return;
     this.#ensure("package.json", () => '{ "type": "module", "sideEffects": false }\n');

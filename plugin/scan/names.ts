@@ -20,7 +20,7 @@ export function nameOf(node: t.Node | null | undefined): string | undefined {
       return node.id.name;
     case "MemberExpression":
     case "OptionalMemberExpression":
-      // An item goes by the name of its list.
+      // `loaders[i]` is tracked as `loaders`.
       return nameOf(node.computed && node.property.type !== "StringLiteral" ? node.object : node.property);
     case "CallExpression":
     case "OptionalCallExpression": {

@@ -268,7 +268,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     if (isOpenToAll || visible.hasLocalType || commentSpecifiers.length > 0)
       [text, words] = [file, wordsIn(file)];
     if (path.endsWith("x") && text.includes("<")) words.add(JSX_WORD);
-    // Statements that may narrow form a chain, and each later statement hangs from its latest link.
+    // `if (!x) throw …` narrows `x` in later statements, so each depends on the last statement before it that may narrow.
     if (!IGNORES_FLOW.test(declaration.type) || words.has("typeof")) {
       text += ` after ${flowCount}`;
       words.add(`<flow ${flowCount}>`);

@@ -1,4 +1,5 @@
-// A program is given only the preview of most files. A file is parsed when the checker first opens it.
+// Most files enter a program as a stand-in that holds only their imports. The real file is parsed when the checker first
+// opens it, which for most files is never.
 
 import { bindSourceFile, hasAugmentations, takePlaceOf, withoutRedirect } from "../../internals.js";
 import { timed } from "../../profile.js";
@@ -18,7 +19,7 @@ interface Deferred extends FileText {
 
 const deferred = new WeakMap<ts.SourceFile, Deferred>();
 
-/** The file that stands in the program. */
+/** Returns the stand-in. */
 export function deferFile(file: Deferred, parsing: ts.CreateSourceFileOptions): ts.SourceFile {
   const standIn = ts.createSourceFile(file.fileName, file.preview.text, parsing);
   deferred.set(standIn, file);
@@ -27,12 +28,12 @@ export function deferFile(file: Deferred, parsing: ts.CreateSourceFileOptions): 
 
 export const previewBehind = (file: ts.SourceFile): Preview | undefined => deferred.get(file)?.preview;
 
-/** The same object for as long as the text is. */
+/** The real name and text of a stand-in. The object changes only with the text, so it can be a cache's key. */
 export const textBehind = (file: ts.SourceFile): FileText => deferred.get(withoutRedirect(file)) ?? file;
 
 export const fullTextOf = (file: ts.SourceFile): string => textBehind(file).text;
 
-/** A file with any other kind of augmentation has no preview. */
+/** The names of the `declare global` blocks. A file that augments a module is never deferred, so there are no others. */
 const globalBlocksIn = (statements: readonly ts.Statement[]): ts.Node[] =>
   statements.filter(ts.isModuleDeclaration).flatMap(({ name, flags, body }) => {
     if (flags & ts.NodeFlags.GlobalAugmentation) return name;

@@ -58,7 +58,7 @@ export class SourceFiles {
     else this.#overlays.set(path, text);
   }
 
-  /** Call it for a file that has changed on disk. What the bundler said of it no longer holds. */
+  /** Call it for a file that has changed on disk. The text that the bundler gave for it is dropped. */
   forget(path: string): void {
     this.#json.delete(path);
     // What is remembered about a file's comments depends on its package's settings.

@@ -12,7 +12,7 @@ export const STARTING_GLOBALS = [
   ..."NewableFunction String Number Boolean RegExp ThisType".split(" "),
 ];
 
-/** Each restart loses what the checker had worked out, so a project that keeps needing more gets all. */
+/** A restart loses what the checker had worked out, so after this many the checker is given every file. */
 const MOST_RESTARTS = 8;
 
 export class MissingGlobals extends Error {}
@@ -23,7 +23,7 @@ export class NeededGlobals {
   readonly paths = new Set<string>();
   #restarts = 0;
 
-  /** Abandons the work in hand. Without `files`, all are needed. */
+  /** Throws, so that `withGlobalsOnDemand` starts again with these files. Without `files`, all are needed. */
   demand(files?: readonly ts.SourceFile[]): never {
     this.isAll ||= !files || ++this.#restarts > MOST_RESTARTS;
     for (const { fileName } of files ?? []) this.paths.add(fileName);

@@ -8,7 +8,7 @@ import { type ImportTargets, targetsOf } from "./program-info.js";
 
 /** The files of one program, compared with those of the program before it. */
 export class Revision {
-  /** The same object for as long as no change bears on every file. */
+  /** A new object after each change that may affect every file, such as that of a global. */
   readonly generation: object;
   readonly #files: ReadonlyMap<string, ts.SourceFile>;
   readonly #imports: ImportTargets;
@@ -27,7 +27,7 @@ export class Revision {
       );
   }
 
-  /** The same for as long as nothing that bears on the file changes. */
+  /** A new symbol after each change to the file, or to one that its imports lead to. */
   versionOf(path: string): symbol | undefined {
     return this.#fileVersions.get(path);
   }
