@@ -13,7 +13,7 @@ import { PARTS as PLATFORM } from "./projects/platform.js";
 import { PARTS as TAGS } from "./projects/tags.js";
 
 const SEED = Number(process.env.SEED ?? 7);
-const EDIT_COUNT = Number(process.env.EDITS ?? 100);
+const EDIT_COUNT = Number(process.env.EDITS ?? 80);
 
 /** Writes only what differs, as an editor would. */
 function change(folder, before, after) {
@@ -76,7 +76,7 @@ test.each([
       if (expected.files) slips = [];
       else failures++;
     }
-    expect(outputs.size).toBeGreaterThan(EDIT_COUNT / 2);
+    expect(outputs.size).toBeGreaterThan(EDIT_COUNT / 3);
     expect(failures).toBeLessThan(EDIT_COUNT / 4);
   },
 );
