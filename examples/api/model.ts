@@ -6,6 +6,7 @@ export interface NewBook {
    * As printed on the cover.
    * @minLength 1 "A book needs a title"
    * @maxLength 200
+   * @example "Emma"
    */
   title: string;
   /** @pattern ^97[89][0-9]{10}$ "An ISBN is 13 digits that start with 978 or 979" */
@@ -22,6 +23,7 @@ export interface NewBook {
 
 /** A book in the library. */
 export interface Book extends NewBook {
+  /** @readOnly */
   id: number;
   added: Date;
 }

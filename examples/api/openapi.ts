@@ -4,7 +4,7 @@ import type { Book, BookPath, BookSearch, NewBook, Page, Refusal } from "./model
 /** One parameter for each field of T. */
 function parameters<T>(place: "path" | "query", type?: TypeArgument<T>): object[] {
   const { properties, required = [] } = coercerOf(type)["~standard"].jsonSchema.input({
-    target: "openapi-3.0",
+    target: "openapi-3.1",
   }) as { properties: Record<string, JsonSchema>; required?: string[] };
   return Object.entries(properties).map(([name, schema]) => ({
     name,
@@ -20,7 +20,7 @@ export function openApiDocument(): object {
   /** A body of type T. The named types below it are added to `components`, each once. */
   function body<T>(description: string, type?: TypeArgument<T>): object {
     const schema = schemaOf(type)["~standard"].jsonSchema.input({
-      target: "openapi-3.0",
+      target: "openapi-3.1",
       libraryOptions: { components },
     });
     return { description, content: { "application/json": { schema } } };
@@ -52,7 +52,7 @@ export function openApiDocument(): object {
     },
   };
   return {
-    openapi: "3.0.3",
+    openapi: "3.1.0",
     info: { title: "Library", version: "1.0.0" },
     paths,
     components: { schemas: components },

@@ -12,7 +12,7 @@ export interface Notes {
   readonly deprecated?: string | true;
   readonly readOnly?: true;
   readonly writeOnly?: true;
-  /** Of a list or a set: what the alias of its items passes on. */
+  /** Of a list, a set or a dictionary: what the alias of its items passes on. */
   readonly items?: Notes;
   /** Of a parameter: its initializer as JSON text, if that is a literal. */
   readonly initial?: string;

@@ -131,7 +131,7 @@ test.each(TARGETS)("the %s document defines each type that is data", (dialect) =
   const { files, diagnostics } = generateIn(folder, { source: "src/types.ts", jsonSchema, dialect });
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(/^Shape is left out/)]);
   expect(isGenerated(files.get(jsonSchema))).toBe(true);
-  const place = { "draft-2020-12": "$defs", "draft-07": "definitions", "openapi-3.0": "components/schemas" }[
+  const place = { "draft-2020-12": "$defs", "draft-07": "definitions", "openapi-3.0": "components/schemas", "openapi-3.1": "components/schemas" }[
     dialect
   ];
   const ajv = ajvFor(dialect)

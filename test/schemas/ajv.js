@@ -2,7 +2,7 @@ import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 
-export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"];
+export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0", "openapi-3.1"];
 
 /** It checks each schema against its meta-schema and refuses unknown keywords. For OpenAPI it reads `nullable`. */
 export function ajvFor(target, options) {

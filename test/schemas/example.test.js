@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import {
   bundle,
@@ -13,6 +14,7 @@ import {
   runNode,
 } from "../support/project.js";
 import { ajvFor } from "./ajv.js";
+import { expectSameTypes } from "./openapi-types.js";
 
 const example = join(repositoryRoot, "examples/api");
 const outdir = createProject({});
@@ -36,7 +38,7 @@ beforeAll(async () => {
 });
 afterAll(() => server?.kill());
 
-const ajv = ajvFor("openapi-3.0").addKeyword("components");
+const ajv = ajvFor("openapi-3.1").addKeyword("components");
 const fits = ({ content }, value) =>
   ajv.validate({ ...content["application/json"].schema, components: document.components }, value);
 
@@ -126,6 +128,17 @@ test("the document names each type once, with its comments", () => {
     minLength: 1,
     maxLength: 200,
     description: "As printed on the cover.",
+    examples: ["Emma"],
+  });
+});
+
+test("the document is valid OpenAPI, and openapi-typescript turns it back into the same types", async () => {
+  expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
+  await expectSameTypes(document, readFileSync(join(example, "model.ts"), "utf8"), {
+    Book: "model.Book",
+    NewBook: "model.NewBook",
+    Page_Book: "model.Page<model.Book>",
+    Refusal: "model.Refusal",
   });
 });
 

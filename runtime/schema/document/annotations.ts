@@ -29,16 +29,16 @@ function valueOf(text: string, type: TypeNode): unknown[] {
 }
 
 function withItemNotes(schema: JsonSchema, notes: Notes, type: TypeNode): JsonSchema {
-  const [list] = flatMembers(type)
-    .map(jsonRecordOf)
-    .filter((record) => record.kind === "array");
   if (schema.anyOf)
-    return {
-      ...schema,
-      anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)),
-    };
-  if (!list || !schema.items) return schema;
-  return { ...schema, items: annotated(schema.items as JsonSchema, { notes }, list.element) };
+    return { ...schema, anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)) };
+  const keyword = schema.type === "array" ? "items" : "additionalProperties";
+  const [item] = flatMembers(type)
+    .map(jsonRecordOf)
+    .flatMap((record) =>
+      record.kind === "array" ? record.element : record.kind === "object" ? (record.indexSignatures?.[0].type ?? []) : [],
+    );
+  if (!item || !schema[keyword]) return schema;
+  return { ...schema, [keyword]: annotated(schema[keyword] as JsonSchema, { notes }, item) };
 }
 
 /** `schema` is that of `type`. What the annotations say replaces what it says. */

@@ -5,7 +5,7 @@ import { withLoneReference } from "./draft-07.js";
 import { distinctItems } from "./openapi-3.0.js";
 
 /** Keywords that the subset lacks, and that only narrow or describe a value. The model reads them as text. */
-const MOVED = /Length|m..Properties|unique|allOf|default|examples|deprecated|Only/;
+const MOVED = /Length|m..Properties|unique|contains|allOf|default|examples|deprecated|Only/;
 const KEPT_FORMATS = /^(date|time|duration|email|host|ip|uuid)/;
 
 /** Every key is required, so null stands for an absent one. */
