@@ -40,7 +40,7 @@ function lowerCoercion(
 }
 
 export const inputLowerings: Lowerings = {
-  coerce: (call) => lowerCoercion(call, (node, sections) => [coerceDefinition(node, sections)]),
+  coerce: (call) => lowerCoercion(call, (node, sections) => [coerceDefinition(node, sections.withoutNotes)]),
   coercerOf: (call) =>
     lowerCoercion(call, (node, sections) => [
       helper("coercerWith"),
