@@ -24,6 +24,8 @@ const TOPICS = [
   ["Casts", "casts.md", ["casting"]],
   ["JSON and schemas", "schemas.md", ["json", "schema", "model"]],
   ["Input", "input.md", ["input"]],
+  ["Tools", "tools.md", ["tools"]],
+  ["Samples", "samples.md", ["samples"]],
   ["Reflection", "reflection.md", ["reflection", "mirror"]],
   ["Protocols and images", "protocols.md", ["conformance", "images"]],
   ["Layouts and encoding", "layouts.md", ["layout"]],

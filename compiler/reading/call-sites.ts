@@ -10,6 +10,7 @@ import { checkProtocol, recordsOfCall } from "../conformances/conform-calls.js";
 import { computedOverParameter } from "../diagnostics/catalogue/types.js";
 import { ProblemError, unlessProblem } from "../diagnostics/diagnostic.js";
 import { locationOf, spanOf } from "../diagnostics/location.js";
+import { aliasNotesOf } from "../types/tags/descriptive-tags.js";
 import { resolveAlias } from "../types/type-queries.js";
 import { ts } from "../typescript.js";
 import type { CallSite, Reach, RequestedType } from "./facts.js";
@@ -75,6 +76,7 @@ function requested(
       }
     },
     readQuietly: (reach) => reader.read(type, writtenType, reach),
+    aliasNotes: () => aliasNotesOf(writtenType?.node, checker),
     holder() {
       const holder = typeHoldersAt(call, checker).find((each) => each.type === type);
       // A `Type<Animal>` may well hold `Dog`, so a type that the build knows never comes from a holder.

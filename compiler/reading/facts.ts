@@ -3,6 +3,7 @@
 
 import type { DeclaredRecord } from "../../runtime/conformance/declaring/declarations.js";
 import type { CaptureRecord, ClosureRecord } from "../../runtime/format/closures.js";
+import type { Notes } from "../../runtime/format/notes.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import type { AvailabilityChanges } from "../availability/changes/changes.js";
 import type { PolyfillTest } from "../availability/check/finding.js";
@@ -47,6 +48,8 @@ export interface RequestedType {
   read(reach?: Reach): TypeNode;
   /** The same with no such report, and with the checker's own advice. */
   readQuietly(reach?: Reach): TypeNode;
+  /** What the alias that it is written as passes on, if the checker forgets that alias. */
+  aliasNotes(): Notes;
   /** The parameter or field that already holds exactly this type, however it was computed. */
   holder(): string | undefined;
 }

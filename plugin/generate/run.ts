@@ -15,6 +15,7 @@ import type { Definition, Use } from "../../emitters/definition.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { jsonObstacle } from "../../runtime/json/obstacles.js";
+import { withAliasNotes } from "../../runtime/schema/document/annotations.js";
 import { emitExportedConformances } from "../protocols/exported-classes.js";
 import { constantExpression } from "./constants.js";
 import { moduleText } from "./module-text.js";
@@ -119,7 +120,8 @@ export class Run {
     const nodes = new Map<string, TypeNode>();
     for (const { type, node } of types.filter((each) => each.type.parameters.length === 0)) {
       const obstacle = jsonObstacle(node, "write");
-      if (!obstacle) nodes.set(type.name, node);
+      const description = type.doc();
+      if (!obstacle) nodes.set(type.name, withAliasNotes(node, description ? { description } : {}));
       else {
         const reason = `it has no JSON Schema, because ${obstacle.place} ${obstacle.reason}`;
         const fix = "If it is meant as data, leave that part out with Omit<T, K>.";

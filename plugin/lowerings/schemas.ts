@@ -20,6 +20,7 @@ import { shortName } from "../../runtime/casting/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { withDefaults } from "../../runtime/json/defaults.js";
 import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
+import { withAliasNotes } from "../../runtime/schema/document/annotations.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { requireFittingDefaults } from "./default-faults.js";
 
@@ -43,7 +44,7 @@ function lowerParse(call: CallRewrite): void {
   const node = typeWithJsonForm(call, "read");
   if (!node) return call.passTypes("revive");
   call.bindValues(node, "revive");
-  const read = readDefinition(node, "owned", call.file.sections);
+  const read = readDefinition(node, "owned", call.file.sections.withoutNotes);
   const definition = forwarding("parse", "parseText", (use) => [quote(shortName(node)), use(read)]);
   call.replaceCallee(call.file.use(definition), []);
 }
@@ -51,7 +52,8 @@ function lowerParse(call: CallRewrite): void {
 function lowerStringify(call: CallRewrite): void {
   const node = typeWithJsonForm(call, "write");
   if (!node) return call.passTypes();
-  const { reader, sections } = call.file;
+  const { reader } = call.file;
+  const sections = call.file.sections.withoutNotes;
   // Writing looks inside a class with private members, which a check does not.
   const isOpened = reader.typesBelow(node, "check").some(({ record }) => "nominal" in record);
   call.bindValues(node, isOpened ? "revive" : "reflect");
@@ -60,13 +62,17 @@ function lowerStringify(call: CallRewrite): void {
   call.replaceCallee(call.file.use(forwarding("stringify", "stringifyWith", (use) => parts.map(use))), []);
 }
 
+/** In `schemaOf<Address>()`, only the call still knows the alias and its comment. */
+const described = (node: TypeNode, call: CallRewrite): TypeNode =>
+  withAliasNotes(node, call.site.wanted()[0].aliasNotes());
+
 function lowerParser(call: CallRewrite): void {
   const node = typeWithJsonForm(call, "read");
   if (!node) return call.passTypes("revive");
   const { sections } = call.file;
   call.bindValues(node, "revive");
   const read = readDefinition(node, "lent", sections);
-  const documents = documentDefinitions(withDefaults(node));
+  const documents = documentDefinitions(described(withDefaults(node), call));
   const parser = defineValue("parser", (use) =>
     documents
       ? helperCall(use, "schemaFrom", use(read), ...documents.map(use))
@@ -80,7 +86,7 @@ function lowerSchema(call: CallRewrite): void {
   const node = call.closedType();
   if (!node) return call.passTypes();
   call.bindValues(node, "check");
-  const [validate, documents] = [validateDefinition(node), documentDefinitions(node)];
+  const [validate, documents] = [validateDefinition(node), documentDefinitions(described(node, call))];
   const [callee, ...extra] = (
     documents
       ? [helper("schemaFrom"), validate, ...documents]

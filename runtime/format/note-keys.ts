@@ -7,7 +7,7 @@ import type { Annotations, TypeNode, TypeRecord } from "./records.js";
 function annotatedParts(record: TypeRecord): readonly Annotations[] {
   if (record.declaration) return [];
   if (record.kind === "function") return record.signatures.flatMap((each) => [each, ...each.parameters]);
-  return "fields" in record ? record.fields : [];
+  return "fields" in record ? [record, ...record.fields] : [record];
 }
 
 const noteKeys = /* @__PURE__ */ new WeakMap<TypeNode, string>();

@@ -131,9 +131,12 @@ test.each(TARGETS)("the %s document defines each type that is data", (dialect) =
   const { files, diagnostics } = generateIn(folder, { source: "src/types.ts", jsonSchema, dialect });
   expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(/^Shape is left out/)]);
   expect(isGenerated(files.get(jsonSchema))).toBe(true);
-  const place = { "draft-2020-12": "$defs", "draft-07": "definitions", "openapi-3.0": "components/schemas", "openapi-3.1": "components/schemas" }[
-    dialect
-  ];
+  const place = {
+    "draft-2020-12": "$defs",
+    "draft-07": "definitions",
+    "openapi-3.0": "components/schemas",
+    "openapi-3.1": "components/schemas",
+  }[dialect];
   const ajv = ajvFor(dialect)
     .addVocabulary(["components", "x-generated"])
     .addSchema(JSON.parse(files.get(jsonSchema)), "shop");

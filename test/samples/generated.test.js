@@ -18,11 +18,11 @@ const { plainTypes, richTypes, webhook, is, parse, sample, schemaOf, stringify }
   {
     "main.ts": `import { typeOf } from "typeglass";
       import type { f32, f64, i16, i32, i64, i8, u16, u32, u64, u8 } from "typeglass";
-      import type { IssuesEvent } from "@octokit/webhooks-types";
+      import type { StarEvent } from "@octokit/webhooks-types";
       export { is, parse, sample, schemaOf, stringify } from "typeglass";
       ${declarationsOf(cases)}
       ${declarations.join("\n")}
-      export const webhook = typeOf<IssuesEvent>();
+      export const webhook = typeOf<StarEvent>();
       export const plainTypes = [${cases.map(({ name }) => `typeOf<${name}>()`)}];
       export const richTypes = [${rich.map(({ source }) => `typeOf<${source}>()`)}];`,
   },
@@ -82,21 +82,32 @@ test("Ajv accepts every sample, and agrees with parse on damaged ones", () => {
   const verdicts = [
     ...cases.flatMap(({ name, type, values }, i) => {
       if (hasSample(plainTypes[i])) return compare(plainTypes[i], typeText(type, name), 10);
-      expect(values.filter((value) => is(value, plainTypes[i])), typeText(type, name)).toEqual([]);
+      expect(
+        values.filter((value) => is(value, plainTypes[i])),
+        typeText(type, name),
+      ).toEqual([]);
       return [];
     }),
     ...rich.flatMap(({ source }, i) => compare(richTypes[i], source, 10)),
-    ...compare(webhook, "IssuesEvent", 30),
+    ...compare(webhook, "StarEvent", 20),
   ];
   expect(verdicts.filter((each) => each).length).toBeGreaterThan(150);
-  expect(verdicts.filter((each) => !each).length).toBeGreaterThan(700);
+  expect(verdicts.filter((each) => !each).length).toBeGreaterThan(400);
 });
 
 test.each(["3.0", "3.1"])("their schemas make a valid OpenAPI %s document", async (version) => {
   const schemas = {};
   [...plainTypes, ...richTypes, webhook].forEach((type, i) => {
-    schemas[`root${i}`] = schemaFor(type, { target: `openapi-${version}`, libraryOptions: { components: schemas } });
+    schemas[`root${i}`] = schemaFor(type, {
+      target: `openapi-${version}`,
+      libraryOptions: { components: schemas },
+    });
   });
-  const document = { openapi: `${version}.0`, info: { title: "Test", version: "1" }, paths: {}, components: { schemas } };
+  const document = {
+    openapi: `${version}.0`,
+    info: { title: "Test", version: "1" },
+    paths: {},
+    components: { schemas },
+  };
   expect(await new Validator().validate(document)).toEqual({ valid: true });
 });

@@ -13,7 +13,7 @@ const MODEL = `
    * Where replies go.
    * @example "ada@example.com"
    */
-  type Address = string;
+  export type Address = string;
   /**
    * For the team.
    * @title A message
@@ -63,6 +63,8 @@ const MODEL = `
 
 const TYPES = {
   message: "Message",
+  address: "Address",
+  addresses: "Address[]",
   pet: "Pet",
   mixed: '{ all: (Pet | { kind: "fish" })[]; pairs: [Pet, 1][]; keyed: Record<`x${string}`, Cat> }',
   numbered: "{ version: 1; a: 1 } | { version: 2 } | null",
@@ -78,10 +80,11 @@ const TYPES = {
   second: "{ /** @example 2 */ a: number }",
 };
 
-const { schemas, reflected, twins, ...typeglass } = await importProject({
-  "model.ts": MODEL,
-  "main.ts": `import { coercerOf, type Defaulted, parserOf, schemaOf, type TypeArgument, typeOf } from "typeglass";
-    import type { Cat, Message, Pet, Query } from "./model.js";
+const { schemas, reflected, twins, ...typeglass } = await importProject(
+  {
+    "model.ts": MODEL,
+    "main.ts": `import { coercerOf, type Defaulted, parserOf, schemaOf, type TypeArgument, typeOf } from "typeglass";
+    import type { Address, Cat, Message, Pet, Query } from "./model.js";
     export { is, parse, stringify, schemaOf, validate } from "typeglass";
     /** @maxLength 3 */ type Short = string;
     const generic = <T>(type?: TypeArgument<T>) => schemaOf<{ one: T }>();
@@ -96,7 +99,9 @@ const { schemas, reflected, twins, ...typeglass } = await importProject({
     export const twins = [typeOf<{ /** @title A @readOnly */ b: 1 }>(), typeOf<{ b: 1 }>()];
     export const messages = { is: (value: unknown) => is<Message>(value), stringify: (value: Message) => stringify<Message>(value) };
     import { is, stringify } from "typeglass";`,
-}, { compilerOptions: { lib: ["esnext", "dom"] } });
+  },
+  { compilerOptions: { lib: ["esnext", "dom"] } },
+);
 
 const describeAs = (target, name, components, side = "input") =>
   schemas[name]["~standard"].jsonSchema[side]({ target, libraryOptions: { components } });
@@ -126,12 +131,23 @@ test("descriptive tags are written, and an example that is prose or of another k
   };
   expect(describeAs("openapi-3.1", "message")).toEqual(expected);
   expect(describeAs("openapi-3.1", "generic").properties.one).toEqual(expected);
-  expect(describeAs("openapi-3.0", "message").properties.subject).toEqual({ type: "string", example: "Hello" });
+  expect(describeAs("openapi-3.0", "message").properties.subject).toEqual({
+    type: "string",
+    example: "Hello",
+  });
+  expect([describeAs("openapi-3.1", "address"), describeAs("openapi-3.1", "addresses").items]).toEqual([
+    ADDRESS,
+    ADDRESS,
+  ]);
   expect(describeAs("draft-07", "keys").propertyNames).toEqual({ type: "string", maxLength: 3 });
 });
 
 test("descriptive tags are reflected, and change no type's identity", () => {
-  expect(reflected.message).toMatchObject({ title: "A message", doc: "For the team.", examples: [{ subject: "Hi" }] });
+  expect(reflected.message).toMatchObject({
+    title: "A message",
+    doc: "For the team.",
+    examples: [{ subject: "Hi" }],
+  });
   for (const { fields } of [reflected.message, reflected.partial]) {
     expect(Object.fromEntries(fields.map((field) => [field.name, field]))).toMatchObject({
       retries: { default: 3 },
@@ -142,13 +158,16 @@ test("descriptive tags are reflected, and change no type's identity", () => {
     });
   }
   expect(twins[0]).toBe(twins[1]);
-  expect(["first", "second"].map((name) => describeAs("draft-07", name).properties.a.examples)).toEqual([[1], [2]]);
+  expect(["first", "second"].map((name) => describeAs("draft-07", name).properties.a.examples)).toEqual([
+    [1],
+    [2],
+  ]);
 });
 
 test("a program that asks for no schema and no Type carries none of them", async () => {
   const main = `import { cast, coerce, decode, encode, parse, stringify } from "typeglass";
     import type { Message } from "./model.js";
-    export const all = [cast<Message>, coerce<Message>, decode<Message>, encode<Message>, parse<Message>, stringify<Message>];`;
+    export const all = [cast<Message>, coerce<Omit<Message, "zone">>, decode<Message>, encode<Message>, parse<Message>, stringify<Message>];`;
   const folder = createProject({ "model.ts": MODEL, "main.ts": main });
   await bundle(folder);
   const text = readFileSync(join(folder, "out/main.js"), "utf8");
@@ -158,7 +177,9 @@ test("a program that asks for no schema and no Type carries none of them", async
 
 test("input and output differ where defaults are applied, and only there", () => {
   const required = (name) =>
-    ["input", "output"].map((side) => describeAs("draft-07", name, undefined, side).properties.paging.required);
+    ["input", "output"].map(
+      (side) => describeAs("draft-07", name, undefined, side).properties.paging.required,
+    );
   for (const name of ["plain", "checked"]) expect(required(name)).toEqual([["page"], ["page"]]);
   for (const name of ["defaulted", "coerced", "genericDefaulted"])
     expect(required(name)).toEqual([undefined, ["page", "size"]]);
@@ -166,7 +187,9 @@ test("input and output differ where defaults are applied, and only there", () =>
   const components = {};
   for (const name of ["plain", "defaulted", "coerced", "checked"])
     for (const side of ["input", "output"]) describeAs("openapi-3.1", name, components, side);
-  expect(Object.keys(components).join(" ")).toBe("Query Paging QueryInput PagingInput QueryOutput PagingOutput");
+  expect(Object.keys(components).join(" ")).toBe(
+    "Query Paging QueryInput PagingInput QueryOutput PagingOutput",
+  );
 });
 
 test("a tagged union is oneOf, with a discriminator in OpenAPI wherever it cannot mislead", () => {
@@ -192,24 +215,39 @@ function openApiDocument(target, names) {
     if (!JSON.stringify(schema).includes("$ref")) alone[`alone_${name}`] = schema;
   }
   const info = { title: "Test", version: "1" };
-  return { openapi: `${target.slice(-3)}.0`, info, paths: {}, components: { schemas: { ...components, ...alone } } };
+  return {
+    openapi: `${target.slice(-3)}.0`,
+    info,
+    paths: {},
+    components: { schemas: { ...components, ...alone } },
+  };
 }
 
 test.each(TARGETS)("every %s schema passes its meta-schema or an OpenAPI validator", async (target) => {
   const names = Object.keys(schemas);
   const ajv = ajvFor(target);
-  if (target !== "openapi-3.0") for (const name of names) expect(ajv.validateSchema(describeAs(target, name)), name).toBe(true);
+  if (target !== "openapi-3.0")
+    for (const name of names) expect(ajv.validateSchema(describeAs(target, name)), name).toBe(true);
   if (target.startsWith("openapi"))
     expect(await new Validator().validate(openApiDocument(target, names))).toEqual({ valid: true });
 });
 
 test("OpenAPI 3.0 keeps the tighter bound, and has no definitions even when it stands alone", () => {
-  expect(describeAs("openapi-3.0", "bounded").properties.a).toEqual({ type: "number", minimum: 1, maximum: 9, exclusiveMaximum: true });
+  expect(describeAs("openapi-3.0", "bounded").properties.a).toEqual({
+    type: "number",
+    minimum: 1,
+    maximum: 9,
+    exclusiveMaximum: true,
+  });
   expect(JSON.stringify(describeAs("openapi-3.0", "mixed"))).not.toMatch(/definitions|\$defs/);
 });
 
 test.each(["openapi-3.0", "openapi-3.1"])("openapi-typescript reads %s back as the same types", (target) =>
-  expectSameTypes(openApiDocument(target, ["pet", "message", "plain"]), MODEL, { Pet: "model.Pet", Message: "model.Message", Query: "model.Query" }),
+  expectSameTypes(openApiDocument(target, ["pet", "message", "plain"]), MODEL, {
+    Pet: "model.Pet",
+    Message: "model.Message",
+    Query: "model.Query",
+  }),
 );
 
 test("strict closes objects, requires every key, and moves what it lacks to the description", () => {
@@ -242,11 +280,18 @@ test.each([
 
 test("@format date narrows a Date to a day, in both engines", () => {
   const { is, parse, stringify, messages } = typeglass;
-  const [day, noon] = ["2024-05-31", "2024-05-31T12:00:00Z"].map((text) => ({ subject: "", due: new Date(text) }));
+  const [day, noon] = ["2024-05-31", "2024-05-31T12:00:00Z"].map((text) => ({
+    subject: "",
+    due: new Date(text),
+  }));
   const text = '{"subject":"","due":"2024-05-31"}';
   expect([messages.stringify(day), stringify(day, reflected.message)]).toEqual([text, text]);
   expect(parse(text, reflected.message)).toEqual(day);
-  expect([messages.is(noon), is(noon, reflected.message), is(noon, reflected.partial)]).toEqual([false, false, false]);
+  expect([messages.is(noon), is(noon, reflected.message), is(noon, reflected.partial)]).toEqual([
+    false,
+    false,
+    false,
+  ]);
   expect(() => messages.stringify(noon)).toThrow(/due: Expected a date with no time of day/);
   expect(() => parse(JSON.stringify(noon), reflected.message)).toThrow(/no time of day/);
   expect(is({ either: noon.due }, reflected.links)).toBe(true);
@@ -254,7 +299,9 @@ test("@format date narrows a Date to a day, in both engines", () => {
 
 test("whatever a URL writes fits its schema, and @format uri narrows it to RFC 3986", () => {
   const { is, schemaOf, stringify } = typeglass;
-  const fits = ajvFor("draft-07").compile(schemaOf(reflected.links)["~standard"].jsonSchema.input({ target: "draft-07" }));
+  const fits = ajvFor("draft-07").compile(
+    schemaOf(reflected.links)["~standard"].jsonSchema.input({ target: "draft-07" }),
+  );
   for (const text of ["https://example.com/a|b^?c[]={d}#e#%", "data:,a b"]) {
     const url = new URL(text);
     expect(fits(JSON.parse(stringify({ any: url }, reflected.links)))).toBe(true);

@@ -10,7 +10,10 @@ async function loadGenerator() {
   const outfile = join(createProject({}), "generator.cjs");
   await build({
     absWorkingDir: repositoryRoot,
-    stdin: { contents: 'export { default as generate, astToString } from "openapi-typescript";', resolveDir: repositoryRoot },
+    stdin: {
+      contents: 'export { default as generate, astToString } from "openapi-typescript";',
+      resolveDir: repositoryRoot,
+    },
     alias: { typescript: compiler },
     external: [compiler],
     bundle: true,

@@ -35,5 +35,6 @@ test.each(CASES)("%j", (text, ...verdicts) => {
 });
 
 test("a long text takes no backtracking", () => {
-  for (const unit of ["a", "@", "]", "[", ":", "#", "1"]) expect(isUri(`a://[${unit.repeat(300_000)}[`)).toBe(false);
+  for (const unit of ["a", "@", "]", "[", ":", "#", "1"])
+    expect(isUri(`a://[${unit.repeat(300_000)}[`)).toBe(false);
 });

@@ -70,7 +70,8 @@ const isNil = (node: ts.TypeNode): boolean =>
 function itemTypeOf(node: ts.TypeNode): ts.TypeNode | undefined {
   if (ts.isArrayTypeNode(node)) return node.elementType;
   if (ts.isTypeLiteralNode(node)) return node.members.find(ts.isIndexSignatureDeclaration)?.type;
-  const holdsItems = ts.isTypeReferenceNode(node) && /^(Record|(Readonly)?(Array|Set))$/.test(node.typeName.getText());
+  const holdsItems =
+    ts.isTypeReferenceNode(node) && /^(Record|(Readonly)?(Array|Set))$/.test(node.typeName.getText());
   return holdsItems ? node.typeArguments?.at(-1) : undefined;
 }
 

@@ -30,12 +30,19 @@ function valueOf(text: string, type: TypeNode): unknown[] {
 
 function withItemNotes(schema: JsonSchema, notes: Notes, type: TypeNode): JsonSchema {
   if (schema.anyOf)
-    return { ...schema, anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)) };
+    return {
+      ...schema,
+      anyOf: (schema.anyOf as JsonSchema[]).map((each) => withItemNotes(each, notes, type)),
+    };
   const keyword = schema.type === "array" ? "items" : "additionalProperties";
   const [item] = flatMembers(type)
     .map(jsonRecordOf)
     .flatMap((record) =>
-      record.kind === "array" ? record.element : record.kind === "object" ? (record.indexSignatures?.[0].type ?? []) : [],
+      record.kind === "array"
+        ? record.element
+        : record.kind === "object"
+          ? (record.indexSignatures?.[0].type ?? [])
+          : [],
     );
   if (!item || !schema[keyword]) return schema;
   return { ...schema, [keyword]: annotated(schema[keyword] as JsonSchema, { notes }, item) };
@@ -54,6 +61,13 @@ export function annotated(schema: JsonSchema, { doc, notes = {} }: Annotations, 
     ...(readOnly && { readOnly }),
     ...(writeOnly && { writeOnly }),
   };
+}
+
+/** For the root of a document, which has no field to keep what its alias says. A named type has its own comment. */
+export function withAliasNotes(node: TypeNode, notes: Notes): TypeNode {
+  const { record } = node;
+  const isNamed = (record.exactOf ?? node).record.declaration !== undefined;
+  return isNamed || Object.keys(notes).length === 0 ? node : { record: { ...record, notes } };
 }
 
 /** Adds the texts of `@param options.name` to the schema of `options`. */

@@ -3,6 +3,7 @@
 import { keyOf } from "../../format/identity.js";
 import { flatMembers } from "../../format/members.js";
 import type {
+  FieldRecord,
   IndexSignatureRecord,
   ObjectRecord,
   TupleRecord,
@@ -92,7 +93,12 @@ function propertyKeywords(record: ObjectRecord, writing: Writing): JsonSchema {
   // JSON Schema exempts a key that has a schema of its own from `additionalProperties`. TypeScript does not.
   const under = (type: TypeNode): JsonSchema =>
     wide && !isWithin(type, wide) ? { allOf: [describe(type), describe(wide)] } : describe(type);
-  const properties = record.fields.map((field) => [field.name, annotatedField(under(field.type), field)]);
+  // `Record<string, Address>` shares its definition with `Record<string, string>`, so it is written in place.
+  const valueOf = ({ type, notes }: FieldRecord): JsonSchema =>
+    notes?.items && !wide && type.record.declaration?.package === ""
+      ? keywordsFor(type, writing)
+      : under(type);
+  const properties = record.fields.map((field) => [field.name, annotatedField(valueOf(field), field)]);
   const required = record.fields.filter((field) => isRequired(field, side)).map(({ name }) => name);
   const patterns = narrow.map((each) => [keyPattern(each), under(each.type)]);
   return {
