@@ -64,7 +64,7 @@ function lowerStringify(call: CallRewrite): void {
 
 /** In `schemaOf<Address>()`, only the call still knows the alias and its comment. */
 const described = (node: TypeNode, call: CallRewrite): TypeNode =>
-  withAliasNotes(node, call.site.wanted()[0].aliasNotes());
+  call.file.sections.asStored(withAliasNotes(node, call.site.wanted()[0].aliasNotes()));
 
 function lowerParser(call: CallRewrite): void {
   const node = typeWithJsonForm(call, "read");
@@ -72,7 +72,7 @@ function lowerParser(call: CallRewrite): void {
   const { sections } = call.file;
   call.bindValues(node, "revive");
   const read = readDefinition(node, "lent", sections);
-  const documents = documentDefinitions(described(withDefaults(node), call));
+  const documents = documentDefinitions(withDefaults(described(node, call)));
   const parser = defineValue("parser", (use) =>
     documents
       ? helperCall(use, "schemaFrom", use(read), ...documents.map(use))

@@ -61,7 +61,7 @@ export const hasParts = (node: TypeNode): boolean =>
     );
   });
 
-const takesNull = (node: TypeNode): boolean =>
+export const takesNull = (node: TypeNode): boolean =>
   flatMembers(node, true).some(({ record }) => record.kind === "null" || isTop(record));
 
 function scalarPlan(node: TypeNode): Plan<never, never> | undefined {
@@ -84,7 +84,8 @@ export const listOptions = <Convert>(
   mayBeEmpty: acceptsUndefined(element),
 });
 
-function absentJson({ type, optional, default: given }: FieldRecord): string | undefined {
+/** The JSON that stands for a field for which nothing was sent. */
+export function absentJson({ type, optional, default: given }: FieldRecord): string | undefined {
   if (given || optional || acceptsUndefined(type)) return given;
   const records = flatMembers(type, true).map(({ record }) => record);
   if (records.some(({ kind }) => kind === "null")) return "null";

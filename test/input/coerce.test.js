@@ -52,6 +52,8 @@ const READS = [
   ["number | number[]", "a=1&a=2", [1, 2]],
   ["number | string[] | null", { a: null }, null],
   ["[number, Date?]", "a[0]=1&a[1]=", [1]],
+  ["[number | null, number | null]", "a[1]=5", [null, 5]],
+  ["Date | null", { a: new Date(NaN) }, null],
   ["Set<number>", "a=1&a=1", new Set([1])],
   ["Uint8Array", "a=1&a=2", Uint8Array.of(1, 2)],
   ["Map<number, boolean>", "a[123456]=on", new Map([[123456, true]])],
@@ -83,6 +85,9 @@ const REFUSALS = [
   ["m.Level", "a=7", ["a choice"]],
   ["Uint8Array", "a=256", ["a.0 type"]],
   ["number[]", "a=1&a=x", ["a.1 type"]],
+  ["number[]", { a: ["", "1", "x"] }, ["a.2 type"]],
+  ["{ n: 1 | 2 }[]", "a[0][n]=&a[1][n]=3&a[2][n]=1&a[7][n]=4", ["a.1.n choice", "a.7.n choice"]],
+  ["Date", { a: new Date(NaN) }, ["a required"]],
   ["number[]", "a[999999999]=1", ["a maxItems"]],
   ["number[]", `a${"[0]".repeat(40)}=1`, ["a depth"]],
   ["Record<string, unknown>", { a: { [`b${"[c]".repeat(20_000)}`]: "1" } }, ["a.b depth"]],
@@ -110,7 +115,9 @@ const exported = await importProject(
       ${exportFeatures([...fieldTypes, ...WHOLE], ["coerce", "is"])}
       const page = <T>(source: unknown, type?: TypeArgument<T>) => glass.coerce<{ items: T[] }>(source);
       export const pageOfDates = (source: unknown) => page<Date>(source);
-      export const schema = glass.coercerOf<{ n: number }>();`,
+      export const schema = glass.coercerOf<{ n: number }>();
+      interface Filter { n: number; /** @default 1 */ page: number; open: boolean; tags: string[]; after: Date | null; range: { to: number } }
+      export const filters = [glass.coercerOf<Filter>(), glass.coercerOf<Filter>(), glass.coercerOf(glass.typeOf<Filter>())];`,
   },
   { compilerOptions: { lib: ["esnext", "dom"] } },
 );
@@ -140,6 +147,13 @@ test("blank inputs, and a file input with no file, leave optional fields out", (
   deepStrictEqual(optionals.coerce(form), {});
 });
 
+test("what is passed in place of a source is refused with the remedy, though every field is optional", () => {
+  const url = "https://example.com/?note=a";
+  expect(() => optionals.coerce(Promise.resolve(new FormData()))).toThrow("Await it");
+  expect(() => optionals.coerce(new URL(url))).toThrow("Pass its searchParams");
+  expect(() => optionals.coerce(new Request(url))).toThrow("await its formData()");
+});
+
 test("header names ignore case, in Headers and in what Node hands over", () => {
   const sent = { "x-limit": "5", authorization: "Bearer a", accept: "a/b, c/d" };
   expect(headers.coerce(new Headers(sent))).toEqual({
@@ -162,6 +176,16 @@ test("it works in a generic function, and as a Standard Schema", () => {
   expect(exported.pageOfDates(query("items=1970-01-01"))).toEqual({ items: [epoch] });
   const { validate } = exported.schema["~standard"];
   expect([validate({ n: "1" }), validate({}).issues[0].code]).toEqual([{ value: { n: 1 } }, "required"]);
+});
+
+test("a coercer's JSON Schema requires of the input only what coerce does", () => {
+  const [known, again, late] = exported.filters;
+  expect(again).toBe(known);
+  for (const { validate, jsonSchema } of [known["~standard"], late["~standard"]]) {
+    const [input, output] = ["input", "output"].map((side) => jsonSchema[side]({ target: "draft-07" }));
+    expect(input.required).toEqual(validate({}).issues.map(({ path }) => path[0]));
+    expect(output.required).toEqual(Object.keys(output.properties));
+  }
 });
 
 test("an order that is spelled as a form, in any order and with either kind of step, comes back", () => {
