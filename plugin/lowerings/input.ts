@@ -52,7 +52,7 @@ function specialisedType(call: CallRewrite): TypeNode | undefined {
 export const inputLowerings: Lowerings = {
   coerce(call) {
     const node = specialisedType(call);
-    if (node) call.replaceCallee(call.file.use(coerceDefinition(node, call.file.sections)), []);
+    if (node) call.replaceCallee(call.file.use(coerceDefinition(node, call.file.sections.withoutNotes)), []);
   },
   coercerOf(call) {
     const node = specialisedType(call);
