@@ -7,6 +7,7 @@ import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { writeReport } from "./support/report.js";
+import { withVersions } from "./support/versions.js";
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -18,7 +19,12 @@ const wanted = positionals.length > 0 ? positionals : known;
 async function runSuite(name) {
   const { default: suite } = await import(`./suites/${name}.js`);
   const result = await suite();
-  const report = Array.isArray(result) ? { rows: result } : result;
+  const { rows, appendix, chart } = Array.isArray(result) ? { rows: result } : result;
+  const report = {
+    rows: rows.map((row) => ({ ...row, measured: withVersions(row.measured) })),
+    appendix: appendix && withVersions(appendix),
+    chart,
+  };
   for (const { work, measured, target, met } of report.rows) {
     console.log(`${met ? "met   " : "MISSED"} ${work}: ${measured} (target: ${target})`);
   }

@@ -42,14 +42,13 @@ function best(jobs, rounds) {
 
 const ms = (time) => `${Math.round(time)} ms`;
 
-function overheadRow(work, folder) {
+function overheadRow(work, folder, most) {
   const [ours, plain] = best([() => build(folder, "typeglass"), () => build(folder, "plain")], 15);
-  const extra = ours.time - plain.time;
   return {
     work,
-    measured: `${ms(extra)} more than plain esbuild's ${ms(plain.time)}`,
-    target: "within 250 ms",
-    met: extra <= 250,
+    measured: `${times(ours.time / plain.time)} the time of plain esbuild`,
+    target: `at most ${most}×`,
+    met: ours.time <= plain.time * most,
   };
 }
 
@@ -101,10 +100,11 @@ function rowsIn(parent) {
       target: "at most 0.2×",
       met: cold.rebuild <= cold.time / 5,
     },
-    overheadRow("Build of it with nothing changed", example),
+    overheadRow("Build of it with nothing changed", example, 1.75),
     overheadRow(
       "Build of 1,000 files that never use typeglass",
       createProject(parent, unrelatedFiles(1000), LINKS),
+      1.5,
     ),
     // With fewer, the smaller project's own time is lost in the noise of starting up.
     growthRow("types", 1000, manyTypes, parent),

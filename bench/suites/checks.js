@@ -105,10 +105,11 @@ export default async function checks() {
   );
   return {
     rows: [
+      speedRow(results.private, ["typia"], 4),
       speedRow(webhook, ["typia"], 4),
-      speedRow(program, ["typia"], 2.5),
-      speedRow(map, PEERS, 0.95),
-      speedRow(account, PEERS, 0.95),
+      speedRow(program, ["typia"], 3),
+      speedRow(map, PEERS, 1),
+      speedRow(account, PEERS, 1),
       ...[webhook, program, map, account].map(validateRow),
     ],
     appendix: peersTable(results),

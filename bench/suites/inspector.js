@@ -6,13 +6,14 @@ import { strictEqual } from "node:assert";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import typeglass from "typeglass/esbuild";
 import { listImages, openFiles, view } from "typeglass/inspector";
 import { launchChromium } from "../../test/support/browser.js";
 import { measureSlow } from "../support/measure.js";
 import { times } from "../support/report.js";
+import { workloadPath } from "../support/workload.js";
 
 const SIZE = 20e6;
 const MARKER = Buffer.from("@typeglass:");
@@ -68,51 +69,61 @@ async function timeInteractions() {
   return { search, open };
 }
 
-async function pageRows(bundle, path) {
+async function timePage(browser, bundle, path) {
   writeFileSync(path, (await view(openFiles(bundle))).html);
+  const page = await browser.newPage();
+  const loads = [];
+  for (let round = 0; round < 5; round++) {
+    await page.goto(pathToFileURL(path).href);
+    loads.push(
+      await page.evaluate(
+        () =>
+          new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now())))),
+      ),
+    );
+  }
+  return { load: loads.sort((a, b) => a - b)[2], ...(await page.evaluate(timeInteractions)) };
+}
+
+async function pageRows(bundle, smallBundle, path) {
   const browser = await launchChromium();
   try {
-    const page = await browser.newPage();
-    const loads = [];
-    for (let round = 0; round < 5; round++) {
-      await page.goto(pathToFileURL(path).href);
-      loads.push(
-        await page.evaluate(
-          () =>
-            new Promise((resolve) =>
-              requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))),
-            ),
-        ),
-      );
-    }
-    const { search, open } = await page.evaluate(timeInteractions);
+    const [large, small] = [
+      await timePage(browser, bundle, path),
+      await timePage(browser, smallBundle, path),
+    ];
     return [
-      ["opens", loads.sort((a, b) => a - b)[2], 1000],
-      ["answers a keystroke", search, 100],
-      ["shows a type", open, 100],
-    ].map(([what, milliseconds, most]) => ({
+      ["opens", "load", 10],
+      ["answers a keystroke", "search", 6],
+      ["shows a type", "open", 6],
+    ].map(([what, key, most]) => ({
       work: `The page for all webhook types ${what}`,
-      measured: `${Math.round(milliseconds)} ms`,
-      target: `under ${most.toLocaleString("en")} ms`,
-      met: milliseconds < most,
+      measured: `in ${times(large[key] / small[key])} the time of the page for one small type`,
+      target: `at most ${most}×`,
+      met: large[key] <= small[key] * most,
     }));
   } finally {
     await browser.close();
   }
 }
 
+async function bundleInto(folder, name) {
+  const outfile = join(folder, `${name}.js`);
+  const entryPoints = [workloadPath(`sizes/${name}.ts`)];
+  await build({ entryPoints, outfile, bundle: true, minify: true, format: "esm", plugins: [typeglass()] });
+  return outfile;
+}
+
 export default async function inspectorSuite() {
   const folder = mkdtempSync(join(tmpdir(), "typeglass-bench-"));
   try {
-    const outfile = join(folder, "webhooks.js");
-    const entryPoints = [fileURLToPath(new URL("../../examples/webhooks/main.ts", import.meta.url))];
-    await build({ entryPoints, outfile, bundle: true, minify: true, format: "esm", plugins: [typeglass()] });
+    const outfile = await bundleInto(folder, "type-of-webhook");
     const text = readFileSync(outfile, "utf8");
     const large = join(folder, "large.js");
     return [
       await listingRow(large, text, "bundle"),
       await listingRow(large, text.match(/"@typeglass:\d[^"]*"/g).join(), "file of nothing but records"),
-      ...(await pageRows(outfile, join(folder, "page.html"))),
+      ...(await pageRows(outfile, await bundleInto(folder, "type-of-account"), join(folder, "page.html"))),
     ];
   } finally {
     rmSync(folder, { recursive: true });

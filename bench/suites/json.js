@@ -1,4 +1,4 @@
-// `parse` beside `JSON.parse` followed by Zod, which also checks, drops undeclared keys and revives. Each contender
+// `parse` beside `JSON.parse` followed by compiled Zod, which also checks, drops undeclared keys and revives. Each contender
 // must give an equal value. `stringify` is timed against `JSON.stringify`, which checks nothing.
 
 import { deepStrictEqual } from "node:assert";
@@ -41,17 +41,39 @@ function timeDocument({ json, schema }, read, write) {
   const value = read(text);
   deepStrictEqual(read(write(value)), value);
   if (schema) deepStrictEqual(schema.parse(JSON.parse(text)), value);
+  const compiled = schema && z.compile(schema);
   const written = JSON.parse(write(value));
   const jobs = {
     parse: () => read(text),
     native: () => JSON.parse(text),
-    ...(schema && { zod: () => schema.parse(JSON.parse(text)) }),
+    ...(schema && { zod: () => compiled.parse(JSON.parse(text)) }),
     stringify: () => write(value),
     nativeText: () => JSON.stringify(written),
   };
   // Many short slices, so that the median is one that no other process interrupted.
-  return measure(jobs, { rounds: schema ? 151 : 15, sliceMilliseconds: 1, warmMilliseconds: 500 });
+  return measure(jobs, {
+    rounds: schema ? 151 : 31,
+    sliceMilliseconds: 1,
+    warmMilliseconds: schema ? 500 : 3000,
+  });
 }
+
+const zodRow = ({ title, parse, zod }) => ({
+  work: `\`parse\`: ${title}`,
+  measured: `${times(zod / parse)} the speed of \`JSON.parse\` and Zod, compiled`,
+  target: "at least 1×",
+  met: zod >= parse,
+});
+
+const nativeRows = ({ title, ...time }) =>
+  Object.entries({ parse: time.parse / time.native, stringify: time.stringify / time.nativeText }).map(
+    ([verb, ratio]) => ({
+      work: `\`${verb}\`: ${title}`,
+      measured: `${times(ratio)} the time of \`JSON.${verb}\``,
+      target: "at most 2×",
+      met: ratio <= 2,
+    }),
+  );
 
 export default async function () {
   const { readers, writers } = await loadWorkload("json/main.ts");
@@ -60,14 +82,7 @@ export default async function () {
     ...timeDocument(document, readers[name], writers[name]),
   }));
   return {
-    rows: results
-      .filter(({ zod }) => zod)
-      .map(({ title, parse, zod }) => ({
-        work: `\`parse\`: ${title}`,
-        measured: `${times(zod / parse)} the speed of \`JSON.parse\` and Zod`,
-        target: "at least 1×",
-        met: zod >= parse,
-      })),
+    rows: [...results.filter(({ zod }) => zod).map(zodRow), ...nativeRows(results.at(-1))],
     appendix: markdownTable(
       ["Document", "`parse`, in times of `JSON.parse`", "`stringify`, in times of `JSON.stringify`"],
       results.map((each) => [

@@ -3,7 +3,6 @@
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { measure } from "../support/measure.js";
 import { markdownTable, times } from "../support/report.js";
-import { withVersion } from "../support/versions.js";
 import { loadWorkload } from "../support/workload.js";
 import { schema as valibot } from "../workloads/orders/valibot.js";
 import { ORDERS } from "../workloads/orders/values.js";
@@ -40,7 +39,7 @@ async function timeOn(verdict, schemas) {
 
 export default async function orders() {
   const { schema } = await loadWorkload("orders/parser.ts");
-  const schemas = { typeglass: schema, ...zod, [withVersion("Valibot")]: valibot };
+  const schemas = { typeglass: schema, ...zod, Valibot: valibot };
   const results = { valid: await timeOn("valid", schemas), invalid: await timeOn("invalid", schemas) };
   return {
     rows: Object.entries(results).map(([verdict, time]) => {
@@ -48,7 +47,7 @@ export default async function orders() {
       return {
         work: `\`parserOf\` on ${verdict} orders`,
         measured: `${times(time[fastest] / time.typeglass)} the speed of ${fastest}`,
-        target: `at least ${LEAST_SPEED[verdict]}× the fastest path of ${withVersion("Zod")}`,
+        target: `at least ${LEAST_SPEED[verdict]}× the fastest path of Zod`,
         met: time[fastest] / time.typeglass >= LEAST_SPEED[verdict],
       };
     }),

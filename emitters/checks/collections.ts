@@ -16,13 +16,23 @@ import { requireThat, returnAll, type Writer } from "./writer.js";
 /** Arrays of arrays are walked by one function, down to this level, since a call costs more than a short list. */
 const MOST_NESTED_LOOPS = 4;
 
+/** The lists within a list of lists of numbers are mostly points, for which a loop costs more than its two turns. */
+function pairShortcut({ record }: TypeNode, list: string): string {
+  if (record.kind !== "number" || record.size || record.constraints) return "";
+  return `if (${list}.length === 2 && typeof ${list}[0] === "number" && typeof ${list}[1] === "number") continue;`;
+}
+
 function itemLoop(item: TypeNode, from: number, end: string, writer: Writer, level = 0): string {
   const [list, i, x] = [level === 0 ? "v" : `x${level - 1}`, `i${level}`, `x${level}`];
   const { record } = item;
   const isInline =
     record.kind === "array" && !record.constraints && !reachesCycle(item) && level + 1 < MOST_NESTED_LOOPS;
   const body = isInline
-    ? [requireThat(`Array.isArray(${x})`), itemLoop(record.element, 0, `${x}.length`, writer, level + 1)]
+    ? [
+        requireThat(`Array.isArray(${x})`),
+        pairShortcut(record.element, x),
+        itemLoop(record.element, 0, `${x}.length`, writer, level + 1),
+      ]
     : [requireThat(writer.test(item, x))];
   if (body[0] === "") return "";
   return `for (let ${i} = ${from}; ${i} < ${end}; ${i}++) ${block([`const ${x} = ${list}[${i}];`, ...body])}`;

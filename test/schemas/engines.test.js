@@ -1,4 +1,4 @@
-// Specialised `parse` and `stringify` against the ones that work from records.
+// Specialised `parse`, `stringify`, `parserOf` and `schemaOf` against the ones that work from records.
 
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
@@ -30,6 +30,8 @@ const WRITTEN = [
   "{ /** @minimum 1 */ a: bigint; b?: u64 | null; /** @uniqueItems */ c?: { a: unknown }[] }",
   "{ /** @refine isSmall */ a: number | Date; /** @minLength 1 @refine isSmall */ b?: string }",
   'Defaulted<{ /** @default "2020-02-02" */ a: Date; /** @default [1] */ b: unknown[]; c?: { /** @default 1 */ a: number } }>',
+  "{ /** @refine isSmall */ a?: [number, ...string[]] | Record<string, 1> | null; /** @minItems 1 */ b?: Exact<{ a: 1 }>[] }",
+  '{ /** @maxLength 0 */ a?: string | null; b?: `${number}` | { kind: "a" } | { kind: "b"; /** @refine isSmall */ c: {} }[] }',
   'Defaulted<{ /** @default 1 */ a: number } | { /** @default "a" */ b: string }>',
 ];
 const { item } = fc.letrec((tie) => ({
@@ -58,7 +60,9 @@ const { item } = fc.letrec((tie) => ({
     }),
   ),
 }));
+const twice = { a: null };
 const junk = [
+  { a: [twice, twice], b: [twice, twice] },
   ...fc.sample(item, { seed, numRuns: 1500 }),
   { a: [new Date(0), undefined], b: [1, undefined] },
   { a: new Set([new Date(0)]), b: new Map([["a", 1]]), c: new Date(0) },
@@ -132,9 +136,10 @@ test("both engines give the same values, text and issues", () => {
       deepStrictEqual([about, outcomeOf(() => quick.stringify(value))], [about, written]);
       // A parser may also be given what no text could give.
       for (const input of [JSON.parse(text), value]) {
-        const [ours, theirs] = [quick.parser, parserOf(type)].map((parser) =>
-          outcomeOf(() => parser["~standard"].validate(input)),
-        );
+        const [ours, theirs] = [
+          [quick.parser, quick.schema],
+          [parserOf(type), schemaOf(type)],
+        ].map((schemas) => schemas.map((schema) => outcomeOf(() => schema["~standard"].validate(input))));
         deepStrictEqual([about, ours], [about, theirs]);
       }
       if (!read.issues) reads++;

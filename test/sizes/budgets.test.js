@@ -15,6 +15,8 @@ const usingAccount = (name) => `import { is, typeOf } from "typeglass";
   import type { Account } from "./account.js";
   export const ${name} = (value: unknown) => [is<Account>(value), is<Account[]>(value), typeOf<Account>()];`;
 
+const orderSource = (name) => readFileSync(join(repositoryRoot, `bench/workloads/orders/${name}.ts`), "utf8");
+
 const ENTRIES = {
   "is.ts": checking("is", "Account"),
   "validate.ts": checking("validate", "Account"),
@@ -24,6 +26,10 @@ const ENTRIES = {
   ),
   "webhook.ts": checking("is", "WebhookEvent"),
   "host.ts": readFileSync(join(repositoryRoot, "bench/workloads/sizes/host.ts"), "utf8"),
+  ...Object.fromEntries(
+    ["validate", "schema", "parser"].map((name) => [`order-${name}.ts`, orderSource(name)]),
+  ),
+  "webhook-validate.ts": checking("validate", "WebhookEvent"),
   "nothing.ts": `import * as glass from "typeglass"; const kept = glass.is;`,
   "twice.ts": `export * from "./first.js"; export * from "./second.js";`,
 };
@@ -31,6 +37,7 @@ const ENTRIES = {
 const folder = createProject(
   {
     ...ENTRIES,
+    "order.ts": orderSource("order"),
     "first.ts": usingAccount("first"),
     "second.ts": usingAccount("second"),
     "account.ts": `export interface Account {
@@ -60,6 +67,25 @@ test("is<WebhookEvent> is at most half of typia's 356 kB, and no larger gzipped"
 test("a host that only calls conformers and witness costs at most 13.2 kB, and has no code for values", () => {
   expect(gzipped("host")).toBeLessThanOrEqual(13_200);
   expect(output("host")).not.toMatch(/FinalizationRegistry|no build step|different builds|SharedArrayBuffer/);
+});
+
+/** The same order as a schema in Valibot 1.6, gzipped. */
+const VALIBOT = 2200;
+
+test.each([
+  ["validate", 1],
+  ["schema", 2.5],
+  ["parser", 3],
+])("an order's %s is at most %d times Valibot's schema, with no records", (name, most) => {
+  expect(output(`order-${name}`)).toContain("last4");
+  expect(output(`order-${name}`)).not.toContain("@typeglass:");
+  expect(gzipped(`order-${name}`)).toBeLessThanOrEqual(VALIBOT * most);
+});
+
+test("validate of a large type leaves no records", () => {
+  expect(output("webhook-validate")).not.toContain("@typeglass:");
+  // `is` leaves out the events that another subsumes, which an explanation must still name.
+  expect(output("webhook-validate").length).toBeLessThanOrEqual(output("webhook").length * 2.3);
 });
 
 test("importing typeglass and using nothing costs nothing", async () => {

@@ -36,7 +36,10 @@ export function mapWith(properties) {
 // A check need not visit properties that may hold anything.
 const map = mapWith(z.object({}));
 
-export const checks = {
-  map: (value) => map.safeParse(value).success,
-  account: (value) => account.safeParse(value).success,
-};
+/** Zod's quickest answer of yes or no. A schema that it cannot compile comes back as it was. */
+function checkOf(schema) {
+  const compiled = z.compile(schema);
+  return (value) => z.validate(compiled, value);
+}
+
+export const checks = { map: checkOf(map), account: checkOf(account) };

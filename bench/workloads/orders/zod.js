@@ -20,6 +20,6 @@ const coercing = orderWith(z.coerce.date());
 export const schemas = {
   Zod: strict,
   "Zod with `z.coerce.date`": coercing,
-  "`z.compile`": z.compile(strict, { strict: true }),
-  "`z.compile` with `z.coerce.date`": z.compile(coercing, { strict: true }),
+  "Zod, compiled": z.compile(strict, { strict: true }),
+  "Zod, compiled, with `z.coerce.date`": z.compile(coercing, { strict: true }),
 };
