@@ -1,4 +1,4 @@
-import type { Account } from "@octokit/webhooks-types";
 import { typeOf } from "typeglass";
+import type { Account } from "../checks/types.js";
 
 export const type = typeOf<Account>();
