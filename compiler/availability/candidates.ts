@@ -25,6 +25,8 @@ export interface Names {
 export interface Candidates {
   /** Of declarations with `@available` or `@deprecated`. */
   readonly annotated: Names;
+  /** For each name that only deprecated methods have: those methods. */
+  readonly deprecatedOverloads: ReadonlyMap<string, readonly ts.SignatureDeclaration[] | undefined>;
   /** False if those have nothing but `@deprecated`. */
   readonly hasAttributes: boolean;
   /** Of platform APIs that a target lacks. */
@@ -74,6 +76,11 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, own
   const names = namesFrom();
   const callableTypes = new Set<string>();
   const statements: ts.ExpressionStatement[] = [];
+  const overloads = new Map<string, ts.SignatureDeclaration[] | undefined>();
+  const noteDeclaration = (name: string, method?: ts.SignatureDeclaration): void => {
+    const earlier = overloads.has(name) ? overloads.get(name) : [];
+    overloads.set(name, earlier && method && [...earlier, method]);
+  };
   let hasAttributes = false;
   for (const root of files.flatMap(annotatedNodes)) {
     if (isOutOfReach(root, owners)) continue;
@@ -86,6 +93,8 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, own
       const isParameter = ts.isParameter(node) && node !== root;
       const text = name && !isParameter && !ts.isPropertyAccessExpression(node) ? nameOf(name) : undefined;
       if (text) add(names, text, isMember || ts.isParameter(node));
+      const isMethod = ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
+      if (text) noteDeclaration(text, isMethod && node === root && !isInherited ? node : undefined);
       // `(await import("./old")).default` spells this name instead.
       if (node === root && isDefaultExport(node)) add(names, "default", true);
       if (
@@ -101,14 +110,16 @@ function annotatedNames(files: readonly ts.SourceFile[], settings: Settings, own
         if (holderName && ts.isConstructorDeclaration(node)) add(names, holderName);
         else if (holderName) callableTypes.add(holderName);
       }
-      if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent))
+      if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent)) {
         add(names, node.name.text, true);
+        noteDeclaration(node.name.text);
+      }
       return isInherited ? !ts.isBlock(node) : !name && !ts.isBlock(node) && !ts.isFunctionLike(node);
     });
   }
   for (const name of callableTypes) add(names, name);
   addHolders(names, callableTypes, files);
-  return { names, statements, hasAttributes };
+  return { names, statements, overloads, hasAttributes };
 }
 
 /** Each import, export or variable that gives something a second name, as `[old, new]`. */
@@ -152,7 +163,7 @@ export function candidatesOf(
   const owners = new ReachableOwners();
   for (const file of files) if (!isPlatformDeclaration(file)) owners.add(file.text);
   const renames = files.flatMap((file) => renamesIn(file.statements));
-  const { names, statements, hasAttributes } = annotatedNames(files, settings, owners);
+  const { names, statements, overloads, hasAttributes } = annotatedNames(files, settings, owners);
   const lacks = lackingNames(settings.flavors);
   const lacking = namesFrom();
   const callees = new Set<string>();
@@ -180,6 +191,7 @@ export function candidatesOf(
   return {
     annotated: followRenames(names, renames),
     lacking: followRenames(lacking, renames),
+    deprecatedOverloads: overloads,
     hasAttributes,
     lacks,
     callees,

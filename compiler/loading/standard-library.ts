@@ -36,3 +36,14 @@ export function libraryText(path: string): string | undefined {
   files?.set(path, text);
   return text;
 }
+
+const withoutDocs = new Map<string, string>();
+
+/** Two thirds of the library are comments. This keeps those with a deprecation. */
+export function libraryTextWithoutDocs(path: string): string | undefined {
+  const text = withoutDocs.get(path) ?? libraryText(path);
+  if (text === undefined || withoutDocs.has(path)) return text;
+  const shorter = text.replace(/^ *\/\*\*[^]*?\*\//gm, (comment) => (comment.includes("@deprecated") ? comment : ""));
+  withoutDocs.set(path, shorter);
+  return shorter;
+}

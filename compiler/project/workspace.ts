@@ -82,12 +82,13 @@ export class Workspace {
   readonly #needed = new Map<string | undefined, NeededGlobals>();
   #references: ProjectReferences;
 
-  constructor(root: string, inputs: Inputs, tsconfig?: string, aliases: readonly Alias[] = []) {
+  /** `isForChecking` says that every file will be read, and for its attributes alone. See `SourceFiles`. */
+  constructor(root: string, inputs: Inputs, tsconfig?: string, aliases: readonly Alias[] = [], isForChecking = false) {
     this.#aliases = aliases;
     this.#root = root;
     this.#inputs = inputs;
     this.#tsconfig = tsconfig;
-    this.#files = new SourceFiles(inputs);
+    this.#files = new SourceFiles(inputs, isForChecking);
     this.#references = new ProjectReferences(inputs);
   }
 

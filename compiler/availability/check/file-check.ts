@@ -3,6 +3,7 @@ import { locationIn } from "../../diagnostics/location.js";
 import type { Flavor } from "../../settings/settings.js";
 import type { ts } from "../../typescript.js";
 import type { Analysis } from "../analysis.js";
+import { deprecationOf, recordsOf } from "../attributes/attributes.js";
 import { checkingContext, type Context } from "../guards/context.js";
 import { Flow } from "../guards/flow.js";
 import { nameNodeOf } from "../references/syntax.js";
@@ -70,3 +71,7 @@ export class FileCheck {
     this.reportAt({ start: name.getStart(), end: name.end }, problem, { subject, rename });
   }
 }
+
+export const hasAttributes = ({ analysis: { settings } }: FileCheck, declaration: ts.Node): boolean =>
+  deprecationOf(declaration, settings).length + recordsOf(declaration, settings).length > 0;
+

@@ -79,7 +79,7 @@ function setAsideUnparsable(paths: Iterable<string>, workspace: Workspace, input
 /** By path, in order. */
 export function checkProject(request: Request): Map<string, CheckedFile> {
   const { root, tsconfig, paths, settings, inputs, polyfillTestFor, onFile } = request;
-  const workspace = new Workspace(root, inputs, tsconfig);
+  const workspace = new Workspace(root, inputs, tsconfig, [], true);
   const listed = filesToCheck(request, workspace);
   const pending = new Set(listed);
   const snapshots = new Set<Snapshot>();

@@ -42,7 +42,7 @@ export class LiveProject {
     this.#root = root;
     this.#settings = settings;
     this.#inputs = inputs;
-    this.#workspace = new Workspace(root, inputs, tsconfig);
+    this.#workspace = new Workspace(root, inputs, tsconfig, [], true);
   }
 
   /** Call with what `inputs.refresh()` returned. */
@@ -80,7 +80,10 @@ export class LiveProject {
           const candidates = candidatesOf(files, snapshot.checker, this.#settings);
           last.analysis = { ...last.analysis, candidates };
         }
-        return checkOpenFile({ snapshot, sourceFile: draft }, last.analysis, isSupplied);
+        // The deprecated overloads that are known may be those of an earlier version of this file.
+        const deprecatedOverloads = draft.text.includes("@deprecated") ? new Map() : last.analysis.candidates.deprecatedOverloads;
+        const analysis = { ...last.analysis, candidates: { ...last.analysis.candidates, deprecatedOverloads } };
+        return checkOpenFile({ snapshot, sourceFile: draft }, analysis, isSupplied);
       }
       // A later text replaces an earlier one without the workspace starting again.
       if (this.#changed.length > 0) this.#catchUp();

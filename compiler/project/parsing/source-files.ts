@@ -1,7 +1,7 @@
 // The files as the compiler sees them: the standard library from memory, and everything else through `Inputs`.
 
 import { markAsModule } from "../../internals.js";
-import { isLibraryPath, libraryText } from "../../loading/standard-library.js";
+import { isLibraryPath, libraryText, libraryTextWithoutDocs } from "../../loading/standard-library.js";
 import { ts } from "../../typescript.js";
 import { componentBehind, scriptOf } from "../components.js";
 import { deferFile, fullTextOf } from "./deferred-file.js";
@@ -20,6 +20,7 @@ function createFile(
   text: string,
   parsing: ts.CreateSourceFileOptions,
   options: ts.CompilerOptions,
+  isDeferred: boolean,
 ): ts.SourceFile {
   const parse = (): ts.SourceFile => {
     const file = ts.createSourceFile(path, text, parsing);
@@ -27,7 +28,7 @@ function createFile(
     if (componentBehind(path)) markAsModule(file);
     return file;
   };
-  const preview = isLibraryPath(path) && LANGUAGE_LIBRARY.test(path) ? undefined : previewOf(path, text);
+  const preview = !isDeferred || (isLibraryPath(path) && LANGUAGE_LIBRARY.test(path)) ? undefined : previewOf(path, text);
   return preview ? deferFile({ fileName: path, preview, text, parse, options }, parsing) : parse();
 }
 
@@ -39,12 +40,17 @@ export class SourceFiles {
   readonly #parsed = new Map<string, Map<string, ts.SourceFile>>();
   readonly #json = new Map<string, ts.SourceFile>();
 
-  constructor(inputs: Inputs) {
+  readonly #isForChecking: boolean;
+
+  /** A check opens every file, so it needs no previews, and of the library's comments it reads only the deprecations. */
+  constructor(inputs: Inputs, isForChecking = false) {
+    this.#isForChecking = isForChecking;
     this.#inputs = inputs;
   }
 
   textOf(path: string): string | undefined {
-    return libraryText(path) ?? this.#overlays.get(path) ?? this.#savedText(path);
+    const library = this.#isForChecking ? libraryTextWithoutDocs(path) : libraryText(path);
+    return library ?? this.#overlays.get(path) ?? this.#savedText(path);
   }
 
   exists(path: string): boolean {
@@ -88,7 +94,7 @@ export class SourceFiles {
     const known = isLibraryPath(path) ? parsedLibrary : (this.#parsed.get(manner) as typeof parsedLibrary);
     const last = known.get(path);
     if (last && fullTextOf(last) === text) return last;
-    const file = createFile(path, text, parsing, options);
+    const file = createFile(path, text, parsing, options, !this.#isForChecking);
     known.set(path, file);
     return file;
   }

@@ -20,8 +20,7 @@ const DEFINER = /\bObject\.(?:assign|definePropert)|\bReflect\.(?:set|defineProp
 
 /** `lacks` narrows the search to what a target may lack. */
 function mayDefineApi(text: string, lacks: LackingNames | undefined): boolean {
-  const hasDefiner = DEFINER.test(text);
-  const assigned = hasDefiner ? [...wordsIn(text)] : (text.match(ASSIGNED) ?? []);
+  const assigned = DEFINER.test(text) ? [...wordsIn(text)] : (text.match(ASSIGNED) ?? []);
   if (!lacks) return assigned.length > 0;
   const owners = assigned
     .flatMap((word) => lacks.get(word) ?? [])
@@ -29,7 +28,7 @@ function mayDefineApi(text: string, lacks: LackingNames | undefined): boolean {
       if (kind === "global") return owner.includes(".") ? owner.split(".")[0] : GLOBAL_OBJECTS;
       if (kind !== "member" || callee) return [];
       const instances = Object.keys(INSTANCES).filter((name) => INSTANCES[name] === owner);
-      return [owner.split(".").at(-1) as string, "prototype", ...instances];
+      return [owner.split(".").at(-1) as string, ...(/^(?:Element|Node|TypedArray|HTMLElement)$/.test(owner) ? ["prototype"] : []), ...instances];
     });
   const words = owners.length > 0 ? wordsIn(text) : undefined;
   return owners.some((owner) => words?.has(owner));

@@ -2,47 +2,13 @@
 
 import { packageOf } from "../../../project/packages.js";
 import { ts } from "../../../typescript.js";
-import { deprecationOf, recordsOf } from "../../attributes/attributes.js";
 import { type Alternatives, declarationsUsed } from "../../references/declarations.js";
 import { isInHasSymbol } from "../../guards/guard-calls.js";
 import { aliasChain, contextualProperties, destructuredType, symbolOf } from "../../references/symbols.js";
 import { accessKind, callOf, isAccess, isOnlyTested, nameOf } from "../../references/syntax.js";
-import type { FileCheck } from "../file-check.js";
+import { type FileCheck, hasAttributes } from "../file-check.js";
 import { displayName, judgeUse } from "./judge-use.js";
-
-export const hasAttributes = ({ analysis: { settings } }: FileCheck, declaration: ts.Node): boolean =>
-  deprecationOf(declaration, settings).length + recordsOf(declaration, settings).length > 0;
-
-function takesCount({ declaration }: ts.Signature, call: ts.CallLikeExpression): boolean {
-  const given = ts.isCallOrNewExpression(call)
-    ? (call.arguments ?? ([] as readonly ts.Expression[]))
-    : undefined;
-  if (!given || !declaration || ts.isJSDocSignature(declaration) || given.some(ts.isSpreadElement))
-    return true;
-  const parameters = declaration.parameters.filter(({ name }) => nameOf(name) !== "this");
-  const isRequired = (each: ts.ParameterDeclaration): boolean =>
-    !each.questionToken && !each.initializer && !each.dotDotDotToken;
-  const hasEnough = !parameters.slice(given.length).some(isRequired);
-  return hasEnough && (given.length <= parameters.length || ts.hasRestParameter(declaration));
-}
-
-/** The signature that a call picks, or one as good. Picking is slow, so it is done only if attributes hang on it. */
-export function signatureUsed(
-  check: FileCheck,
-  callee: ts.Node,
-  call: ts.CallLikeExpression,
-): ts.Node | undefined {
-  const { checker } = check.analysis;
-  const type = checker.getNonNullableType(checker.getTypeAtLocation(callee));
-  const all = [...type.getCallSignatures(), ...type.getConstructSignatures()];
-  // None fits where a parameter of type void is left out.
-  const fitting = all.filter((each) => takesCount(each, call));
-  const signatures = fitting.length > 0 ? fitting : all;
-  const declarations = signatures.flatMap(({ declaration }) => declaration ?? []);
-  if (signatures.length === 1 || !declarations.some((each) => hasAttributes(check, each)))
-    return declarations[0];
-  return checker.getResolvedSignature(call)?.declaration;
-}
+import { picksNoDeprecatedOverload, signatureUsed } from "./overloads.js";
 
 /** A package must export its own API, whatever its attributes, and they travel with the export. */
 function isOwnExport({ file, analysis: { inputs } }: FileCheck, target: ts.Symbol): boolean {
@@ -53,6 +19,7 @@ function isOwnExport({ file, analysis: { inputs } }: FileCheck, target: ts.Symbo
 /** For a name, a property access, a destructured property or a re-export. Returns whether it was reported. */
 export function checkReference(check: FileCheck, node: ts.Node, isReceiverReported: boolean): boolean {
   const { checker } = check.analysis;
+  if (picksNoDeprecatedOverload(check, node)) return false;
   const chain = aliasChain(checker, symbolOf(checker, node));
   const target = chain.pop();
   const isExport = ts.isExportSpecifier(node);

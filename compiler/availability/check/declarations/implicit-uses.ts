@@ -4,9 +4,9 @@ import { typeArgumentsOfCall } from "../../../internals.js";
 import { ts } from "../../../typescript.js";
 import { typeglassName } from "../../references/symbols.js";
 import { baseOf, nameOf, unwrapped, wrapped } from "../../references/syntax.js";
-import { hasAttributes, signatureUsed } from "./declaration-uses.js";
-import type { FileCheck } from "../file-check.js";
+import { type FileCheck, hasAttributes } from "../file-check.js";
 import { displayName, judgeUse } from "./judge-use.js";
+import { signatureUsed } from "./overloads.js";
 
 /** The base's name, if one of its constructors could have attributes. */
 function candidateBase(

@@ -27,6 +27,8 @@ import { judgeFeatures } from "./judge-feature.js";
 function isPolyfill(check: FileCheck, node: ts.Node, [{ id }]: readonly Feature[]): boolean {
   if (accessKind(node) !== "write" || id.startsWith("event:")) return false;
   if (!id.includes("#") || !isAccess(node) || nameOf(unwrapped(node.expression)) === "prototype") return true;
+  // An error's `cause` is a plain property.
+  if (id === "Error#cause") return true;
   const { parent } = wrapped(node);
   return (
     isAssignment(parent) &&
@@ -46,16 +48,28 @@ function isOptionalValue({ analysis: { checker } }: FileCheck, node: ts.Node): b
   return !!((symbolOf(checker, node)?.flags ?? 0) & ts.SymbolFlags.Optional);
 }
 
-/** The uses of a `const` that holds this value, if one of them tests it. They are then judged in its place. */
-function usesOfTestedConstant(check: FileCheck, node: ts.Node): ts.Node[] | undefined {
+/** Where a symbol is missing, a member that is defined under it gets the key "undefined", and nothing looks for it. */
+function isDefinedKey(node: ts.Node, [{ id }]: readonly Feature[]): boolean {
+  const { parent } = wrapped(node);
+  const isAssigned = ts.isElementAccessExpression(parent) && accessKind(parent) === "write";
+  return /^Symbol\.(?:async)?dispose$/i.test(id) && (ts.isComputedPropertyName(parent) || isAssigned);
+}
+
+/**
+ * The uses of a variable that holds this value, if one of them tests it. A constant's are then judged in its place. No
+ * guard is followed through a `let`, so its test is taken to cover them all.
+ */
+function usesOfTestedVariable(check: FileCheck, node: ts.Node): ts.Node[] | undefined {
   const { checker } = check.analysis;
   const holder = ts.isBindingElement(node) ? node : wrapped(node).parent;
-  if (!isConstant(holder) || !ts.isIdentifier(holder.name)) return undefined;
+  const isVariable = ts.isVariableDeclaration(holder) || ts.isBindingElement(holder);
+  if (!isVariable || !ts.isIdentifier(holder.name)) return undefined;
   const { text } = holder.name;
   const uses = identifiersIn(check.file, (name) => name === text).filter(
     (each) => isReference(each) && !isErased(each) && symbolOf(checker, each)?.valueDeclaration === holder,
   );
-  return uses.some((each) => isTest(check, each)) ? uses.filter((each) => !isTest(check, each)) : undefined;
+  if (!uses.some((each) => isTest(check, each))) return undefined;
+  return isConstant(holder) ? uses.filter((each) => !isTest(check, each)) : [];
 }
 
 /** For a name, a property access, a destructured property or a re-export. */
@@ -69,9 +83,10 @@ export function checkPlatformName(check: FileCheck, node: ts.Node): void {
       judgeFeatures(check, node, features);
     return;
   }
+  if (isDefinedKey(node, features)) return;
   const hasDefault = ts.isBindingElement(node) && node.initializer;
   if (hasDefault || isTest(check, node) || isOptionalValue(check, node) || isPolyfill(check, node, features))
     return;
-  for (const use of usesOfTestedConstant(check, node) ?? [node])
+  for (const use of usesOfTestedVariable(check, node) ?? [node])
     if (!isTried(use)) judgeFeatures(check, use, features);
 }

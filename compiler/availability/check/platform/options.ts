@@ -56,7 +56,8 @@ function checkProperties(
   for (const property of propertiesOf(isKnownCallee ? checker : undefined, argument)) {
     const name = nameOf(property) ?? "";
     if (!candidates.lacks.get(name)?.some((lack) => lack.callee)) continue;
-    if (ts.isPropertyAssignment(property) && isUndefined(property.initializer)) continue;
+    // A getter is the feature test for an option: it runs only where the option is read.
+    if (ts.isGetAccessor(property) || (ts.isPropertyAssignment(property) && isUndefined(property.initializer))) continue;
     const features = calleeFeatures(check, call).flatMap((callee) => [
       optionFeature(callee, name),
       ...detailsOf(checker, property).map((detail) => optionFeature(callee, name, detail)),
