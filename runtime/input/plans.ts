@@ -61,7 +61,7 @@ export const hasParts = (node: TypeNode): boolean =>
     );
   });
 
-const takesNull = (node: TypeNode): boolean =>
+export const takesNull = (node: TypeNode): boolean =>
   flatMembers(node, true).some(({ record }) => record.kind === "null" || isTop(record));
 
 function scalarPlan(node: TypeNode): Plan<never, never> | undefined {
