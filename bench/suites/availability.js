@@ -1,12 +1,24 @@
 // `typeglass check` and ESLint each read rxjs's source in a process of their own, timed from start to exit, with no
-// cache. The figure is the ratio of the medians of nine runs, taken in turn.
+// cache. The figure is the ratio of the medians of nine runs, taken in turn. Then a running ESLint lints edited files.
 import { deepStrictEqual, ok } from "node:assert";
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { measureSlow } from "../support/measure.js";
+import { ESLint } from "eslint";
+import { parser } from "typescript-eslint";
+import typeglass from "typeglass/eslint";
+import { measureSlow, median } from "../support/measure.js";
 import { times } from "../support/report.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -40,6 +52,42 @@ function copyOfRxjs() {
   return folder;
 }
 
+/** For every tenth file: a keystroke's lint with the plugin, divided by that with the same parser and no rule. */
+async function editRatios(cwd) {
+  const linter = (...overrideConfig) => new ESLint({ cwd, overrideConfigFile: true, overrideConfig });
+  const parsing = {
+    files: ["**/*.ts"],
+    languageOptions: { parser },
+    settings: { typeglass: { targets: TARGETS } },
+  };
+  const [plain, checking] = [linter(parsing), linter(typeglass.configs.recommended, parsing)];
+  const names = readdirSync(join(cwd, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const ratios = [];
+  for (const name of names.sort().filter((_, index) => index % 10 === 0)) {
+    const filePath = join(cwd, "src", name);
+    const saved = readFileSync(filePath, "utf8");
+    // The edit goes at the end of the last function's body, and adds a finding, so that no file can be passed over.
+    const end = Math.max(saved.lastIndexOf(";\n  }\n}"), saved.lastIndexOf(";\n}"));
+    const at = end < 0 ? saved.length : saved.lastIndexOf("\n  return", end) + 1 || end + 1;
+    let count = 0;
+    const edited = () => `${saved.slice(0, at)}\n[${count++}].toSorted();\n${saved.slice(at)}`;
+    const jobs = {
+      plain: () => plain.lintText(edited(), { filePath }),
+      checking: async () => {
+        const [{ messages }] = await checking.lintText(edited(), { filePath });
+        ok(
+          messages.some(({ message }) => message.includes("toSorted")),
+          `The edit of ${name} must be found.`,
+        );
+      },
+    };
+    await measureSlow(jobs, { rounds: 3 });
+    const taken = await measureSlow(jobs, { rounds: 11 });
+    ratios.push(taken.checking / taken.plain);
+  }
+  return ratios;
+}
+
 export default async function availability() {
   const folder = copyOfRxjs();
   const run = (...parameters) => {
@@ -70,13 +118,20 @@ export default async function availability() {
     const shared = [...theirLines].filter((line) => ourLines.has(line)).length;
     ok(shared > 0, "The two must find some of the same lines, or one of them did not run.");
     const ratio = taken.eslint / taken.typeglass;
+    const ratios = await editRatios(folder);
     const seconds = (name) => `${(taken[name] / 1000).toFixed(1)} s`;
     return [
       {
         work: "`typeglass check` on rxjs, for deprecations and platform APIs",
         measured: `${times(ratio)} as fast as ESLint with \`no-deprecated\` alone (${seconds("typeglass")} and ${seconds("eslint")})`,
-        target: "at least 2×",
-        met: ratio >= 2,
+        target: "at least 2.5×",
+        met: ratio >= 2.5,
+      },
+      {
+        work: `An edited file of rxjs in a running ESLint, the median of ${ratios.length} files`,
+        measured: `${times(median(ratios))} the time of parsing it (${ratios.filter((each) => each > 2).length} files over 2×, the slowest ${times(Math.max(...ratios))})`,
+        target: "at most 2×",
+        met: median(ratios) <= 2,
       },
     ];
   } finally {

@@ -43,7 +43,9 @@ const withoutDocs = new Map<string, string>();
 export function libraryTextWithoutDocs(path: string): string | undefined {
   const text = withoutDocs.get(path) ?? libraryText(path);
   if (text === undefined || withoutDocs.has(path)) return text;
-  const shorter = text.replace(/^ *\/\*\*[^]*?\*\//gm, (comment) => (comment.includes("@deprecated") ? comment : ""));
+  const shorter = text.replace(/^ *\/\*\*[^]*?\*\//gm, (comment) =>
+    comment.includes("@deprecated") ? comment : "",
+  );
   withoutDocs.set(path, shorter);
   return shorter;
 }

@@ -83,7 +83,13 @@ export class Workspace {
   #references: ProjectReferences;
 
   /** `isForChecking` says that every file will be read, and for its attributes alone. See `SourceFiles`. */
-  constructor(root: string, inputs: Inputs, tsconfig?: string, aliases: readonly Alias[] = [], isForChecking = false) {
+  constructor(
+    root: string,
+    inputs: Inputs,
+    tsconfig?: string,
+    aliases: readonly Alias[] = [],
+    isForChecking = false,
+  ) {
     this.#aliases = aliases;
     this.#root = root;
     this.#inputs = inputs;

@@ -4,48 +4,11 @@
 // Whatever an adapter imports for itself is left out, so that a class or a cache in it still exists only once.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build, transform } from "esbuild";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { dist, keepingUrls, leavingOut, OPTIONS } from "../joining.js";
 
-const dist = fileURLToPath(new URL("../../dist", import.meta.url));
-const [session, outdir] = [join(dist, "plugin/session.js"), join(dist, "plugin/joined")];
-
-const OPTIONS = {
-  absWorkingDir: dist,
-  outdir,
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  packages: "external",
-  ignoreAnnotations: true,
-  logLevel: "warning",
-};
-
-const fromOutput = (path) => relative(outdir, path).replaceAll("\\", "/");
-
-const leavingOut = (files) => ({
-  name: "leave-out",
-  setup: (builder) =>
-    builder.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const file = join(resolveDir, path);
-      return files.has(file) ? { path: fromOutput(file), external: true } : undefined;
-    }),
-});
-
-/** A file finds its data and its package from its own URL, so it keeps the one that it had. */
-const keepingUrls = {
-  name: "keep-urls",
-  setup: (builder) =>
-    builder.onLoad({ filter: /\.js$/ }, async ({ path }) => {
-      const text = readFileSync(path, "utf8").replace('"./rewrite/rewriter.js"', '"./joined/rewriter.js"');
-      if (!text.includes("import.meta.url")) return { contents: text };
-      const { code } = await transform(text, { define: { "import.meta.url": "ownUrl" } });
-      return {
-        contents: `const ownUrl = new URL(${JSON.stringify(fromOutput(path))}, import.meta.url).href;\n${code}`,
-      };
-    }),
-};
+const session = join(dist, "plugin/session.js");
 
 const adapters = ["plugin", "cli"]
   .flatMap((folder) =>

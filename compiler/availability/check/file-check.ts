@@ -74,4 +74,3 @@ export class FileCheck {
 
 export const hasAttributes = ({ analysis: { settings } }: FileCheck, declaration: ts.Node): boolean =>
   deprecationOf(declaration, settings).length + recordsOf(declaration, settings).length > 0;
-

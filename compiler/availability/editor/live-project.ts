@@ -81,8 +81,13 @@ export class LiveProject {
           last.analysis = { ...last.analysis, candidates };
         }
         // The deprecated overloads that are known may be those of an earlier version of this file.
-        const deprecatedOverloads = draft.text.includes("@deprecated") ? new Map() : last.analysis.candidates.deprecatedOverloads;
-        const analysis = { ...last.analysis, candidates: { ...last.analysis.candidates, deprecatedOverloads } };
+        const deprecatedOverloads = draft.text.includes("@deprecated")
+          ? new Map()
+          : last.analysis.candidates.deprecatedOverloads;
+        const analysis = {
+          ...last.analysis,
+          candidates: { ...last.analysis.candidates, deprecatedOverloads },
+        };
         return checkOpenFile({ snapshot, sourceFile: draft }, analysis, isSupplied);
       }
       // A later text replaces an earlier one without the workspace starting again.

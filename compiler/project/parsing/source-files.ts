@@ -28,7 +28,8 @@ function createFile(
     if (componentBehind(path)) markAsModule(file);
     return file;
   };
-  const preview = !isDeferred || (isLibraryPath(path) && LANGUAGE_LIBRARY.test(path)) ? undefined : previewOf(path, text);
+  const preview =
+    !isDeferred || (isLibraryPath(path) && LANGUAGE_LIBRARY.test(path)) ? undefined : previewOf(path, text);
   return preview ? deferFile({ fileName: path, preview, text, parse, options }, parsing) : parse();
 }
 

@@ -1,7 +1,7 @@
 // The polyfills of one file. Patterns rule out nearly every file before it is parsed.
 
 import type * as t from "@babel/types";
-import type { LackingNames } from "../../../compiler/availability/platform/lacking.js";
+import type { Lack, LackingNames } from "../../../compiler/availability/platform/lacking.js";
 import { specifiersIn } from "../../scan/imports.js";
 import { parse, walk, wordsIn } from "../../scan/syntax.js";
 import { definitionsIn, GLOBAL_OBJECTS, INSTANCES } from "./assignments.js";
@@ -15,23 +15,31 @@ export interface Polyfill {
   readonly specifier?: string;
 }
 
-const ASSIGNED = /[\w$]+(?=["']?\]?\s*(?:\?\?|\|\|)?=(?![=>]))(?<=[."'][\w$]+)/g;
+const ASSIGNED = /(?<=[."'])[\w$]+(?=["']?\]?\s*(?:\?\?|\|\|)?=(?![=>]))/g;
 const DEFINER = /\bObject\.(?:assign|definePropert)|\bReflect\.(?:set|defineProperty)\b/;
+
+/** The words by which code could reach the object that a lacking name belongs to. */
+function holdersOf({ kind, owner, callee, isStatic }: Lack, hasPrototype: boolean): string[] {
+  if (kind === "global") return owner.includes(".") ? [owner.split(".")[0]] : GLOBAL_OBJECTS;
+  if (kind !== "member" || callee) return [];
+  const instances = Object.keys(INSTANCES).filter((name) => INSTANCES[name] === owner);
+  // The data does not mark the language's own static members, such as `Object.hasOwn`.
+  const mayBeStatic = isStatic || owner.split(".")[0] in globalThis || /^(?:Iterator|Temporal)/.test(owner);
+  const isBase = /^(?:Element|HTMLElement|Node|TypedArray)$/.test(owner);
+  const ownName = owner.split(".").at(-1) as string;
+  return [...instances, ...(hasPrototype || mayBeStatic ? [ownName] : []), ...(isBase ? ["prototype"] : [])];
+}
 
 /** `lacks` narrows the search to what a target may lack. */
 function mayDefineApi(text: string, lacks: LackingNames | undefined): boolean {
   const assigned = DEFINER.test(text) ? [...wordsIn(text)] : (text.match(ASSIGNED) ?? []);
   if (!lacks) return assigned.length > 0;
-  const owners = assigned
+  const hasPrototype = text.includes("prototype");
+  const holders = assigned
     .flatMap((word) => lacks.get(word) ?? [])
-    .flatMap(({ kind, owner, callee }) => {
-      if (kind === "global") return owner.includes(".") ? owner.split(".")[0] : GLOBAL_OBJECTS;
-      if (kind !== "member" || callee) return [];
-      const instances = Object.keys(INSTANCES).filter((name) => INSTANCES[name] === owner);
-      return [owner.split(".").at(-1) as string, ...(/^(?:Element|Node|TypedArray|HTMLElement)$/.test(owner) ? ["prototype"] : []), ...instances];
-    });
-  const words = owners.length > 0 ? wordsIn(text) : undefined;
-  return owners.some((owner) => words?.has(owner));
+    .flatMap((lack) => holdersOf(lack, hasPrototype));
+  const words = holders.length > 0 ? wordsIn(text) : undefined;
+  return holders.some((holder) => words?.has(holder));
 }
 
 /** The module that a node loads. TypeScript drops an import of types. */

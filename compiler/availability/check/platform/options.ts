@@ -57,7 +57,11 @@ function checkProperties(
     const name = nameOf(property) ?? "";
     if (!candidates.lacks.get(name)?.some((lack) => lack.callee)) continue;
     // A getter is the feature test for an option: it runs only where the option is read.
-    if (ts.isGetAccessor(property) || (ts.isPropertyAssignment(property) && isUndefined(property.initializer))) continue;
+    if (
+      ts.isGetAccessor(property) ||
+      (ts.isPropertyAssignment(property) && isUndefined(property.initializer))
+    )
+      continue;
     const features = calleeFeatures(check, call).flatMap((callee) => [
       optionFeature(callee, name),
       ...detailsOf(checker, property).map((detail) => optionFeature(callee, name, detail)),
