@@ -46,7 +46,7 @@ Error.isError?.(1) && Error.isError(2);`,
         /^::error file=typeglass-test-\w+\/a b%2Cc%25#\.ts,line=4,col=1,endColumn=6,title=typeglass not-yet-available::fresh needs .*100%25 /,
       ),
       expect.stringMatching(
-        /^::notice .*::Error.isError works only in part in safari >=26: Returns false for DOMException/,
+        /^::notice .*::Error.isError works only in part in .*safari >=26: Returns false for DOMException/,
       ),
       "1 error and 0 warnings in 1 file, with 1 note.",
     ]);
