@@ -3,7 +3,7 @@
 
 import type { TypeNode } from "../../runtime/format/records.js";
 import { withoutResilientMark } from "../../runtime/format/derived/resilient.js";
-import { makerKeyOf } from "../../runtime/layout/resilient/conversion/makers.js";
+import { makerKeyOf } from "../../runtime/layout/resilient/conversion/step.js";
 import { fallbacksOf } from "../../runtime/layout/resilient/rules/fallbacks.js";
 import { shapesBelow } from "../../runtime/layout/resilient/rules/faults.js";
 import { fingerprintOf } from "../../runtime/layout/shapes/fingerprint.js";
@@ -11,7 +11,7 @@ import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Shape, StructShape } from "../../runtime/layout/shapes/shape.js";
 import { defineValue, type Definition, helper, type Use } from "../definition.js";
 import { cachedPerBuild } from "../layout/code.js";
-import { assignField, structLiteral } from "../layout/structs.js";
+import { assignField, leadingFieldCount, structLiteral } from "../layout/structs.js";
 import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, call } from "../syntax.js";
@@ -21,18 +21,25 @@ import { takeDefinition } from "./take.js";
 
 function makerCode(shape: StructShape, use: Use): string {
   const { fields } = shape;
-  const firstOptional = fields.findIndex((field) => field.optional);
-  const leading = firstOptional < 0 ? fields.length : firstOptional;
-  const start = structLiteral(
-    shape,
-    fields.slice(0, leading).map((_, i) => `v[${i}]`),
-  );
-  if (firstOptional < 0) return `(v) => (${start})`;
+  const values = fields.map((_, i) => `x${i}`);
+  const clauses = values.map((value, i) => `case ${i}: ${value} = step(r, start); break;`);
+  const loop = `for (; i < steps.length; i++) ${block([
+    "const { step, extent, place } = steps[i];",
+    `const start = isInline ? at + extent : ${call(use, "advance", "r", "extent")};`,
+    `switch (place) ${block([...clauses, "default: step(r, start);"])}`,
+  ])}`;
+  const leading = leadingFieldCount(shape);
   const later = fields.map((field, i) => {
-    const assignment = assignField(shape, field, `v[${i}]`, use);
-    return field.optional ? `if (v[${i}] !== empty) ${assignment}` : assignment;
+    const assignment = assignField(shape, field, values[i], use);
+    return field.optional ? `if (${values[i]} !== empty) ${assignment}` : assignment;
   });
-  return `(v, empty) => ${block([`const result = ${start};`, ...later.slice(leading), "return result;"])}`;
+  return `(r, at, steps, isInline, empty) => ${block([
+    `let ${["i = 0", ...fields.map(({ optional }, i) => (optional ? `${values[i]} = empty` : values[i]))].join(", ")};`,
+    `try ${block([loop])} catch (thrown) ${block([`throw ${call(use, "atKey", "steps[i].key", "thrown")};`])}`,
+    `const result = ${structLiteral(shape, values.slice(0, leading))};`,
+    ...later.slice(leading),
+    "return result;",
+  ])}`;
 }
 
 function makersDefinition(shapes: readonly Shape[]): Definition {

@@ -37,6 +37,12 @@ export function revived(shape: StructShape | ListShape, fields: string, use: Use
   return binding ? call(use, "revive", fields, quote(binding), ...computed) : fields;
 }
 
+/** How many fields come before the first optional one. Only those can go in a literal, if the order is to be kept. */
+export function leadingFieldCount({ fields }: StructShape): number {
+  const firstOptional = fields.findIndex((field) => field.optional);
+  return firstOptional < 0 ? fields.length : firstOptional;
+}
+
 /** The statement that gives a field of `result` its value. */
 export const assignField = ({ tuple }: StructShape, { name }: Field, value: string, use: Use): string =>
   name === "__proto__"
@@ -51,8 +57,7 @@ export function structStatements(
   { beforeReturn = "", make = structLiteral }: { beforeReturn?: string; make?: StructMaker } = {},
 ): string[] {
   const { fields, tuple } = shape;
-  const firstOptional = fields.findIndex((field) => field.optional);
-  const leading = firstOptional < 0 ? fields.length : firstOptional;
+  const leading = leadingFieldCount(shape);
   const assign = (field: Field, value: string): string => assignField(shape, field, value, use);
   const later = fields.slice(leading).map((field, i) => {
     if (!field.optional) return assign(field, values[leading + i]);

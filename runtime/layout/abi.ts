@@ -31,3 +31,4 @@ export { resilientReading } from "./resilient/reading.js";
 export { decodeStreamWith, streamDecoderWith } from "./resilient/streams/decoder.js";
 export { encodeStreamWith, streamEncoderWith } from "./resilient/streams/encoder.js";
 export { resilientWriting } from "./resilient/writing.js";
+export { atKey } from "./resilient/conversion/refusal.js";

@@ -21,16 +21,16 @@ describe.each(changes.map(([name, [, , pairs]], i) => [name, pairs, i]))("%s", (
   test.each(ENGINES)("%s", (engine) => {
     for (const pair of pairs) {
       const [[value], outcome] = [pair, outcomeOf(pair)];
-      const bytes = writer[engine].encode(value);
-      expect(toHex(bytes)).toBe(toHex(writer.closures.encode(value)));
-      deepStrictEqual(writer[engine].decode(bytes), value);
-      deepStrictEqual(writer[engine].decode(writer.plain.encode(value)), value);
+      const bytes = writer.engines[engine].encode(value);
+      expect(toHex(bytes)).toBe(toHex(writer.engines.closures.encode(value)));
+      deepStrictEqual(writer.engines[engine].decode(bytes), value);
+      deepStrictEqual(writer.engines[engine].decode(writer.plain.encode(value)), value);
       if (outcome instanceof RegExp) {
-        const error = thrownBy(() => reader[engine].decode(bytes));
+        const error = thrownBy(() => reader.engines[engine].decode(bytes));
         expect(error.name, error.stack).toBe(DecodeError.name);
         expect(error.reason).toMatch(outcome);
       } else {
-        deepStrictEqual(reader[engine].decode(bytes), outcome);
+        deepStrictEqual(reader.engines[engine].decode(bytes), outcome);
         expect(reader.fits(outcome)).toBe(true);
       }
     }

@@ -8,19 +8,13 @@ import { buildSource } from "../inspector/support/builds.js";
 import { seededRandom } from "../support/random.js";
 import { read, Refused } from "./model.js";
 import { generator, sourceOf } from "./random-types.js";
-import { ENGINES, IMPORTS } from "./support.js";
+import { codecSource, ENGINES, IMPORTS } from "./support.js";
 
 const { root, change, valueOf } = generator(seededRandom(Number(process.env.SEED ?? 17)));
 const olds = Array.from({ length: 100 }, root);
 
 async function buildAll(types, version) {
-  const codec = (type, argument) => `{
-    encode: (value: any) => encode<${type}>(value, ${argument}),
-    decode: (bytes: Uint8Array) => decode<${type}>(bytes, ${argument}) }`;
-  const codecs = types.map((_, i) => {
-    const type = `Resilient<Root${i}>`;
-    return `{ specialised: ${codec(type, "")}, closures: ${codec(type, `typeOf<${type}>()`)} }`;
-  });
+  const codecs = types.map((_, i) => codecSource(`Root${i}`));
   const sources = types.map((type, i) => sourceOf(`Root${i}`, type));
   const out = await buildSource(
     `${IMPORTS}\n${sources.join("\n")}\nexport const codecs = [${codecs.join(",\n")}];`,

@@ -127,8 +127,9 @@ export function generator(random) {
     }
   }
 
-  function valueOf(each, root, depth = 0) {
-    const below = (part) => valueOf(part, root, depth);
+  function valueOf(each, scope) {
+    const { root, depth } = scope;
+    const below = (part) => valueOf(part, scope);
     const items = () =>
       Array.from({ length: each.element.kind === "self" && depth > 1 ? 0 : random(3) }, () =>
         below(each.element),
@@ -151,7 +152,7 @@ export function generator(random) {
       case "union":
         return below(pick(each.members));
       case "self":
-        return valueOf(root, root, depth + 1);
+        return valueOf(root, { root, depth: depth + 1 });
       case "tuple":
         return each.items.map(below);
       case "array":
@@ -170,7 +171,7 @@ export function generator(random) {
     }
   }
 
-  return { root: () => object(3), change, valueOf: (root) => valueOf(root, root) };
+  return { root: () => object(3), change, valueOf: (root) => valueOf(root, { root, depth: 0 }) };
 }
 
 /** Declares the root as an interface of this name. */

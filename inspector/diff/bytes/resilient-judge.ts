@@ -115,7 +115,7 @@ export class ResilientJudge {
     this.#budget.spend(
       (1 + from.fields.length + to.fields.length) * (1 + from.signatures.length + to.signatures.length),
     );
-    const matches = matchFields(from, to).map((match) => (match && literals?.has(match) ? undefined : match));
+    const matches = matchFields(from, to, literals);
     const sources = new Map(matches.map((match, i) => [match, from.fields[i]]));
     const [writtenUnder, readUnder] = [signatureFinder(from), signatureFinder(to)];
 

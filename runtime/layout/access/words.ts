@@ -22,6 +22,13 @@ export function dataViewOf(memory: ArrayBufferView | ArrayBufferLike, caller: st
   throw new TypeError(`typeglass: ${caller} takes bytes: a Uint8Array, another view or a buffer.`);
 }
 
+/** Of the same bytes, which are not copied. It may be a `Buffer`. */
+export function bytesOf(memory: ArrayBufferView | ArrayBufferLike, caller: string): Uint8Array {
+  if (memory instanceof Uint8Array) return memory;
+  const { buffer, byteOffset, byteLength } = dataViewOf(memory, caller);
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
 export function loadWord(view: DataView, at: number, { offset, width }: Word): number {
   if (width === 1) return view.getUint8(at + offset);
   return width === 2 ? view.getUint16(at + offset, true) : view.getInt32(at + offset, true);

@@ -39,7 +39,8 @@ function putBytes(writer: Writer, memory: ArrayBufferView | ArrayBuffer): void {
 
 function takeBytes(reader: Reader): ArrayBufferLike {
   const start = advance(reader, takeCount(reader));
-  return reader.bytes.slice(start, reader.at).buffer;
+  // Not `slice`, which on a Buffer makes no copy.
+  return new Uint8Array(reader.bytes.subarray(start, reader.at)).buffer;
 }
 
 const STORAGE: Record<

@@ -11,7 +11,7 @@ import {
 } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
 import { beginPass, endPass } from "../../model/one-pass.js";
-import { dataViewOf } from "../access/words.js";
+import { bytesOf, dataViewOf } from "../access/words.js";
 import { damaged, RefusedForm } from "../errors.js";
 import { printFingerprint } from "../shapes/fingerprint.js";
 import { shapeOf } from "../shapes/shape-of.js";
@@ -120,11 +120,26 @@ export function encodeWith(
   return encodeMessage(value, put, putHeader, type);
 }
 
+/** Making a `DataView` takes longer than reading a short message, so those are copied to one that is kept. */
+const LONGEST_COPIED_MESSAGE = 512;
+
+const createCopy = (bytes = new Uint8Array(LONGEST_COPIED_MESSAGE)) => ({
+  bytes,
+  view: new DataView(bytes.buffer),
+});
+
+/** Taken while in use, since a rule or a `Codable` witness may call `decode` too. */
+let idleCopy: ReturnType<typeof createCopy> | undefined;
+
+const NO_VIEW = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(0));
+
 export function createReader(input: Bytes): Reader {
-  const view = dataViewOf(input, "decode");
-  const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-  return { bytes, view, at: 0, text: "", textAt: 0, emptyCount: 0, undefineds: [], depth: 0 };
+  const bytes = bytesOf(input, "decode");
+  return { bytes, view: NO_VIEW, at: 0, text: "", textAt: 0, emptyCount: 0, undefineds: [], depth: 0 };
 }
+
+const wordAt = (bytes: Uint8Array, at: number): number =>
+  ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 
 function refuseVersion(version: number): never {
   if (version === DESCRIPTION_FRAME)
@@ -146,8 +161,8 @@ function open(input: Bytes): Reader {
 
 /** The fingerprint of the type that wrote these bytes. */
 export function fingerprintIn(input: Bytes): string {
-  const { view } = open(input);
-  return printFingerprint([view.getUint32(1), view.getUint32(5)]);
+  const { bytes } = open(input);
+  return printFingerprint([wordAt(bytes, 1), wordAt(bytes, 5)]);
 }
 
 function readPreamble(reader: Reader): void {
@@ -165,7 +180,7 @@ function readPreamble(reader: Reader): void {
 
 export function decodeWith(input: Bytes, take: Take, high: number, low: number, type: TypeNode): unknown {
   const reader = open(input);
-  if (reader.view.getUint32(1) !== high || reader.view.getUint32(5) !== low) {
+  if (wordAt(reader.bytes, 1) !== high || wordAt(reader.bytes, 5) !== low) {
     const found = `they hold another shape: their fingerprint is ${fingerprintIn(input)}`;
     const wanted = `that of ${shortName(type)} is ${printFingerprint([high, low])}`;
     damaged(1, `${found}, but ${wanted}. Decode them with the type that encoded them`);
@@ -175,11 +190,15 @@ export function decodeWith(input: Bytes, take: Take, high: number, low: number, 
 
 /** Reads all that follows a header. */
 export function readRest(reader: Reader, take: Take): unknown {
-  const { at: start } = reader;
-  readPreamble(reader);
+  const { at: start, bytes } = reader;
+  const copy = bytes.length <= LONGEST_COPIED_MESSAGE ? (idleCopy ?? createCopy()) : undefined;
+  if (copy) idleCopy = undefined;
+  if (bytes.length > 0) copy?.bytes.set(bytes);
+  reader.view = copy ? copy.view : dataViewOf(bytes, "decode");
   let value: unknown;
   const outerPass = beginPass();
   try {
+    readPreamble(reader);
     value = take(reader);
   } catch (thrown) {
     if (thrown instanceof RefusedForm) damaged(reader.at, thrown.reason);
@@ -188,8 +207,9 @@ export function readRest(reader: Reader, take: Take): unknown {
     throw thrown;
   } finally {
     endPass(outerPass);
+    idleCopy ??= copy;
   }
-  const { at, bytes } = reader;
+  const { at } = reader;
   if (at < bytes.length) damaged(at, `the value ends here, but ${bytes.length - at} more bytes follow`);
   if (reader.textAt < reader.text.length) damaged(start, "some of the text belongs to no string");
   if (reader.undefineds.length > 0) damaged(start, "a reference to an undefined field is out of range");

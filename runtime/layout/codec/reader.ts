@@ -7,7 +7,8 @@ import { damaged } from "../errors.js";
 /** Emitted code reads `view` and `at`, and decrements `depth`. */
 export interface Reader {
   readonly bytes: Uint8Array;
-  readonly view: DataView;
+  /** Of the same bytes, or of a copy. Set when the body is read. */
+  view: DataView;
   at: number;
   text: string;
   textAt: number;

@@ -6,6 +6,9 @@ let decoder: TextDecoder | undefined;
 
 const UNITS_AT_ONCE = 4096;
 
+/** Up to this many bytes, a loop is quicker than a call to a `TextDecoder`. */
+const LONGEST_SHORT_TEXT = 64;
+
 /** Writes the writer's text. True if that took UTF-16, because UTF-8 cannot hold a lone surrogate. */
 export function putText(writer: Writer): boolean {
   const { text } = writer;
@@ -22,8 +25,15 @@ export function putText(writer: Writer): boolean {
   return true;
 }
 
+function readAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  const units = new Array<number>(end - start);
+  for (let i = 0; i < units.length; i++) if ((units[i] = bytes[start + i]) > 127) return undefined;
+  return String.fromCharCode.apply(null, units);
+}
+
 export function readUtf8(bytes: Uint8Array, start: number, end: number): string {
-  if (start === end) return "";
+  const ascii = end - start <= LONGEST_SHORT_TEXT ? readAscii(bytes, start, end) : undefined;
+  if (ascii !== undefined) return ascii;
   // Browsers refuse to decode memory that is shared or resizable.
   const part = bytes.subarray(start, end);
   const fixed = bytes.buffer instanceof ArrayBuffer && !bytes.buffer.resizable ? part : new Uint8Array(part);

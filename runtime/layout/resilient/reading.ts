@@ -65,7 +65,7 @@ export function resilientReading(take: Take, type: TypeNode, aids: Aids = {}): R
       if (i > 0) recent.unshift(...recent.splice(i, 1));
       return recent[0].take;
     }
-    return convert(bytes.slice(start, end), start, own.description.length);
+    return convert(new Uint8Array(bytes.subarray(start, end)), start, own.description.length);
   };
 
   return {

@@ -7,7 +7,8 @@ import type { Reader } from "../../codec/reader.js";
 import { damaged } from "../../errors.js";
 import { partsOf, type Shape } from "../../shapes/shape.js";
 
-/** A field is one step. */
+/** One to read it, and one to set it. */
+const STEPS_PER_FIELD = 2;
 export const STEPS_PER_OBJECT = 8;
 
 /** For each byte, besides what the reader's own type can make of one. */
@@ -29,7 +30,7 @@ const measure = /* @__PURE__ */ cached((root: Shape) => {
   let [mostSteps, partCount] = [0, 0];
   for (const shape of componentsFrom([root], partsOf).flat()) {
     const parts = partsOf(shape).map((part) => steps.get(part) ?? 0);
-    const ofStruct = parts.reduce((sum, each) => sum + each + 1, STEPS_PER_OBJECT);
+    const ofStruct = parts.reduce((sum, each) => sum + each + STEPS_PER_FIELD, STEPS_PER_OBJECT);
     const ofUnion = parts.reduce((most, each) => Math.max(most, each), 0);
     const own = Math.min(
       MOST_STEPS_PER_BYTE,

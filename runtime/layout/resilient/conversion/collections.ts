@@ -4,10 +4,12 @@ import { revive } from "../../../model/classes.js";
 import { advance, deepen, takeLength } from "../../codec/reader.js";
 import { itemAt, type ListShape, type MapShape, type Shape, type VariadicShape } from "../../shapes/shape.js";
 import { placementOf } from "../description/placement.js";
-import { below, brokenCondition, conditionOf, Refusal } from "./refusal.js";
+import { atKey, brokenCondition, conditionOf, Refusal } from "./refusal.js";
 import type { Conversion, Step } from "./step.js";
 
 export type CollectionShape = ListShape | MapShape | VariadicShape;
+
+const SHORT_LIST = 16;
 
 interface Item {
   readonly step: Step;
@@ -27,16 +29,18 @@ function listStep(conversion: Conversion, from: ListShape, to: ListShape | undef
   return (reader, at) => {
     const length = takeLength(reader);
     const { step, size } = (item ??= itemOf(conversion, from.element, to?.element));
-    const items: unknown[] = [];
+    // A long list is made at its full length only if the bytes for all its items are there.
+    const isPaidFor = length <= SHORT_LIST || (size > 0 && reader.at + length * size <= reader.bytes.length);
+    const items: unknown[] = to && isPaidFor ? new Array(length) : [];
     let i = 0;
     if (levels) deepen(reader);
     try {
       for (; i < length; i++) {
         const value = step(reader, advance(reader, size));
-        if (to) items.push(value);
+        if (to) items[i] = value;
       }
     } catch (thrown) {
-      throw below(i, thrown);
+      throw atKey(i, thrown);
     }
     reader.depth -= levels;
     const list = to?.kind === "set" ? new Set(items) : to?.binding ? revive(items, to.binding) : items;
@@ -66,7 +70,7 @@ function mapStep(conversion: Conversion, from: MapShape, to: MapShape | undefine
         if (to) map.set(name, value);
       }
     } catch (thrown) {
-      throw below(label, thrown);
+      throw atKey(label, thrown);
     }
     reader.depth -= levels;
     if (condition && !condition(map)) throw brokenCondition(at, to);
@@ -100,7 +104,7 @@ function variadicStep(
         list.push(step(reader, advance(reader, size)));
       }
     } catch (thrown) {
-      throw below(list.length, thrown);
+      throw atKey(list.length, thrown);
     }
     reader.depth -= levels;
     if (condition && !condition(list)) throw brokenCondition(at, to);

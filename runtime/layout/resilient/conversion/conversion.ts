@@ -65,10 +65,14 @@ function inlineUnionStep(conversion: Conversion, from: UnionShape, request: Requ
     const ownBorrowed = within(borrowed | plan.common, 0, plan.cases[number].payload.size);
     return (steps[number] = stepOfCase(conversion, from.cases[number], request, ownBorrowed));
   };
-  return (reader, at) => {
-    const number = caseAt(reader.view, at);
-    return (steps[number] ?? make(number))(reader, at);
+  const stepAt = (view: DataView, at: number): Step => {
+    const number = caseAt(view, at);
+    return steps[number] ?? make(number);
   };
+  if (plan.size !== 1) return (reader, at) => stepAt(reader.view, at)(reader, at);
+  // Most enums take one byte, and a look-up is quicker than taking it apart.
+  const byByte: (Step | undefined)[] = [];
+  return (reader, at) => (byByte[reader.bytes[at]] ??= stepAt(reader.view, at))(reader, at);
 }
 
 function indirectUnionStep(conversion: Conversion, from: UnionShape, request: Request): Step {

@@ -10,7 +10,7 @@ import { placementOf } from "../description/placement.js";
 import { heldShapeOf } from "../rules/fallbacks.js";
 import { placesByName } from "../rules/names.js";
 import { signatureFinder } from "../rules/objects.js";
-import { below } from "./refusal.js";
+import { atKey } from "./refusal.js";
 import { type Conversion, EMPTY, type Step } from "./step.js";
 
 /** Characters of a key times those of a pattern. */
@@ -61,7 +61,7 @@ export function keysReader(
         if (field) values[place] = value === undefined && field.exactOptional ? EMPTY : value;
         else if (target) assignKey(others, key, value);
       } catch (thrown) {
-        throw below(key, thrown);
+        throw atKey(key, thrown);
       }
     }
   };

@@ -34,7 +34,7 @@ export class Refusal {
 }
 
 /** For a `catch` around the part at this key. */
-export function below(key: PropertyKey, thrown: unknown): unknown {
+export function atKey(key: PropertyKey, thrown: unknown): unknown {
   if (thrown instanceof Refusal) thrown.keys.push(key);
   return thrown;
 }

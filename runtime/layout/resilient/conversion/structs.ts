@@ -1,93 +1,69 @@
-// Steps for objects, instances and tuples. Fields are read in the writer's order into a list, from which the object
-// is made in the reader's.
+// Steps for objects, instances and tuples. Fields are read in the writer's order, and the object is made in the reader's.
 
 import { assignKey } from "../../../model/own-keys.js";
 import type { Indexed } from "../../../model/value-tests.js";
-import { advance, deepen, type Reader, wasUndefined } from "../../codec/reader.js";
+import { advance, deepen, type Reader } from "../../codec/reader.js";
 import { RefusedForm } from "../../errors.js";
-import { within } from "../../packing/bits.js";
 import { isRecursive } from "../../shapes/obstacles.js";
-import { admitsUndefined, type Field, type StructShape } from "../../shapes/shape.js";
+import type { Field, StructShape } from "../../shapes/shape.js";
 import { finishStruct } from "../../values/fields.js";
 import { placementOf } from "../description/placement.js";
-import { heldShapeOf } from "../rules/fallbacks.js";
-import { matchFields } from "../rules/names.js";
-import { signatureFinder } from "../rules/objects.js";
-import { missingField } from "../rules/wording.js";
 import { STEPS_PER_OBJECT } from "./allowance.js";
-import { keysReader, type KeysReader } from "./keys.js";
-import { makerOf } from "./makers.js";
-import { below, brokenCondition, conditionOf, Refusal } from "./refusal.js";
-import { type Conversion, EMPTY, type Maker, type Step } from "./step.js";
-
-const SKIPPED = -1;
-/** The reader has no such field, but an index signature that covers it. */
-const COVERED = -2;
-
-/** How one of the writer's fields is read. */
-interface FieldReading {
-  readonly step: Step;
-  /** Its offset if the struct is stored in its layout. Otherwise how far to move the reader before the step. */
-  readonly extent: number;
-  /** Among the reader's fields, or one of the two constants above. */
-  readonly place: number;
-  readonly key: string | number;
-  /** Whether the reader's field holds `undefined` where the writer's did. Otherwise it counts as absent. */
-  readonly keepsUndefined: boolean;
-  /** Whether an `undefined` from the step can only be a `@fallback`, which leaves an optional field out. */
-  readonly omitsFallback: boolean;
-}
-
-/** A required field of the reader's that the bytes may not fill. */
-interface Gap {
-  readonly place: number;
-  readonly fill: (at: number) => unknown;
-}
+import { COVERED, fieldStepsFor } from "./fields.js";
+import { keysReader } from "./keys.js";
+import { atKey, brokenCondition, conditionOf, Refusal } from "./refusal.js";
+import { type Conversion, EMPTY, type FieldStep, type Maker, makerKeyOf, type Step } from "./step.js";
 
 interface StructPlan {
-  readonly all: readonly FieldReading[];
-  /** Without the skipped fields that have a fixed size. Those need a look only to count the empty ones. */
-  readonly needed: readonly FieldReading[];
-  /** The reader's fields before any is read. */
-  readonly blank: readonly unknown[];
-  readonly gaps: readonly Gap[];
-  readonly readKeys: KeysReader | undefined;
-  readonly make: Maker | undefined;
-  readonly levels: number;
+  readonly all: readonly FieldStep[];
+  /** Enough for a message in which no optional field holds `undefined`. */
+  readonly needed: readonly FieldStep[];
+  readonly make: Maker;
 }
 
-const passOver: Step = () => undefined;
-
-function fillerOf(
+/** For a type that the build has made no `Maker` for, and wherever an index signature is involved. */
+function generalMaker(
   conversion: Conversion,
-  field: Field,
-  owner: StructShape,
-  wasOptional: boolean,
-): Gap["fill"] {
-  const { declared, name } = field;
-  const made =
-    declared?.default === undefined ? undefined : conversion.readJson?.(declared.default, declared.type);
-  if (typeof made === "function") return made;
-  if (wasOptional && admitsUndefined(field.shape)) return () => undefined;
-  const words = () => (made ? `its @default ${made}` : missingField(field, owner));
-  return (at) => {
-    throw below(owner.tuple ? +name : name, new Refusal(at, words));
-  };
-}
+  from: StructShape,
+  to: StructShape | undefined,
+  supplied: readonly FieldStep[],
+): Maker {
+  const names = to?.fields.map(({ name }) => name) ?? [];
+  const blank = names.map((): unknown => EMPTY);
+  const readKeys = from.signatures.length > 0 && keysReader(conversion, from, to);
+  const hasOthers = Boolean(to?.signatures.length);
 
-/** Neighbours that are passed over become one move of the reader. */
-function withoutSkipped(
-  readings: readonly FieldReading[],
-  isPassed: readonly boolean[],
-  isInline: boolean,
-): FieldReading[] {
-  if (isInline) return readings.filter((_, i) => !isPassed[i]);
-  const needed: FieldReading[] = [];
-  readings.forEach((reading, i) => {
-    const earlier = isPassed[i] && isPassed[i - 1] ? (needed.pop()?.extent ?? 0) : 0;
-    needed.push(isPassed[i] ? { ...reading, step: passOver, extent: earlier + reading.extent } : reading);
-  });
-  return needed;
+  const run = (reader: Reader, at: number, { step, key }: FieldStep): unknown => {
+    try {
+      return step(reader, at);
+    } catch (thrown) {
+      throw atKey(key, thrown);
+    }
+  };
+
+  return (reader, at, steps, isInline) => {
+    const values = blank.slice();
+    const others = {};
+    let i = 0;
+    try {
+      for (; i < steps.length; i++) {
+        const { step, extent, place, key } = steps[i];
+        const value = step(reader, isInline ? at + extent : advance(reader, extent));
+        if (place >= 0) values[place] = value;
+        else if (place === COVERED && value !== EMPTY) assignKey(others, key, value);
+      }
+    } catch (thrown) {
+      throw atKey(steps[i].key, thrown);
+    }
+    if (readKeys) readKeys(reader, values, others);
+    if (names.length === 0) return to?.tuple ? [] : others;
+
+    for (const each of supplied) if (values[each.place] === EMPTY) values[each.place] = run(reader, at, each);
+    const result = to?.tuple ? [] : {};
+    for (i = 0; i < names.length; i++) if (values[i] !== EMPTY) assignKey(result, names[i], values[i]);
+    if (hasOthers) for (const key of Object.keys(others)) assignKey(result, key, (others as Indexed)[key]);
+    return result;
+  };
 }
 
 function planStruct(
@@ -97,63 +73,19 @@ function planStruct(
   borrowed: bigint,
   literals?: ReadonlyMap<Field, unknown>,
 ): StructPlan {
-  const targets = to?.fields ?? [];
-  conversion.allowance.spendOnPlanning(from.fields.length + from.signatures.length + targets.length);
-  const offsets = placementOf(from)?.offsets;
-  const matches = (to ? matchFields(from, to) : []).map((match) =>
-    match && literals?.has(match) ? undefined : match,
-  );
-  const places = new Map(targets.map((field, place) => [field, place]));
-  const signatureFor = signatureFinder(to);
-
-  const readings = from.fields.map((field, i): FieldReading => {
-    const match = matches[i];
-    const target = match ? heldShapeOf(match) : signatureFor(field.name)?.shape;
-    const size = placementOf(field.shape)?.size ?? 0;
-    const ownBorrowed = offsets && borrowed ? within(borrowed, offsets[i], size) : 0n;
-    return {
-      step: conversion.step(field.shape, target, ownBorrowed, field.optional),
-      extent: offsets ? offsets[i] : size,
-      place: match ? (places.get(match) as number) : target ? COVERED : SKIPPED,
-      key: from.tuple ? i : (match ?? field).name,
-      keepsUndefined: target !== undefined && admitsUndefined(target) && !match?.exactOptional,
-      omitsFallback: match?.optional === true && (field.optional === true || !admitsUndefined(field.shape)),
-    };
-  });
-
-  const sources = new Map(matches.map((match, i) => [match, from.fields[i]]));
-  const gaps = targets.flatMap((field, place): Gap[] => {
-    const source = sources.get(field);
-    if (field.optional || literals?.has(field) || (source && !source.optional)) return [];
-    return [{ place, fill: fillerOf(conversion, field, to as StructShape, source !== undefined) }];
-  });
-  const isPassed = from.fields.map(
-    ({ shape }, i) => readings[i].place === SKIPPED && placementOf(shape) !== undefined,
-  );
-  const isNothing = ({ shape, optional }: Field, i: number): boolean =>
-    isPassed[i] && shape.kind === "constant" && !optional;
-  return {
-    all: readings.filter((_, i) => !isNothing(from.fields[i], i)),
-    needed: withoutSkipped(readings, isPassed, offsets !== undefined),
-    blank: targets.map((field) => (literals?.has(field) ? literals.get(field) : EMPTY)),
-    gaps,
-    readKeys: from.signatures.length > 0 ? keysReader(conversion, from, to) : undefined,
-    make: to && makerOf(to, conversion),
-    levels: Number(!offsets && isRecursive(from)),
-  };
+  const { written, needed, supplied } = fieldStepsFor(conversion, from, to, borrowed, literals);
+  const hasSignatures = from.signatures.length > 0 || Boolean(to?.signatures.length);
+  const make = to && !hasSignatures && conversion.makers?.get(makerKeyOf(to));
+  if (make) return { all: [...written, ...supplied], needed: [...needed, ...supplied], make };
+  return { all: written, needed, make: generalMaker(conversion, from, to, supplied) };
 }
 
-/** Adds what an index signature covers, makes an instance of it, and checks it. */
-function finisherOf(
-  to: StructShape,
-): ((fields: object, others: object | undefined, at: number) => unknown) | undefined {
+/** Makes an instance of the fields, and checks it. Undefined for a plain object with nothing to check. */
+function finisherOf(to: StructShape): ((fields: object, at: number) => unknown) | undefined {
   const condition = conditionOf(to);
-  if (!condition && !to.binding && !to.tuple && !to.fields[0]?.coding && to.signatures.length === 0)
-    return undefined;
-  return (fields, others, at) => {
+  if (!condition && !to.binding && !to.tuple && !to.fields[0]?.coding) return undefined;
+  return (fields, at) => {
     let result: unknown;
-    if (others && to.fields.length === 0) fields = others;
-    else for (const key of Object.keys(others ?? {})) assignKey(fields, key, (others as Indexed)[key]);
     try {
       result = finishStruct(to, fields);
     } catch (thrown) {
@@ -162,16 +94,6 @@ function finisherOf(
     if (condition && !condition(result)) throw brokenCondition(at, to);
     return result;
   };
-}
-
-/** For a field that gave `EMPTY` or `undefined`. */
-function emptyValue(
-  reader: Reader,
-  value: unknown,
-  { keepsUndefined, omitsFallback }: FieldReading,
-): unknown {
-  const wasPresent = value === undefined ? !omitsFallback : wasUndefined(reader);
-  return wasPresent && keepsUndefined ? undefined : EMPTY;
 }
 
 /** `literals` are fields of the reader's that get these values, whatever the bytes hold. */
@@ -184,39 +106,18 @@ export function structStep(
 ): Step {
   const { allowance } = conversion;
   const isInline = placementOf(from) !== undefined;
-  const hasOthers = from.signatures.length > 0 || Boolean(to?.signatures.length);
+  const levels = Number(!isInline && isRecursive(from));
   const finish = to && finisherOf(to);
   const ownSteps = to ? STEPS_PER_OBJECT + to.fields.length : 1;
   let plan: StructPlan | undefined;
 
   return (reader, at) => {
-    plan ??= planStruct(conversion, from, to, borrowed, literals);
-    const readings = reader.undefineds.length > 0 ? plan.all : plan.needed;
-    allowance.spend(ownSteps + readings.length, at);
-    if (plan.levels) deepen(reader);
-    const values = plan.blank.slice();
-    const others = hasOthers ? {} : undefined;
-    let i = 0;
-    try {
-      for (; i < readings.length; i++) {
-        const reading = readings[i];
-        let value = reading.step(reader, isInline ? at + reading.extent : advance(reader, reading.extent));
-        if (value === EMPTY || value === undefined) value = emptyValue(reader, value, reading);
-        if (reading.place >= 0) values[reading.place] = value;
-        else if (reading.place === COVERED && value !== EMPTY)
-          assignKey(others as object, reading.key, value);
-      }
-    } catch (thrown) {
-      throw below(readings[i].key, thrown);
-    }
-    plan.readKeys?.(reader, values, others as object);
-    reader.depth -= plan.levels;
-    if (!plan.make) return undefined;
-    for (i = 0; i < plan.gaps.length; i++) {
-      const gap = plan.gaps[i];
-      if (values[gap.place] === EMPTY) values[gap.place] = gap.fill(at);
-    }
-    const fields = plan.make(values, EMPTY);
-    return finish ? finish(fields, others, at) : fields;
+    const { all, needed, make } = (plan ??= planStruct(conversion, from, to, borrowed, literals));
+    const steps = reader.undefineds.length > 0 ? all : needed;
+    allowance.spend(ownSteps + steps.length, at);
+    if (levels > 0) deepen(reader);
+    const fields = make(reader, at, steps, isInline, EMPTY);
+    reader.depth -= levels;
+    return finish === undefined ? fields : finish(fields, at);
   };
 }

@@ -39,8 +39,15 @@ export const placesByName = /* @__PURE__ */ cached(
     ]),
 );
 
-/** For each of the writer's fields, the reader's that it becomes. No field of the reader's is given two. */
-export function matchFields(from: StructShape, to: StructShape): (Field | undefined)[] {
+/**
+ * For each of the writer's fields, the reader's that it becomes. No field of the reader's is given two, and
+ * none of those in `literals` is given any.
+ */
+export function matchFields(
+  from: StructShape,
+  to: StructShape,
+  literals?: ReadonlyMap<Field, unknown>,
+): (Field | undefined)[] {
   const places = placesByName(to);
   const named = (name: string): Field | undefined => to.fields[places.get(name) ?? -1];
   const matches = from.fields.map(({ name }) => (named(name)?.name === name ? named(name) : undefined));
@@ -50,5 +57,5 @@ export function matchFields(from: StructShape, to: StructShape): (Field | undefi
     matches[i] = [field.name, ...formerNamesOf(field)].map(named).find((each) => each && !taken.has(each));
     taken.add(matches[i]);
   });
-  return matches;
+  return matches.map((match) => (match && literals?.has(match) ? undefined : match));
 }

@@ -1,4 +1,4 @@
-import { dataViewOf } from "../../access/words.js";
+import { bytesOf } from "../../access/words.js";
 import { type Bytes, createReader, readRest } from "../../codec/message.js";
 import type { Take } from "../../codec/reader.js";
 import { DecodeError } from "../../errors.js";
@@ -67,10 +67,7 @@ export function streamDecoderWith<T>(
   }
 
   const decode: StreamDecoder<T>["decode"] = (chunk) => {
-    if (chunk !== undefined) {
-      const { buffer, byteOffset, byteLength } = dataViewOf(chunk, "a stream decoder");
-      frames.add(new Uint8Array(buffer, byteOffset, byteLength));
-    }
+    if (chunk !== undefined) frames.add(bytesOf(chunk, "a stream decoder"));
     return completeValues();
   };
   const end = (): void => frames.end();
