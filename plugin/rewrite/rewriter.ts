@@ -21,7 +21,9 @@ import { inputLowerings } from "../lowerings/input.js";
 import { layoutLowerings } from "../lowerings/layout.js";
 import { protocolLowerings } from "../lowerings/protocols.js";
 import { reflectionLowerings } from "../lowerings/reflection.js";
+import { sampleLowerings } from "../lowerings/samples.js";
 import { schemaLowerings } from "../lowerings/schemas.js";
+import { toolLowerings } from "../lowerings/tools.js";
 import { runProtocolPass } from "../protocols/pass.js";
 import { runReflectPass } from "../reflect/pass.js";
 import { sidecarSectionsOf } from "../sidecar/collect.js";
@@ -48,6 +50,8 @@ const LOWERINGS: Lowerings = {
   ...layoutLowerings,
   ...protocolLowerings,
   ...schemaLowerings,
+  ...toolLowerings,
+  ...sampleLowerings,
   ...inputLowerings,
 };
 
@@ -57,7 +61,7 @@ export class Rewriter {
   readonly #inputs: Inputs;
   readonly #tools = new WeakMap<RecordReader, Tools>();
   /** The latest of each generation, which knows what was written for the records that carry over. */
-  readonly #sections = new WeakMap<object, Pick<Tools, "sections" | "sidecarSections">>();
+  readonly #sections = new WeakMap<object, Pick<Tools, "sections" | "commentedSections">>();
 
   constructor(options: RewriterOptions, inputs: Inputs) {
     this.#options = options;
@@ -85,7 +89,12 @@ export class Rewriter {
       const result = file.finish();
       // A dev server writes no files.
       if (!source.settings.sidecar || linking === "per-file") return result;
-      const sidecarSections = sidecarSectionsOf(calls, file.definitions, facts.reader, tools.sidecarSections);
+      const sidecarSections = sidecarSectionsOf(
+        calls,
+        file.definitions,
+        facts.reader,
+        tools.commentedSections,
+      );
       return { ...result, sidecarSections };
     });
   }
@@ -101,18 +110,18 @@ export class Rewriter {
       const earlier = this.#sections.get(generation);
       const keepsComments = this.#options.settings.docComments === "bundle";
       const sections = new SectionEmitter(isEdited, earlier?.sections, keepsComments);
-      const sidecarSections = keepsComments
+      const commentedSections = keepsComments
         ? sections
-        : new SectionEmitter(isEdited, earlier?.sidecarSections);
+        : new SectionEmitter(isEdited, earlier?.commentedSections);
       tools = {
         root,
         isHot,
         sections,
-        sidecarSections,
+        commentedSections,
         link: linking === "shared" ? (roots) => linker.link(roots) : linkTogether,
       };
       this.#tools.set(reader, tools);
-      this.#sections.set(generation, { sections, sidecarSections });
+      this.#sections.set(generation, { sections, commentedSections });
     }
     return tools;
   }

@@ -6,6 +6,7 @@ import {
   accessKind,
   callOf,
   comparisonOf,
+  identifiersIn,
   isAccess,
   isLogical,
   isNegation,
@@ -52,8 +53,9 @@ function truthFor(errors: readonly string[], condition: ts.Node): boolean | unde
   if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
     return kind === "Error" || errors.includes(kind);
   const comparison = comparisonOf(node);
-  if (!comparison || nameOf(unwrapped(node.left)) !== "name" || !ts.isStringLiteralLike(node.right))
-    return undefined;
+  const isKindTest =
+    /^(?:name|code)$/.test(nameOf(unwrapped(node.left)) ?? "") && ts.isStringLiteralLike(node.right);
+  if (!comparison || !isKindTest) return undefined;
   return errors.includes(kind) === comparison.isEqual;
 }
 
@@ -83,6 +85,22 @@ function outcomeOf(errors: readonly string[], node: ts.Node | undefined): "fails
   walk(node, (each) => !(fails ||= isFailure(each)) && !ts.isFunctionLike(each));
   if (fails) return "fails";
   return ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node) ? "returns" : "continues";
+}
+
+/** Whether a handler tries another way, whatever the error was, before it gives up. */
+function returnsFallback({ block, variableDeclaration }: ts.CatchClause): boolean {
+  const error = variableDeclaration?.name.getText();
+  let first: ts.Node | undefined;
+  walk(block, (node) => {
+    if (isFailure(node) || ts.isReturnStatement(node)) first ??= node;
+    return !first && !ts.isFunctionLike(node);
+  });
+  const dependsOnError = (node: ts.Node): boolean | "quit" => {
+    if (node === block) return "quit";
+    const isChoice = ts.isIfStatement(node) || ts.isSwitchStatement(node);
+    return isChoice && identifiersIn(node.expression, (name) => name === error).length > 0;
+  };
+  return outcomeOf([], first) === "returns" && !ts.findAncestor(first, dependsOnError);
 }
 
 /** Whether a later link of a promise chain handles its rejection, as in `load().then(use).catch(fallBack)`. */
@@ -117,7 +135,7 @@ export function isCaught(start: ts.Node, errors: readonly string[] = MISSING_NAM
     if (ts.isPropertyDeclaration(parent) && !(ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Static))
       return false;
     const handler = ts.isTryStatement(parent) && parent.tryBlock === node && parent.catchClause;
-    if (handler && outcomeOf(errors, handler.block) !== "fails") return true;
+    if (handler && (outcomeOf(errors, handler.block) !== "fails" || returnsFallback(handler))) return true;
   }
   return false;
 }
