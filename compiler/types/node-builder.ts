@@ -13,6 +13,7 @@ import { ts } from "../typescript.js";
 import { annotationsOf } from "./records/annotations.js";
 import { constrain } from "./tags/constrain.js";
 import { constraintTagsOf, hasConstraintTags } from "./tags/constraint-tags.js";
+import { hasFallback, withFallbackOf } from "./tags/evolution-tags.js";
 import { DeclarationNames } from "./declarations.js";
 import { type WrittenType, WrittenTypes } from "./syntax/written-types.js";
 import { idOf, isErrorType, isThisType, regularOf } from "../internals.js";
@@ -144,7 +145,11 @@ export class NodeBuilder implements Reading {
     const inner = { ...site, writtenType, trace: contentsOnly(site.trace, this.tracer) };
     const base =
       this.#wrapped(site) ??
-      (naming ? this.#declared(inner, naming) : isMatched ? this.#union(site) : this.#anonymous(inner));
+      (naming
+        ? this.#withFallback(this.#declared(inner, naming), passed)
+        : isMatched
+          ? this.#union(site)
+          : this.#anonymous(inner));
     const owners = [...(isMatched ? [] : passed.filter(hasConstraintTags)), ...tagged];
     const asWritten =
       owners.length === 0
@@ -196,14 +201,27 @@ export class NodeBuilder implements Reading {
   }
 
   #union(site: Site): TypeNode {
-    const members = [...new Set(tracedMembers(unionMembers(site, this), site.trace, this).map(this.node))];
-    if (members.length === 1) return members[0];
+    const sites = unionMembers(site, this);
+    const members = [...new Set(tracedMembers(sites, site.trace, this).map(this.node))];
+    const aliases = sites.flatMap(({ tagged = [] }) => tagged);
+    if (members.length === 1) return this.#withFallback(members[0], aliases);
     const isAbsent = members.length === 0 && site.isOptional && !this.hasExactOptionals;
     return isAbsent
       ? primitiveNode("undefined")
-      : this.#once(`union ${this.#keyOf(members)}`, () =>
-          this.warnings.link({ record: unionRecord(members) }, members),
+      : this.#withFallback(
+          this.#once(`union ${this.#keyOf(members)}`, () =>
+            this.warnings.link({ record: unionRecord(members) }, members),
+          ),
+          aliases,
         );
+  }
+
+  #withFallback(node: TypeNode, aliases: readonly ts.Declaration[]): TypeNode {
+    const owner = aliases.find(hasFallback);
+    if (!owner) return node;
+    return this.#once(`fallback ${this.#keyOf([node, owner])}`, () =>
+      this.warnings.lazy(() => withFallbackOf([owner], node.record), node),
+    );
   }
 
   #anonymous(site: Site): TypeNode {

@@ -1,4 +1,4 @@
-// The types given here must have no `encodingObstacle` and no unbound parameters.
+// The types given here must have no `unencodablePart` and no unbound parameters.
 
 import type { TypeNode } from "../../runtime/format/records.js";
 import { isResilient } from "../../runtime/layout/codec/codec.js";
@@ -9,7 +9,7 @@ import { defineFunction, FORWARDED_INPUT, defineValue, type Definition } from ".
 import { cachedPerBuild, hex } from "../layout/code.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, call } from "../syntax.js";
-import { leavesFirst } from "./functions.js";
+import { leavesFirst } from "./shape-functions.js";
 import { putDefinition } from "./put.js";
 import { readingDefinition, writingDefinition } from "./resilient.js";
 import { takeDefinition } from "./take.js";

@@ -1,4 +1,4 @@
-// Specialised encoding: the counterpart of runtime/layout/codec/put.ts. `w` is the writer and `v` the value.
+// Specialised encoding: the counterpart of runtime/layout/codec/closures/put.ts. `w` is the writer and `v` the value.
 
 import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
 import type { Plan } from "../../runtime/layout/packing/plan.js";
@@ -11,7 +11,7 @@ import { writeDefinition, writeStatements } from "../layout/write.js";
 import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, call, demand } from "../syntax.js";
-import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./functions.js";
+import { countsDepth, defineFor, keyedArguments, variadicArgument, type NameOf } from "./shape-functions.js";
 
 const HELPERS = { string: "putString", bigint: "putBigint", json: "putJson" } as const;
 

@@ -15,7 +15,7 @@ import { assignField, leadingFieldCount, structLiteral } from "../layout/structs
 import { quote } from "../quote.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, call } from "../syntax.js";
-import { leavesFirst } from "./functions.js";
+import { leavesFirst } from "./shape-functions.js";
 import { putDefinition } from "./put.js";
 import { takeDefinition } from "./take.js";
 

@@ -1,4 +1,4 @@
-// Specialised decoding: the counterpart of runtime/layout/codec/take.ts. `r` is the reader.
+// Specialised decoding: the counterpart of runtime/layout/codec/closures/take.ts. `r` is the reader.
 
 import { inlinePlanOf, itemSizeOf } from "../../runtime/layout/codec/inline.js";
 import type { Shape, UnionShape } from "../../runtime/layout/shapes/shape.js";
@@ -9,7 +9,7 @@ import { constructedStruct, revived, structLiteral, structStatements } from "../
 import { checkedRead } from "../layout/values.js";
 import { literal, quote } from "../quote.js";
 import { block, call } from "../syntax.js";
-import { countsDepth, defineFor, keyedArguments, type NameOf, variadicArgument } from "./functions.js";
+import { countsDepth, defineFor, keyedArguments, type NameOf, variadicArgument } from "./shape-functions.js";
 
 const HELPERS = { string: "takeString", bigint: "takeBigint", json: "takeJson" } as const;
 

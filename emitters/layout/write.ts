@@ -3,7 +3,7 @@
 
 import { bitsAt, byteRange, type Pattern, type Word } from "../../runtime/layout/packing/bits.js";
 import type { Plan, StructPlan, UnionPlan } from "../../runtime/layout/packing/plan.js";
-import { stampsOf } from "../../runtime/layout/packing/stamps.js";
+import { patternWritesOf } from "../../runtime/layout/packing/pattern-writes.js";
 import { defineFunction, type Definition, type Use, withoutNoting } from "../definition.js";
 import type { SectionEmitter } from "../sections.js";
 import { block, demand } from "../syntax.js";
@@ -141,9 +141,9 @@ function caseStatements(
 
   visit(payload, "v", 0);
   if (outcome.guardedSize && !reachesEnd) stores.unshift(`${load("u8", outcome.guardedSize - 1)};`);
-  for (const stamp of stampsOf({ ...pattern, mask: unmarked }, payload.used)) {
-    const kept = stamp.keep ? `${loadWord(stamp)} & ${hex(stamp.keep)} | ` : "";
-    stores.push(storeWord(stamp, kept + hex(stamp.bits)));
+  for (const patternWrite of patternWritesOf({ ...pattern, mask: unmarked }, payload.used)) {
+    const kept = patternWrite.keep ? `${loadWord(patternWrite)} & ${hex(patternWrite.keep)} | ` : "";
+    stores.push(storeWord(patternWrite, kept + hex(patternWrite.bits)));
   }
   return [...checks, ...(outcome.onlyChecks ? [] : stores), outcome.success];
 }

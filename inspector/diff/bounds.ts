@@ -1,6 +1,6 @@
 // Whether every value within one type's sizes and constraints is within another's.
 
-import type { Constraint } from "../../runtime/format/constraints.js";
+import { type Constraint, isWrapperMark } from "../../runtime/format/constraints.js";
 import type { NumberSize, TypeRecord } from "../../runtime/format/records.js";
 import { codePointCount } from "../../runtime/model/value-tests.js";
 
@@ -20,7 +20,8 @@ function constraintsOfSize(size: NumberSize | undefined): Constraint[] {
 /** All that is known of a type's values, whether a tag, a size or a literal says so. */
 function factsOf(record: TypeRecord): Constraint[] {
   if (record.kind !== "literal") {
-    return [...(record.constraints ?? []), ...constraintsOfSize("size" in record ? record.size : undefined)];
+    const tags = record.constraints?.filter(({ name }) => !isWrapperMark(name) && name !== "normalize") ?? [];
+    return [...tags, ...constraintsOfSize("size" in record ? record.size : undefined)];
   }
   const { value } = record;
   if (typeof value === "boolean") return [];

@@ -1,6 +1,6 @@
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { type Plan, planOf, SIZE_LIMIT } from "../../runtime/layout/packing/plan.js";
-import { isIndirect } from "../../runtime/layout/shapes/obstacles.js";
+import { isIndirect } from "../../runtime/layout/shapes/indirection.js";
 import { partsOf, type Shape } from "../../runtime/layout/shapes/shape.js";
 import type { Budget } from "./budget.js";
 

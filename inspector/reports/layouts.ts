@@ -1,7 +1,7 @@
 import type { LayoutRecord } from "../../runtime/format/layouts.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { hexOf } from "../../runtime/layout/packing/bits.js";
-import { strideOf } from "../../runtime/layout/packing/pack.js";
+import { strideOf } from "../../runtime/layout/packing/swift-rules.js";
 import { caseNamesOf } from "../../runtime/layout/shapes/case-names.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { Budget } from "../records/budget.js";

@@ -11,7 +11,7 @@ import { descriptionOf } from "../../runtime/layout/resilient/description/descri
 import { printName } from "../../runtime/layout/resilient/description/print.js";
 import { readDescription } from "../../runtime/layout/resilient/description/read-description.js";
 import { FrameSplitter } from "../../runtime/layout/resilient/streams/frames.js";
-import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
+import { unencodablePart } from "../../runtime/layout/shapes/unsupported-parts.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { partsOf, type Shape } from "../../runtime/layout/shapes/shape.js";
 import { builtinNamed } from "../../runtime/model/builtins/list.js";
@@ -62,7 +62,7 @@ function editionFor(description: Uint8Array, offset: number, program: Program, n
     name === undefined ? typeWithFingerprint(program, fingerprint) : typeNamed(program, name, fingerprint);
   const isWriter = (each: TypeNode): boolean =>
     paidShapeFingerprintOf(shapeOf(each), program.budget) === fingerprint &&
-    !encodingObstacle(shapeOf(each)) &&
+    !unencodablePart(shapeOf(each)) &&
     Buffer.compare(descriptionOf(shapeOf(each)), description) === 0;
   const shape = node && isWriter(node) ? shapeOf(node) : described;
   const [plain, traced] = [false, true].map((isTracing) => encodedReader(shape, isTracing, program.budget));

@@ -3,7 +3,7 @@ import { ENCODING_VERSION, HEADER_SIZE } from "../../runtime/format/encoding.js"
 import type { TypeNode } from "../../runtime/format/records.js";
 import { fingerprintIn } from "../../runtime/layout/codec/message.js";
 import { DecodeError } from "../../runtime/layout/errors.js";
-import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
+import { unencodablePart } from "../../runtime/layout/shapes/unsupported-parts.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { InspectorError, type Problem, withinStack } from "../problem.js";
 import type { Reader } from "../reader.js";
@@ -100,8 +100,8 @@ function projectOnto(
     bytes.length >= HEADER_SIZE && bytes[0] === ENCODING_VERSION ? fingerprintIn(bytes) : undefined;
   const node = findType(program, name, header);
   const [type, shape, fingerprint] = [nameOf(node), shapeOf(node), paidFingerprintOf(node, budget)];
-  const obstacle = encodingObstacle(shape);
-  if (obstacle) refuseBytes(`${type} cannot be stored: ${obstacle.place} ${obstacle.reason}.`);
+  const unsupported = unencodablePart(shape);
+  if (unsupported) refuseBytes(`${type} cannot be stored: ${unsupported.place} ${unsupported.reason}.`);
 
   const isEncoded = header === fingerprint;
   const writer = !isEncoded && header ? recordedTypeWith(program, header) : undefined;

@@ -4,7 +4,7 @@ import type { LayoutRecord } from "../../runtime/format/layouts.js";
 import { readerOf } from "../../runtime/layout/access/read.js";
 import { createReader, readRest } from "../../runtime/layout/codec/message.js";
 import type { Take } from "../../runtime/layout/codec/reader.js";
-import { takeOf } from "../../runtime/layout/codec/take.js";
+import { takeOf } from "../../runtime/layout/codec/closures/take.js";
 import { damaged } from "../../runtime/layout/errors.js";
 import { maskFromHex } from "../../runtime/layout/packing/bits.js";
 import { type Plan, planOf } from "../../runtime/layout/packing/plan.js";

@@ -9,7 +9,7 @@ import type { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { isResilient } from "../../runtime/layout/codec/codec.js";
 import { resilienceFault } from "../../runtime/layout/resilient/rules/faults.js";
-import { encodingObstacle } from "../../runtime/layout/shapes/obstacles.js";
+import { unencodablePart } from "../../runtime/layout/shapes/unsupported-parts.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import { bindExpression } from "../rewrite/binding-code.js";
 import { type BindNamed, codecBindings, neededValues, storedTypesBelow } from "../rewrite/needed-values.js";
@@ -27,7 +27,7 @@ function specialisedCode(node: TypeNode, { sections, wantsCodecs }: Emitting): R
   const layout = layoutDefinition(node, sections);
   // A type with a fault is left to the runtime, which reports it when the type is first used.
   const hasCodec =
-    wantsCodecs && !encodingObstacle(shapeOf(node)) && !(isResilient(node) && resilienceFault(shapeOf(node)));
+    wantsCodecs && !unencodablePart(shapeOf(node)) && !(isResilient(node) && resilienceFault(shapeOf(node)));
   return {
     check: checkDefinition(node),
     ...(layout && { layout }),

@@ -10,7 +10,7 @@ import { isResilient } from "../../runtime/layout/codec/codec.js";
 import { SIZE_LIMIT } from "../../runtime/layout/packing/plan.js";
 import { fallbacksOf } from "../../runtime/layout/resilient/rules/fallbacks.js";
 import { resilienceFault, shapesBelow } from "../../runtime/layout/resilient/rules/faults.js";
-import { encodingObstacle, layoutObstacle } from "../../runtime/layout/shapes/obstacles.js";
+import { unencodablePart, unsizedPart } from "../../runtime/layout/shapes/unsupported-parts.js";
 import { shapeOf } from "../../runtime/layout/shapes/shape-of.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { defaultFaultOf, requireFittingDefaults } from "./default-faults.js";
@@ -34,8 +34,8 @@ function requireResilience(node: TypeNode, isRead: boolean): void {
 function encodableType(call: CallRewrite): TypeNode | undefined {
   const node = call.closedType();
   if (!node) return void call.passTypes("revive");
-  const obstacle = encodingObstacle(shapeOf(node));
-  if (obstacle) throw new ProblemError(notEncodable(obstacle));
+  const unsupported = unencodablePart(shapeOf(node));
+  if (unsupported) throw new ProblemError(notEncodable(unsupported));
   call.bindValues(node, "revive");
   return node;
 }
@@ -70,7 +70,7 @@ export const layoutLowerings: Lowerings = {
     const node = call.closedType();
     if (!node) return call.passTypes("revive");
     const layout = layoutDefinition(node, call.file.sections.withoutNotes);
-    if (!layout) throw new ProblemError(noFixedLayout(layoutObstacle(shapeOf(node), SIZE_LIMIT)));
+    if (!layout) throw new ProblemError(noFixedLayout(unsizedPart(shapeOf(node), SIZE_LIMIT)));
     call.bindValues(node, "revive");
     call.replaceCallee(call.file.use(layout), []);
   },

@@ -116,7 +116,7 @@ export function identityOf(record: TypeRecord): Identity {
     }
     case "enum":
     case "union":
-      return identity("U", [], record.members);
+      return identity("U", record.fallback === undefined ? [] : [record.fallback], record.members);
     case "intersection":
       return identity("I", [], record.members);
     case "builtin":

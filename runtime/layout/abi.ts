@@ -1,5 +1,5 @@
 export { defineLayout, isWithin, refuseAccess } from "./access/layout.js";
-export { putBigint, putBuiltin, takeBigint, takeBuiltin } from "./codec/builtins.js";
+export { putBigint, putBuiltin, takeBigint, takeBuiltin } from "./codec/parts/builtins.js";
 export {
   plainConstructor,
   putKeyed,
@@ -11,9 +11,9 @@ export {
   takeMap,
   takeSet,
   takeVariadic,
-} from "./codec/collections.js";
+} from "./codec/parts/collections.js";
 export { encodedType } from "./codec/encoded-type.js";
-export { putJson, takeJson } from "./codec/json.js";
+export { putJson, takeJson } from "./codec/parts/json.js";
 export { decodeWith, encodeWith } from "./codec/message.js";
 export { advance, deepen, takeCount, takeLength, takeString, wasUndefined } from "./codec/reader.js";
 export { descend, misfit, noteEmpty, noteFailure, putCount, putString, reserve } from "./codec/writer.js";
@@ -24,7 +24,7 @@ export { encodeCoded } from "../model/coding.js";
 export { decodeCoded, hasField } from "./values/fields.js";
 export { revive } from "../model/classes.js";
 export { hiddenStateIn } from "../model/hidden-state.js";
-export { refuseValue } from "./values/misfit.js";
+export { refuseValue } from "./values/find-misfit.js";
 export { readTaggedJson } from "./resilient/conversion/tagged-json.js";
 export { resilientEngine } from "./resilient/engine.js";
 export { resilientReading } from "./resilient/reading.js";

@@ -156,7 +156,7 @@ export function substitute(pattern: TypeNode, bindings: ReadonlyMap<string, Type
     // No tag fits a parameter, so the only other mark that one can have is that of `Defaulted`.
     if (record.kind === "parameter" && record.refines) return defaultedNode(visit(record.refines));
     if (record.kind === "parameter") return bindings.get(keyOf(node)) ?? node;
-    if (record.declaration || record.refines) return lazyCopy(record);
+    if (record.declaration || record.refines || record.fallback) return lazyCopy(record);
     if (record.kind !== "union" && record.kind !== "intersection") return lazyCopy(record);
     // Combining reads the members, and one may be the type that is being copied: `next: List<T> | null`.
     const combine = record.kind === "union" ? unionNode : intersectionNode;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { hexOf } from "../../dist/runtime/layout/packing/bits.js";
-import { inhabitantPattern, strideOf } from "../../dist/runtime/layout/packing/pack.js";
-import { pictureOf } from "../../dist/runtime/layout/packing/picture.js";
+import { inhabitantPattern, strideOf } from "../../dist/runtime/layout/packing/swift-rules.js";
+import { bitRolesOf } from "../../dist/runtime/layout/packing/bit-roles.js";
 import { planOf } from "../../dist/runtime/layout/packing/plan.js";
 import { shapeOf } from "../../dist/runtime/layout/shapes/shape-of.js";
 import { nodes } from "./nodes.js";
@@ -34,7 +34,7 @@ test("extra inhabitants have Swift's numbers and bits", () => {
 
 test("a picture gives each bit's role in one case", () => {
   const draw = (name, number) =>
-    pictureOf(plans.get(name), number)
+    bitRolesOf(plans.get(name), number)
       .map(({ role, set }) => ({ payload: "P", tag: set ? "1" : "0", spare: "s", padding: "." })[role])
       .join("");
   expect(draw("multi_bools", 0)).toBe("Pssssss0");

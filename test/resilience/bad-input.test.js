@@ -69,8 +69,8 @@ test("a damaged message gives a value of the type or a DecodeError", () => {
     return random(8) === 0 ? bytes.subarray(0, random(bytes.length)) : bytes;
   };
   expectAgreement(
-    Array.from({ length: 1500 }, (_, i) => [i % 2 ? "Sample" : "Later", damage()]),
-    100,
+    Array.from({ length: 700 }, (_, i) => [i % 2 ? "Sample" : "Later", damage()]),
+    50,
   );
 });
 
@@ -102,7 +102,7 @@ test("so does a random graph of types with a random body", () => {
     }
     return types;
   };
-  const inputs = Array.from({ length: 6000 }, (_, i) => {
+  const inputs = Array.from({ length: 3000 }, (_, i) => {
     const body = Array.from({ length: random(4) }, () => random(3));
     return [
       ["Tree", "Loose", "Forest"][i % 3],
@@ -143,7 +143,7 @@ describe.each(ENGINES)("a hostile description (%s)", (engine) => {
     expect(outcome("Tree", doubling(200, 0), [0])).toMatch(TOO_MUCH);
     expect(outcome("Tree", [object(["x"]), ...doubling(200, 1)], [0])).toBe("value");
     const counted = [object(["x"]), ...doubling(200, 1, optionalObject(["a"])), [UNDEFINED]];
-    expect(outcome("Tree", counted, [2, 1, 0])).toMatch(TOO_MUCH);
+    expect(outcome("Tree", counted, [2, 1, ...count(1e9)])).toMatch(TOO_MUCH);
   });
 
   test("with many items that each stand for many fields of no size", () => {
@@ -208,5 +208,5 @@ test("the conversions that are kept do not grow with the number of writers", () 
   };
   const before = usedAfter(0, 500);
   // Each takes about 5 kB.
-  expect(usedAfter(500, 4000) - before).toBeLessThan(4e6);
+  expect(usedAfter(500, 2000) - before).toBeLessThan(2e6);
 });

@@ -172,6 +172,21 @@ export const CHANGES = {
       ],
     ],
   ],
+  "a fallback is on an alias that the checker does not keep": [
+    `{ a: "new" | "a"; b?: "new"; c: ("new" | null)[]; d: "new"; e: "new"; f: Record<string, "new"> }`,
+    `const LIST = ["a", "other"] as const; type Base = "a" | "other";
+     /** @fallback "other" */ type A = (typeof LIST)[number];
+     /** @fallback "other" */ type B = keyof { a: 1; other: 2 };
+     /** @fallback "a" */ type D = Base;
+     type Maybe = A | null;
+     type T = { a: A; b?: B; c: Maybe[]; d: D; e: D | null; f: Record<string, A> };`,
+    [
+      [
+        { a: "new", b: "new", c: [null, "new"], d: "new", e: "new", f: { k: "new" } },
+        { a: "other", b: "other", c: [null, "other"], d: "a", e: "a", f: { k: "other" } },
+      ],
+    ],
+  ],
   "an enum has a fallback": [
     "enum E { A, B, C } enum F { X, Y } type T = [E, E, F];",
     "/** @fallback Unknown */ enum E { B, Unknown } /** @fallback F.X */ enum F { X = 5 } type T = [E, E, F];",

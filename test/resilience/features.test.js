@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { generateIn, importPlain } from "../generate/support.js";
 import { thrownBy, toHex } from "../layout/engines.js";
-import { buildErrors, bundle, createProject, expectToCompile, runCli, runNode } from "../support/project.js";
+import { buildErrors, bundle, createProject, expectToCompile } from "../support/project.js";
 import { codecSource, ENGINES, IMPORTS } from "./support.js";
 
 const TYPES = {
@@ -80,17 +81,22 @@ const folder = createProject(
         each["~standard"].jsonSchema.input({ target: "draft-2020-12" })),
     };
 
+    const WORDS = ["z", "y"] as const;
     namespace Bare {
       export enum E { A, B }
       export type U = "a" | "b" | { x: E } | { y: u8 };
-      export type T = Defaulted<{ a: U; b?: Exclude<U, "a">; c: E }>;
+      export type T = Defaulted<{ d?: (typeof WORDS)[number]; e?: E; a: U; b?: Exclude<U, "a">; c: E }>;
     }
     namespace Tagged {
       /** @fallback A */
       export enum E { A, /** @formerly C */ B }
       /** @fallback "a" */
       export type U = "a" | "b" | { /** @formerly z */ x: E } | { y: u8 };
-      export type T = Defaulted<{ /** @formerly z */ a: U; /** @fallback "b" */ b?: Exclude<U, "a">; c: E }>;
+      /** @fallback "y" */
+      type Word = (typeof WORDS)[number];
+      /** @fallback B */
+      type Other = E;
+      export type T = Defaulted<{ d?: Word; e?: Other; /** @formerly z */ a: U; /** @fallback "b" */ b?: Exclude<U, "a">; c: E }>;
     }
     export const withAndWithoutTags = [encode<Bare.T>({ a: { x: 1 }, b: "b", c: 1 }), encode<Tagged.T>({ a: { x: 1 }, b: "b", c: 1 })];`,
     "plain.ts": `import { decode, encode, type TypeArgument } from "typeglass";
@@ -188,17 +194,15 @@ test("a program pays only for the part that it uses", () => {
   ]);
 });
 
-test.each([[[]], [["--codecs"]]])("a generated module needs no build step (%j)", (flags) => {
+test.each([false, true])("a generated module needs no build step (codecs: %s)", async (wantsCodecs) => {
   const own = createProject({
-    "shared.ts": shared,
-    "run.js": `import { decode } from "typeglass";
-      import { Saved } from "./shared.glass.js";
-      console.log(JSON.stringify(decode(Buffer.from("${toHex(built.bytes)}", "hex"), Saved)));`,
+    "types.ts": shared,
+    "main.ts": `import { decode } from "typeglass";
+      import { Saved } from "./types.glass.js";
+      export const load = (bytes: Uint8Array) => decode(bytes, Saved);`,
   });
-  expect(runCli(own, ["generate", "shared.ts", "--out", "shared.glass.js", ...flags])).toMatchObject({
-    status: 0,
-  });
-  expect(runNode(own, ["run.js"])).toMatchObject({ stderr: "", stdout: `${JSON.stringify(NEWER)}\n` });
+  expect(generateIn(own, { wantsCodecs }).diagnostics).toEqual([]);
+  expect((await importPlain(own)).load(built.bytes)).toEqual(NEWER);
 });
 
 test("a tag that cannot apply fails the build, but only where it is needed", async () => {

@@ -1,9 +1,9 @@
 import type { ResilienceFault } from "../../../runtime/layout/resilient/rules/faults.js";
-import type { Obstacle } from "../../../runtime/layout/shapes/obstacles.js";
+import type { UnsupportedPart } from "../../../runtime/layout/shapes/unsupported-parts.js";
 import { adviceFor } from "../../../runtime/model/coding.js";
 import { defineProblem } from "../diagnostic.js";
 
-export const noFixedLayout = defineProblem<Obstacle>({
+export const noFixedLayout = defineProblem<UnsupportedPart>({
   code: "no-fixed-layout",
   about:
     "`layoutOf` was given a type whose values vary in size: one that holds a string, a collection or itself. Use `encode` and `decode`, or leave the field out.",
@@ -12,7 +12,7 @@ export const noFixedLayout = defineProblem<Obstacle>({
     "Use encode and decode, which take any data type, or replace that part with one of a fixed size.",
 });
 
-export const notEncodable = defineProblem<Obstacle>({
+export const notEncodable = defineProblem<UnsupportedPart>({
   code: "not-encodable",
   about:
     "`encode` or `decode` was given a type that holds something other than data, such as a function, a symbol, a promise or a `#private` field.",

@@ -11,6 +11,7 @@ import { builtinName, builtinRecord, mappedBuiltinRecord, tupleRecord } from "./
 import { codingOf } from "./codings.js";
 import { constrain } from "../tags/constrain.js";
 import { constraintTagsOf, type Tag } from "../tags/constraint-tags.js";
+import { withFallbackOf } from "../tags/evolution-tags.js";
 import { fieldScope } from "./fields.js";
 import { EMPTY_SCOPE, type Scope } from "../syntax/written-types.js";
 import { intersectionRecord } from "./intersections.js";
@@ -74,8 +75,14 @@ function structureOf(site: Site, own: Scope, reading: Reading): TypeRecord | und
   const { checker } = reading;
   const wholeEnum = wholeEnumOf(type, checker);
   if (wholeEnum) return enumRecord(wholeEnum, reading);
-  if (type.isUnion())
-    return unionRecord(tracedMembers(unionMembers(site, reading), site.trace, reading).map(reading.node));
+  if (type.isUnion()) {
+    const sites = unionMembers(site, reading);
+    const record = unionRecord(tracedMembers(sites, site.trace, reading).map(reading.node));
+    return withFallbackOf(
+      sites.flatMap(({ tagged = [] }) => tagged),
+      record,
+    );
+  }
   if (!(type.flags & ts.TypeFlags.StructuredType)) return leafRecord(site, reading);
   const builtin = builtinName(type, checker);
   if (builtin) return builtinRecord(site, builtin, reading);

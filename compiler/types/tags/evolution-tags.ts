@@ -1,8 +1,8 @@
 // `@formerly` and `@fallback` are recorded as written. Whether they fit is checked where `Resilient` needs them.
 
-import type { Annotations } from "../../../runtime/format/records.js";
+import type { Annotations, TypeRecord } from "../../../runtime/format/records.js";
 import { cached } from "../../../runtime/model/cached.js";
-import type { ts } from "../../typescript.js";
+import { ts } from "../../typescript.js";
 import { writtenTagsOf } from "./written-tags.js";
 
 const mayHaveTags = cached(({ text }: ts.SourceFile): boolean => /@(formerly|fallback)\b/.test(text));
@@ -24,3 +24,16 @@ export function evolutionTagsOf(
     ...(fallback !== undefined && { fallback: fallback.replace(/^`(.*)`$/, "$1") }),
   };
 }
+
+/**
+ * The checker does not keep the name of every alias: `(typeof LIST)[number]` is just a union to it. So the `@fallback`
+ * of the aliases that led to a union or to its members is put on that union.
+ */
+export function withFallbackOf(owners: readonly ts.Declaration[], record: TypeRecord): TypeRecord {
+  const { fallback } = evolutionTagsOf(owners.filter(ts.isTypeAliasDeclaration));
+  const isUnion = record.kind === "union" || record.kind === "enum";
+  return fallback !== undefined && isUnion ? { kind: "union", members: record.members, fallback } : record;
+}
+
+export const hasFallback = (owner: ts.Declaration): boolean =>
+  ts.isTypeAliasDeclaration(owner) && evolutionTagsOf([owner]).fallback !== undefined;

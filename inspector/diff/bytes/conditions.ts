@@ -1,7 +1,6 @@
 // Whether what one shape wrote is certain to meet the tags and patterns of the shape that reads it.
 
-import { isWrapperMark } from "../../../runtime/format/constraints.js";
-import type { IndexSignatureRecord, TypeRecord } from "../../../runtime/format/records.js";
+import type { IndexSignatureRecord } from "../../../runtime/format/records.js";
 import {
   alwaysFits,
   converterTo,
@@ -16,17 +15,11 @@ import { isWithinBounds } from "../bounds.js";
 import { impliesTags, mayOverlap, meetsTags } from "../index-keys.js";
 import { isLeafWithin } from "../leaves.js";
 
-/** Without what demands nothing of a value. */
-function demandsOf({ node: { record } }: Shape): TypeRecord {
-  const constraints = record.constraints?.filter(({ name }) => !isWrapperMark(name) && name !== "normalize");
-  return { ...record, constraints };
-}
-
 /** For a leaf, and a case of its family that is no constant. */
 export function leafFits(from: Shape, to: Shape): boolean {
   const isNarrowed = to.node.record.kind === "template" || to.node.record.kind === "nonPrimitive";
   if (isNarrowed && !isLeafWithin(from.node, to.node)) return false;
-  const demands = demandsOf(to);
+  const demands = to.node.record;
   const meetsTagsAlone = isWithinBounds(from.node.record, {
     kind: "unknown",
     constraints: demands.constraints,
@@ -58,7 +51,7 @@ function keysFit(from: Shape, to: Shape): boolean {
 /** For an object or a collection. Its parts are judged by themselves. */
 export function containerFits(from: Shape, to: Shape, budget: Budget): boolean {
   if (!to.readCondition) return true;
-  const demands = demandsOf(to);
+  const demands = to.node.record;
   // Keys may be dropped or added, and items that differed in what was dropped become equal.
   const dependsOnParts = demands.constraints?.some(
     ({ name }) =>

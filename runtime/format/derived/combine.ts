@@ -30,7 +30,9 @@ export function reduceUnion(written: readonly TypeNode[]): TypeNode[] {
   const add = (member: TypeNode): void => {
     const { record } = member;
     if (record.kind === "union" || record.kind === "enum") {
-      const isWhole = (record.declaration || record.refines) && !flatMembers(member, true).some(isAbsorbed);
+      const isWhole =
+        (record.declaration || record.refines || record.fallback) &&
+        !flatMembers(member, true).some(isAbsorbed);
       if (!isWhole) return record.members.forEach(add);
     } else if (record.kind === "literal" && typeof record.value === "boolean" && hasBothBooleans) {
       return add(primitiveNode("boolean"));

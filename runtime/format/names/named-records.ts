@@ -151,7 +151,11 @@ function guessRecord(identity: Identity): TypeRecord | undefined {
     case "I":
     case "U":
       return children.length > 1
-        ? { kind: tag === "U" ? "union" : "intersection", members: children }
+        ? {
+            kind: tag === "U" ? "union" : "intersection",
+            members: children,
+            ...(tag === "U" && identity.texts.length > 0 && { fallback: text }),
+          }
         : undefined;
     case "K":
       if (!/^([ui](8|16|32|64)|f32|f64)$/.test(text)) return undefined;

@@ -3,9 +3,9 @@ import { nodeOfArgument, specialisedOf } from "../../reflection/type-argument.js
 import type { Type, TypeArgument } from "../../reflection/type.js";
 import { SIZE_LIMIT } from "../packing/plan.js";
 import { findLayoutRecord, layoutRecordOf, planWith } from "../packing/records.js";
-import { layoutObstacle } from "../shapes/obstacles.js";
+import { unsizedPart } from "../shapes/unsupported-parts.js";
 import { shapeOf } from "../shapes/shape-of.js";
-import { refuseAs } from "../values/misfit.js";
+import { refuseAs } from "../values/find-misfit.js";
 import { createLayout, isWithin, refuseAccess, type Layout } from "./layout.js";
 import { caseReaderOf } from "./cases.js";
 import { readerOf } from "./read.js";
@@ -17,7 +17,7 @@ function layoutOfNode(type: TypeNode): Layout<unknown> {
   const recorded = findLayoutRecord(shape);
   const plan = planWith(shape, recorded);
   if (!plan) {
-    const { place, reason } = layoutObstacle(shape, SIZE_LIMIT);
+    const { place, reason } = unsizedPart(shape, SIZE_LIMIT);
     throw new TypeError(
       `typeglass: the type has no fixed layout: ${place} ${reason}. Use encode and decode.`,
     );

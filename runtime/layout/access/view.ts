@@ -5,12 +5,12 @@ import type { Plan } from "../packing/plan.js";
 import { planWith } from "../packing/records.js";
 import { caseNamesOf } from "../shapes/case-names.js";
 import { shapeOf } from "../shapes/shape-of.js";
-import { refuseAs } from "../values/misfit.js";
+import { refuseAs } from "../values/find-misfit.js";
 import { LAYOUT_RECORD, type Layout } from "./layout.js";
 import { NUMBER_ACCESSORS, type Accessors } from "./number-accessors.js";
 import { caseReaderOf } from "./cases.js";
 import { readerOf } from "./read.js";
-import { routeTo, type Place, type Route } from "./routes.js";
+import { routeTo, type Place, type Route } from "./field-routes.js";
 import { dataViewOf } from "./words.js";
 import { inPlaceWriterOf } from "./write.js";
 

@@ -4,7 +4,7 @@ import { cached } from "../../model/cached.js";
 import { noteEmpty, type Writer } from "../codec/writer.js";
 import { bitsAt, wordsOf } from "../packing/bits.js";
 import type { Plan, StructPlan, UnionPlan } from "../packing/plan.js";
-import { stampsOf } from "../packing/stamps.js";
+import { patternWritesOf } from "../packing/pattern-writes.js";
 import type { Field } from "../shapes/shape.js";
 import { acceptorOf } from "../values/accepts.js";
 import { chooserOf } from "../values/choose.js";
@@ -36,12 +36,17 @@ function structWriter({ fields }: StructPlan): Write {
 function unionWriter({ shape, cases }: UnionPlan): Write {
   const choose = chooserOf(shape);
   const writes = cases.map(({ payload }) => writerOf(payload));
-  const stamps = cases.map(({ payload, pattern }) => stampsOf(pattern, payload.used));
+  const patternWrites = cases.map(({ payload, pattern }) => patternWritesOf(pattern, payload.used));
   return (view, at, value, writer) => {
     const number = choose(value);
     if (number < 0 || !writes[number](view, at, value, writer)) return false;
-    for (const stamp of stamps[number]) {
-      storeWord(view, at, stamp, (stamp.keep && loadWord(view, at, stamp) & stamp.keep) | stamp.bits);
+    for (const patternWrite of patternWrites[number]) {
+      storeWord(
+        view,
+        at,
+        patternWrite,
+        (patternWrite.keep && loadWord(view, at, patternWrite) & patternWrite.keep) | patternWrite.bits,
+      );
     }
     return true;
   };

@@ -10,12 +10,12 @@ import { nodeOfArgument, specialisedOf } from "../../reflection/type-argument.js
 import type { Type, TypeArgument } from "../../reflection/type.js";
 import type { resilientEngine } from "../resilient/engine.js";
 import { fingerprintHalves } from "../shapes/fingerprint.js";
-import { encodingObstacle } from "../shapes/obstacles.js";
+import { unencodablePart } from "../shapes/unsupported-parts.js";
 import { shapeOf } from "../shapes/shape-of.js";
 import type { Shape } from "../shapes/shape.js";
 import { type Bytes, decodeWith, encodeWith } from "./message.js";
-import { putOf } from "./put.js";
-import { takeOf } from "./take.js";
+import { putOf } from "./closures/put.js";
+import { takeOf } from "./closures/take.js";
 
 export interface Codec {
   encode(value: unknown): Uint8Array<ArrayBuffer>;
@@ -31,10 +31,10 @@ export const isResilient = /* @__PURE__ */ cached((root: TypeNode): boolean =>
 
 export function encodableShapeOf(type: TypeNode): Shape {
   const shape = shapeOf(type);
-  const obstacle = encodingObstacle(shape);
-  if (!obstacle) return shape;
+  const unsupported = unencodablePart(shape);
+  if (!unsupported) return shape;
   throw new TypeError(
-    `typeglass: the type cannot be encoded: ${obstacle.place} ${obstacle.reason}. ${adviceFor(obstacle.className)}`,
+    `typeglass: the type cannot be encoded: ${unsupported.place} ${unsupported.reason}. ${adviceFor(unsupported.className)}`,
   );
 }
 

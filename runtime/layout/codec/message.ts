@@ -15,9 +15,9 @@ import { bytesOf, dataViewOf } from "../access/words.js";
 import { damaged, RefusedForm } from "../errors.js";
 import { printFingerprint } from "../shapes/fingerprint.js";
 import { shapeOf } from "../shapes/shape-of.js";
-import { findMisfit, refuseValue } from "../values/misfit.js";
+import { findMisfit, refuseValue } from "../values/find-misfit.js";
 import { advance, type Reader, type Take, takeCount, takeLength } from "./reader.js";
-import { putText, readUtf16, readUtf8 } from "./text.js";
+import { putText, readUtf16, readUtf8 } from "./parts/text.js";
 import {
   createWriter,
   MISFIT,
@@ -66,7 +66,10 @@ function assemble(writer: Writer, putHeader: PutHeader): Uint8Array<ArrayBuffer>
   return message;
 }
 
-/** A guess saves checking a value before storing it. One second attempt bounds what wrong guesses can cost. */
+/**
+ * The first attempt may guess the case of a union without checking the value. If a guess was wrong, one more attempt is
+ * made with no guessing, so a value is written at most twice.
+ */
 function putBody(writer: Writer, put: Put, value: unknown): void {
   try {
     put(writer, value);

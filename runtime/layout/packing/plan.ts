@@ -1,12 +1,18 @@
 // A plan is a shape with a place for each of its bits. Both engines are made from plans.
 
 import { componentsFrom } from "../../format/graph.js";
-import { isIndirect } from "../shapes/obstacles.js";
+import { isIndirect } from "../shapes/indirection.js";
 import { isNil, partsOf } from "../shapes/shape.js";
 import type { ConstantShape, Field, ScalarShape, Shape, StructShape, UnionShape } from "../shapes/shape.js";
 import { byteRange, combine, movedBy, scatter, type Pattern } from "./bits.js";
-import { emptyCasePattern, packMultiPayload, packNoPayload, packScalar } from "./pack.js";
-import { packSinglePayload, packStruct, type EnumPacking, type Packing, type Tagging } from "./pack.js";
+import { emptyCasePattern, packMultiPayload, packNoPayload, packScalar } from "./swift-rules.js";
+import {
+  packSinglePayload,
+  packStruct,
+  type EnumPacking,
+  type Packing,
+  type Tagging,
+} from "./swift-rules.js";
 
 /** Masks take room in proportion to size, and nested tuples can double the size with each line of source. */
 export const SIZE_LIMIT = 65536;

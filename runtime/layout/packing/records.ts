@@ -8,7 +8,7 @@ import { caseNamesOf } from "../shapes/case-names.js";
 import { fingerprintOf } from "../shapes/fingerprint.js";
 import type { Shape } from "../shapes/shape.js";
 import { hexOf, maskFromHex } from "./bits.js";
-import { strideOf } from "./pack.js";
+import { strideOf } from "./swift-rules.js";
 import { partPlans, planOf, type Plan } from "./plan.js";
 
 /** A record without its link, which a reader that already has the type does not need. */

@@ -3,8 +3,8 @@
 import type { TypeNode } from "../../format/records.js";
 import { cached } from "../../model/cached.js";
 import { encodableShapeOf } from "../codec/codec.js";
-import { putOf } from "../codec/put.js";
-import { takeOf } from "../codec/take.js";
+import { putOf } from "../codec/closures/put.js";
+import { takeOf } from "../codec/closures/take.js";
 import { readTaggedJson } from "./conversion/tagged-json.js";
 import { type Reading, resilientReading } from "./reading.js";
 import { resilienceFault } from "./rules/faults.js";

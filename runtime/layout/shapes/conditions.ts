@@ -11,8 +11,8 @@ import type { Common } from "./shape.js";
 const demandsOf = ({ constraints }: TypeRecord): Constraints | undefined =>
   constraints?.some(({ name }) => !isWrapperMark(name)) ? constraints : undefined;
 
-/** The container alone. Its items are checked as they pass, and again at each level would be quadratic. */
-function hollow(record: TypeRecord): TypeRecord | undefined {
+/** The container with `unknown` items. Items are checked as they are read; checking them again at each level would be quadratic. */
+function containerOnly(record: TypeRecord): TypeRecord | undefined {
   const unknown = primitiveNode("unknown");
   switch (record.kind) {
     case "array":
@@ -55,7 +55,7 @@ function readConditionOf(node: TypeNode): TypeNode | undefined {
   if ("fields" in record && record.indexSignatures?.some(({ key }) => key.record.constraints))
     return keysOnly(record);
   if (!constraints) return record.kind === "template" || record.kind === "nonPrimitive" ? node : undefined;
-  const container = hollow(record);
+  const container = containerOnly(record);
   return container ? { record: { ...container, constraints, refines: { record: container } } } : node;
 }
 

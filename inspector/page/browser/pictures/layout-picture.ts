@@ -1,8 +1,8 @@
 // A layout bit by bit: a row for each case, with the bytes in address order and each byte's highest bit on the left.
 
 import type { TypeNode } from "../../../../runtime/format/records.js";
-import { type Bit, type BitRole, pictureOf } from "../../../../runtime/layout/packing/picture.js";
-import { strideOf } from "../../../../runtime/layout/packing/pack.js";
+import { type Bit, type BitRole, bitRolesOf } from "../../../../runtime/layout/packing/bit-roles.js";
+import { strideOf } from "../../../../runtime/layout/packing/swift-rules.js";
 import type { Plan } from "../../../../runtime/layout/packing/plan.js";
 import { planWith } from "../../../../runtime/layout/packing/records.js";
 import { caseNamesOf } from "../../../../runtime/layout/shapes/case-names.js";
@@ -87,7 +87,7 @@ const rulerOf = (start: number, length: number): Child =>
   Array.from({ length }, (_, i) => element("span", "offset", String(start + i)));
 
 function caseRow(plan: Plan, number: number, name: string | undefined, width: number): HTMLElement {
-  const bits = pictureOf(plan, number);
+  const bits = bitRolesOf(plan, number);
   const spans = spansOf(plan.kind === "union" ? plan.cases[number].payload : plan);
   const starts = Array.from({ length: Math.ceil(plan.size / width) }, (_, line) => line * width);
   const lines = element("div", { role: "img", "aria-label": `${name ?? "Layout"}: ${summaryOf(bits)}` });
@@ -151,7 +151,7 @@ function columnsOf(plan: Plan, width: number): string {
   );
   const tagged = new Set(
     numbers.flatMap((number) =>
-      pictureOf(plan, number).flatMap(({ role }, i) => (role === "tag" ? [(i >> 3) % width] : [])),
+      bitRolesOf(plan, number).flatMap(({ role }, i) => (role === "tag" ? [(i >> 3) % width] : [])),
     ),
   );
   return Array.from(

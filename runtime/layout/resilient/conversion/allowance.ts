@@ -85,6 +85,10 @@ export class Allowance {
     if ((this.run.stepsLeft -= steps) < 0) tooMuchWork(at);
   }
 
+  get isPlanningSpent(): boolean {
+    return this.#planningLeft < 0;
+  }
+
   /** For making steps, which are kept for later messages. */
   spendOnPlanning(steps: number): void {
     if ((this.#planningLeft -= steps) < 0)

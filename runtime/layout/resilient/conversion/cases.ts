@@ -2,7 +2,7 @@
 
 import { FORM_FIELD } from "../../../format/encoding.js";
 import { discriminantOf } from "../../../model/unions/discriminants.js";
-import { isRecursive } from "../../shapes/obstacles.js";
+import { isRecursive } from "../../shapes/indirection.js";
 import {
   casesOf,
   type ConstantShape,

@@ -31,6 +31,7 @@ function listStep(conversion: Conversion, from: ListShape, to: ListShape | undef
     const { step, size } = (item ??= itemOf(conversion, from.element, to?.element));
     // A long list is made at its full length only if the bytes for all its items are there.
     const isPaidFor = length <= SHORT_LIST || (size > 0 && reader.at + length * size <= reader.bytes.length);
+    // oxlint-disable-next-line unicorn/no-new-array -- `Array.from` takes several times as long
     const items: unknown[] = to && isPaidFor ? new Array(length) : [];
     let i = 0;
     if (levels) deepen(reader);

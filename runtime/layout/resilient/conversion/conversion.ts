@@ -117,17 +117,22 @@ function createConversion(allowance: Allowance, aids: Aids): Conversion {
 
 /** `from` was read from a description of this many bytes. */
 export function convertingTake(from: Shape, to: Shape, descriptionSize: number, aids: Aids): Take {
-  const allowance = new Allowance(to, descriptionSize);
-  const conversion = createConversion(allowance, aids);
   const size = placementOf(from)?.size ?? 0;
-  let step: Step | undefined;
+  let root: { readonly allowance: Allowance; readonly step: Step } | undefined;
+  const start = (allowance = new Allowance(to, descriptionSize)) => ({
+    allowance,
+    step: createConversion(allowance, aids).step(from, to),
+  });
   return (reader) => {
+    const { allowance, step } = (root ??= start());
     const outer = allowance.run;
     allowance.begin(reader);
     reader.depth = -MERGED_LEVELS;
     try {
-      return (step ??= conversion.step(from, to))(reader, advance(reader, size));
+      return step(reader, advance(reader, size));
     } catch (thrown) {
+      // One message must not spoil the conversion for the next.
+      if (allowance.isPlanningSpent) root = undefined;
       throw thrown instanceof Refusal ? thrown.toError() : thrown;
     } finally {
       allowance.run = outer;

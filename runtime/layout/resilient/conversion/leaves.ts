@@ -2,8 +2,8 @@
 
 import type { NumberSize } from "../../../format/records.js";
 import { caseReaderOf } from "../../access/cases.js";
-import { storageTake, takeBigint, takeBuiltin } from "../../codec/builtins.js";
-import { takeJson } from "../../codec/json.js";
+import { storageTake, takeBigint, takeBuiltin } from "../../codec/parts/builtins.js";
+import { takeJson } from "../../codec/parts/json.js";
 import { takeString } from "../../codec/reader.js";
 import { type Plan, planOf } from "../../packing/plan.js";
 import type { BuiltinShape, ConstantShape, PlainShape, ScalarShape, Shape } from "../../shapes/shape.js";

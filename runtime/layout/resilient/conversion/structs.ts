@@ -4,7 +4,7 @@ import { assignKey } from "../../../model/own-keys.js";
 import type { Indexed } from "../../../model/value-tests.js";
 import { advance, deepen, type Reader } from "../../codec/reader.js";
 import { RefusedForm } from "../../errors.js";
-import { isRecursive } from "../../shapes/obstacles.js";
+import { isRecursive } from "../../shapes/indirection.js";
 import type { Field, StructShape } from "../../shapes/shape.js";
 import { finishStruct } from "../../values/fields.js";
 import { placementOf } from "../description/placement.js";

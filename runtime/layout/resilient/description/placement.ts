@@ -3,9 +3,9 @@
 
 import { LARGEST_INLINE_UNION } from "../../../format/encoding.js";
 import { componentsFrom } from "../../../format/graph.js";
-import { roundUp } from "../../packing/pack.js";
+import { roundUp } from "../../packing/swift-rules.js";
 import { planOf, SIZE_LIMIT } from "../../packing/plan.js";
-import { isIndirect } from "../../shapes/obstacles.js";
+import { isIndirect } from "../../shapes/indirection.js";
 import { partsOf, type Shape } from "../../shapes/shape.js";
 
 export interface Placement {

@@ -1,11 +1,11 @@
 // What `unknown` holds describes itself: a byte for its kind, and then its contents.
 
-import { assignKey } from "../../model/own-keys.js";
-import { isPlainObject } from "../../model/value-tests.js";
-import { damaged } from "../errors.js";
-import { advance, deepen, type Reader, takeCount, takeFloat, takeLength, takeString } from "./reader.js";
-import { descend, misfit, noteFailure, putCount, putFloat, putString, type Writer } from "./writer.js";
-import * as format from "../../format/encoding.js";
+import { assignKey } from "../../../model/own-keys.js";
+import { isPlainObject } from "../../../model/value-tests.js";
+import { damaged } from "../../errors.js";
+import { advance, deepen, type Reader, takeCount, takeFloat, takeLength, takeString } from "../reader.js";
+import { descend, misfit, noteFailure, putCount, putFloat, putString, type Writer } from "../writer.js";
+import * as format from "../../../format/encoding.js";
 
 function putNumber(writer: Writer, value: number): void {
   const isCount = Object.is(value >>> 0, value);

@@ -6,7 +6,7 @@ import { DEPTH_LIMIT } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
 import { hiddenStateIn, hiddenStateMessage } from "../../model/hidden-state.js";
 import { EncodeError } from "../errors.js";
-import { isRecursive } from "../shapes/obstacles.js";
+import { isRecursive } from "../shapes/indirection.js";
 import { shapeOf } from "../shapes/shape-of.js";
 import type { Shape } from "../shapes/shape.js";
 import { acceptorOf } from "./accepts.js";
@@ -45,7 +45,7 @@ export interface Trail {
   readonly ancestors: readonly unknown[];
 }
 
-/** Undefined if the value fits after all, or if the trail misled. */
+/** Undefined if the value fits after all, or if the trail does not lead to the fault. */
 export function findMisfit(
   root: Shape,
   whole: unknown,

@@ -10,7 +10,7 @@ export interface Bit {
 }
 
 /** What each bit does in one case, lowest address first. A type that is not a union has only case 0. */
-export function pictureOf(plan: Plan, caseNumber = 0): Bit[] {
+export function bitRolesOf(plan: Plan, caseNumber = 0): Bit[] {
   const { payload, pattern } =
     plan.kind === "union" ? plan.cases[caseNumber] : { payload: plan, pattern: { mask: 0n, bits: 0n } };
   const picture: Bit[] = Array.from({ length: 8 * plan.size }, () => ({ role: "padding" }));

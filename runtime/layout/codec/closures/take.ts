@@ -1,19 +1,26 @@
 // The engine that decodes a type which arrives at run time. It needs nothing but records.
 
-import { checkOf } from "../../casting/closures.js";
-import { cached } from "../../model/cached.js";
-import { revive } from "../../model/classes.js";
-import { keepField, readerOf } from "../access/read.js";
-import { brokenCondition, invalidCase } from "../errors.js";
-import { isRecursive } from "../shapes/obstacles.js";
-import type { Shape, StructShape } from "../shapes/shape.js";
-import { keyTestOf } from "../values/accepts.js";
-import { finishStruct } from "../values/fields.js";
-import { takeBigint, takeBuiltin } from "./builtins.js";
-import { type ReadItems, takeInlineArray, takeKeyed, takeMap, takeSet, takeVariadic } from "./collections.js";
-import { inlinePlanOf, itemSizeOf } from "./inline.js";
-import { takeJson } from "./json.js";
-import { advance, deepen, type Take, takeCount, takeLength, takeString } from "./reader.js";
+import { checkOf } from "../../../casting/closures.js";
+import { cached } from "../../../model/cached.js";
+import { revive } from "../../../model/classes.js";
+import { keepField, readerOf } from "../../access/read.js";
+import { brokenCondition, invalidCase } from "../../errors.js";
+import { isRecursive } from "../../shapes/indirection.js";
+import type { Shape, StructShape } from "../../shapes/shape.js";
+import { keyTestOf } from "../../values/accepts.js";
+import { finishStruct } from "../../values/fields.js";
+import { takeBigint, takeBuiltin } from "../parts/builtins.js";
+import {
+  type ReadItems,
+  takeInlineArray,
+  takeKeyed,
+  takeMap,
+  takeSet,
+  takeVariadic,
+} from "../parts/collections.js";
+import { inlinePlanOf, itemSizeOf } from "../inline.js";
+import { takeJson } from "../parts/json.js";
+import { advance, deepen, type Take, takeCount, takeLength, takeString } from "../reader.js";
 
 function structTake(shape: StructShape): Take {
   const { fields } = shape;

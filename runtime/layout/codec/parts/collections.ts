@@ -1,11 +1,11 @@
 // Collections, given the functions for their items. Both engines use these.
 
-import { assignKey } from "../../model/own-keys.js";
-import type { Indexed } from "../../model/value-tests.js";
-import { damaged } from "../errors.js";
-import { itemAt } from "../shapes/shape.js";
-import { advance, type Reader, type Take, takeLength, takeString } from "./reader.js";
-import { misfit, noteFailure, type Put, putCount, putString, reserve, type Writer } from "./writer.js";
+import { assignKey } from "../../../model/own-keys.js";
+import type { Indexed } from "../../../model/value-tests.js";
+import { damaged } from "../../errors.js";
+import { itemAt } from "../../shapes/shape.js";
+import { advance, type Reader, type Take, takeLength, takeString } from "../reader.js";
+import { misfit, noteFailure, type Put, putCount, putString, reserve, type Writer } from "../writer.js";
 
 // An item that takes no room gets one byte, so that a count can never exceed the bytes that follow it.
 
@@ -29,8 +29,8 @@ export type ReadItems = (view: DataView, at: number, length: number, reader: Rea
 const ITEMS_AT_ONCE = 8192;
 
 /**
- * A long array is joined from short ones at the end. If it were made first, a collection on the way would promote
- * it, and it would then keep all its items alive long after its own death.
+ * A long array is joined from short ones at the end. If it were made first, the garbage collector would move it to the
+ * old generation while it is filled, and its items could then not be freed until the next full collection.
  */
 export function takeInlineArray(
   reader: Reader,

@@ -1,17 +1,17 @@
 // The engine that encodes a type which arrives at run time.
 
-import { cached } from "../../model/cached.js";
-import { passMissing, writerOf } from "../access/write.js";
-import { isRecursive } from "../shapes/obstacles.js";
-import type { Shape, StructShape } from "../shapes/shape.js";
-import { acceptorOf, keyTestOf } from "../values/accepts.js";
-import { chooserOf } from "../values/choose.js";
-import { getterOf } from "../values/fields.js";
-import { putBigint, putBuiltin } from "./builtins.js";
-import { putKeyed, putMap, putSet, putVariadic } from "./collections.js";
-import { inlinePlanOf, itemSizeOf } from "./inline.js";
-import { putJson } from "./json.js";
-import { descend, misfit, noteFailure, type Put, putCount, putString, reserve } from "./writer.js";
+import { cached } from "../../../model/cached.js";
+import { passMissing, writerOf } from "../../access/write.js";
+import { isRecursive } from "../../shapes/indirection.js";
+import type { Shape, StructShape } from "../../shapes/shape.js";
+import { acceptorOf, keyTestOf } from "../../values/accepts.js";
+import { chooserOf } from "../../values/choose.js";
+import { getterOf } from "../../values/fields.js";
+import { putBigint, putBuiltin } from "../parts/builtins.js";
+import { putKeyed, putMap, putSet, putVariadic } from "../parts/collections.js";
+import { inlinePlanOf, itemSizeOf } from "../inline.js";
+import { putJson } from "../parts/json.js";
+import { descend, misfit, noteFailure, type Put, putCount, putString, reserve } from "../writer.js";
 
 function structPut(shape: StructShape): Put {
   const { fields } = shape;

@@ -1,5 +1,5 @@
-import { damaged } from "../errors.js";
-import { reserve, type Writer } from "./writer.js";
+import { damaged } from "../../errors.js";
+import { reserve, type Writer } from "../writer.js";
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
@@ -26,6 +26,7 @@ export function putText(writer: Writer): boolean {
 }
 
 function readAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  // oxlint-disable-next-line unicorn/no-new-array -- `Array.from` takes several times as long
   const units = new Array<number>(end - start);
   for (let i = 0; i < units.length; i++) if ((units[i] = bytes[start + i]) > 127) return undefined;
   return String.fromCharCode.apply(null, units);

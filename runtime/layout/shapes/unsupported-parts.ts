@@ -1,38 +1,18 @@
-// Why a type has no layout, or no encoding. The build and the runtime report the same obstacle.
+// Why a type has no layout, or no encoding. The build and the runtime report the same part.
 
-import { componentsFrom, reachableFrom } from "../../format/graph.js";
+import { reachableFrom } from "../../format/graph.js";
 import { printKey, printType } from "../../format/print.js";
 import { classNameOf } from "../../model/coding.js";
+import { isIndirect, isRecursive } from "./indirection.js";
 import { partsOf, type Shape } from "./shape.js";
 
-export interface Obstacle {
+export interface UnsupportedPart {
   /** Such as `Order.lines[].note`. */
   readonly place: string;
   /** Follows the place in a sentence. */
   readonly reason: string;
   /** The class that stands in the way, if one does. */
   readonly className?: string;
-}
-
-const recursive = /* @__PURE__ */ new WeakMap<Shape, boolean>();
-
-/** Whether a value of this shape can hold another of the same. */
-export function isRecursive(shape: Shape): boolean {
-  const unknownParts = (each: Shape): Shape[] => partsOf(each).filter((part) => !recursive.has(part));
-  if (!recursive.has(shape)) {
-    for (const component of componentsFrom([shape], unknownParts)) {
-      const [first] = component;
-      for (const each of component)
-        recursive.set(each, component.length > 1 || partsOf(first).includes(first));
-    }
-  }
-  return recursive.get(shape) as boolean;
-}
-
-/** Whether the shape itself rules out a fixed size, whatever its parts are. */
-export function isIndirect(shape: Shape): boolean {
-  if (shape.kind === "struct") return shape.signatures.length > 0 || shape.hiddenState !== undefined;
-  return !["constant", "scalar", "boolean", "union"].includes(shape.kind);
 }
 
 function stepTo(parent: Shape, index: number): string {
@@ -57,7 +37,7 @@ const hiddenStateOf = (shape: Shape): string | undefined =>
 
 const reasonFor = (shape: Shape): string => hiddenStateOf(shape) ?? `is ${printType(shape.node)}`;
 
-export function encodingObstacle(root: Shape): Obstacle | undefined {
+export function unencodablePart(root: Shape): UnsupportedPart | undefined {
   const shapes = [...reachableFrom([root], partsOf)];
   const found = shapes.find((shape) => shape.kind === "unsupported" || hiddenStateOf(shape));
   if (!found) return undefined;
@@ -72,7 +52,7 @@ export function encodingObstacle(root: Shape): Obstacle | undefined {
 }
 
 /** For a shape that has no layout. */
-export function layoutObstacle(root: Shape, sizeLimit: number): Obstacle {
+export function unsizedPart(root: Shape, sizeLimit: number): UnsupportedPart {
   const places = placesIn(root);
   for (const [shape, place] of places) {
     if (isIndirect(shape)) return { place, reason: reasonFor(shape) };

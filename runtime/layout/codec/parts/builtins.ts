@@ -1,12 +1,12 @@
 // Values that have one form whatever type holds them: bigints and the classes of the platform.
 
-import { globalValue, isInstance } from "../../images/bound-values.js";
-import { attempt, type BytesForm } from "../../model/builtins/builtin-class.js";
-import { builtinNamed, isUniversal } from "../../model/builtins/list.js";
-import type { Indexed } from "../../model/value-tests.js";
-import { damaged } from "../errors.js";
-import { advance, type Reader, type Take, takeCount, takeFloat, takeString } from "./reader.js";
-import { misfit, putCount, putFloat, putString, reserve, type Writer } from "./writer.js";
+import { globalValue, isInstance } from "../../../images/bound-values.js";
+import { attempt, type BytesForm } from "../../../model/builtins/builtin-class.js";
+import { builtinNamed, isUniversal } from "../../../model/builtins/list.js";
+import type { Indexed } from "../../../model/value-tests.js";
+import { damaged } from "../../errors.js";
+import { advance, type Reader, type Take, takeCount, takeFloat, takeString } from "../reader.js";
+import { misfit, putCount, putFloat, putString, reserve, type Writer } from "../writer.js";
 
 /** By way of hexadecimal text, which takes linear time where shifting would take quadratic. */
 export function putBigint(writer: Writer, value: unknown): void {

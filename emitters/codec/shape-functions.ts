@@ -3,7 +3,7 @@
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { simpleName } from "../../runtime/format/print.js";
-import { isRecursive } from "../../runtime/layout/shapes/obstacles.js";
+import { isRecursive } from "../../runtime/layout/shapes/indirection.js";
 import {
   partsOf,
   type Shape,
@@ -21,7 +21,7 @@ export type NameOf = (shape: Shape) => string;
 /** Whether the shape's function keeps count of the depth. Every cycle passes through one that does. */
 export const countsDepth = (shape: Shape): boolean => shape.kind !== "union" && isRecursive(shape);
 
-/** `write` gives `(parameters) { body }`. All are shared: a copy in each module would have to warm up by itself. */
+/** `write` gives `(parameters) { body }`. All are shared, since the engine would optimise each copy separately. */
 export function defineFor(verb: string, shape: Shape, write: (use: Use) => string): Definition {
   const { declaration } = shape.node.record;
   const prefix = verb + (declaration ? identifierPart(simpleName(declaration)) : "");
