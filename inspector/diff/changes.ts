@@ -58,7 +58,9 @@ function compareThrown(walk: Walk, older: TypeNode, newer: TypeNode, path: strin
 function compareNodes(walk: Walk, older: TypeNode, newer: TypeNode, path: string, isRoot: boolean): void {
   const [from, to] = [older.record, newer.record];
   const noteNames = (subject: string, before: string, after: string): void => {
-    const effects = { ...effectsOf(walk, older, newer), reshapes: from.kind !== "function" };
+    // Resilient bytes know the members of an enum by name.
+    const isHarmless = isEnumMember(older) && isEnumMember(newer) && nameOf(older) === nameOf(newer);
+    const effects = { ...effectsOf(walk, older, newer), reshapes: from.kind !== "function", isHarmless };
     walk.note(path, changeOf(subject, shortened(before, 80), shortened(after, 80)), effects);
   };
   const [was, is] = [printConstraints(from.constraints), printConstraints(to.constraints)];

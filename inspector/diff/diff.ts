@@ -21,11 +21,15 @@ const breaksIn = (verdicts: Partial<Record<Break, boolean>>): Break[] =>
   (["readers", "writers", "stored"] as const).filter((name) => verdicts[name]);
 
 /** Whether a refusal lies at or below an edit. The path of a refusal does not name the cases that it passes. */
-function explains({ path, widens, narrows, isHarmless }: Edit, refusal: Refusal): boolean {
-  if (isHarmless) return false;
+function explains(
+  { path, widens = false, narrows = false, isHarmless }: Edit,
+  refusal: Refusal,
+  isOldToNew: boolean,
+): boolean {
+  if (isHarmless || (widens !== narrows && narrows !== isOldToNew)) return false;
   const place = path.replace(/\(.*?\)(?=[.[(]|$)/g, "").replace(/^\./, "");
   const rest = refusal.path.startsWith(place) ? refusal.path.slice(place.length) : undefined;
-  return rest === "" || (Boolean(widens || narrows) && place !== "" && /^[.[]/.test(rest ?? ""));
+  return rest === "" || ((widens || narrows) && place !== "" && /^[.[]/.test(rest ?? ""));
 }
 
 function checkStoredNames(names: readonly string[], program: Program): void {
@@ -73,7 +77,8 @@ function compareBuilds(oldProgram: Program, newProgram: Program, { stored = [] }
       return {
         isRefused: isPlainCause || causes.length > 0 || direction.refusals.has(older),
         isCausedBy: (edit: Edit) =>
-          (isPlainCause && edit.reshapes) || causes.some((cause) => explains(edit, cause)),
+          (isPlainCause && edit.reshapes) ||
+          causes.some((cause) => explains(edit, cause, direction === oldToNew)),
       };
     });
     return defined({

@@ -116,7 +116,6 @@ describe("diff", async () => {
       /Widened: the old build may refuse the new one's bytes\n +a: not every u16 fits u8/,
     );
     expect(stdout).toMatch(/a: renamed to b +compatible/);
-    if (process.env.SHOW) console.log(stdout);
     expect(runCli(older.out, ["diff", newer.out, newer.out])).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/^No changes/),
@@ -153,7 +152,6 @@ describe("project", () => {
   test("the command shows a log that two builds wrote, and that ends in the middle of a value", () => {
     writeFileSync(join(newer.out, "../log.bin"), Buffer.concat([log, Buffer.from([0, 9, 1])]));
     const { stdout, stderr } = runCli(newer.out, ["project", "../log.bin", "--image", "."]);
-    if (process.env.SHOW) console.log(stdout);
     expect(stdout, stderr).toMatch(
       /\[0\]: { text: string; level: Low \| High }\n.*"up"\n.*case High[^]*\[2\]: Line\n.*case Level.Low/,
     );

@@ -68,12 +68,13 @@ export function isRefused(root: Finding, budget: Budget): boolean {
 
 /** The nearest ones, each at the shortest path that leads to it. */
 export function refusalsBelow(root: Finding, budget: Budget): Refusal[] {
-  const refusals: Refusal[] = [];
+  // The cases of one union may all be refused in the same words.
+  const refusals = new Map<string, Refusal>();
   const paths = new Map(isRefused(root, budget) ? [[root, ""]] : []);
   for (const [{ verdict }, path] of paths) {
-    if (refusals.length === MOST_REFUSALS) break;
+    if (refusals.size === MOST_REFUSALS) break;
     if (typeof verdict === "string")
-      refusals.push({ path: path.replace(/^\./, ""), reason: budget.paid(verdict) });
+      refusals.set(path + verdict, { path: path.replace(/^\./, ""), reason: budget.paid(verdict) });
     // Of several ways to read, the first says best what is wrong.
     const parts =
       typeof verdict === "object" && "any" in verdict ? partsOf(verdict).slice(0, 1) : partsOf(verdict);
@@ -81,5 +82,5 @@ export function refusalsBelow(root: Finding, budget: Budget): Refusal[] {
     for (const [step, part] of parts)
       if (part.isRefused && !paths.has(part)) paths.set(part, budget.paid(path + step));
   }
-  return refusals;
+  return [...refusals.values()];
 }

@@ -4,7 +4,12 @@
 import { printKey } from "../../../runtime/format/print.js";
 import { CaseMatcher } from "../../../runtime/layout/resilient/rules/case-matcher.js";
 import { type Fallback, heldShapeOf } from "../../../runtime/layout/resilient/rules/fallbacks.js";
-import { constantFor, constantsOf, familyOf } from "../../../runtime/layout/resilient/rules/leaves.js";
+import {
+  alwaysFits,
+  constantFor,
+  constantsOf,
+  familyOf,
+} from "../../../runtime/layout/resilient/rules/leaves.js";
 import { formOf, isCoded, matchFields } from "../../../runtime/layout/resilient/rules/names.js";
 import { mayBeLeftOut, signatureFinder } from "../../../runtime/layout/resilient/rules/objects.js";
 import { missingField, unknownCase } from "../../../runtime/layout/resilient/rules/wording.js";
@@ -20,6 +25,7 @@ import {
 import { keyTextOf } from "../../../runtime/layout/resilient/description/describe.js";
 import type { Budget } from "../../records/budget.js";
 import { typeLabelOf } from "../../values/value-report.js";
+import { mayOverlap } from "../index-keys.js";
 import { containerFits, leafFits } from "./conditions.js";
 import { type Finding, findingOf, type Part, READ, type Verdict } from "./findings.js";
 
@@ -35,7 +41,9 @@ const breaksCondition = (to: Shape): string =>
 /** Those of the reader's that a key of the writer's signature may come under. */
 function signaturesFor(written: Signature, to: StructShape): readonly Signature[] {
   const same = to.signatures.filter((each) => keyTextOf(each) === keyTextOf(written));
-  return same.length > 0 ? same : to.signatures;
+  const mayShareKeys = ({ key }: Signature): boolean =>
+    typeof key !== "object" || typeof written.key !== "object" || mayOverlap(key, written.key);
+  return same.length > 0 ? same : to.signatures.filter(mayShareKeys);
 }
 
 export class ResilientJudge {
@@ -93,7 +101,7 @@ export class ResilientJudge {
     if (isCoded(from) && !isCoded(to)) return { all: [["", this.finding(formOf(from), to)]] };
     if (partsOf(to).length === 0 && to.kind !== "struct") {
       if (leafFits(from, to)) return READ;
-      return typeLabelOf(from) === typeLabelOf(to)
+      return alwaysFits(from, to)
         ? breaksCondition(to)
         : `not every ${typeLabelOf(from)} fits ${typeLabelOf(to)}`;
     }

@@ -51,7 +51,7 @@ function relativesOf({ record }: TypeNode): TypeNode[] {
 export function compareStoredBytes(
   before: Build,
   after: Build,
-  { pairs, added }: TypePairs,
+  { pairs, added, removed }: TypePairs,
   budget: Budget,
 ): StoredBytes {
   const judge = new ResilientJudge(budget);
@@ -69,20 +69,20 @@ export function compareStoredBytes(
     const isForward = writer === before;
     const sidesOf = ({ older, newer }: Pair): [from: TypeNode, to: TypeNode] =>
       isForward ? [older, newer] : [newer, older];
-    // A build that keeps the old shape under another name, to migrate from, can still read the old bytes.
-    const readersByFingerprint = new Map<string, TypeNode[]>();
-    for (const [node, { fingerprint }] of reader.stored)
-      readersByFingerprint.set(fingerprint, [...(readersByFingerprint.get(fingerprint) ?? []), node]);
+    // A build that keeps the other's shape under a name of its own, to migrate from, can still read its bytes.
+    const unpaired = (isForward ? added : removed).filter((node) => reader.stored.has(node));
+    const readable = new Set(
+      [...(isForward ? reader.stored.keys() : unpaired)].map((node) => fingerprintIn(reader, node)),
+    );
 
     const resilientRefusals = (from: TypeNode, to: TypeNode | undefined): readonly Refusal[] => {
       const { fingerprint, writesResilient, isPlain } = writer.stored.get(from) as Storage;
-      const others = [...(readersByFingerprint.get(fingerprint) ?? []), ...(to ? [] : added)];
-      if (
-        others.some(
-          (each) => reader.stored.get(each)?.isResilient && !isRefused(findingFor(from, each), budget),
-        )
-      )
-        return [];
+      const takesOver = (node: TypeNode): boolean =>
+        reader.stored.get(node)?.isResilient === true &&
+        (!to || fingerprintIn(reader, node) === fingerprint) &&
+        !isRefused(findingFor(from, node), budget);
+      budget.spend(unpaired.length);
+      if (unpaired.some(takesOver)) return [];
       if (!to) return [NO_READER];
       if (reader.stored.get(to)?.isResilient !== false) return refusalsBelow(findingFor(from, to), budget);
       return writesResilient || (!isPlain && fingerprintIn(reader, to) !== fingerprint) ? [OTHER_FORM] : [];
@@ -96,9 +96,7 @@ export function compareStoredBytes(
       const [from, to] = pair ? sidesOf(pair) : [older];
       const { fingerprint, isPlain, isResilient } = writer.stored.get(from) as Storage;
       const isLost =
-        isPlain &&
-        !readersByFingerprint.has(fingerprint) &&
-        !(to && fingerprintIn(reader, to) === fingerprint);
+        isPlain && !readable.has(fingerprint) && !(to && fingerprintIn(reader, to) === fingerprint);
       const resilient = isResilient ? resilientRefusals(from, to) : [];
       if (isLost) plainRoots.push(older);
       if (resilient.length > 0) resilientRoots.push(older);

@@ -31,5 +31,6 @@ export function unknownCase(
   const name = conflict
     ? `with ${printName(conflict.name)} ${conflict.shape.kind === "constant" ? caseName(conflict.shape) : printDescribed(conflict.shape)}`
     : caseName(from);
-  return `${shortName(to.node)} lacks the case ${name} (${types}). Add the case, or a @fallback`;
+  const written = shortName(whole.node) === shortName(to.node) ? "" : ` (${types})`;
+  return `${shortName(to.node)} lacks the case ${name}${written}. Add the case, or a @fallback`;
 }
