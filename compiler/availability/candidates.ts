@@ -62,7 +62,7 @@ function addHolders(names: Names, types: Set<string>, files: readonly ts.SourceF
   }
 }
 
-/** Whether a declaration is a member of one of the platform's types that no file has a way to. */
+/** Whether a declaration is a member of one of the platform's types of which no file could get a value. */
 const isOutOfReach = (node: ts.Node, owners: ReachableOwners): boolean =>
   ts.isInterfaceDeclaration(node.parent) &&
   isStandardLibrary(node.getSourceFile()) &&

@@ -1,5 +1,6 @@
 // Decides from spelling alone whether a file could have a finding, a guard or a weak import. Loading the compiler
-// costs seconds, so nothing here may do that. A needless yes costs time; a wrong no loses a finding.
+// costs seconds, so nothing here may do that. Passing a file needlessly only costs time, but holding one back loses
+// its findings, so every doubt is settled by passing it.
 
 import { builtinModuleOf, mayLack } from "../../compiler/availability/platform/modules.js";
 import { isInDependency } from "../../compiler/project/packages.js";
@@ -31,7 +32,7 @@ export function mayChangeCode(source: SourceText): boolean {
   return hasWeakImport(text, settings) || spellings.hasAmbientAttributes || spellings.spellsGuard(text);
 }
 
-/** Two sieves: what the whole build spells, and then how this file uses a name and what its own imports can give it. */
+/** First by the words in the whole build, then by how this file uses a name and which types its imports can give it. */
 export function mayHaveFindings(source: SourceText): boolean {
   const { path, text, settings, index } = source;
   if (isInDependency(path)) return false;

@@ -1,7 +1,7 @@
-// The second sieve. Nearly every file of a web app spells `value`, `name` or `map`, and somewhere in the app there is
+// The filter's second step. Nearly every file of a web app spells `value`, `name` or `map`, and somewhere in the app there is
 // an element or an iterator on which that is deprecated or missing. Few files can have both the use and the owner.
 
-import { hasWayTo, isEverywhere } from "../../compiler/availability/platform/vocabulary.js";
+import { canObtain, isEverywhere } from "../../compiler/availability/platform/vocabulary.js";
 import type { SourceText } from "../file-result.js";
 import { wordsIn } from "../scan/syntax.js";
 import type { Uses } from "../scan/uses.js";
@@ -89,5 +89,5 @@ export function mayUseRiskyName(
   const spells = (word: string): boolean =>
     around.words.has(word) || extraWords.has(word) || parts.some(({ words }) => words.has(word));
   const unreachable = new Set<string>();
-  return risks.some((risk) => mayUse(risk, uses, spells, (owner) => hasWayTo(owner, spells, unreachable)));
+  return risks.some((risk) => mayUse(risk, uses, spells, (owner) => canObtain(owner, spells, unreachable)));
 }

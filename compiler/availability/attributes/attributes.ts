@@ -8,7 +8,7 @@ import { ts } from "../../typescript.js";
 import { type Mistake, parseList, type Vocabulary } from "./attribute-parser.js";
 import { implementationOf } from "../references/declarations.js";
 import { docCommentsOf } from "./doc-comments.js";
-import { libraryVocabulary } from "./package-definitions.js";
+import { definitionsFor } from "./package-definitions.js";
 
 export interface Attributes {
   /** From `@available`: one for each domain. */
@@ -54,12 +54,12 @@ function read(comments: readonly ts.JSDoc[], vocabulary: Vocabulary): Attributes
       if (tag.tagName.text !== "available" || tag.pos < end) return [];
       const list = listAfter(tag, comment);
       end = tag.tagName.end + list.length;
-      return [parseList(list, tag.tagName.end, libraryVocabulary(comment.getSourceFile(), vocabulary))];
+      return [parseList(list, tag.tagName.end, definitionsFor(comment.getSourceFile(), vocabulary))];
     });
   });
   const plain = comments.at(-1)?.tags?.find((tag) => tag.tagName.text === "deprecated");
   return {
-    // A domain of a library is its own affair until the project declares it too.
+    // A library's own domain is ignored unless the project declares it too.
     records: mergeRecords(
       lists
         .flatMap((list) => list.records)

@@ -18,10 +18,10 @@ function vocabularyOf({ fileName }: ts.SourceFile): Vocabulary {
   return { macros: Object.fromEntries(macros), domains: Object.fromEntries(entriesOf("domains")) };
 }
 
-export function libraryVocabulary(file: ts.SourceFile, project: Vocabulary): Vocabulary {
+export function definitionsFor(file: ts.SourceFile, project: Vocabulary): Vocabulary {
   const own = byFile.get(file) ?? vocabularyOf(file);
   byFile.set(file, own);
-  // Options override the project's own manifest, and nobody else's.
+  // Options override the macros in the project's package.json, but not those of a dependency.
   const macros = isInDependency(file.fileName)
     ? { ...project.macros, ...own.macros }
     : { ...own.macros, ...project.macros };

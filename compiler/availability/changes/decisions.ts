@@ -1,5 +1,5 @@
 // What the targets and the settings decide for every run of one build. Enclosing guards and attributes are not
-// consulted: a suppressed finding may have broken their promise.
+// consulted: where a finding was suppressed, the code can run outside what they allow.
 
 import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
 import { ts } from "../../typescript.js";

@@ -37,7 +37,7 @@ export type Branches = readonly [whenTrue: Context, whenFalse: Context];
 function withFeatures(context: Context, found: readonly Feature[]): Context {
   if (found.length === 0 || isUnreachable(context)) return context;
   const implied = found.flatMap((feature) => {
-    // No platform has one half of such a pair.
+    // A platform that has `requestIdleCallback` also has `cancelIdleCallback`.
     const partner = feature.id.startsWith("request")
       ? globalFeature(feature.id.replace("request", "cancel"))
       : undefined;

@@ -95,7 +95,7 @@ export function staticFeature(owner: string, member: string): Feature | undefine
   };
 }
 
-/** `chain` is a receiver's interface and then its bases. Members move along it, so any of them may have the member. */
+/** `chain` is a receiver's interface and then its bases. Standards move members between these, so any may list it. */
 export function instanceFeature(chain: readonly string[], member: string): Feature | undefined {
   // MediaQueryList became an EventTarget long after both existed.
   const late = /^(?:(?:add|remove)EventListener|dispatchEvent)$/.test(member)
@@ -148,6 +148,7 @@ export function importedFeature(specifier: string, name: string, declared: Featu
 /** The owner and the member under which the table keeps a function's options and parameters. */
 function keysOf(callee: Feature): [owner: string, members: string[]] {
   const [, path, method = ""] = /^(.*?)(?:[.#](\w+))?$/.exec(callee.id) as string[];
+  if (!method && !supportOf(path, ITSELF)) return ["Window", [path]];
   // Every kind of error takes the options of Error.
   const owner = method === "new" && path.endsWith("Error") ? "Error" : path;
   return [owner, [method, `${method}_static`]];

@@ -136,6 +136,11 @@ export class FeatureResolver {
     return !!globalNameOf(symbol) || (symbol?.declarations ?? []).every(isTopLevelAmbient);
   }
 
+  isGlobalObject(node: ts.Node): boolean {
+    const type = (): ts.Type => this.#checker.getTypeAtLocation(node).getNonNullableType();
+    return this.#globalPathOf(unwrapped(node)) === "" || isGlobalObject(this.#checker, type());
+  }
+
   /** `Intl.Locale` for that expression with or without `window.`, and "" for the global object. */
   #globalPathOf(node: ts.Node): string | undefined {
     const name = nameOf(node);

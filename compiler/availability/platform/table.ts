@@ -46,7 +46,7 @@ export const elementOwner = (tag: string): string => `<${tag}>`;
 /** The owner of the attributes that every element takes. */
 export const ANY_ELEMENT = elementOwner("*");
 
-/** A browser makes an element of any tag, so having one is no proof that its interface exists. */
+/** `createElement("dialog")` succeeds even without HTMLDialogElement, so having an element does not prove its interface. */
 export const isElement = (owner: string): boolean => /^(?:HTML|SVG)\w+Element$/.test(owner);
 
 let file: TableFile | undefined;

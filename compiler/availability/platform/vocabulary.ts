@@ -29,22 +29,22 @@ export const deprecatedOwners = (name: string): readonly string[] =>
   (deprecated ??= new Map(Object.entries(vocabulary().deprecated))).get(name) ?? NO_OWNERS;
 
 let everywhere: RegExp | undefined;
-const waysByType = new Map<string, readonly string[][]>();
+const sourcesByType = new Map<string, readonly string[][]>();
 
 /** Syntax makes a value of it, or it is too common to trace. */
 export const isEverywhere = (type: string): boolean =>
   (everywhere ??= new RegExp(vocabulary().everywhere)).test(type);
 
-function waysTo(type: string): readonly string[][] {
-  if (!waysByType.has(type)) {
+function sourcesOf(type: string): readonly string[][] {
+  if (!sourcesByType.has(type)) {
     const { ways } = vocabulary();
     const written = Object.hasOwn(ways, type) ? ways[type].split(" ").filter(Boolean) : [];
-    waysByType.set(
+    sourcesByType.set(
       type,
       written.map((way) => way.split(":")),
     );
   }
-  return waysByType.get(type) as string[][];
+  return sourcesByType.get(type) as string[][];
 }
 
 /** A text's words as the ways name them: one that starts a string is there a second time, after a quote. */
@@ -59,8 +59,8 @@ export function spelledWords(text: string, words = new Set<string>()): Set<strin
   return words;
 }
 
-/** Whether code that spells these words has a way to a value of `owner`. It adds to `unreachable` what has none. */
-export function hasWayTo(
+/** Whether code that spells these words could get a value of `owner`. Types that it could not get join `unreachable`. */
+export function canObtain(
   owner: string,
   spells: (word: string) => boolean,
   unreachable: Set<string>,
@@ -69,14 +69,14 @@ export function hasWayTo(
   const met = new Set([owner]);
   for (const type of met) {
     if (spells(type) || isEverywhere(type)) return true;
-    for (const [other, word] of waysTo(type))
+    for (const [other, word] of sourcesOf(type))
       if ((!word || spells(word)) && !unreachable.has(other)) met.add(other);
   }
   for (const type of met) unreachable.add(type);
   return false;
 }
 
-/** The platform's types that some code has a way to. */
+/** The platform's types of which the texts that were added could get a value. */
 export class ReachableOwners {
   readonly #reachable = new Set<string>();
   readonly #unreachable = new Set<string>();
@@ -101,7 +101,7 @@ export class ReachableOwners {
     for (const text of this.#unsplit.splice(0)) spelledWords(text, this.#words);
     if (this.#words.size > size) this.#unreachable.clear();
     const spells = (word: string): boolean => this.#words.has(word) || !this.#missingWords.add(word);
-    if (hasWayTo(owner, spells, this.#unreachable)) this.#reachable.add(owner);
+    if (canObtain(owner, spells, this.#unreachable)) this.#reachable.add(owner);
     return this.#reachable.has(owner);
   }
 }

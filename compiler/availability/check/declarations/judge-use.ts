@@ -54,7 +54,7 @@ function objectionsTo(check: FileCheck, use: Use, declaration: ts.Node, flavor: 
     : recordsOf(declaration, settings);
   const plain = deprecationOf(declaration, settings);
   if (records.length + plain.length === 0) return [];
-  // Following guards asks the checker much, and a plain `@deprecated` holds behind any of them.
+  // Following guards is slow, and no guard excuses a plain `@deprecated`.
   const isAnnotated = (node: ts.Node): boolean => attributesOn(node, settings).records.length > 0;
   const needsFlow = records.length > 0 || ts.findAncestor(use.node, isAnnotated);
   const context = needsFlow ? check.contextAt(use.node, flavor) : checkingContext(flavor);

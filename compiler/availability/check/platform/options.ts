@@ -1,9 +1,9 @@
 // The parts of a call that the data lists as features: a parameter, an option, and an option's value or field.
 
 import { ts } from "../../../typescript.js";
-import { type Feature, optionFeature, parameterFeature } from "../../platform/feature.js";
+import { type Feature, instanceFeature, optionFeature, parameterFeature } from "../../platform/feature.js";
 import { constantOf, constantTexts } from "../../references/symbols.js";
-import { isLogical, isUndefined, nameOf, unwrapped } from "../../references/syntax.js";
+import { isAccess, isLogical, isUndefined, nameOf, unwrapped } from "../../references/syntax.js";
 import type { FileCheck } from "../file-check.js";
 import { judgeFeatures } from "./judge-feature.js";
 
@@ -34,7 +34,14 @@ function calleeFeatures({ analysis: { features } }: FileCheck, call: Call): Feat
     callee.kind === ts.SyntaxKind.SuperKeyword ||
     /^[A-Z]/.test(nameOf(callee) ?? "");
   const constructor = isConstruction ? features.constructorOf(callee) : undefined;
-  return constructor ? [constructor] : features.throughConstants(callee);
+  const own = constructor ? [constructor] : features.throughConstants(callee);
+  // The global object has these from EventTarget, so the data does not list them as globals.
+  const name = nameOf(callee) ?? "";
+  const isInherited =
+    own.length === 0 &&
+    /^(?:add|remove)EventListener$/.test(name) &&
+    (isAccess(callee) ? features.isGlobalObject(callee.expression) : features.isGlobal(callee));
+  return isInherited ? [instanceFeature(["EventTarget"], name) as Feature] : own;
 }
 
 /** What a property may ask for besides its own name: the strings that it may hold, and the keys of its object. */
