@@ -43,7 +43,8 @@ export function annotationsOf(
   const [getter, setter] = [declarations.find(ts.isGetAccessor), declarations.find(ts.isSetAccessor)];
   const availability = availabilityOf(getter ?? declarations[0], settings);
   const setterAvailability = getter && setter && availabilityOf(setter, settings);
-  const isSetterApart = setterAvailability && JSON.stringify(setterAvailability) !== JSON.stringify(availability);
+  const isSetterApart =
+    setterAvailability && JSON.stringify(setterAvailability) !== JSON.stringify(availability);
   return {
     ...(doc && { doc }),
     ...(availability.length > 0 && { availability }),
