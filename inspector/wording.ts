@@ -60,13 +60,19 @@ export const STATUS_NOTES = {
   stale: "out of date",
 } as const;
 
+const placeLabel = (usedIn: string): string =>
+  usedIn.length > 50 ? usedIn.replace(/\..*(?=\.)/s, "…") : usedIn;
+
 /** An anonymous type is best known by where it is used. */
 export const typeLabel = ({ name, usedIn }: { name: string; usedIn?: string }): string =>
-  usedIn ? `${usedIn}: ${shortened(name, 40)}` : shortened(name, 80);
+  usedIn ? `${placeLabel(usedIn)}: ${shortened(name, 40)}` : shortened(name, 80);
 
 export function choiceLabel({ candidates }: AmbiguousReport): string {
   const rest = candidates.length > 4 ? [`${grouped(candidates.length - 4)} more`] : [];
-  return [...candidates.slice(0, 4).map(typeLabel), ...rest].join(" or ");
+  return [
+    ...candidates.slice(0, 4).map((each) => (each.usedIn ? placeLabel(each.usedIn) : typeLabel(each))),
+    ...rest,
+  ].join(" or ");
 }
 
 export const unmatchedLabel = ({ kind, name }: UnmatchedReport): string =>
@@ -78,7 +84,7 @@ export const remarksOn = ({ recursion, ends, shared }: TreeLine, { kind, through
     kind !== "async" && kind,
     recursion && `${grouped(recursion)} levels of recursion`,
     shared && "awaited by several",
-    ends === "cycle" && "deadlock: this is the task above",
+    ends === "cycle" && "deadlock: this task is listed above",
     ends === "repeat" && "as listed before",
     !ends && through && `waits through ${through.join(", ")}`,
   ].filter((remark) => typeof remark === "string");

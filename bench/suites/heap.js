@@ -13,7 +13,7 @@ import { byteSize } from "../../dist/inspector/wording.js";
 import { inRotation, median } from "../support/measure.js";
 import { times } from "../support/report.js";
 
-const [SMALL, LARGE] = [91_000, 855_000];
+const [SMALL, LARGE] = [91_000, 940_000];
 const workload = (name) => fileURLToPath(new URL(`../workloads/heap/${name}`, import.meta.url));
 
 export default async function heapSuite() {

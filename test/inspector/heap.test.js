@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { heap, tasks } from "typeglass/inspector";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { BUILDERS } from "../plugin/support/tools.js";
 import { bundle, createProject, runCli, runNode, writeFiles } from "../support/project.js";
-import { buildZoo, snapshotZoo } from "./support/builds.js";
+import { buildZoo, createZoo, snapshotZoo } from "./support/builds.js";
 import { runCliAsync, serveFolder, startChromium, startNode } from "./support/processes.js";
 
 const folder = await buildZoo();
@@ -120,6 +121,15 @@ describe("known populations of a minified program are counted exactly", () => {
   test.each(["cjs", "iife"])("in one %s file", async (format) => {
     const other = await buildZoo({ format, splitting: false, outExtension: { ".js": ".cjs" } });
     const [snapshot] = snapshotZoo(other, "./out/main.cjs");
+    expect(countsOf((await heap(snapshot, { image: join(other, "out") })).types)).toEqual(COUNTS);
+  });
+
+  test.each(["vite", "webpack"])("in chunks from %s, with no source maps", async (tool) => {
+    const other = createZoo();
+    await BUILDERS[tool](other, { build: { minify: true, sourcemap: false } });
+    for (const file of readdirSync(join(other, "out")))
+      if (file.endsWith(".map")) rmSync(join(other, "out", file));
+    const [snapshot] = snapshotZoo(other);
     expect(countsOf((await heap(snapshot, { image: join(other, "out") })).types)).toEqual(COUNTS);
   });
 

@@ -33,7 +33,7 @@ test("one command finds the stuck request in a minified program, and every other
     "takeLock  requests.ts:56",
   ]);
   expect(stdout).toContain("  rows  requests.ts:37  (async generator)\n    acquire");
-  expect(stdout).toContain("    takeLock  requests.ts:56  (deadlock: this is the task above)");
+  expect(stdout).toContain("    takeLock  requests.ts:56  (deadlock: this task is listed above)");
 });
 
 test("awaits is another task's id, and a build that has moved is found through image", async () => {

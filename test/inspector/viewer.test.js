@@ -86,10 +86,11 @@ inEachBrowser((open, browserName) => {
   test("the tag bits of a wide layout have room for their digits", async () => {
     const { page, goTo } = await open(library);
     await goTo("Wide");
-    const bits = await page.$$eval(".bit.tag", (all) =>
+    const bits = await page.$$eval(".byte:has(.set) .tag", (all) =>
       all.map((bit) => [bit.textContent, bit.offsetWidth >= 9]),
     );
-    expect(bits.length).toBeGreaterThan(2);
+    expect(bits.length).toBeGreaterThan(1);
+    expect(await page.$eval(".scroller", (box) => box.scrollWidth - box.clientWidth)).toBe(0);
     expect(bits).toEqual(bits.map(() => [expect.stringMatching(/^[01]$/), true]));
   });
 
@@ -127,9 +128,9 @@ inEachBrowser((open, browserName) => {
     ]);
     expect(cells.Player).toEqual({
       chrome: "110+",
-      edge: "chrome 110+from chrome",
+      edge: "chrome 110+inherited",
       safari: "16.4+",
-      safari_ios: "safari 16.4+from safari",
+      safari_ios: "safari 16.4+inherited",
     });
     expect(cells["Options.casting"]).toEqual({ edge: "120+" });
     expect(cells["Options.captions"]).toMatchObject({

@@ -66,14 +66,14 @@ export function fillInBatches<Item>(
 const ROWS_PER_BATCH = 200;
 
 /**
- * The first cell of each row is its heading. A column whose title starts with `#` holds numbers. `look` says what gives
- * way on a narrow screen.
+ * The first cell of each row is its heading. A column whose title starts with `#` holds numbers. On a narrow
+ * screen a `matrix` scrolls, and the rows of the others wrap as text does.
  */
 export function table<Item>(
   titles: readonly Child[],
   items: readonly Item[],
   cellsOf: (item: Item) => readonly Child[],
-  look: "plain" | "matrix" | "figures" | "stacked" = "plain",
+  look: "list" | "figures" | "matrix" = "list",
 ): Child {
   const classes = titles.map((title) =>
     typeof title === "string" && title.startsWith("#") ? "number" : undefined,
@@ -87,7 +87,9 @@ export function table<Item>(
       "tr",
       {},
       cellsOf(item).map((cell, i) =>
-        i ? element("td", { class: classes[i] }, cell) : element("th", { scope: "row" }, cell),
+        i
+          ? element("td", { class: classes[i], "data-title": classes[i] && head[i].textContent }, cell)
+          : element("th", { scope: "row" }, cell),
       ),
     ),
   );

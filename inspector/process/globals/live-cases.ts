@@ -65,7 +65,7 @@ export function addPart(standIn: object, key: string, part: unknown): void {
   Reflect.defineProperty(standIn, key, { ...held, enumerable: true, configurable: true });
 }
 
-/** Tags are not checked: a `@pattern` from outside may take for ever to match, and a later version may add others. */
+/** The tags that are safe to check. A `@pattern` from outside may take for ever, and a later version may add tags. */
 const isHarmless = ({ name, limit }: Constraint): boolean =>
   name === "format"
     ? Object.hasOwn(FORMATS, String(limit))

@@ -69,11 +69,15 @@ export const sortedTypes = (types) =>
     a.mangledName < b.mangledName ? -1 : 1,
   );
 
-/** Minified and split, like the shop. Its populations and its stuck tasks are of known sizes. */
-export async function buildZoo(options) {
-  const folder = copyProject("fixtures/inspector/zoo", {
+/** Its populations and its stuck tasks are of known sizes. */
+export const createZoo = () =>
+  copyProject("fixtures/inspector/zoo", {
     compilerOptions: { allowImportingTsExtensions: true, noEmit: true },
   });
+
+/** Minified and split, like the shop. */
+export async function buildZoo(options) {
+  const folder = createZoo();
   await bundle(folder, { minify: true, splitting: true, ...options });
   return folder;
 }

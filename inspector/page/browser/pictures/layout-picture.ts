@@ -141,7 +141,7 @@ export const legend = (): HTMLElement =>
     ),
   );
 
-/** A byte with tag bits keeps room for their digits, however many bytes share its line. */
+/** A byte whose tag bits differ between cases keeps room for their digits, however many bytes share its line. */
 function columnsOf(plan: Plan, width: number): string {
   const cases = plan.kind === "union" ? plan.cases.length : 1;
   // Cases keep their tags in different bytes, so each is looked at, up to a limit.
@@ -151,12 +151,14 @@ function columnsOf(plan: Plan, width: number): string {
   );
   const tagged = new Set(
     numbers.flatMap((number) =>
-      pictureOf(plan, number).flatMap(({ role }, i) => (role === "tag" ? [(i >> 3) % width] : [])),
+      pictureOf(plan, number).flatMap(({ role, set }, i) =>
+        role === "tag" && set ? [(i >> 3) % width] : [],
+      ),
     ),
   );
   return Array.from(
     { length: width },
-    (_, column) => `minmax(${tagged.has(column) ? 88 : 28}px, 136px)`,
+    (_, column) => `minmax(${tagged.has(column) ? 88 : 24}px, 136px)`,
   ).join(" ");
 }
 

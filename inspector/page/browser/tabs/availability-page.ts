@@ -87,7 +87,7 @@ function cellOf(records: readonly AvailabilityRecord[], domain: string): Child {
       "div",
       "inherited",
       badgesOf(record, versionsOf),
-      element("small", "faint", `from ${record.domain}`),
+      element("div", {}, element("small", "faint", versionsOf ? "inherited" : `from ${record.domain}`)),
     );
   if (own.length + everywhere.length === 0 && !entry) return element("span", "faint", "–");
   return [

@@ -40,18 +40,13 @@ function costTable(model: Model): Child {
     .map((listing): [Listing, number] => [listing, model.bytesOf(listing.node)])
     .filter(([, bytes]) => bytes > 0)
     .sort((a, b) => b[1] - a[1]);
-  return table(
-    ["Type", "Kind", "Image", "#Bytes", ""],
-    rows,
-    ([{ node, costs }, bytes]) => [
-      costLabel(model, node),
-      element("span", "faint", kindOf(node)),
-      element("span", "faint", [...costs.keys()].map((image) => model.labelOf(image)).join(", ")),
-      grouped(bytes),
-      bar(bytes / rows[0][1]),
-    ],
-    "stacked",
-  );
+  return table(["Type", "Kind", "Image", "#Bytes", ""], rows, ([{ node, costs }, bytes]) => [
+    costLabel(model, node),
+    element("span", "faint", kindOf(node)),
+    element("span", "faint", [...costs.keys()].map((image) => model.labelOf(image)).join(", ")),
+    grouped(bytes),
+    bar(bytes / rows[0][1]),
+  ]);
 }
 
 function closureSection({ program }: Model): Child {

@@ -24,7 +24,7 @@ function fieldTable(heading: string, fields: readonly FieldRecord[], owner: Anno
     typeText(field.type),
     fieldNotes(field, owner),
   ];
-  return fields.length > 0 && section(heading, table(["Name", "Type", "Notes"], fields, cellsOf, "stacked"));
+  return fields.length > 0 && section(heading, table(["Name", "Type", "Notes"], fields, cellsOf));
 }
 
 function partsOf(model: Model, node: TypeNode): Child {
@@ -68,7 +68,6 @@ function partsOf(model: Model, node: TypeNode): Child {
         ["Case", record.kind === "enum" ? "Value" : "Type"],
         namedCasesOf(node, model.program.budget),
         cellsOf,
-        "stacked",
       ),
     );
   }
@@ -90,17 +89,12 @@ function conformancesOf(model: Model, node: TypeNode): Child {
     .filter(({ record: { type, protocol } }) =>
       node.record.isProtocol ? termOf(protocol).head === termOf(node).head : keyOf(type) === keyOf(node),
     );
-  const rows = table(
-    ["Type", "Protocol", "Image", "Details"],
-    records,
-    ({ record, image }) => [
-      typeText(record.type),
-      typeText(record.protocol),
-      element("code", { title: image.file }, model.labelOf(image)),
-      conformanceDetails(record),
-    ],
-    "stacked",
-  );
+  const rows = table(["Type", "Protocol", "Image", "Details"], records, ({ record, image }) => [
+    typeText(record.type),
+    typeText(record.protocol),
+    element("code", { title: image.file }, model.labelOf(image)),
+    conformanceDetails(record),
+  ]);
   return records.length > 0 && section("Conformances", rows);
 }
 
