@@ -15,7 +15,7 @@ import {
 } from "./heap-graph.js";
 import { NO_NODE, OBJECT, PROPERTY, SHORTCUT, SYNTHETIC, VARIABLE, WEAK } from "./heap-graph.js";
 import type { ModuleScope } from "./scopes.js";
-import type { Scripts } from "./scripts.js";
+import { isEngineScript, type Scripts } from "./scripts.js";
 import { Values } from "./values.js";
 
 export interface Spelling {
@@ -165,7 +165,7 @@ export class RetainingPaths {
     if (kind === ELEMENT)
       return graph.kinds[holder] === OBJECT ? `[${isExact ? graph.edgeNameOf(edge) : "…"}]` : "";
     if (kind === VARIABLE) return this.#variableStep(holder, graph.edgeNameOf(edge));
-    if (kind === PROPERTY) return this.#fieldStep(holder, graph.edgeNameOf(edge), isExact);
+    if (kind === PROPERTY) return this.#fieldStep(holder, graph.edgeNameOf(edge), node, isExact);
     if (kind === SHORTCUT) return graph.kinds[holder] === CLOSURE ? " → bound argument" : "";
     return kind === INTERNAL ? this.#engineStep(holder, graph.edgeNameOf(edge), isExact) : "";
   }
@@ -181,25 +181,23 @@ export class RetainingPaths {
     return ` → variable ${(location && this.#scripts.scriptOf(inner)?.originalVariable(name, location)) ?? name}`;
   }
 
-  #fieldStep(holder: number, key: string, isExact: boolean): string {
+  #fieldStep(holder: number, key: string, value: number, isExact: boolean): string {
     const graph = this.#graph;
     const isStart = this.#starts.has(holder);
     const name = isStart || graph.kinds[holder] !== OBJECT ? undefined : this.#spelling.holderNameOf(holder);
-    // A class's fields come from its code, unless so many were added that V8 made a dictionary of it.
-    const isClassField =
-      name !== undefined &&
-      graph.nameOf(holder) !== "Object" &&
-      graph.internal(graph.internal(holder, "map"), "descriptors") !== NO_NODE;
-    const isShown = isExact || isClassField || key === "__proto__" || this.#spelling.isPublicKey(key);
-    const symbol = /^<symbol ?(.*)>$/s.exec(key)?.[1];
-    const access = !isShown
-      ? "[…]"
-      : symbol !== undefined
-        ? `[${symbol || "symbol"}]`
-        : key.startsWith("#") || printKey(key) === key
-          ? `.${key}`
-          : `[${JSON.stringify(key)}]`;
+    const access = isExact || this.#isFromCode(holder, key, value) ? accessTo(key) : "[…]";
     return name ? ` → ${name}${access}` : access;
+  }
+
+  /** The text of Node's own scripts is not at hand, so their keys are known by what they belong to or lead to. */
+  #isFromCode(holder: number, key: string, value: number): boolean {
+    const graph = this.#graph;
+    if (key === "__proto__" || this.#spelling.isPublicKey(symbolNameOf(key) ?? key.replace(/^#/, "")))
+      return true;
+    if (this.#starts.has(holder) && graph.kinds[value] === CLOSURE && graph.nameOf(value) === key)
+      return true;
+    const constructor = graph.property(graph.property(holder, "__proto__"), "constructor");
+    return isEngineScript(graph.scriptNameOf(constructor));
   }
 
   #engineStep(holder: number, name: string, isExact: boolean): string {
@@ -221,6 +219,14 @@ export class RetainingPaths {
     const key = isExact ? this.#values.textOf(graph.named(holder, INTERNAL, String(index - 1))) : undefined;
     return `.get(${key === undefined ? "…" : JSON.stringify(key)})`;
   }
+}
+
+const symbolNameOf = (key: string): string | undefined => /^<symbol ?(.*)>$/s.exec(key)?.[1];
+
+function accessTo(key: string): string {
+  const symbol = symbolNameOf(key);
+  if (symbol !== undefined) return `[${symbol || "symbol"}]`;
+  return key.startsWith("#") || printKey(key) === key ? `.${key}` : `[${JSON.stringify(key)}]`;
 }
 
 /** A list or a tree takes the same field again and again. Its path is folded, so that its nodes share one. */

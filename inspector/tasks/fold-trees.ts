@@ -10,12 +10,22 @@ interface Bunch {
   count: number;
 }
 
+/** Timers and sockets lie in lists, so the paths to equal ones differ in all but their ends. */
+const lastStepOf = (path: string): string => path.split(" → ").at(-1) as string;
+
 export function foldTrees(tasks: readonly TaskReport[]): TreeLine[] {
   const byId = new Map(tasks.map((task) => [task.id, task]));
   const childrenOf = ({ awaits, awaitsAll }: TaskReport): TaskReport[] =>
     (awaitsAll ?? (awaits === undefined ? [] : [awaits])).map((id) => byId.get(id) as TaskReport);
   const labelOf = (task: TaskReport): string =>
-    JSON.stringify([task.function, task.file, task.line, task.column, task.through, task.waitsOn]);
+    JSON.stringify([
+      task.function,
+      task.file,
+      task.line,
+      task.column,
+      task.through,
+      task.waitsOn?.map(lastStepOf),
+    ]);
 
   // Children come first, so each tree gets its number from those of its children.
   const components = componentsFrom(tasks, childrenOf);

@@ -159,6 +159,22 @@ function namesDeclaredBy(node: t.Node): string[] {
 
 const rootOfName = (name: t.Node): t.Node => (name.type === "TSQualifiedName" ? rootOfName(name.left) : name);
 
+/** A type's record lists its other names, so `type A = B` bears on B, and on what B renames in turn. */
+function namesRenamedBy(declaration: t.Node, body: readonly t.Node[]): string[] {
+  const targetOf = (node: t.Node): string[] => {
+    const type = node.type === "TSTypeAliasDeclaration" ? node.typeAnnotation : undefined;
+    return type?.type === "TSTypeReference" && !type.typeParameters ? namesIn(rootOfName(type.typeName)) : [];
+  };
+  const names = new Set(targetOf(declaration));
+  for (const name of names) {
+    for (const other of body.map(declarationIn)) {
+      if (other.type === "TSTypeAliasDeclaration" && other.id.name === name)
+        targetOf(other).forEach((each) => names.add(each));
+    }
+  }
+  return [...names];
+}
+
 const isAmbientBlock = (node: t.Node): boolean =>
   node.type === "TSNamespaceExportDeclaration" ||
   (node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "StringLiteral"));
@@ -257,6 +273,7 @@ export function surfaceOf(path: string, file: string, syntax: Syntax | undefined
     const locals = isAmbientBlock(statement) ? [] : namesDeclaredBy(declaration);
     const exported = exportsAll ? [...locals, ...exportsOf(statement, [])] : exportsOf(statement, locals);
     const names = [...locals, ...visible.extended, ...exported.map(exportKey)];
+    names.push(...namesRenamedBy(declaration, body));
     if (!isModule || isAmbientBlock(statement) || visible.hasAttributedCall || mayCode) names.push(GLOBAL);
 
     let text = withComments(visible.text, from, statement.end as number, file);

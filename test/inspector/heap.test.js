@@ -180,7 +180,7 @@ test("paths fold lists, pass through closures and weak maps, and keep a key from
       const listen = (leaf) => function onData() { return leaf; };
       const owner = {};
       globalThis.app = { chain, listeners: [listen(make()), listen(make())], owner, notes: new WeakMap([[owner, make()]]),
-        byToken: { [["t", "0", "k", "\\x1b[2J"].join("")]: make() } };
+        byToken: Object.assign(new (class Table {})(), { [["t", "0", "k", "\\x1b[2J"].join("")]: make() }) };
       chain = undefined;
       writeHeapSnapshot("a.heapsnapshot");`,
   });

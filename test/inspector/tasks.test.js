@@ -79,6 +79,19 @@ test("long chains and a widely shared task stay a few lines", () => {
   ]);
 });
 
+test("tasks that wait for timers fold, though each timer has a path of its own", () => {
+  const project = createProject({
+    "main.js": `import { writeHeapSnapshot } from "node:v8";
+      async function nap(delay) { await new Promise((resolve) => setTimeout(resolve, delay)); }
+      for (let i = 0; i < 9; i++) nap(1e7 + (i % 2));
+      setTimeout(() => { writeHeapSnapshot("a.heapsnapshot"); process.exit(); });`,
+  });
+  runNode(project, ["main.js"]);
+  expect(runCli(project, ["tasks", "a.heapsnapshot"]).stdout).toMatch(
+    /\n\n9 × nap {2}main\.js:2\n.*Timeout\._onTimeout\n$/,
+  );
+});
+
 test("the workers of a process that has no typeglass are listed, and target picks one", async () => {
   const project = createProject({
     "resize.js": `import { parentPort } from "node:worker_threads";
