@@ -37,7 +37,7 @@ export default async function heapSuite() {
     });
     const { size } = run("write", SMALL);
     const spans = { heap: [], "JSON.parse": [] };
-    for (let round = 0; round < 5; round++)
+    for (let round = 0; round < 11; round++)
       for (const job of inRotation(Object.keys(spans), round)) spans[job].push(run(job, SMALL).milliseconds);
     const ratio = median(spans.heap) / median(spans["JSON.parse"]);
     run("write", LARGE);
