@@ -33,7 +33,7 @@ test("one command finds the stuck request in a minified program, and every other
     "takeLock  requests.ts:56",
   ]);
   expect(stdout).toContain("  rows  requests.ts:37  (async generator)\n    acquire");
-  expect(stdout).toContain("    takeLock  requests.ts:56  (deadlock: this is the task above)");
+  expect(stdout).toContain("    takeLock  requests.ts:56  (deadlock: this task is listed above)");
 });
 
 test("awaits is another task's id, and a build that has moved is found through image", async () => {
@@ -77,6 +77,19 @@ test("long chains and a widely shared task stay a few lines", () => {
     "(top level)  main.js:1",
     "  a promise held by globalThis.forever",
   ]);
+});
+
+test("tasks that wait for timers fold, though each timer has a path of its own", () => {
+  const project = createProject({
+    "main.js": `import { writeHeapSnapshot } from "node:v8";
+      async function nap(delay) { await new Promise((resolve) => setTimeout(resolve, delay)); }
+      for (let i = 0; i < 9; i++) nap(1e7 + (i % 2));
+      setTimeout(() => { writeHeapSnapshot("a.heapsnapshot"); process.exit(); });`,
+  });
+  runNode(project, ["main.js"]);
+  expect(runCli(project, ["tasks", "a.heapsnapshot"]).stdout).toMatch(
+    /\n\n9 × nap {2}main\.js:2\n.*Timeout\._onTimeout\n$/,
+  );
 });
 
 test("the workers of a process that has no typeglass are listed, and target picks one", async () => {

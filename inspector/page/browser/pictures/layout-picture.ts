@@ -1,8 +1,8 @@
 // A layout bit by bit: a row for each case, with the bytes in address order and each byte's highest bit on the left.
 
 import type { TypeNode } from "../../../../runtime/format/records.js";
-import { type Bit, type BitRole, pictureOf } from "../../../../runtime/layout/packing/picture.js";
-import { strideOf } from "../../../../runtime/layout/packing/pack.js";
+import { type Bit, type BitRole, bitRolesOf } from "../../../../runtime/layout/packing/bit-roles.js";
+import { strideOf } from "../../../../runtime/layout/packing/swift-rules.js";
 import type { Plan } from "../../../../runtime/layout/packing/plan.js";
 import { planWith } from "../../../../runtime/layout/packing/records.js";
 import { caseNamesOf } from "../../../../runtime/layout/shapes/case-names.js";
@@ -87,7 +87,7 @@ const rulerOf = (start: number, length: number): Child =>
   Array.from({ length }, (_, i) => element("span", "offset", String(start + i)));
 
 function caseRow(plan: Plan, number: number, name: string | undefined, width: number): HTMLElement {
-  const bits = pictureOf(plan, number);
+  const bits = bitRolesOf(plan, number);
   const spans = spansOf(plan.kind === "union" ? plan.cases[number].payload : plan);
   const starts = Array.from({ length: Math.ceil(plan.size / width) }, (_, line) => line * width);
   const lines = element("div", { role: "img", "aria-label": `${name ?? "Layout"}: ${summaryOf(bits)}` });
@@ -141,7 +141,7 @@ export const legend = (): HTMLElement =>
     ),
   );
 
-/** A byte with tag bits keeps room for their digits, however many bytes share its line. */
+/** A byte whose tag bits differ between cases keeps room for their digits, however many bytes share its line. */
 function columnsOf(plan: Plan, width: number): string {
   const cases = plan.kind === "union" ? plan.cases.length : 1;
   // Cases keep their tags in different bytes, so each is looked at, up to a limit.
@@ -151,12 +151,14 @@ function columnsOf(plan: Plan, width: number): string {
   );
   const tagged = new Set(
     numbers.flatMap((number) =>
-      pictureOf(plan, number).flatMap(({ role }, i) => (role === "tag" ? [(i >> 3) % width] : [])),
+      bitRolesOf(plan, number).flatMap(({ role, set }, i) =>
+        role === "tag" && set ? [(i >> 3) % width] : [],
+      ),
     ),
   );
   return Array.from(
     { length: width },
-    (_, column) => `minmax(${tagged.has(column) ? 88 : 28}px, 136px)`,
+    (_, column) => `minmax(${tagged.has(column) ? 88 : 24}px, 136px)`,
   ).join(" ");
 }
 
