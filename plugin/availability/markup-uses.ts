@@ -1,7 +1,7 @@
 // Whether a file's JSX has a tag, an attribute or a handler that a target may lack.
 
 import { checkingContext, shortfalls } from "../../compiler/availability/guards/context.js";
-import type { Lack } from "../../compiler/availability/platform/lacking.js";
+import type { Lack, LackingNames } from "../../compiler/availability/platform/lacking.js";
 import {
   attributeFeatures,
   attributeKey,
@@ -9,9 +9,13 @@ import {
   listedValues,
 } from "../../compiler/availability/platform/markup.js";
 import { ANY_ELEMENT } from "../../compiler/availability/platform/table.js";
+import { cached } from "../../runtime/model/cached.js";
 import type { SourceText } from "../file-result.js";
 import { wordsIn } from "../scan/syntax.js";
 import { lacksUnder } from "./platform-spellings.js";
+
+/** The words that have been found to name nothing that a target lacks. */
+const harmlessWords = cached((_: LackingNames) => new Set<string>());
 
 /** By words alone, which spares most files a parse. */
 function spellsLackingMarkup({ path, text, settings }: SourceText): boolean {
@@ -23,8 +27,12 @@ function spellsLackingMarkup({ path, text, settings }: SourceText): boolean {
   if ([...tags].some((tag) => has(tag, ({ kind }) => kind === "tag"))) return true;
   const isOfTag = ({ kind, owner }: Lack): boolean =>
     kind === "attribute" && (owner === ANY_ELEMENT || tags.has(owner.slice(1, -1)));
+  // Any word may be an attribute.
+  const harmless = harmlessWords(lacks);
   return [...(tags.size > 0 ? wordsIn(text) : [])].some((word) => {
+    if (harmless.has(word)) return false;
     const key = attributeKey(word).split("-")[0];
+    if (!lacks.has(key) && !lacks.has(key.slice(2))) harmless.add(word);
     return has(key, isOfTag) || (/^on[A-Z]/.test(word) && has(key.slice(2), ({ kind }) => kind === "event"));
   });
 }

@@ -11,10 +11,13 @@ import type { Risk } from "./platform-spellings.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
 /** The parts of packages that the project's words lead to, one for each package. */
-function packageParts({ words, packages }: Surroundings, { tagsWithCallbacks }: Uses): Spelled[] {
+function packageParts({ parts, packages }: Surroundings, { tagsWithCallbacks }: Uses): Spelled[] {
   const names = ["default", ...Array.from(tagsWithCallbacks, tagKey)];
-  for (const word of words) names.push(word[0] === '"' ? tagKey(word.slice(1)) : word);
-  return Array.from(packages, (each) => each.below(...names.filter((name) => each.has(name))));
+  return Array.from(packages, (each) =>
+    each.below(
+      ...new Set([...names.filter((name) => each.has(name)), ...parts.flatMap((part) => each.namesIn(part))]),
+    ),
+  );
 }
 
 function mayUse(

@@ -48,6 +48,7 @@ export class PackageWords {
   readonly #texts = new Map<string, Piece[]>();
   readonly #parts = new Map<string, Part>();
   readonly #reached = new Map<string, Spelled>();
+  readonly #spelledNames = new WeakMap<Spelled, readonly string[]>();
   /** The old names of each one that an import or an export gives. */
   readonly #origins = new Map<string, string[]>();
 
@@ -57,6 +58,16 @@ export class PackageWords {
 
   has(name: string): boolean {
     return this.#texts.has(name) || this.#origins.has(name);
+  }
+
+  /** Its own names and tags among what some declarations spell. */
+  namesIn(part: Spelled): readonly string[] {
+    let names = this.#spelledNames.get(part);
+    if (!names) {
+      const spelled = Array.from(part.words, (word) => (word[0] === '"' ? tagKey(word.slice(1)) : word));
+      this.#spelledNames.set(part, (names = spelled.filter((name) => this.has(name))));
+    }
+    return names;
   }
 
   /** All that the declarations of these names are made from. */

@@ -14,6 +14,8 @@ interface Part extends Spelled {
 }
 
 export interface Surroundings extends Part {
+  /** The file itself, then each declaration. Most are shared with other files. */
+  readonly parts: readonly Spelled[];
   /** The packages among them, each by its entry. */
   readonly packages: ReadonlySet<PackageWords>;
 }
@@ -127,14 +129,14 @@ export function surroundingsOf(source: SourceText, ambientTexts: Iterable<string
     }
   }
 
-  const [words, deprecated] = [new Set<string>(), new Set<string>()];
-  for (const part of found) {
+  const [words, deprecated] = [new Set(found[0].words), new Set(found[0].deprecated)];
+  for (const part of found.slice(1)) {
     for (const word of part.words) words.add(word);
     for (const name of part.deprecated) deprecated.add(name);
   }
   const renames = found.flatMap((part) => part.renames);
   followRenames(deprecated, renames);
-  return { words, deprecated, renames, packages: foundPackages };
+  return { words, deprecated, renames, parts: found, packages: foundPackages };
 }
 
 /** It follows `names` as that grows. */

@@ -59,7 +59,7 @@ async function watch() {
   const rebuilds = async (path, change, isInOutput) => {
     const original = readFileSync(join(folder, path), "utf8");
     const times = [];
-    for (let round = 0; round < 7; round++) {
+    for (let round = 0; round < 5; round++) {
       await pause(4 * PAUSE);
       const mark = edit(path, change);
       const start = performance.now();
