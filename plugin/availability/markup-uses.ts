@@ -15,7 +15,7 @@ import { wordsIn } from "../scan/syntax.js";
 import { lacksUnder } from "./platform-spellings.js";
 
 /** The words that have been found to name nothing that a target lacks. */
-const harmlessWords = cached((_: LackingNames) => new Set<string>());
+const harmlessWords = cached<LackingNames, Set<string>>(() => new Set());
 
 /** By words alone, which spares most files a parse. */
 function spellsLackingMarkup({ path, text, settings }: SourceText): boolean {

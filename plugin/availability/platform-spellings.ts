@@ -26,7 +26,7 @@ export function spellsRiskyPattern(text: string, settings: Settings): boolean {
 }
 
 /** Thousands of files spell the same few hundred words, so each word's risks are listed once. */
-const risksByWord = cached((_: LackingNames) => new Map<string, readonly Risk[]>());
+const risksByWord = cached<LackingNames, Map<string, readonly Risk[]>>(() => new Map());
 
 function risksOf(word: string, lacks: LackingNames): readonly Risk[] {
   const [lacking, owners] = [lacks.get(word), deprecatedOwners(word)];
