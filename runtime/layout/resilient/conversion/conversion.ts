@@ -65,10 +65,14 @@ function inlineUnionStep(conversion: Conversion, from: UnionShape, request: Requ
     const ownBorrowed = within(borrowed | plan.common, 0, plan.cases[number].payload.size);
     return (steps[number] = stepOfCase(conversion, from.cases[number], request, ownBorrowed));
   };
-  return (reader, at) => {
-    const number = caseAt(reader.view, at);
-    return (steps[number] ?? make(number))(reader, at);
+  const stepAt = (view: DataView, at: number): Step => {
+    const number = caseAt(view, at);
+    return steps[number] ?? make(number);
   };
+  if (plan.size !== 1) return (reader, at) => stepAt(reader.view, at)(reader, at);
+  // Most enums take one byte, and a look-up is quicker than taking it apart.
+  const byByte: (Step | undefined)[] = [];
+  return (reader, at) => (byByte[reader.bytes[at]] ??= stepAt(reader.view, at))(reader, at);
 }
 
 function indirectUnionStep(conversion: Conversion, from: UnionShape, request: Request): Step {
@@ -113,17 +117,22 @@ function createConversion(allowance: Allowance, aids: Aids): Conversion {
 
 /** `from` was read from a description of this many bytes. */
 export function convertingTake(from: Shape, to: Shape, descriptionSize: number, aids: Aids): Take {
-  const allowance = new Allowance(to, descriptionSize);
-  const conversion = createConversion(allowance, aids);
   const size = placementOf(from)?.size ?? 0;
-  let step: Step | undefined;
+  let root: { readonly allowance: Allowance; readonly step: Step } | undefined;
+  const start = (allowance = new Allowance(to, descriptionSize)) => ({
+    allowance,
+    step: createConversion(allowance, aids).step(from, to),
+  });
   return (reader) => {
+    const { allowance, step } = (root ??= start());
     const outer = allowance.run;
     allowance.begin(reader);
     reader.depth = -MERGED_LEVELS;
     try {
-      return (step ??= conversion.step(from, to))(reader, advance(reader, size));
+      return step(reader, advance(reader, size));
     } catch (thrown) {
+      // One message must not spoil the conversion for the next.
+      if (allowance.isPlanningSpent) root = undefined;
       throw thrown instanceof Refusal ? thrown.toError() : thrown;
     } finally {
       allowance.run = outer;
