@@ -5,7 +5,7 @@ import { misspelledTag } from "../diagnostics/catalogue/schemas.js";
 import { type Diagnostic, ProblemError } from "../diagnostics/diagnostic.js";
 import { locationOf } from "../diagnostics/location.js";
 import { isInDependency } from "../project/packages.js";
-import type { Reach } from "../reading/facts.js";
+import type { CallFinder, Reach } from "../reading/facts.js";
 import type { TypeReader } from "../types/reader.js";
 import type { ts } from "../typescript.js";
 import type { CallNode } from "./call.js";
@@ -34,9 +34,6 @@ export class TagReports {
     }
   }
 }
-
-/** The offsets at which a file's calls that could need a type end. Resolving every call costs far more than a scan. */
-export type CallFinder = (path: string, text: string) => ReadonlySet<number> | "all";
 
 /** What a build would report about tags in this file. A call that it would refuse is passed over. */
 export function tagDiagnosticsIn(

@@ -124,6 +124,9 @@ export interface ClosureSite extends Declared, Span {
   record(captures: CaptureRecord[]): ClosureRecord;
 }
 
+/** The offsets at which a file's calls that could need a type end. Resolving every call costs far more than a scan. */
+export type CallFinder = (path: string, text: string) => ReadonlySet<number> | "all";
+
 export interface FileFacts {
   /** The first only. Nothing else may be asked of such a file. */
   readonly syntaxError: Diagnostic | undefined;

@@ -1,10 +1,11 @@
 // All that `check` and ESLint report for one file.
 
-import { type CallFinder, tagDiagnosticsIn } from "../../calls/tag-reports.js";
+import { tagDiagnosticsIn } from "../../calls/tag-reports.js";
 import { internalError } from "../../diagnostics/catalogue/availability.js";
 import { locationIn } from "../../diagnostics/location.js";
 import { syntaxErrorIn } from "../../project/parsing/syntax-error.js";
 import type { OpenFile, Snapshot } from "../../project/workspace.js";
+import type { CallFinder } from "../../reading/facts.js";
 import { TypeReader } from "../../types/reader.js";
 import type { Analysis } from "../analysis.js";
 import { checkFile } from "./check.js";

@@ -1,7 +1,6 @@
 // Checks a whole project at once, for `typeglass check`.
 
 import { posix } from "node:path";
-import type { CallFinder } from "../../calls/tag-reports.js";
 import { ProblemError } from "../../diagnostics/diagnostic.js";
 import { bindSourceFile } from "../../internals.js";
 import { COMPONENT_FILE, scriptOf } from "../../project/components.js";
@@ -10,6 +9,7 @@ import { isInDependency } from "../../project/packages.js";
 import { isStandardLibrary } from "../../project/program/host.js";
 import { configurationsAbove } from "../../project/references.js";
 import { type Snapshot, Workspace } from "../../project/workspace.js";
+import type { CallFinder } from "../../reading/facts.js";
 import type { Settings } from "../../settings/settings.js";
 import { ts } from "../../typescript.js";
 import { analysisOf } from "../analysis.js";
