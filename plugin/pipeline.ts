@@ -100,8 +100,11 @@ export class Pipeline {
    * `others` are the build's files so far.
    */
   resultFor(script: Script, isSaved: boolean, others: () => Iterable<Script>): FileResult | undefined {
+    // Not spread, which is several times slower: a dev server comes here for every file after each edit.
     const source: SourceText = {
-      ...script,
+      path: script.path,
+      text: script.text,
+      markup: script.markup,
       settings: this.settings,
       inputs: this.#inputs,
       index: this.index,
