@@ -86,19 +86,19 @@ const ENVIRONMENT = {
 
 /** Starts a command for the length of the test. `output()` is all that it has printed so far. */
 export function start(folder, [program, ...parameters], variables = {}) {
-  // In a group of its own, so that its workers end with it.
   const child = spawn(program, parameters, {
     cwd: folder,
     env: { ...ENVIRONMENT, ...variables },
-    detached: true,
   });
   let printed = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (printed += text));
-  let isRunning = true;
-  const ended = once(child, "close").finally(() => (isRunning = false));
+  const [exited, ended] = [once(child, "exit"), once(child, "close")];
   const stop = async () => {
-    if (isRunning) process.kill(-child.pid, "SIGKILL");
-    await ended;
+    // Asked first, so that it can end its workers.
+    child.kill();
+    const forcing = setTimeout(() => child.kill("SIGKILL"), 10_000);
+    await exited;
+    clearTimeout(forcing);
   };
   onTestFinished(stop);
   return { output: () => stripVTControlCharacters(printed), ended, stop };
