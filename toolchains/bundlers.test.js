@@ -37,7 +37,8 @@ const webpackScript = ({ name = "webpack", use, plugins = "", extensions = "" })
       if (process.argv.includes("--watch")) compiler.watch({}, print);
       else compiler.run((...outcome) => compiler.close(() => print(...outcome)));`,
   },
-  command: ["build.cjs"],
+  // webpack 5.0 hashes with MD4.
+  command: [...(name === "webpack" ? [] : ["--openssl-legacy-provider"]), "build.cjs"],
   main: "out/main.cjs",
 });
 
@@ -105,22 +106,25 @@ describe.each(Object.entries(TOOLS))("%s", (_, { files, command, main = "out/mai
   });
 });
 
-test("behind the loader, a caller is built again when a function that it calls comes to take a type", async () => {
-  const { files, command, main } = TOOLS["typeglass/loader in webpack"];
-  const app = createApp({
-    ...files,
-    "src/fits.ts": "export const fits = <T>(value: unknown) => 'unchecked';",
-    "src/barrel.ts": 'export * from "./fits";',
-    "src/main.ts": 'import { fits } from "./barrel"; console.log(fits<string>(1));',
-  });
-  const answer = async () => (await outputOf(app, [NODE, ...command]), outputOf(app, [NODE, main]));
-  expect(await answer()).toBe("unchecked");
-  writeFiles(app, {
-    "src/fits.ts": `import { is, type TypeArgument } from "typeglass";
+test.each(["typeglass/loader in webpack", "webpack 5.0"])(
+  "with %s, a cached caller is built again when a function that it calls comes to take a type",
+  async (tool) => {
+    const { files, command, main } = TOOLS[tool];
+    const app = createApp({
+      ...files,
+      "src/fits.ts": "export const fits = <T>(value: unknown) => 'unchecked';",
+      "src/barrel.ts": 'export * from "./fits";',
+      "src/main.ts": 'import { fits } from "./barrel"; console.log(fits<string>(1));',
+    });
+    const answer = async () => (await outputOf(app, [NODE, ...command]), outputOf(app, [NODE, main]));
+    expect(await answer()).toBe("unchecked");
+    writeFiles(app, {
+      "src/fits.ts": `import { is, type TypeArgument } from "typeglass";
       export const fits = <T>(value: unknown, type?: TypeArgument<T>) => is<T>(value);`,
-  });
-  expect(await answer()).toBe("false");
-});
+    });
+    expect(await answer()).toBe("false");
+  },
+);
 
 test("Vite 5's dev server serves the app, updates the page after an edit, and shows a fault", async () => {
   const app = createApp({

@@ -11,7 +11,7 @@ import { aliasesOf } from "./alias-tables.js";
 import { InputWatcher } from "./input-watcher.js";
 import { errorFor, errorsAmong, warningsAmong } from "./report.js";
 import { type LoaderContext, report } from "./standalone-loader.js";
-import { filesRead } from "./watch-list.js";
+import { filesRead, Trigger } from "./watch-list.js";
 import type { PluginLink } from "./webpack-loader.js";
 
 const NAME = "typeglass";
@@ -42,6 +42,8 @@ interface Compilation {
 /** As much of the two tools' compilers as is used here. */
 interface Compiler {
   readonly context: string;
+  /** Missing in webpack 5.0. */
+  readonly webpack?: { readonly version: string };
   readonly watchMode: boolean;
   readonly watching?: { invalidate(): void };
   readonly options: {
@@ -56,16 +58,30 @@ interface Compiler {
 const isHot = ({ options }: Compiler): boolean =>
   options.plugins.some((plugin) => plugin?.constructor.name === "HotModuleReplacementPlugin");
 
+/**
+ * In webpack 5.0, `rebuildModule` throws, and `invalidate` builds from files as they were last read. Up to this release,
+ * a module names its imports in place of the first, and a trigger file stands in for the second.
+ */
+const FIRST_TRUSTED_MINOR = 70;
+
+const isEarly = ({ webpack }: Compiler): boolean => {
+  const [major, minor] = (webpack?.version ?? "5.0").split(".").map(Number);
+  return major === 5 && minor < FIRST_TRUSTED_MINOR;
+};
+
 export function applyToCompiler(options: Options, tool: object): void {
   const compiler = tool as Compiler;
   const aliases = aliasesOf(compiler.options.resolve.alias);
   let session: Session;
   let watcher: InputWatcher | undefined;
+  let trigger: Trigger | undefined;
   const loaded = new Set<string>();
 
   const run = (context: LoaderContext, text: string) => {
     loaded.add(context.resourcePath);
     const result = session.transform(context.resourcePath, text);
+    const imported = isEarly(compiler) ? session.importsOf(context.resourcePath).files : [];
+    for (const path of imported) if (!isInDependency(path)) context.addDependency(normalize(path));
     if (!result) return undefined;
     // It depends on other files, and on what is not there. Our own cache makes the next visit cheap.
     context.cacheable(false);
@@ -87,7 +103,9 @@ export function applyToCompiler(options: Options, tool: object): void {
     watcher?.stop();
     session.begin();
     loaded.clear();
-    setUpSidecars(compilation, session);
+    if (compiler.webpack) setUpSidecars(compilation, session);
+    else if (session.settings()?.sidecar)
+      compilation.errors.push(new Error("typeglass: `sidecar` needs webpack 5.1 or later."));
   });
 
   compiler.hooks.finishMake.tapPromise(NAME, async (compilation) => {
@@ -96,7 +114,7 @@ export function applyToCompiler(options: Options, tool: object): void {
       const [path] = resource.split("?");
       return SOURCE_OR_COMPONENT.test(path) && !loaded.has(path) && session.transform(path);
     });
-    for (const module of woken.filter((each) => !isInWorker(each))) {
+    for (const module of woken.filter((each) => !isInWorker(each) && !isEarly(compiler))) {
       await new Promise<void>((resolve, reject) =>
         compilation.rebuildModule(module, (error) => (error ? reject(error) : resolve())),
       );
@@ -109,12 +127,19 @@ export function applyToCompiler(options: Options, tool: object): void {
         .filter((path) => !isInDependency(path))
         .map((path) => normalize(path)),
     );
+    if (compiler.watchMode && isEarly(compiler)) {
+      (trigger ??= new Trigger(session)).create();
+      compilation.fileDependencies.addAll([normalize(trigger.path)]);
+    }
     session.save();
   });
 
   compiler.hooks.done.tap(NAME, () => {
     if (compiler.watchMode)
-      (watcher ??= new InputWatcher(session, () => compiler.watching?.invalidate())).resume();
+      (watcher ??= new InputWatcher(
+        session,
+        trigger?.pull ?? (() => compiler.watching?.invalidate()),
+      )).resume();
   });
   compiler.hooks.watchClose.tap(NAME, () => watcher?.stop());
 }
