@@ -16,7 +16,6 @@ export default function typeglass(options: Options = {}): Plugin {
   let isChecked = false;
   /** Set where another plugin compiles TypeScript from the disk, whatever a transform made of it. */
   let stripper: TypeStripper | undefined;
-  const idle = new Set<string>();
   const common = bundlePlugin(() => hooks);
 
   return {
@@ -49,16 +48,11 @@ export default function typeglass(options: Options = {}): Plugin {
       async handler(text, id) {
         if (stripper && SOURCE_FILE.test(id)) return null;
         const output = await hooks.transform(this, text, id);
-        if (output) idle.delete(id);
-        else idle.add(id);
         return output && isChecked ? unchecked(output) : output;
       },
     },
 
-    /** Rollup reuses a module whose own text is the same. That is right only if we had, and have, nothing to do with it. */
-    shouldTransformCachedModule({ id }) {
-      const path = stripper && SOURCE_FILE.test(id) ? undefined : sourceOf(id);
-      return path && (!idle.has(id) || hooks.session.transform(path)) ? true : null;
-    },
+    shouldTransformCachedModule: ({ id }) =>
+      stripper && SOURCE_FILE.test(id) ? null : hooks.shouldTransformAgain(id),
   };
 }

@@ -135,5 +135,7 @@ export default function typeglass(options: Options = {}): Plugin {
       },
     );
   };
-  return Object.assign(plugin, { configureVitest });
+  // Up to Vite 7, Rollup makes the build.
+  const shouldTransformCachedModule = ({ id }: { id: string }) => hooks.shouldTransformAgain(id);
+  return Object.assign(plugin, { configureVitest, shouldTransformCachedModule });
 }

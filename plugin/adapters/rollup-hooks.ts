@@ -55,6 +55,8 @@ export class RollupHooks {
   readonly #watchList: WatchList;
   readonly #watcher: InputWatcher;
   readonly #onAlias: ((specifier: string, path: string) => void) | undefined;
+  /** The modules that were last left as they were. */
+  readonly #untouched = new Set<string>();
   #errors: Diagnostic[] = [];
   #chunks: StandaloneChunks | undefined;
   #learning: Promise<unknown> = Promise.resolve();
@@ -110,7 +112,15 @@ export class RollupHooks {
     this.#errors.push(...this.session.unreported(errorsAmong(result?.diagnostics ?? [])));
     // Rollup takes no more names once a build has failed.
     this.#nameWatchFiles(context);
+    if (result?.output) this.#untouched.delete(id);
+    else this.#untouched.add(id);
     return result?.output ?? null;
+  }
+
+  /** Rollup reuses a module whose own text is the same. That is right only if we had, and have, nothing to do with it. */
+  shouldTransformAgain(id: string): true | null {
+    const path = sourceOf(id);
+    return path && (!this.#untouched.has(id) || this.session.transform(path)) ? true : null;
   }
 
   moduleParsed(context: Context, module: ParsedModule): void {
