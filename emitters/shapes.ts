@@ -73,8 +73,8 @@ export class Shapes {
     const nodes = new Map<string, TypeNode>();
     const meet = (node: TypeNode): void => {
       const shape = this.#lasting.get(node);
-      if (shape) this.#known.set(keyOf(node), shape);
-      else nodes.set(keyOf(node), node);
+      if (shape) this.#known.set(recordKeyOf(node), shape);
+      else nodes.set(recordKeyOf(node), node);
     };
     meet(root);
     const unknownChildren = (key: string): string[] => {
@@ -83,7 +83,7 @@ export class Shapes {
       const outline = isEdited ? wholeOutline(record) : publicOutline(record);
       outlines.set(key, outline);
       for (const child of outline.children) meet(child);
-      return outline.children.map(keyOf).filter((each) => !this.#known.has(each));
+      return outline.children.map(recordKeyOf).filter((each) => !this.#known.has(each));
     };
     const starts = [...nodes.keys()].filter((key) => !this.#known.has(key));
     for (const component of componentsFrom(starts, unknownChildren)) {
@@ -91,12 +91,12 @@ export class Shapes {
       const places = new Map(component.sort().map((key, place) => [key, place]));
       const texts = component.map((key) => {
         const { text, children } = outlines.get(key) as Outline;
-        return text + children.map(keyOf).map((child) => places.get(child) ?? this.#known.get(child));
+        return text + children.map(recordKeyOf).map((child) => places.get(child) ?? this.#known.get(child));
       });
       const shape = hashText(texts.join("\n")).slice(-6);
       for (const key of component) this.#known.set(key, shape);
       if (component.length === 1) this.#lasting.set(nodes.get(component[0]) as TypeNode, shape);
     }
-    return this.#known.get(keyOf(root)) as string;
+    return this.#known.get(recordKeyOf(root)) as string;
   }
 }

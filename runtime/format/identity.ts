@@ -44,20 +44,9 @@ function flagsOf(subject: object): string {
 }
 
 /** Two anonymous types that differ only in their comments must not share a `Type`, or one would lose its own. */
-function annotationsOf(members: readonly (Annotations & { readonly default?: string })[]): string {
-  if (
-    !members.some(
-      (member) => member.doc || member.availability || member.default || member.formerly || member.fallback,
-    )
-  )
-    return "";
-  const notes = members.map((member) => [
-    member.doc,
-    member.availability,
-    ...(member.default ? [member.default] : []),
-    ...(member.formerly || member.fallback ? [member.formerly, member.fallback] : []),
-  ]);
-  return hashText(JSON.stringify(notes));
+function annotationsOf(members: readonly Annotations[]): string {
+  if (!members.some((member) => member.doc || member.availability)) return "";
+  return hashText(JSON.stringify(members.map((member) => [member.doc, member.availability])));
 }
 
 const fieldTypes = (field: FieldRecord): TypeNode[] => (field.key ? [field.key, field.type] : [field.type]);
@@ -177,20 +166,28 @@ export function keyOf(node: TypeNode): string {
   return keys.get(node) ?? foldIdentity(node, keys, keyFrom);
 }
 
-/** Empty unless a function declares what it throws. Two anonymous functions with one name may differ in that. */
-export function thrownKeyOf({ record }: TypeNode): string {
-  if (thrownBy(record).length === 0 || record.kind !== "function") return "";
-  return JSON.stringify(record.signatures.map(({ throws }) => throws?.map(keyOf)));
+/**
+ * What two anonymous types with one name may differ in: what a function throws, and the tags that say how a field is
+ * read. Names that were stored before those tags had a meaning must still lead to the type. Empty if it has none.
+ */
+export function variantKeyOf({ record }: TypeNode): string {
+  if (record.kind === "function")
+    return thrownBy(record).length > 0
+      ? JSON.stringify(record.signatures.map(({ throws }) => throws?.map(keyOf)))
+      : "";
+  const tags =
+    "fields" in record ? record.fields.map((field) => [field.default, field.formerly, field.fallback]) : [];
+  return tags.some((each) => each.some(Boolean)) ? JSON.stringify(tags) : "";
 }
 
 const variants = /* @__PURE__ */ new WeakMap<TypeNode, string | undefined>();
 
-/** `keyOf`, unless something in the name throws. Types that are equal in this may share one stored record. */
+/** `keyOf`, unless something in the name has a variant key. Types that are equal in this may share one stored record. */
 export const recordKeyOf = (node: TypeNode): string => keyOf(node) + versionHashOf(node, variants, () => "");
 
 /**
- * Tells two types with one key apart: a hash of the `shape` of each declared type in the name, and of what its
- * functions throw. Undefined if one of those types has no shape.
+ * Tells two types with one key apart: a hash of the `shape` of each declared type in the name, and of the variant
+ * keys in it. Undefined if one of those types has no shape.
  */
 export function versionHashOf(
   root: TypeNode,
@@ -199,7 +196,7 @@ export function versionHashOf(
 ): string | undefined {
   return foldIdentity(root, results, ({ tag }, children, node) => {
     const shapes = tag === "D" ? [shapeOf(node), ...children] : children;
-    if (tag === "F" && thrownKeyOf(node)) shapes.push(thrownKeyOf(node));
+    if ((tag === "F" || tag === "O") && variantKeyOf(node)) shapes.push(variantKeyOf(node));
     return shapes.includes(undefined) ? undefined : shapes.some(Boolean) ? hashText(shapes.join()) : "";
   });
 }

@@ -1,7 +1,7 @@
 // One `Type` for each type, across sections and copies of the runtime. A name alone is not enough: after a hot
 // update, or between two unrelated bundles, one name can stand for two shapes, and each keeps its own `Type`.
 
-import { versionHashOf, identityOf, keyOf, thrownKeyOf } from "../format/identity.js";
+import { versionHashOf, identityOf, keyOf, variantKeyOf } from "../format/identity.js";
 import type { TypeNode } from "../format/records.js";
 import { sharedState } from "../images/registry.js";
 import {
@@ -31,7 +31,7 @@ let prototype: object | undefined;
 
 function hasSameParts({ type }: TypeVersion, node: TypeNode): boolean {
   const other = (stateOf(type) as TypeState).node;
-  if (!node.record.declaration && thrownKeyOf(node) !== thrownKeyOf(other)) return false;
+  if (!node.record.declaration && variantKeyOf(node) !== variantKeyOf(other)) return false;
   const theirs = identityOf(other.record).children;
   return identityOf(node.record).children.every((child, i) => typeFor(child) === typeFor(theirs[i]));
 }
