@@ -12,7 +12,9 @@ export const account = z.object({
 const numbers = (count) => z.tuple(Array.from({ length: count }, z.number));
 const bbox = z.union([numbers(4), numbers(6)]).optional();
 const position = z.array(z.number());
-const shape = (type, coordinates) => z.object({ type: z.literal(type), coordinates, bbox });
+// Zod cannot compile a recursive schema as a whole, so the parts that hold the numbers are compiled one by one.
+const shape = (type, coordinates) =>
+  z.compile(z.object({ type: z.literal(type), coordinates, bbox }), { strict: true });
 const geometry = z.discriminatedUnion("type", [
   shape("Point", position),
   shape("MultiPoint", z.array(position)),
