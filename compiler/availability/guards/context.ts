@@ -11,7 +11,6 @@ import {
 import { versionNumber } from "../../../runtime/availability/versions.js";
 import type { AvailabilityRecord } from "../../../runtime/format/availability.js";
 import type { Flavor } from "../../settings/settings.js";
-import type { ts } from "../../typescript.js";
 import type { Feature } from "../platform/feature.js";
 import { versionOn } from "../platform/releases.js";
 import { between, END, EVERYTHING, intersect, OFF, ON, type Ranges, subtract, unite } from "../ranges.js";
@@ -24,7 +23,7 @@ export interface Context {
   /** Platform APIs that a test has found, by id. */
   readonly features: ReadonlyMap<string, Feature>;
   /** Declarations that a test has found. */
-  readonly declarations: ReadonlySet<ts.Node>;
+  readonly declarations: ReadonlySet<object>;
 }
 
 export const UNREACHABLE: Context = {
