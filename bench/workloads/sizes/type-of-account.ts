@@ -1,0 +1,4 @@
+import { typeOf } from "typeglass";
+import type { Account } from "../checks/types.js";
+
+export const type = typeOf<Account>();
