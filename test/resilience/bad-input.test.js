@@ -102,7 +102,7 @@ test("so does a random graph of types with a random body", () => {
     }
     return types;
   };
-  const inputs = Array.from({ length: 3000 }, (_, i) => {
+  const inputs = Array.from({ length: 4000 }, (_, i) => {
     const body = Array.from({ length: random(4) }, () => random(3));
     return [
       ["Tree", "Loose", "Forest"][i % 3],
