@@ -1,7 +1,7 @@
-// The second sieve. Nearly every file of a web app spells `value`, `name` or `map`, and somewhere in the app there is
+// The filter's second step. Nearly every file of a web app spells `value`, `name` or `map`, and somewhere in the app there is
 // an element or an iterator on which that is deprecated or missing. Few files can have both the use and the owner.
 
-import { hasWayTo, isEverywhere } from "../../compiler/availability/platform/vocabulary.js";
+import { canObtain, isEverywhere } from "../../compiler/availability/platform/vocabulary.js";
 import type { SourceText } from "../file-result.js";
 import { wordsIn } from "../scan/syntax.js";
 import type { Uses } from "../scan/uses.js";
@@ -11,10 +11,13 @@ import type { Risk } from "./platform-spellings.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
 /** The parts of packages that the project's words lead to, one for each package. */
-function packageParts({ words, packages }: Surroundings, { tagsWithCallbacks }: Uses): Spelled[] {
+function packageParts({ parts, packages }: Surroundings, { tagsWithCallbacks }: Uses): Spelled[] {
   const names = ["default", ...Array.from(tagsWithCallbacks, tagKey)];
-  for (const word of words) names.push(word[0] === '"' ? tagKey(word.slice(1)) : word);
-  return Array.from(packages, (each) => each.below(...names.filter((name) => each.has(name))));
+  return Array.from(packages, (each) =>
+    each.below(
+      ...new Set([...names.filter((name) => each.has(name)), ...parts.flatMap((part) => each.namesIn(part))]),
+    ),
+  );
 }
 
 function mayUse(
@@ -89,5 +92,5 @@ export function mayUseRiskyName(
   const spells = (word: string): boolean =>
     around.words.has(word) || extraWords.has(word) || parts.some(({ words }) => words.has(word));
   const unreachable = new Set<string>();
-  return risks.some((risk) => mayUse(risk, uses, spells, (owner) => hasWayTo(owner, spells, unreachable)));
+  return risks.some((risk) => mayUse(risk, uses, spells, (owner) => canObtain(owner, spells, unreachable)));
 }
