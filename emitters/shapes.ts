@@ -8,12 +8,12 @@ import { containedTypes } from "../runtime/format/members.js";
 import type { Declaration, TypeNode, TypeRecord } from "../runtime/format/records.js";
 import { mapReferences, referencesOf } from "../runtime/format/references.js";
 
-interface Outline {
+interface Facts {
   readonly text: string;
   readonly children: readonly TypeNode[];
 }
 
-function publicOutline(record: TypeRecord): Outline {
+function publicFacts(record: TypeRecord): Facts {
   const bare = { ...record, declaration: undefined, exactOf: undefined, refines: undefined };
   const visible = (
     "fields" in bare
@@ -49,7 +49,7 @@ function publicOutline(record: TypeRecord): Outline {
   };
 }
 
-function wholeOutline(record: TypeRecord): Outline {
+function allFacts(record: TypeRecord): Facts {
   const text = JSON.stringify(mapReferences(record, recordKeyOf), (_, value) =>
     typeof value === "bigint" ? `${value}` : value,
   );
@@ -69,7 +69,7 @@ export class Shapes {
   }
 
   of(root: TypeNode): string {
-    const outlines = new Map<string, Outline>();
+    const factsByKey = new Map<string, Facts>();
     const nodes = new Map<string, TypeNode>();
     const meet = (node: TypeNode): void => {
       const shape = this.#lasting.get(node);
@@ -80,17 +80,17 @@ export class Shapes {
     const unknownChildren = (key: string): string[] => {
       const { record } = nodes.get(key) as TypeNode;
       const isEdited = record.declaration && this.#isBeingEdited(record.declaration);
-      const outline = isEdited ? wholeOutline(record) : publicOutline(record);
-      outlines.set(key, outline);
-      for (const child of outline.children) meet(child);
-      return outline.children.map(recordKeyOf).filter((each) => !this.#known.has(each));
+      const facts = isEdited ? allFacts(record) : publicFacts(record);
+      factsByKey.set(key, facts);
+      for (const child of facts.children) meet(child);
+      return facts.children.map(recordKeyOf).filter((each) => !this.#known.has(each));
     };
     const starts = [...nodes.keys()].filter((key) => !this.#known.has(key));
     for (const component of componentsFrom(starts, unknownChildren)) {
       // Within a cycle, a child that has no shape yet is named by its place.
       const places = new Map(component.sort().map((key, place) => [key, place]));
       const texts = component.map((key) => {
-        const { text, children } = outlines.get(key) as Outline;
+        const { text, children } = factsByKey.get(key) as Facts;
         return text + children.map(recordKeyOf).map((child) => places.get(child) ?? this.#known.get(child));
       });
       const shape = hashText(texts.join("\n")).slice(-6);
