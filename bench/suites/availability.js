@@ -66,11 +66,11 @@ async function editRatios(cwd) {
   for (const name of names.sort().filter((_, index) => index % 10 === 0)) {
     const filePath = join(cwd, "src", name);
     const saved = readFileSync(filePath, "utf8");
-    // The edit goes at the end of the last function's body, and adds a finding, so that no file can be passed over.
-    const end = Math.max(saved.lastIndexOf(";\n  }\n}"), saved.lastIndexOf(";\n}"));
-    const at = end < 0 ? saved.length : saved.lastIndexOf("\n  return", end) + 1 || end + 1;
+    // The edit opens the last function's body, or ends the file. It adds a finding, so that no file can be passed over.
+    const head = [...saved.matchAll(/^(?:(?:export )?function | {2}\w+\().*\{$/gm)].at(-1);
+    const at = head ? head.index + head[0].length : saved.length;
     let count = 0;
-    const edited = () => `${saved.slice(0, at)}\n[${count++}].toSorted();\n${saved.slice(at)}`;
+    const edited = () => `${saved.slice(0, at)}\n;[${count++}].toSorted();\n${saved.slice(at)}`;
     const jobs = {
       plain: () => plain.lintText(edited(), { filePath }),
       checking: async () => {
