@@ -1,12 +1,12 @@
 // Whether a file's JSX has a tag, an attribute or a handler that a target may lack.
 
-import { checkingContext, shortfalls } from "../../compiler/availability/guards/context.js";
 import type { Lack } from "../../compiler/availability/platform/lacking.js";
 import {
   attributeFeatures,
   attributeKey,
   elementFeature,
   listedValues,
+  mayBeMissing,
 } from "../../compiler/availability/platform/markup.js";
 import { ANY_ELEMENT } from "../../compiler/availability/platform/table.js";
 import type { SourceText } from "../file-result.js";
@@ -44,6 +44,5 @@ export function mayUseLackingMarkup(source: SourceText): boolean {
       return attributeFeatures(tag, attribute, values);
     }),
   ]);
-  const contexts = settings.flavors.map(checkingContext);
-  return features.some((each) => each && contexts.some((context) => shortfalls(each, context).length > 0));
+  return features.some((each) => each && mayBeMissing(each, settings.flavors));
 }

@@ -1,5 +1,7 @@
 // The elements, attributes and event handlers that JSX can spell. Nothing here loads the compiler.
 
+import type { Flavor } from "../../settings/settings.js";
+import { checkingContext, shortfalls } from "../guards/context.js";
 import { type Feature, instanceFeature } from "./feature.js";
 import { ANY_ELEMENT, elementOwner, ITSELF, supportOf, table } from "./table.js";
 
@@ -65,3 +67,7 @@ export function attributeFeatures(tag: string, attribute: string, values: readon
     : undefined;
   return handler ? [handler] : keys.flatMap((key) => attributeFeature(tag, key) ?? []);
 }
+
+/** Whether some target lacks it, before any guard is considered. */
+export const mayBeMissing = (feature: Feature, flavors: readonly Flavor[]): boolean =>
+  flavors.some((flavor) => shortfalls(feature, checkingContext(flavor)).length > 0);
