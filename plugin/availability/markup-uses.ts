@@ -1,6 +1,5 @@
 // Whether a file's JSX has a tag, an attribute or a handler that a target may lack.
 
-import { checkingContext, shortfalls } from "../../compiler/availability/guards/context.js";
 import type { Lack, LackingNames } from "../../compiler/availability/platform/lacking.js";
 import {
   attributeFeatures,
@@ -9,6 +8,7 @@ import {
   listedValues,
 } from "../../compiler/availability/platform/markup.js";
 import { ANY_ELEMENT } from "../../compiler/availability/platform/table.js";
+import { targetsLackAny } from "../../compiler/availability/platform/targets-lack.js";
 import { cached } from "../../runtime/model/cached.js";
 import type { SourceText } from "../file-result.js";
 import { wordsIn } from "../scan/syntax.js";
@@ -52,6 +52,5 @@ export function mayUseLackingMarkup(source: SourceText): boolean {
       return attributeFeatures(tag, attribute, values);
     }),
   ]);
-  const contexts = settings.flavors.map(checkingContext);
-  return features.some((each) => each && contexts.some((context) => shortfalls(each, context).length > 0));
+  return targetsLackAny(features, settings.flavors);
 }

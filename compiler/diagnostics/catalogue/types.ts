@@ -108,7 +108,7 @@ export const unresolvedThrows = defineProblem<{ name: string }>({
   code: "unresolved-throws",
   severity: "warning",
   about:
-    'A [`@throws`](reflection.md#thrown-types) names a type that is not in scope at its comment. It is reflected as text, with the kind `"opaque"`.',
+    'A [`@throws`](reflection.md#typed-throws) names a type that is not in scope at its comment. It is reflected as text, with the kind `"opaque"`.',
   message: ({ name }) => `@throws {${name}} names a type that is not in scope there`,
   fix: () => "Import the type with `import type`, or remove the braces to leave it as prose.",
 });
