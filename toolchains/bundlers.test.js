@@ -70,6 +70,8 @@ const TOOLS = {
         export default { entry: ["src/main.ts"], outDir: "out", format: "esm", esbuildPlugins: [typeglass()] };`,
     },
     command: [installed("tsup/dist/cli-default.js")],
+    // With no folder, it watches only the files that are in the bundle.
+    watch: ["--watch", "src"],
   },
   tsdown: {
     files: {
@@ -81,30 +83,33 @@ const TOOLS = {
   },
 };
 
-describe.each(Object.entries(TOOLS))("%s", (_, { files, command, main = "out/main.js" }) => {
-  const create = () => withoutExtensions(createApp(files));
-  const answerIn = async (app) => (await run(app, [NODE, main])).output.trim();
+describe.each(Object.entries(TOOLS))(
+  "%s",
+  (_, { files, command, main = "out/main.js", watch = ["--watch"] }) => {
+    const create = () => withoutExtensions(createApp(files));
+    const answerIn = async (app) => (await run(app, [NODE, main])).output.trim();
 
-  test("builds the app, and the next build reports a fault in one of its types", async () => {
-    const app = create();
-    await outputOf(app, [NODE, ...command]);
-    expect(await answerIn(app)).toBe(BEFORE);
-    writeFiles(app, FAULT);
-    expect(await run(app, [NODE, ...command])).toEqual({
-      status: 1,
-      output: expect.stringMatching(/report\.ts:6:2[56]:? (error|ERROR).*unresolved-type: Gone/),
+    test("builds the app, and the next build reports a fault in one of its types", async () => {
+      const app = create();
+      await outputOf(app, [NODE, ...command]);
+      expect(await answerIn(app)).toBe(BEFORE);
+      writeFiles(app, FAULT);
+      expect(await run(app, [NODE, ...command])).toEqual({
+        status: 1,
+        output: expect.stringMatching(/report\.ts:6:2[56]:? (error|ERROR).*unresolved-type: Gone/),
+      });
     });
-  });
 
-  test("follows a type behind a barrel in watch mode", async () => {
-    const app = create();
-    const { output } = start(app, [NODE, ...command, "--watch"]);
-    const state = async () => `${await answerIn(app)}\n${output()}`;
-    await eventually(state).toContain(BEFORE);
-    writeFiles(app, EDIT);
-    await eventually(state).toContain(AFTER);
-  });
-});
+    test("follows a type behind a barrel in watch mode", async () => {
+      const app = create();
+      const { output } = start(app, [NODE, ...command, ...watch]);
+      const state = async () => `${await answerIn(app)}\n${output()}`;
+      await eventually(state).toContain(BEFORE);
+      writeFiles(app, EDIT);
+      await eventually(state).toContain(AFTER);
+    });
+  },
+);
 
 test.each(["typeglass/loader in webpack", "webpack 5.0"])(
   "with %s, a cached caller is built again when a function that it calls comes to take a type",

@@ -5,5 +5,6 @@ export default {
     // The limit only catches hangs.
     testTimeout: 400_000,
     hookTimeout: 400_000,
+    server: { deps: { external: [/\/dist\//] } },
   },
 };
