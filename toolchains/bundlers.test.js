@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
   AFTER,
@@ -10,6 +12,7 @@ import {
   installed,
   NODE,
   outputOf,
+  read,
   run,
   start,
   withoutExtensions,
@@ -103,7 +106,13 @@ describe.each(Object.entries(TOOLS))(
     test("follows a type behind a barrel in watch mode", async () => {
       const app = create();
       const { output } = start(app, [NODE, ...command, ...watch]);
-      const state = async () => `${await answerIn(app)}\n${output()}`;
+      const answers = new Map();
+    // A process at every poll would starve the build that it waits for.
+    const state = async () => {
+      const bundle = existsSync(join(app, main)) ? read(app, main) : "";
+      if (bundle && !answers.get(bundle)?.startsWith("sent=")) answers.set(bundle, await answerIn(app));
+      return `${answers.get(bundle)}\n${output()}`;
+    };
       await eventually(state).toContain(BEFORE);
       writeFiles(app, EDIT);
       await eventually(state).toContain(AFTER);
