@@ -12,7 +12,9 @@ export const account = z.object({
 const numbers = (count) => z.tuple(Array.from({ length: count }, z.number));
 const bbox = z.union([numbers(4), numbers(6)]).optional();
 const position = z.array(z.number());
-const shape = (type, coordinates) => z.object({ type: z.literal(type), coordinates, bbox });
+// Zod cannot compile a recursive schema as a whole, so the parts that hold the numbers are compiled one by one.
+const shape = (type, coordinates) =>
+  z.compile(z.object({ type: z.literal(type), coordinates, bbox }), { strict: true });
 const geometry = z.discriminatedUnion("type", [
   shape("Point", position),
   shape("MultiPoint", z.array(position)),
@@ -36,7 +38,10 @@ export function mapWith(properties) {
 // A check need not visit properties that may hold anything.
 const map = mapWith(z.object({}));
 
-export const checks = {
-  map: (value) => map.safeParse(value).success,
-  account: (value) => account.safeParse(value).success,
-};
+/** Zod's quickest answer of yes or no. A schema that it cannot compile comes back as it was. */
+function checkOf(schema) {
+  const compiled = z.compile(schema);
+  return (value) => z.validate(compiled, value);
+}
+
+export const checks = { map: checkOf(map), account: checkOf(account) };
