@@ -22,7 +22,7 @@ function withoutRecords(type: TypeNode, accepted: TypeNode, copy: Definition): D
     const issues = call(use, "explainOutline", use(outlineDefinition(accepted)), "v");
     const value = `${use(copy)}(v)`;
     const result = isWatching(copy)
-      ? call(use, "unlessUnreadable", call(use, "suspicionCount"), value)
+      ? call(use, "unlessFaulty", call(use, "suspicionCount"), value)
       : `{ value: ${value} }`;
     return `(v) ${block([
       `if (!${use(checkDefinition(accepted))}(v)) return { issues: ${issues} };`,

@@ -15,7 +15,7 @@ import { type CopyPlan, isAlwaysJson, isDictionary, tellingFieldOf, verbatimType
 const holdsUndefined = (node: TypeNode): boolean =>
   flatMembers(node).some(({ record }) => isUndefined(record));
 
-class JsonWriter extends Copier {
+export class JsonWriter extends Copier {
   protected isKept(node: TypeNode): boolean {
     return verbatimTypes(node) !== undefined;
   }
@@ -49,7 +49,7 @@ class JsonWriter extends Copier {
     if (record.kind === "object")
       return [
         `if (!${call(use, "isWeakTarget", "v")}) return ${other()};`,
-        ...this.#objectStatements(record, use),
+        ...this.objectStatements(record, use),
       ];
 
     const isText = text === "Date" ? "v instanceof Date" : 'typeof v === "bigint"';
@@ -66,7 +66,7 @@ class JsonWriter extends Copier {
     ];
   }
 
-  #objectStatements(record: ObjectRecord, use: Use): string[] {
+  protected objectStatements(record: ObjectRecord, use: Use): string[] {
     if (isDictionary(record)) {
       const item = this.expression(record.indexSignatures?.[0].type as TypeNode, "v[key]", use);
       const keys = "Object.keys(v).filter((key) => v[key] !== undefined)";

@@ -12,6 +12,7 @@ import {
   type Use,
 } from "../../emitters/definition.js";
 import { readDefinition } from "../../emitters/json/reading.js";
+import { loneStringifyDefinition, loneWriteDefinition } from "../../emitters/json/write-alone.js";
 import { writeDefinition } from "../../emitters/json/write.js";
 import { quote } from "../../emitters/quote.js";
 import { documentDefinitions } from "../../emitters/schemas/documents.js";
@@ -57,9 +58,14 @@ function lowerStringify(call: CallRewrite): void {
   // Writing looks inside a class with private members, which a check does not.
   const isOpened = reader.typesBelow(node, "check").some(({ record }) => "nominal" in record);
   call.bindValues(node, isOpened ? "revive" : "reflect");
-  const write = writeDefinition(node, sections);
-  const parts = [sections.node(node), checkDefinition(node), ...(write ? [write] : [])];
-  call.replaceCallee(call.file.use(forwarding("stringify", "stringifyWith", (use) => parts.map(use))), []);
+  const alone = loneWriteDefinition(node, sections);
+  const definition = alone
+    ? loneStringifyDefinition(node, alone)
+    : forwarding("stringify", "stringifyWith", (use) => {
+        const write = writeDefinition(node, sections);
+        return [sections.node(node), checkDefinition(node), ...(write ? [write] : [])].map(use);
+      });
+  call.replaceCallee(call.file.use(definition), []);
 }
 
 /** In `schemaOf<Address>()`, only the call still knows the alias and its comment. */

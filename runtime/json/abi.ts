@@ -11,4 +11,11 @@ export {
 } from "./specialised.js";
 export { parseText } from "./text.js";
 export { isWrittenBigint, readBigint, writeBigint } from "./text-forms.js";
-export { suspicionCount, unlessUnreadable, watchJson, watchNumber } from "./unreadable.js";
+export {
+  suspicionCount,
+  unlessFaulty,
+  watchJson,
+  watchNumber,
+  writeDateLeaf,
+  writeLeaf,
+} from "./late-faults.js";

@@ -22,7 +22,7 @@ import { formToRead } from "./choose.js";
 import { withDefaults } from "./defaults.js";
 import { requireJsonForm } from "./obstacles.js";
 import type { Form, Slot } from "./slots.js";
-import { isInfinite, TOO_LARGE } from "./unreadable.js";
+import { isInfinite, TOO_LARGE } from "./late-faults.js";
 import { type Level, Walk } from "./walk.js";
 
 /** A deeper list is copied only if an item changes. Lists of lists take more memory for their text than anything else. */

@@ -13,7 +13,7 @@ import type { Indexed } from "../model/value-tests.js";
 import { acceptedNode } from "./accepted.js";
 import { Reader, readJson } from "./read.js";
 import { parseText } from "./text.js";
-import { suspicionCount, unlessUnreadable } from "./unreadable.js";
+import { suspicionCount, unlessFaulty } from "./late-faults.js";
 import type { Walk } from "./walk.js";
 import { writeJson, Writer } from "./write.js";
 
@@ -37,7 +37,7 @@ export function readWith<T>(
   if (!read) return readJson(json, node);
   if (!(accepts ?? checkOf(acceptedNode(node)))(json)) return readJson(json, node, true);
   try {
-    const result = unlessUnreadable(suspicionCount(), inOnePass(() => read(json)) as T);
+    const result = unlessFaulty(suspicionCount(), inOnePass(() => read(json)) as T);
     if (!result.issues && (fits?.(result.value) ?? true)) return result;
   } catch {
     // A part is at fault, or the value is nested too deeply for the stack.

@@ -10,7 +10,7 @@ import { inOnePass } from "../model/one-pass.js";
 import { assignKey } from "../model/own-keys.js";
 import { type Indexed, isObject } from "../model/value-tests.js";
 import { anySlot, type Form, type Slot, slotFor, slotOfItem, slotOfKey } from "./slots.js";
-import { CYCLIC, DEEPEST_LEVEL } from "./unreadable.js";
+import { CYCLIC, DEEPEST_LEVEL } from "./late-faults.js";
 
 /** A container that is being copied into `parent.copy[key]`. */
 export interface Level {

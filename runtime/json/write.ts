@@ -16,13 +16,12 @@ import { type Indexed, isNumericKey, isObject } from "../model/value-tests.js";
 import { formToWrite } from "./choose.js";
 import { writeDeepText } from "./deep-text.js";
 import { isPlainJson } from "./json-form.js";
+import { INVALID_DATE } from "./late-faults.js";
 import { type Form, type Slot, slotFor } from "./slots.js";
 import { type Level, Walk } from "./walk.js";
 
 /** `JSON.stringify` recurses, so it is trusted only this far. */
 const DEEPEST_NATIVE_TEXT = 500;
-
-const INVALID_DATE = "Expected a valid date";
 
 /** The name of a thing whose contents are not in its keys, so that copying its keys would lose them. */
 function lostKind(value: unknown): string | undefined {

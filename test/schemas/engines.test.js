@@ -23,6 +23,7 @@ const WRITTEN = [
   "{ a?: Date } | Date | number[]",
   "Record<string, Date | { a: number }>",
   "(Date | undefined | null)[]",
+  "{ a: Date | number; b?: (number | string | undefined)[]; c?: Record<string, Date | number | undefined> }",
   "{ a: [number, string?] | bigint; b: Record<string, any> | null }",
   "{ a: [Date, number | undefined]; b?: (number | undefined)[] }",
   "{ a: number } | { b: Date } | { a: number; c: Date[] } | string[] | number[]",

@@ -29,6 +29,8 @@ const ENTRIES = {
   ...Object.fromEntries(
     ["validate", "schema", "parser"].map((name) => [`order-${name}.ts`, orderSource(name)]),
   ),
+  "order-stringify.ts": `import { stringify } from "typeglass"; import type { Order } from "./order.js";
+    export const write = (order: Order) => stringify<Order>(order);`,
   "webhook-validate.ts": checking("validate", "WebhookEvent"),
   "nothing.ts": `import * as glass from "typeglass"; const kept = glass.is;`,
   "twice.ts": `export * from "./first.js"; export * from "./second.js";`,
@@ -76,6 +78,7 @@ test.each([
   ["validate", 1],
   ["schema", 2.5],
   ["parser", 3],
+  ["stringify", 1.5],
 ])("an order's %s is at most %d times Valibot's schema, with no records", (name, most) => {
   expect(output(`order-${name}`)).toContain("last4");
   expect(output(`order-${name}`)).not.toContain("@typeglass:");

@@ -1,9 +1,10 @@
-// JSON that fits its type may still hold what cannot be read: a number such as 1e999, which `JSON.parse` makes an
-// infinity, and under `unknown` a cycle or too many levels. Emitted code only notes that it may have met one. The
-// rare value that is under suspicion is then searched.
+// What fits its type may still hold what cannot be converted: in JSON a number such as 1e999, which `JSON.parse` makes an
+// infinity, or under `unknown` a cycle or too many levels; in a value, NaN or an invalid date. Emitted code only notes
+// that it may have met one. The rare copy that is under suspicion is then searched.
 
 import type { Flaw, Issue, Validation } from "../casting/issue.js";
 import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../casting/wording.js";
+import { writeDate } from "../model/builtins/date.js";
 import { type Indexed, isPlainObject } from "../model/value-tests.js";
 
 export const TOO_LARGE: Flaw = { message: "The number is too large for JavaScript" };
@@ -47,6 +48,29 @@ export function watchJson(json: unknown): unknown {
   return json;
 }
 
+export const INVALID_DATE = "Expected a valid date";
+
+/** Stands in a copy for what could not be written. */
+class Unwritten {
+  readonly expected: string;
+  readonly message: string;
+
+  constructor(expected: string, message: string) {
+    this.expected = expected;
+    this.message = message;
+    suspicions++;
+  }
+}
+
+/** For a primitive that JSON holds as it is, or `undefined` where it cannot be left out. */
+export const writeLeaf = (value: unknown, expected: string): unknown =>
+  typeof value === "number" && !Number.isFinite(value)
+    ? new Unwritten(expected, `JSON has no ${value}`)
+    : (value ?? null);
+
+export const writeDateLeaf = (date: Date, expected: string): unknown =>
+  writeDate(date) ?? new Unwritten(expected, INVALID_DATE);
+
 function search(root: unknown): Issue[] {
   const issues: Issue[] = [];
   const path: PropertyKey[] = [];
@@ -54,6 +78,7 @@ function search(root: unknown): Issue[] {
   const owners = new Set<unknown>();
   for (let item = root; issues.length < ISSUE_LIMIT;) {
     if (isInfinite(item)) issues.push(issueFrom("number", path, TOO_LARGE));
+    if (item instanceof Unwritten) issues.push(issueFrom(item.expected, path, { message: item.message }));
     if (Array.isArray(item) || isPlainObject(item)) {
       if (owners.has(item) || levels.length === DEEPEST_LEVEL)
         return [...issues, issueFrom("unknown", path, owners.has(item) ? CYCLIC : TOO_DEEP)];
@@ -70,8 +95,8 @@ function search(root: unknown): Issue[] {
   return issues;
 }
 
-/** `value` has just been read, and `before` is what `suspicionCount` gave until then. */
-export function unlessUnreadable<T>(before: number, value: T): Validation<T> {
+/** `value` has just been copied, and `before` is what `suspicionCount` gave until then. */
+export function unlessFaulty<T>(before: number, value: T): Validation<T> {
   if (suspicions === before) return { value };
   const issues = search(value);
   return issues.length > 0 ? { issues } : { value };
