@@ -107,12 +107,12 @@ describe.each(Object.entries(TOOLS))(
       const app = create();
       const { output } = start(app, [NODE, ...command, ...watch]);
       const answers = new Map();
-    // A process at every poll would starve the build that it waits for.
-    const state = async () => {
-      const bundle = existsSync(join(app, main)) ? read(app, main) : "";
-      if (bundle && !answers.get(bundle)?.startsWith("sent=")) answers.set(bundle, await answerIn(app));
-      return `${answers.get(bundle)}\n${output()}`;
-    };
+      // A process at every poll would starve the build that it waits for.
+      const state = async () => {
+        const bundle = existsSync(join(app, main)) ? read(app, main) : "";
+        if (bundle && !answers.get(bundle)?.startsWith("sent=")) answers.set(bundle, await answerIn(app));
+        return `${answers.get(bundle)}\n${output()}`;
+      };
       await eventually(state).toContain(BEFORE);
       writeFiles(app, EDIT);
       await eventually(state).toContain(AFTER);
