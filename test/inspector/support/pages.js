@@ -71,7 +71,7 @@ export function inEachBrowser(declare) {
       page.on(
         "request",
         (request) =>
-          request.url().startsWith(url) || request.url() === "data:," || events.push(request.url()),
+          request.url().startsWith(url) || request.url().startsWith("data:") || events.push(request.url()),
       );
       onTestFinished(async () => {
         await page.close();
