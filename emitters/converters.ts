@@ -1,6 +1,6 @@
 // The converter that `coerce` runs for a type, as the calls that runtime/input/plans.ts plans for it.
 
-import { reachesCycle } from "../runtime/casting/recursion.js";
+import { reachesCycle } from "../runtime/casting/checks/recursion.js";
 import { componentsFrom } from "../runtime/format/graph.js";
 import { containedTypes } from "../runtime/format/members.js";
 import type { LiteralValue, TypeNode } from "../runtime/format/records.js";

@@ -1,4 +1,4 @@
-import { checkedTypes } from "../../runtime/casting/object-plan.js";
+import { checkedTypes } from "../../runtime/casting/checks/object-plan.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { identityOf } from "../../runtime/format/identity.js";
 import { containedTypes } from "../../runtime/format/members.js";

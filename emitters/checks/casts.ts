@@ -1,7 +1,7 @@
 // `validate` and `cast` for one type. Each is a function of its own, so that the engine can inline the check into
 // the caller and never allocate the result.
 
-import { shortName } from "../../runtime/casting/type-words.js";
+import { shortName } from "../../runtime/casting/explaining/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { defineFunction, type Definition, helper } from "../definition.js";
 import { issuesExpression } from "../explanations/issues.js";

@@ -1,9 +1,9 @@
 // A specialised check for each type. Leaves and small unions are tested in place; anything else is a function of
-// the value `v` and, for recursive types, the depth `d` (see runtime/casting/deep-values.ts).
+// the value `v` and, for recursive types, the depth `d` (see runtime/casting/checks/deep-values.ts).
 
-import { DEEP } from "../../runtime/casting/deep-values.js";
-import { checkedTypes } from "../../runtime/casting/object-plan.js";
-import { countsDepth, reachesCycle, startDepthOf } from "../../runtime/casting/recursion.js";
+import { DEEP } from "../../runtime/casting/checks/deep-values.js";
+import { checkedTypes } from "../../runtime/casting/checks/object-plan.js";
+import { countsDepth, reachesCycle, startDepthOf } from "../../runtime/casting/checks/recursion.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers, isUnion } from "../../runtime/format/members.js";

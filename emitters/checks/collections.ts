@@ -1,6 +1,6 @@
 // The statements that check arrays, tuples, sets and maps. The value is `v`.
 
-import { reachesCycle } from "../../runtime/casting/recursion.js";
+import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import { boundsOf } from "../../runtime/model/tuples.js";
 import type {
   ArrayRecord,

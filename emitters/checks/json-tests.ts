@@ -1,4 +1,4 @@
-// The tests of runtime/json/accepted.ts that no tag can spell, as code.
+// The tests of runtime/json/forms/accepted.ts that no tag can spell, as code.
 
 import { hasTags } from "../../runtime/format/constraints.js";
 import type { TypeRecord } from "../../runtime/format/records.js";

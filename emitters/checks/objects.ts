@@ -1,6 +1,6 @@
 // The statements that check an object. The value is `v`, and `x` holds a field that is tested more than once.
 
-import { planObject } from "../../runtime/casting/object-plan.js";
+import { planObject } from "../../runtime/casting/checks/object-plan.js";
 import type {
   ClassRecord,
   FieldRecord,

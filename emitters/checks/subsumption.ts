@@ -1,7 +1,7 @@
 // A union member adds nothing to a check if every value that fits it also fits another member. Leaving it out makes
 // the check smaller and quicker. "No" is always a safe answer here, so only plain, shallow cases are recognised.
 
-import { reachesCycle } from "../../runtime/casting/recursion.js";
+import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
 import type { CombinedKind, KindIn } from "../../runtime/model/kinds.js";

@@ -1,6 +1,6 @@
 // The plan of a union, with the improvements that take too much code or time to make at run time.
 
-import { reachesCycle } from "../../runtime/casting/recursion.js";
+import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import type { FieldRecord, ObjectRecord, TypeNode } from "../../runtime/format/records.js";
 import { planDispatch, sortMembers, type UnionPlan } from "../../runtime/model/unions/check-plan.js";
 import { literalsOf } from "../../runtime/model/unions/discriminants.js";

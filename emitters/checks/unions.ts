@@ -1,4 +1,4 @@
-import { reachesCycle, retryCostOf } from "../../runtime/casting/recursion.js";
+import { reachesCycle, retryCostOf } from "../../runtime/casting/checks/recursion.js";
 import type { LiteralValue, TypeNode } from "../../runtime/format/records.js";
 import type { Candidate, Dispatch } from "../../runtime/model/unions/check-plan.js";
 import { defineFunction, defineValue, type Definition, helper, type Use } from "../definition.js";

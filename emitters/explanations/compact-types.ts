@@ -1,7 +1,14 @@
-// Writes the descriptions of runtime/casting/compact-types.ts.
+// Writes the descriptions of runtime/casting/explaining/compact-types.ts.
 
-import { ARRAY, CHECKED, NAMED, OPTIONAL_MARK, STORED, UNION } from "../../runtime/casting/compact-types.js";
-import { reachesCycle } from "../../runtime/casting/recursion.js";
+import {
+  ARRAY,
+  CHECKED,
+  NAMED,
+  OPTIONAL_MARK,
+  STORED,
+  UNION,
+} from "../../runtime/casting/explaining/compact-types.js";
+import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { ANONYMOUS, simpleName } from "../../runtime/format/print.js";

@@ -1,6 +1,6 @@
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { checkedTypes } from "../../runtime/casting/object-plan.js";
+import { checkedTypes } from "../../runtime/casting/checks/object-plan.js";
 import { refinerDefinition } from "../checks/constraints.js";
 import type { Use } from "../definition.js";
 import { call } from "../syntax.js";

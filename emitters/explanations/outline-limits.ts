@@ -1,7 +1,7 @@
 // Which types an outline can explain exactly as their records would.
 
-import { DEEPEST_REPEAT } from "../../runtime/casting/explain.js";
-import { taggedMembers } from "../../runtime/casting/tagged-members.js";
+import { DEEPEST_REPEAT } from "../../runtime/casting/explaining/explain.js";
+import { taggedMembers } from "../../runtime/casting/explaining/tagged-members.js";
 import { hasTags } from "../../runtime/format/constraints.js";
 import { componentsFrom, reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers, isUnion } from "../../runtime/format/members.js";

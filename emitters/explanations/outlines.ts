@@ -1,8 +1,8 @@
-// Writes the outlines of runtime/casting/outlines.ts.
+// Writes the outlines of runtime/casting/explaining/outlines.ts.
 
-import { taggedMembers } from "../../runtime/casting/tagged-members.js";
-import { choicesOf, shortName } from "../../runtime/casting/type-words.js";
-import type { Choices } from "../../runtime/casting/wording.js";
+import { taggedMembers } from "../../runtime/casting/explaining/tagged-members.js";
+import { choicesOf, shortName } from "../../runtime/casting/explaining/type-words.js";
+import type { Choices } from "../../runtime/casting/explaining/wording.js";
 import { flatMembers, isUnion } from "../../runtime/format/members.js";
 import type { FieldRecord, TupleElement, TypeNode } from "../../runtime/format/records.js";
 import { cached } from "../../runtime/model/cached.js";

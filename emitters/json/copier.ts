@@ -1,12 +1,12 @@
 // What the emitted code that reads JSON and the code that writes it have in common. Both copy the declared parts of a
 // value that is known to fit, so neither checks anything.
 
-import { reachesCycle } from "../../runtime/casting/recursion.js";
+import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers } from "../../runtime/format/members.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import type { JsonUse } from "../../runtime/json/obstacles.js";
+import type { JsonUse } from "../../runtime/json/forms/unsupported-parts.js";
 import type { Discriminant } from "../../runtime/model/unions/discriminants.js";
 import {
   defineFunction,

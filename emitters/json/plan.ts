@@ -5,7 +5,7 @@ import { hasConstraint, hasTags } from "../../runtime/format/constraints.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../runtime/format/records.js";
-import { carriedRecordOf, isPlainJson } from "../../runtime/json/json-form.js";
+import { carriedRecordOf, isPlainJson } from "../../runtime/json/forms/json-form.js";
 import { cached } from "../../runtime/model/cached.js";
 import { isIn, isUndefined, isUntyped, primitiveOf } from "../../runtime/model/kinds.js";
 import { guardOf, isInherited } from "../../runtime/model/objects.js";

@@ -1,14 +1,14 @@
 // Functions that copy JSON, which has passed its check, to a value of the type.
 
-import { checkedTypes } from "../../runtime/casting/object-plan.js";
-import { reachesCycle } from "../../runtime/casting/recursion.js";
+import { checkedTypes } from "../../runtime/casting/checks/object-plan.js";
+import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { ObjectRecord, TypeNode } from "../../runtime/format/records.js";
-import { acceptedNode } from "../../runtime/json/accepted.js";
-import type { FilledField } from "../../runtime/json/defaults.js";
-import { jsonParts, jsonRecordOf } from "../../runtime/json/json-form.js";
-import { DEEPEST_COPIED_LIST } from "../../runtime/json/read.js";
+import { acceptedNode } from "../../runtime/json/forms/accepted.js";
+import type { FilledField } from "../../runtime/json/forms/defaults.js";
+import { jsonParts, jsonRecordOf } from "../../runtime/json/forms/json-form.js";
+import { DEEPEST_COPIED_LIST } from "../../runtime/json/by-records/read.js";
 import { cached } from "../../runtime/model/cached.js";
 import { keepsUndefined } from "../../runtime/model/data-types.js";
 import {

@@ -2,9 +2,9 @@
 
 import { reachableFrom } from "../../runtime/format/graph.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { acceptedNode } from "../../runtime/json/accepted.js";
-import { withDefaults } from "../../runtime/json/defaults.js";
-import { needsSecondCheck } from "../../runtime/json/read.js";
+import { acceptedNode } from "../../runtime/json/forms/accepted.js";
+import { withDefaults } from "../../runtime/json/forms/defaults.js";
+import { needsSecondCheck } from "../../runtime/json/by-records/read.js";
 import { validateDefinition } from "../checks/casts.js";
 import { checkDefinition } from "../checks/check.js";
 import { defineFunction, type Definition, FORWARDED_INPUT } from "../definition.js";

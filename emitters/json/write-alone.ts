@@ -1,7 +1,7 @@
 // Functions that copy a value to its JSON form and never need the records. What JSON cannot hold is marked in the copy,
 // where runtime/json/late-faults.ts finds it.
 
-import { shortName } from "../../runtime/casting/type-words.js";
+import { shortName } from "../../runtime/casting/explaining/type-words.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { containedTypes, flatMembers } from "../../runtime/format/members.js";
 import type { TypeNode } from "../../runtime/format/records.js";

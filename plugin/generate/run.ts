@@ -14,7 +14,7 @@ import type { Options } from "../../compiler/settings/settings.js";
 import type { Definition, Use } from "../../emitters/definition.js";
 import { SectionEmitter } from "../../emitters/sections.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { jsonObstacle } from "../../runtime/json/obstacles.js";
+import { unsupportedJsonPart } from "../../runtime/json/forms/unsupported-parts.js";
 import { withAliasNotes } from "../../runtime/schema/document/annotations.js";
 import { emitExportedConformances } from "../protocols/exported-classes.js";
 import { constantExpression } from "./constants.js";
@@ -119,11 +119,11 @@ export class Run {
   jsonSchema(path: string, types: readonly ReadType[]): string {
     const nodes = new Map<string, TypeNode>();
     for (const { type, node } of types.filter((each) => each.type.parameters.length === 0)) {
-      const obstacle = jsonObstacle(node, "write");
+      const unsupported = unsupportedJsonPart(node, "write");
       const description = type.doc();
-      if (!obstacle) nodes.set(type.name, withAliasNotes(node, description ? { description } : {}));
+      if (!unsupported) nodes.set(type.name, withAliasNotes(node, description ? { description } : {}));
       else {
-        const reason = `it has no JSON Schema, because ${obstacle.place} ${obstacle.reason}`;
+        const reason = `it has no JSON Schema, because ${unsupported.place} ${unsupported.reason}`;
         const fix = "If it is meant as data, leave that part out with Omit<T, K>.";
         this.diagnostics.push({ ...notGenerated({ name: type.name, reason, fix }), location: type.location });
       }

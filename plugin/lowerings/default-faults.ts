@@ -2,21 +2,21 @@ import { badDefault } from "../../compiler/diagnostics/catalogue/schemas.js";
 import { ProblemError } from "../../compiler/diagnostics/diagnostic.js";
 import { issuesOf } from "../../runtime/casting/casts.js";
 import { formatPath } from "../../runtime/casting/issue.js";
-import { shortName } from "../../runtime/casting/type-words.js";
+import { shortName } from "../../runtime/casting/explaining/type-words.js";
 import { hasConstraint } from "../../runtime/format/constraints.js";
 import { reachableFrom } from "../../runtime/format/graph.js";
 import { printKey } from "../../runtime/format/print.js";
 import type { FieldRecord, TypeNode } from "../../runtime/format/records.js";
-import { acceptedNode } from "../../runtime/json/accepted.js";
-import { filledNode } from "../../runtime/json/defaults.js";
-import { jsonObstacle } from "../../runtime/json/obstacles.js";
+import { acceptedNode } from "../../runtime/json/forms/accepted.js";
+import { filledNode } from "../../runtime/json/forms/defaults.js";
+import { unsupportedJsonPart } from "../../runtime/json/forms/unsupported-parts.js";
 import { dataTypesOf } from "../../runtime/model/data-types.js";
 import { isOpen } from "../../runtime/reflection/substitute.js";
 
 export function defaultFaultOf({ type, default: text, defaultIsProse }: FieldRecord): string | undefined {
   if (defaultIsProse) return "is not JSON";
   if (text === undefined) return undefined;
-  if (jsonObstacle(type, "read")) return `cannot be a ${shortName(type)}, which has no JSON form`;
+  if (unsupportedJsonPart(type, "read")) return `cannot be a ${shortName(type)}, which has no JSON form`;
   const [issue] = issuesOf(acceptedNode(filledNode(type)), JSON.parse(text));
   return (
     issue &&

@@ -5,7 +5,7 @@ import { quote } from "../../emitters/quote.js";
 import { documentDefinitions } from "../../emitters/schemas/documents.js";
 import type { SectionEmitter } from "../../emitters/sections.js";
 import { call as callOf } from "../../emitters/syntax.js";
-import { shortName } from "../../runtime/casting/type-words.js";
+import { shortName } from "../../runtime/casting/explaining/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
 import { coercedNode } from "../../runtime/input/coercer-with.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";

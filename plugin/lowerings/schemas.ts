@@ -17,10 +17,10 @@ import { writeDefinition } from "../../emitters/json/write.js";
 import { quote } from "../../emitters/quote.js";
 import { documentDefinitions } from "../../emitters/schemas/documents.js";
 import { call as helperCall } from "../../emitters/syntax.js";
-import { shortName } from "../../runtime/casting/type-words.js";
+import { shortName } from "../../runtime/casting/explaining/type-words.js";
 import type { TypeNode } from "../../runtime/format/records.js";
-import { withDefaults } from "../../runtime/json/defaults.js";
-import { jsonObstacle, type JsonUse } from "../../runtime/json/obstacles.js";
+import { withDefaults } from "../../runtime/json/forms/defaults.js";
+import { unsupportedJsonPart, type JsonUse } from "../../runtime/json/forms/unsupported-parts.js";
 import { withAliasNotes } from "../../runtime/schema/document/annotations.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { requireFittingDefaults } from "./default-faults.js";
@@ -28,8 +28,8 @@ import { requireFittingDefaults } from "./default-faults.js";
 /** The call's type, if it is known. */
 function typeWithJsonForm(call: CallRewrite, use: JsonUse): TypeNode | undefined {
   const node = call.closedType();
-  const obstacle = node && jsonObstacle(node, use);
-  if (obstacle) throw new ProblemError(noJsonForm(obstacle));
+  const unsupported = node && unsupportedJsonPart(node, use);
+  if (unsupported) throw new ProblemError(noJsonForm(unsupported));
   if (node && use === "read") requireFittingDefaults(node, false);
   return node;
 }

@@ -3,10 +3,10 @@ import { refinementsOf } from "../model/constraints/refinements.js";
 import type { Test } from "../model/kind-test.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
-import { checkOf, closureOf } from "./closures.js";
-import { explain } from "./explain.js";
+import { checkOf, closureOf } from "./checks/closures.js";
+import { explain } from "./explaining/explain.js";
 import { CastError, type Issue, type Validation } from "./issue.js";
-import { shortName } from "./type-words.js";
+import { shortName } from "./explaining/type-words.js";
 
 /** The compiler knows `Exact` by this interface. Its field is optional, so it asks nothing of a value. */
 export interface ExactMark {

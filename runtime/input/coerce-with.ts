@@ -1,7 +1,7 @@
 // One call of `coerce`, given a converter and a check. Both engines end here.
 
 import { CastError, type Validation } from "../casting/issue.js";
-import { issueFrom } from "../casting/wording.js";
+import { issueFrom } from "../casting/explaining/wording.js";
 import { beginPass, endPass } from "../model/one-pass.js";
 import { Conversion, type Converter, mergedIssues, TooDeep } from "./conversion.js";
 import { atSentIndices } from "./sent-indices.js";

@@ -1,6 +1,6 @@
 import { validate } from "../casting/casts.js";
 import type { Validation } from "../casting/issue.js";
-import { shortName } from "../casting/type-words.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import type { TypeNode } from "../format/records.js";
 import type { WrittenAsText } from "../model/builtins/list.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";

@@ -1,6 +1,6 @@
 import type { Validation } from "../casting/issue.js";
 import type { FieldRecord, TypeNode } from "../format/records.js";
-import { fillMarker } from "../json/defaults.js";
+import { fillMarker } from "../json/forms/defaults.js";
 import { schemaWith } from "../schema/schema-with.js";
 import type { Schema } from "../schema/schema.js";
 import { absentJson } from "./plans.js";

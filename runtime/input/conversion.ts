@@ -2,7 +2,7 @@
 // only what that check could not put as well, such as text that is no number.
 
 import type { Flaw, Issue } from "../casting/issue.js";
-import { ISSUE_LIMIT, issueFrom } from "../casting/wording.js";
+import { ISSUE_LIMIT, issueFrom } from "../casting/explaining/wording.js";
 
 /** Converters recurse, and a value that is handed over may be cyclic. */
 const DEEPEST_VALUE = 200;

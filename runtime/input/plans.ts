@@ -2,11 +2,11 @@
 // same call for a type that arrives late, so the two engines cannot differ. Types that few forms hold have no plan:
 // records/ converts them in both engines.
 
-import { shortName } from "../casting/type-words.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import { flatMembers } from "../format/members.js";
 import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { listFormOf } from "../json/list-forms.js";
-import { textFormOf } from "../json/text-forms.js";
+import { listFormOf } from "../json/forms/list-forms.js";
+import { textFormOf } from "../json/forms/text-forms.js";
 import { primitiveBoxedBy } from "../model/builtins/boxed.js";
 import { dataFields } from "../model/classes.js";
 import { formTypeOf } from "../model/coding.js";

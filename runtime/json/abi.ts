@@ -1,5 +1,5 @@
 export { isWrittenDate, readDate, reviveDate, writeDate } from "../model/builtins/date.js";
-export { memberToRead, memberToWrite } from "./choose.js";
+export { memberToRead, memberToWrite } from "./by-records/choose.js";
 export {
   leaveToRecords,
   parseWith,
@@ -10,7 +10,7 @@ export {
   writePart,
 } from "./specialised.js";
 export { parseText } from "./text.js";
-export { isWrittenBigint, readBigint, writeBigint } from "./text-forms.js";
+export { isWrittenBigint, readBigint, writeBigint } from "./forms/text-forms.js";
 export {
   suspicionCount,
   unlessFaulty,

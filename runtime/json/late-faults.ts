@@ -3,7 +3,7 @@
 // that it may have met one. The rare copy that is under suspicion is then searched.
 
 import type { Flaw, Issue, Validation } from "../casting/issue.js";
-import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../casting/wording.js";
+import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../casting/explaining/wording.js";
 import { writeDate } from "../model/builtins/date.js";
 import { type Indexed, isPlainObject } from "../model/value-tests.js";
 

@@ -1,9 +1,9 @@
 import { checkOfArgument } from "../casting/casts.js";
-import { shortName } from "../casting/type-words.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import { nodeOfArgument } from "../reflection/type-argument.js";
 import type { TypeArgument } from "../reflection/type.js";
-import { requireJsonForm } from "./obstacles.js";
-import { readJson } from "./read.js";
+import { requireJsonForm } from "./forms/unsupported-parts.js";
+import { readJson } from "./by-records/read.js";
 import { stringifyWith } from "./specialised.js";
 import { parseText } from "./text.js";
 

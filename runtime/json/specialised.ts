@@ -3,19 +3,19 @@
 // for. So it can only make them faster.
 
 import { explainByClosures } from "../casting/casts.js";
-import { checkOf } from "../casting/closures.js";
+import { checkOf } from "../casting/checks/closures.js";
 import { CastError, type Validation } from "../casting/issue.js";
-import { shortName } from "../casting/type-words.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import type { TypeNode } from "../format/records.js";
 import type { Test } from "../model/kind-test.js";
 import { inOnePass } from "../model/one-pass.js";
 import type { Indexed } from "../model/value-tests.js";
-import { acceptedNode } from "./accepted.js";
-import { Reader, readJson } from "./read.js";
+import { acceptedNode } from "./forms/accepted.js";
+import { Reader, readJson } from "./by-records/read.js";
 import { parseText } from "./text.js";
 import { suspicionCount, unlessFaulty } from "./late-faults.js";
-import type { Walk } from "./walk.js";
-import { writeJson, Writer } from "./write.js";
+import type { Walk } from "./by-records/walk.js";
+import { writeJson, Writer } from "./by-records/write.js";
 
 type Copy = (value: unknown) => unknown;
 

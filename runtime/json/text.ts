@@ -1,5 +1,5 @@
 import { CastError, type Validation } from "../casting/issue.js";
-import { issueFrom } from "../casting/wording.js";
+import { issueFrom } from "../casting/explaining/wording.js";
 import { terminalText } from "../format/terminal-text.js";
 
 /** Reads what `JSON.parse` gave. */

@@ -1,6 +1,6 @@
 // Cases are those of layouts, with the same names and the same choice between members that overlap.
 
-import { checkOf } from "../casting/closures.js";
+import { checkOf } from "../casting/checks/closures.js";
 import { caseNamesOf } from "../layout/shapes/case-names.js";
 import { shapeOf } from "../layout/shapes/shape-of.js";
 import { casesOf, type Shape } from "../layout/shapes/shape.js";

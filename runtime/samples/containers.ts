@@ -1,6 +1,6 @@
 // Samples of lists, tuples, objects and instances. Their parts come from the sampler.
 
-import { shortName } from "../casting/type-words.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import { hasConstraint } from "../format/constraints.js";
 import type {
   ClassRecord,
@@ -10,7 +10,7 @@ import type {
   TypeRecord,
   UniqueSymbolRecord,
 } from "../format/records.js";
-import type { ListForm } from "../json/list-forms.js";
+import type { ListForm } from "../json/forms/list-forms.js";
 import {
   dataFields,
   instanceMaker,

@@ -3,7 +3,7 @@
 import { hasConstraint } from "../format/constraints.js";
 import type { BuiltinRecord } from "../format/records.js";
 import { globalValue } from "../images/bound-values.js";
-import { textFormOf } from "../json/text-forms.js";
+import { textFormOf } from "../json/forms/text-forms.js";
 import type { Random } from "./random.js";
 import { sampleDate, word } from "./strings.js";
 

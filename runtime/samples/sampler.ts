@@ -1,13 +1,13 @@
 // Makes a value from its records. Each kind proposes a value that is likely to fit, and wherever a tag could refuse it,
 // the check behind `is` has the last word. So a sample is never wrong: at worst there is none.
 
-import { checkOf } from "../casting/closures.js";
-import { shortName } from "../casting/type-words.js";
+import { checkOf } from "../casting/checks/closures.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import type { Annotations, FieldRecord, FunctionRecord, TypeNode, TypeRecord } from "../format/records.js";
 import { primitiveNode } from "../format/stored-records.js";
-import { listFormOf } from "../json/list-forms.js";
-import { jsonObstacle } from "../json/obstacles.js";
-import { readJson } from "../json/read.js";
+import { listFormOf } from "../json/forms/list-forms.js";
+import { unsupportedJsonPart } from "../json/forms/unsupported-parts.js";
+import { readJson } from "../json/by-records/read.js";
 import { primitiveBoxedBy } from "../model/builtins/boxed.js";
 import { revive } from "../model/classes.js";
 import { coderOf, formTypeOf, messageOf } from "../model/coding.js";
@@ -109,7 +109,7 @@ export class Sampler {
   #examplesOf(node: TypeNode, field: FieldRecord | undefined): unknown[] {
     const written = ({ notes }: Annotations = {}): readonly string[] => notes?.examples ?? [];
     const texts = [...written(field), ...written(node.record), ...(field?.default ? [field.default] : [])];
-    if (texts.length === 0 || jsonObstacle(node, "read")) return [];
+    if (texts.length === 0 || unsupportedJsonPart(node, "read")) return [];
     return texts
       .map((text) => readJson(JSON.parse(text), node))
       .flatMap(({ value, issues }) => (issues ? [] : [value]));

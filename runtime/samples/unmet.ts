@@ -1,6 +1,6 @@
 // Why a sample could not be made.
 
-import { shortName } from "../casting/type-words.js";
+import { shortName } from "../casting/explaining/type-words.js";
 import { isWrapperMark } from "../format/constraints.js";
 import type { TypeNode } from "../format/records.js";
 import { boundValue } from "../images/bound-values.js";

@@ -1,7 +1,7 @@
 import { validate } from "../casting/casts.js";
 import type { JsonForm } from "../json/json-types.js";
-import { requireJsonForm } from "../json/obstacles.js";
-import { readJson } from "../json/read.js";
+import { requireJsonForm } from "../json/forms/unsupported-parts.js";
+import { readJson } from "../json/by-records/read.js";
 import { nodeOfArgument, specialisedOf } from "../reflection/type-argument.js";
 import type { Type, TypeArgument } from "../reflection/type.js";
 import { parserWith, schemaWith } from "./schema-with.js";

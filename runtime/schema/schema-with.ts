@@ -2,7 +2,7 @@
 
 import type { Validation } from "../casting/issue.js";
 import type { TypeNode } from "../format/records.js";
-import { withDefaults } from "../json/defaults.js";
+import { withDefaults } from "../json/forms/defaults.js";
 import { documentOf } from "./document/document.js";
 import { schemaFrom } from "./schema-from.js";
 import type { Schema } from "./schema.js";

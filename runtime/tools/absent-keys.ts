@@ -2,7 +2,7 @@
 
 import { flatMembers } from "../format/members.js";
 import type { ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { jsonRecordOf } from "../json/json-form.js";
+import { jsonRecordOf } from "../json/forms/json-form.js";
 import { isTop } from "../model/kinds.js";
 import { boundsOf, elementIndex } from "../model/tuples.js";
 import { mayFit } from "../model/unions/discriminants.js";

@@ -3,8 +3,8 @@
 import { reachableFrom } from "../format/graph.js";
 import { printType } from "../format/print.js";
 import type { FieldRecord, ParameterRecord, SignatureRecord, TypeNode } from "../format/records.js";
-import { jsonParts, jsonRecordOf } from "../json/json-form.js";
-import { jsonObstacle } from "../json/obstacles.js";
+import { jsonParts, jsonRecordOf } from "../json/forms/json-form.js";
+import { unsupportedJsonPart } from "../json/forms/unsupported-parts.js";
 import { adviceFor } from "../model/coding.js";
 import type { Indexed } from "../model/value-tests.js";
 import { ownValue } from "../model/value-tests.js";
@@ -59,11 +59,11 @@ export function toolObstacle(type: TypeNode): ToolObstacle | undefined {
       reason: "its parameters are generic",
       fix: "Give it its type arguments, as in toolOf(find<User>).",
     };
-  const obstacle = jsonObstacle(node, "read");
+  const unsupported = unsupportedJsonPart(node, "read");
   return (
-    obstacle && {
-      reason: `its input has no JSON form: ${obstacle.place.replace(/^value\./, "")} ${obstacle.reason}`,
-      fix: obstacle.className ? `${WRAP} ${adviceFor(obstacle.className)}` : WRAP,
+    unsupported && {
+      reason: `its input has no JSON form: ${unsupported.place.replace(/^value\./, "")} ${unsupported.reason}`,
+      fix: unsupported.className ? `${WRAP} ${adviceFor(unsupported.className)}` : WRAP,
     }
   );
 }

@@ -1,8 +1,8 @@
 import { issuesOf } from "../casting/casts.js";
 import { CastError, type Validation } from "../casting/issue.js";
 import type { TypeNode } from "../format/records.js";
-import { withDefaults } from "../json/defaults.js";
-import { readJson } from "../json/read.js";
+import { withDefaults } from "../json/forms/defaults.js";
+import { readJson } from "../json/by-records/read.js";
 import { messageOf } from "../model/coding.js";
 import { isWeakTarget } from "../model/value-tests.js";
 import { nodeOfArgument } from "../reflection/type-argument.js";

@@ -1,8 +1,8 @@
-import type { JsonObstacle } from "../../../runtime/json/obstacles.js";
+import type { UnsupportedJsonPart } from "../../../runtime/json/forms/unsupported-parts.js";
 import { adviceFor } from "../../../runtime/model/coding.js";
 import { defineProblem } from "../diagnostic.js";
 
-export const noJsonForm = defineProblem<JsonObstacle>({
+export const noJsonForm = defineProblem<UnsupportedJsonPart>({
   code: "no-json-form",
   about:
     "`parse`, `stringify` or `parserOf` was given a type that holds something other than data, such as a function, a symbol or a promise, or a class that cannot be made from its fields.",

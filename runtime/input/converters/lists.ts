@@ -1,6 +1,6 @@
 // One value or none is a list, and so are `a[]`, `a[0]` and a key that is repeated.
 
-import { ISSUE_LIMIT } from "../../casting/wording.js";
+import { ISSUE_LIMIT } from "../../casting/explaining/wording.js";
 import { isPlainObject } from "../../model/value-tests.js";
 import type { Conversion, Converter } from "../conversion.js";
 import { sentIndices } from "../sent-indices.js";

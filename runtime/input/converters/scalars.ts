@@ -1,6 +1,6 @@
 // What one piece of text becomes.
 
-import { readBigint } from "../../json/text-forms.js";
+import { readBigint } from "../../json/forms/text-forms.js";
 import { readDate } from "../../model/builtins/date.js";
 import { type Converter, single, withQuick } from "../conversion.js";
 import { isBlank } from "../sources.js";

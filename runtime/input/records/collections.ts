@@ -1,8 +1,8 @@
 import { issuesOf } from "../../casting/casts.js";
-import { checkOf } from "../../casting/closures.js";
-import { shortName } from "../../casting/type-words.js";
+import { checkOf } from "../../casting/checks/closures.js";
+import { shortName } from "../../casting/explaining/type-words.js";
 import type { MapRecord, TupleRecord, TypeNode } from "../../format/records.js";
-import type { ListForm } from "../../json/list-forms.js";
+import type { ListForm } from "../../json/forms/list-forms.js";
 import { acceptsUndefined } from "../../model/objects.js";
 import { boundsOf, elementIndex } from "../../model/tuples.js";
 import type { Converter } from "../conversion.js";

@@ -1,9 +1,9 @@
 // Each record becomes a converter, once.
 
-import { shortName } from "../../casting/type-words.js";
+import { shortName } from "../../casting/explaining/type-words.js";
 import type { TypeNode } from "../../format/records.js";
-import { listFormOf } from "../../json/list-forms.js";
-import { textFormOf } from "../../json/text-forms.js";
+import { listFormOf } from "../../json/forms/list-forms.js";
+import { textFormOf } from "../../json/forms/text-forms.js";
 import { cached } from "../../model/cached.js";
 import { revive } from "../../model/classes.js";
 import { formTypeOf } from "../../model/coding.js";

@@ -1,9 +1,9 @@
 // Values that the program's own code makes: by a constructor, or by the `decode` of a `Codable`.
 
 import { explainByClosures, issuesOf } from "../../casting/casts.js";
-import { checkOf } from "../../casting/closures.js";
-import { shortName } from "../../casting/type-words.js";
-import { issueFrom } from "../../casting/wording.js";
+import { checkOf } from "../../casting/checks/closures.js";
+import { shortName } from "../../casting/explaining/type-words.js";
+import { issueFrom } from "../../casting/explaining/wording.js";
 import { reachableFrom } from "../../format/graph.js";
 import type { ClassRecord, TypeNode } from "../../format/records.js";
 import { classBoundAs, instanceMaker, requireClass } from "../../model/classes.js";

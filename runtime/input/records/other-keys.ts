@@ -1,5 +1,5 @@
-import { shortName } from "../../casting/type-words.js";
-import { ISSUE_LIMIT, UNDECLARED } from "../../casting/wording.js";
+import { shortName } from "../../casting/explaining/type-words.js";
+import { ISSUE_LIMIT, UNDECLARED } from "../../casting/explaining/wording.js";
 import type { ClassRecord, ObjectRecord, TypeNode } from "../../format/records.js";
 import { coversKey } from "../../model/index-keys.js";
 import { assignKey } from "../../model/own-keys.js";

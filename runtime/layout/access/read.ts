@@ -2,7 +2,7 @@
 // their tags in, as seen from the plan at hand.
 
 import { assignKey } from "../../model/own-keys.js";
-import { checkOf } from "../../casting/closures.js";
+import { checkOf } from "../../casting/checks/closures.js";
 import { wasUndefined, type Reader } from "../codec/reader.js";
 import { brokenCondition } from "../errors.js";
 import { within } from "../packing/bits.js";

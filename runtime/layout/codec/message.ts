@@ -1,6 +1,6 @@
 // What surrounds an encoded value: the header, the text and the list of explicit undefineds.
 
-import { shortName } from "../../casting/type-words.js";
+import { shortName } from "../../casting/explaining/type-words.js";
 import { DESCRIPTION_FRAME, RESILIENT_VERSION } from "../../format/description.js";
 import {
   ENCODING_VERSION,

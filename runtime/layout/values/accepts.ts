@@ -1,4 +1,4 @@
-import { checkOf } from "../../casting/closures.js";
+import { checkOf } from "../../casting/checks/closures.js";
 import { cached } from "../../model/cached.js";
 import { hiddenStateIn } from "../../model/hidden-state.js";
 import { kindTest, type Test } from "../../model/kind-test.js";

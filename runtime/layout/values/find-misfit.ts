@@ -1,7 +1,7 @@
 // The code that stores values only notices that one does not fit. This finds out where and why, afterwards.
 
 import { issuesOf } from "../../casting/casts.js";
-import { shortName } from "../../casting/type-words.js";
+import { shortName } from "../../casting/explaining/type-words.js";
 import { DEPTH_LIMIT } from "../../format/encoding.js";
 import type { TypeNode } from "../../format/records.js";
 import { hiddenStateIn, hiddenStateMessage } from "../../model/hidden-state.js";

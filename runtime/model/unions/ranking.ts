@@ -4,9 +4,9 @@
 // equals the first. With `{ a } | { a, b }`, taking the first that fits would drop `b`. Keeping a date, a list or a
 // primitive that the other would flatten counts for more than any number of keys.
 
-import { checkOf, closureOf } from "../../casting/closures.js";
-import { createSolver } from "../../casting/deep-values.js";
-import { reachesCycle } from "../../casting/recursion.js";
+import { checkOf, closureOf } from "../../casting/checks/closures.js";
+import { createSolver } from "../../casting/checks/deep-values.js";
+import { reachesCycle } from "../../casting/checks/recursion.js";
 import { flatMembers, isUnion } from "../../format/members.js";
 import type { TypeNode } from "../../format/records.js";
 import { cached } from "../cached.js";

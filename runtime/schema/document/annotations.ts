@@ -3,7 +3,7 @@
 import { flatMembers } from "../../format/members.js";
 import type { Notes } from "../../format/notes.js";
 import type { Annotations, FieldRecord, TypeNode } from "../../format/records.js";
-import { jsonRecordOf } from "../../json/json-form.js";
+import { jsonRecordOf } from "../../json/forms/json-form.js";
 import { primitiveOf } from "../../model/kinds.js";
 import type { JsonSchema } from "../schema.js";
 

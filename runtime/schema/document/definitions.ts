@@ -4,7 +4,7 @@
 import { componentsFrom } from "../../format/graph.js";
 import { ANONYMOUS, printType, simpleName } from "../../format/print.js";
 import type { TypeNode } from "../../format/records.js";
-import { jsonParts, jsonRecordOf } from "../../json/json-form.js";
+import { jsonParts, jsonRecordOf } from "../../json/forms/json-form.js";
 import { describedType, type Variants } from "./variants.js";
 
 /** Sizes count schemas. */

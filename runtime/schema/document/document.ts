@@ -3,7 +3,7 @@
 
 import type { Notes } from "../../format/notes.js";
 import type { TypeNode } from "../../format/records.js";
-import { requireJsonForm } from "../../json/obstacles.js";
+import { requireJsonForm } from "../../json/forms/unsupported-parts.js";
 import type { JsonSchema } from "../schema.js";
 import { describeProperties } from "./annotations.js";
 import { definitionName, keysToDefine } from "./definitions.js";

@@ -10,8 +10,8 @@ import type {
   TypeNode,
   TypeRecord,
 } from "../../format/records.js";
-import type { FilledField } from "../../json/defaults.js";
-import { jsonRecordOf } from "../../json/json-form.js";
+import type { FilledField } from "../../json/forms/defaults.js";
+import { jsonRecordOf } from "../../json/forms/json-form.js";
 import { rangeOf } from "../../model/kind-test.js";
 import { isTop, type KindIn } from "../../model/kinds.js";
 import { guardOf, indexesStrings } from "../../model/objects.js";

@@ -2,7 +2,7 @@
 
 import { flatMembers } from "../../format/members.js";
 import type { TypeNode } from "../../format/records.js";
-import { isPlainJson, jsonRecordOf } from "../../json/json-form.js";
+import { isPlainJson, jsonRecordOf } from "../../json/forms/json-form.js";
 import { discriminantOf } from "../../model/unions/discriminants.js";
 import type { JsonSchema } from "../schema.js";
 import { anyOf } from "./combine.js";

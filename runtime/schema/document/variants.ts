@@ -7,8 +7,8 @@ import { hashText } from "../../format/hash.js";
 import { keyOf } from "../../format/identity.js";
 import { describedKeyOf } from "../../format/note-keys.js";
 import type { FieldRecord, TypeNode } from "../../format/records.js";
-import type { FilledField } from "../../json/defaults.js";
-import { jsonParts } from "../../json/json-form.js";
+import type { FilledField } from "../../json/forms/defaults.js";
+import { jsonParts } from "../../json/forms/json-form.js";
 import { mayBeUndefined } from "../../model/unions/discriminants.js";
 
 export type Side = "input" | "output";

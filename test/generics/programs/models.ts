@@ -7,7 +7,11 @@ export interface Page<T> {
   next?: Page<T>;
 }
 export type Maybe<T> = T | null;
-export interface Linked<T> { item: T; next: Linked<T> | null; rest?: Linked<T>[] | T }
+export interface Linked<T> {
+  item: T;
+  next: Linked<T> | null;
+  rest?: Linked<T>[] | T;
+}
 export type Json<T> = T | Json<T>[] | { [key: string]: Json<T> };
 export type Result<T, E = Error> = { ok: true; value: T } | { ok: false; error: E };
 export type Stamped<T> = T & { at: Date };

@@ -1,6 +1,6 @@
 // The engine that decodes a type which arrives at run time. It needs nothing but records.
 
-import { checkOf } from "../../../casting/closures.js";
+import { checkOf } from "../../../casting/checks/closures.js";
 import { cached } from "../../../model/cached.js";
 import { revive } from "../../../model/classes.js";
 import { keepField, readerOf } from "../../access/read.js";

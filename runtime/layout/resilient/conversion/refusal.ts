@@ -1,9 +1,9 @@
 // Bytes that are sound, but that the reader's type cannot take. It is no `Error`, because another case of a union
 // may still take the value, and then a stack trace and a message would be wasted.
 
-import { checkOf } from "../../../casting/closures.js";
+import { checkOf } from "../../../casting/checks/closures.js";
 import { formatPath } from "../../../casting/issue.js";
-import { shortName } from "../../../casting/type-words.js";
+import { shortName } from "../../../casting/explaining/type-words.js";
 import { DecodeError } from "../../errors.js";
 import type { Shape } from "../../shapes/shape.js";
 

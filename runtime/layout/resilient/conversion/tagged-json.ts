@@ -1,8 +1,8 @@
 // The JSON of a `@default` or a `@fallback`, read as `parse` would. Only a type that has such a tag brings this in.
 
-import { filledNode } from "../../../json/defaults.js";
-import { jsonObstacle } from "../../../json/obstacles.js";
-import { readJson } from "../../../json/read.js";
+import { filledNode } from "../../../json/forms/defaults.js";
+import { unsupportedJsonPart } from "../../../json/forms/unsupported-parts.js";
+import { readJson } from "../../../json/by-records/read.js";
 import { isObject } from "../../../model/value-tests.js";
 import type { JsonReader } from "./step.js";
 
@@ -19,7 +19,7 @@ function quickMakerOf(value: unknown): (() => unknown) | undefined {
 }
 
 export const readTaggedJson: JsonReader = (text, type) => {
-  if (jsonObstacle(type, "read")) return `${text} cannot be read, since the type has no JSON form`;
+  if (unsupportedJsonPart(type, "read")) return `${text} cannot be read, since the type has no JSON form`;
   const read = () => readJson<unknown>(JSON.parse(text), filledNode(type));
   const { issues, value } = read();
   if (issues) return `${text} does not fit: ${issues[0].message}`;

@@ -1,6 +1,6 @@
 // Tags that cannot mean what they say. The build and the runtime report the same fault.
 
-import { shortName } from "../../../casting/type-words.js";
+import { shortName } from "../../../casting/explaining/type-words.js";
 import { LARGEST_DESCRIPTION } from "../../../format/description.js";
 import { reachableFrom } from "../../../format/graph.js";
 import { printKey } from "../../../format/print.js";

@@ -1,6 +1,6 @@
 // Why the reader's type cannot take something. `decode` and `typeglass diff` say it in the same words.
 
-import { shortName } from "../../../casting/type-words.js";
+import { shortName } from "../../../casting/explaining/type-words.js";
 import { printKey } from "../../../format/print.js";
 import { casesOf, type Field, isNil, type Shape } from "../../shapes/shape.js";
 import { printDescribed, printName, printValue } from "../description/print.js";

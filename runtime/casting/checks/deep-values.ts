@@ -6,8 +6,8 @@
 //
 // Every container's check begins `if (depth++ & DEEP) return defer(itself, value, depth)`.
 
-import { DEPTH_LIMIT } from "../model/objects.js";
-import { inOnePass, STEPS_WORTH_KEEPING } from "../model/one-pass.js";
+import { DEPTH_LIMIT } from "../../model/objects.js";
+import { inOnePass, STEPS_WORTH_KEEPING } from "../../model/one-pass.js";
 
 export type DeepCheck = (value: unknown, depth: number) => boolean;
 

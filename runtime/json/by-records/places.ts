@@ -1,33 +1,33 @@
-// A slot is a place in a value, with the types that the value there may have. Slots are made as values need them
+// A place is a position in a value, with the types that the value there may have. Places are made as values need them
 // and are kept, so that converting a second value looks nothing up.
 //
 // JSON that is read may fit several members of a union. One of them decides what it becomes, but a key that any of
 // them declares is kept, at every depth. Those others travel along as `extras`.
 
-import { flatMembers } from "../format/members.js";
+import { flatMembers } from "../../format/members.js";
 import type {
   ClassRecord,
   IndexSignatureRecord,
   ObjectRecord,
   TypeNode,
   TypeRecord,
-} from "../format/records.js";
-import { primitiveNode } from "../format/stored-records.js";
-import type { TextForm } from "../model/builtins/builtin-class.js";
-import { dataFields, instanceMaker } from "../model/classes.js";
-import { formTypeOf } from "../model/coding.js";
-import { keepsUndefined } from "../model/data-types.js";
-import { type StateWatch, stateWatchOf } from "../model/hidden-state.js";
-import { coversKey } from "../model/index-keys.js";
-import { isInherited } from "../model/objects.js";
-import { boundsOf, elementIndex } from "../model/tuples.js";
-import type { Indexed } from "../model/value-tests.js";
-import type { FilledField } from "./defaults.js";
-import { carriedRecordOf, isPlainJson } from "./json-form.js";
-import { type ListForm, listFormOf } from "./list-forms.js";
-import { textFormOf } from "./text-forms.js";
+} from "../../format/records.js";
+import { primitiveNode } from "../../format/stored-records.js";
+import type { TextForm } from "../../model/builtins/builtin-class.js";
+import { dataFields, instanceMaker } from "../../model/classes.js";
+import { formTypeOf } from "../../model/coding.js";
+import { keepsUndefined } from "../../model/data-types.js";
+import { type StateWatch, stateWatchOf } from "../../model/hidden-state.js";
+import { coversKey } from "../../model/index-keys.js";
+import { isInherited } from "../../model/objects.js";
+import { boundsOf, elementIndex } from "../../model/tuples.js";
+import type { Indexed } from "../../model/value-tests.js";
+import type { FilledField } from "../forms/defaults.js";
+import { carriedRecordOf, isPlainJson } from "../forms/json-form.js";
+import { type ListForm, listFormOf } from "../forms/list-forms.js";
+import { textFormOf } from "../forms/text-forms.js";
 
-export interface Slot {
+export interface Place {
   /** The value fits one of these, none of which is a union. */
   readonly members: readonly TypeNode[];
   readonly extras: readonly TypeNode[];
@@ -37,7 +37,7 @@ export interface Slot {
   readonly only: Form | undefined;
 }
 
-export interface FieldSlot {
+export interface FieldPlace {
   readonly name: string;
   /** Every object inherits this name, so only an own property is data. */
   readonly isInherited: boolean;
@@ -45,7 +45,7 @@ export interface FieldSlot {
   /** The JSON text that is read in place of a field that is left out. */
   readonly default: string | undefined;
   readonly types: readonly TypeNode[];
-  slot?: Slot;
+  place?: Place;
 }
 
 /** The members that one value fits, the deciding one first. */
@@ -56,13 +56,13 @@ export interface Form {
   readonly all: readonly TypeNode[];
   readonly text: TextForm | undefined;
   readonly list: ListForm | undefined;
-  readonly fields: readonly FieldSlot[];
+  readonly fields: readonly FieldPlace[];
   readonly names: ReadonlySet<string>;
   readonly signatures: readonly IndexSignatureRecord[];
   readonly makeInstance: ((fields: Indexed, constructor: Function) => object) | undefined;
   readonly stateWatch: StateWatch | undefined;
-  /** Kept where every item, or every undeclared key, has the same slot. */
-  items?: Slot;
+  /** Kept where every item, or every undeclared key, has the same place. */
+  items?: Place;
 }
 
 interface Trie<Value> {
@@ -91,7 +91,7 @@ const fieldedOf = (nodes: readonly TypeNode[]): (ObjectRecord | ClassRecord)[] =
   nodes.map(({ record }) => carriedRecordOf(record)).filter((record) => "fields" in record);
 
 /** The first of `types` is the deciding member's. */
-export const slotFor: (types: readonly TypeNode[]) => Slot = /* @__PURE__ */ remembered((types): Slot => {
+export const placeFor: (types: readonly TypeNode[]) => Place = /* @__PURE__ */ remembered((types): Place => {
   const [members, ...others] = types.map((type) => flatMembers(type, true));
   const extras = [...new Set(others.flat())].filter((each) => !members.includes(each) && !isPlain(each));
   const isDecided =
@@ -113,7 +113,7 @@ export const formFor: (all: readonly TypeNode[]) => Form = /* @__PURE__ */ remem
   const [node] = all;
   const record = carriedRecordOf(node.record);
   const fielded = "fields" in record && !record.coding ? fieldedOf(all) : [];
-  const fields = new Map<string, FieldSlot>();
+  const fields = new Map<string, FieldPlace>();
   for (const owner of fielded) {
     for (const field of dataFields(owner)) {
       const { name } = field;
@@ -126,7 +126,7 @@ export const formFor: (all: readonly TypeNode[]) => Form = /* @__PURE__ */ remem
         keepsUndefined: owner === record && keepsUndefined(field),
         default: (field as FilledField).fills && field.default,
         types: fielded.flatMap((each) => typesOfKey(each, name)),
-        slot: undefined,
+        place: undefined,
       });
     }
   }
@@ -146,15 +146,15 @@ export const formFor: (all: readonly TypeNode[]) => Form = /* @__PURE__ */ remem
 });
 
 /** For what `unknown` holds. */
-export const anySlot = (): Slot => slotFor([primitiveNode("unknown")]);
+export const anyPlace = (): Place => placeFor([primitiveNode("unknown")]);
 
-/** The slot of a key that is not a field. Undefined if the key is to be dropped. */
-export function slotOfKey(form: Form, name: string): Slot | undefined {
+/** The place of a key that is not a field. Undefined if the key is to be dropped. */
+export function placeOfKey(form: Form, name: string): Place | undefined {
   if (form.items) return form.items;
   const types = fieldedOf(form.all).flatMap((record) => typesOfKey(record, name));
-  const slot = types.length > 0 ? slotFor(types) : undefined;
-  if (form.signatures.every(({ key }) => key.record.kind === "string")) form.items = slot;
-  return slot;
+  const place = types.length > 0 ? placeFor(types) : undefined;
+  if (form.signatures.every(({ key }) => key.record.kind === "string")) form.items = place;
+  return place;
 }
 
 function typesOfItem(node: TypeNode, index: number, length: number): TypeNode[] {
@@ -167,12 +167,12 @@ function typesOfItem(node: TypeNode, index: number, length: number): TypeNode[] 
   return element ? [element] : [];
 }
 
-export function slotOfItem(form: Form, index: number, length: number): Slot {
+export function placeOfItem(form: Form, index: number, length: number): Place {
   if (form.items) return form.items;
   const formType = formTypeOf(form.record);
-  if (formType) return (form.items = slotFor([formType]));
+  if (formType) return (form.items = placeFor([formType]));
   const types = form.all.flatMap((node) => typesOfItem(node, index, length));
-  const slot = types.length > 0 ? slotFor(types) : anySlot();
-  if (form.all.every(({ record }) => record.kind !== "tuple" && !("fields" in record))) form.items = slot;
-  return slot;
+  const place = types.length > 0 ? placeFor(types) : anyPlace();
+  if (form.all.every(({ record }) => record.kind !== "tuple" && !("fields" in record))) form.items = place;
+  return place;
 }

@@ -1,13 +1,13 @@
 // The checks with which an explanation tells sound parts from faulty ones.
 
-import { flatMembers, isUnion } from "../format/members.js";
-import type { TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import type { Refiner } from "../model/constraints/refinements.js";
-import { kindTest } from "../model/kind-test.js";
-import { isCombined, isContainer } from "../model/kinds.js";
-import { mayFit } from "../model/unions/discriminants.js";
-import { DEEP, type DeepCheck, defer } from "./deep-values.js";
+import { flatMembers, isUnion } from "../../format/members.js";
+import type { TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import type { Refiner } from "../../model/constraints/refinements.js";
+import { kindTest } from "../../model/kind-test.js";
+import { isCombined, isContainer } from "../../model/kinds.js";
+import { mayFit } from "../../model/unions/discriminants.js";
+import { DEEP, type DeepCheck, defer } from "../checks/deep-values.js";
 import { rulesOf, walkDemands } from "./demands.js";
 
 /** Gives a quick check for a type, where there is one. */

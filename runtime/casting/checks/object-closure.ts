@@ -4,11 +4,11 @@ import type {
   ObjectRecord,
   TypeNode,
   UniqueSymbolRecord,
-} from "../format/records.js";
-import { coversKey, keyValue } from "../model/index-keys.js";
-import { kindTest, symbolOf } from "../model/kind-test.js";
-import { acceptsUndefined, guardOf, isOwnOnly, type ObjectGuard } from "../model/objects.js";
-import { type Indexed, ownValue } from "../model/value-tests.js";
+} from "../../format/records.js";
+import { coversKey, keyValue } from "../../model/index-keys.js";
+import { kindTest, symbolOf } from "../../model/kind-test.js";
+import { acceptsUndefined, guardOf, isOwnOnly, type ObjectGuard } from "../../model/objects.js";
+import { type Indexed, ownValue } from "../../model/value-tests.js";
 import type { DeepCheck } from "./deep-values.js";
 import { planObject } from "./object-plan.js";
 

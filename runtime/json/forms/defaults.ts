@@ -1,11 +1,11 @@
 // Under `Defaulted<T>`, JSON is read as a copy of T's graph in which the fields with a `@default` are marked.
 
-import { hasConstraint } from "../format/constraints.js";
-import { reachableFrom } from "../format/graph.js";
-import type { FieldRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { lazyNode, mapRecord } from "../format/references.js";
-import { cached } from "../model/cached.js";
-import { dataTypesOf } from "../model/data-types.js";
+import { hasConstraint } from "../../format/constraints.js";
+import { reachableFrom } from "../../format/graph.js";
+import type { FieldRecord, TypeNode, TypeRecord } from "../../format/records.js";
+import { lazyNode, mapRecord } from "../../format/references.js";
+import { cached } from "../../model/cached.js";
+import { dataTypesOf } from "../../model/data-types.js";
 
 /** A field that is given its default where it is left out. */
 export type FilledField = FieldRecord & { readonly fills?: true };

@@ -2,14 +2,14 @@
 // shortest JavaScript that says it. It becomes records when a value first fails. Published bundles hold these
 // descriptions, so the numbers and forms here keep their meaning.
 
-import { PRIMITIVE_KINDS, type TypeNode, type TypeRecord } from "../format/records.js";
-import { lazyNode } from "../format/references.js";
-import { linkTypeRecord, primitiveNode } from "../format/stored-records.js";
-import { cached } from "../model/cached.js";
-import type { Refiner } from "../model/constraints/refinements.js";
-import type { DeepCheck } from "./deep-values.js";
+import { PRIMITIVE_KINDS, type TypeNode, type TypeRecord } from "../../format/records.js";
+import { lazyNode } from "../../format/references.js";
+import { linkTypeRecord, primitiveNode } from "../../format/stored-records.js";
+import { cached } from "../../model/cached.js";
+import type { Refiner } from "../../model/constraints/refinements.js";
+import type { DeepCheck } from "../checks/deep-values.js";
 import { explain } from "./explain.js";
-import type { Issue } from "./issue.js";
+import type { Issue } from "../issue.js";
 
 export const UNION = 0;
 export const ARRAY = 1;

@@ -1,23 +1,23 @@
 // From a value that fits its type to JSON text. What JSON would lose without a word is an issue instead.
 
-import { explainByClosures } from "../casting/casts.js";
-import type { Validation } from "../casting/issue.js";
-import { shortName } from "../casting/type-words.js";
-import { printKey } from "../format/print.js";
-import type { PrimitiveKind, TypeNode } from "../format/records.js";
-import { primitiveNode } from "../format/stored-records.js";
-import { encodeCoded, formTypeOf } from "../model/coding.js";
-import { dataNodeOf } from "../model/data-types.js";
-import { hiddenStateIn, hiddenStateMessage } from "../model/hidden-state.js";
-import { isUndefined, isUntyped } from "../model/kinds.js";
-import { acceptsUndefined } from "../model/objects.js";
-import { fitsInPass } from "../model/unions/ranking.js";
-import { type Indexed, isNumericKey, isObject } from "../model/value-tests.js";
+import { explainByClosures } from "../../casting/casts.js";
+import type { Validation } from "../../casting/issue.js";
+import { shortName } from "../../casting/explaining/type-words.js";
+import { printKey } from "../../format/print.js";
+import type { PrimitiveKind, TypeNode } from "../../format/records.js";
+import { primitiveNode } from "../../format/stored-records.js";
+import { encodeCoded, formTypeOf } from "../../model/coding.js";
+import { dataNodeOf } from "../../model/data-types.js";
+import { hiddenStateIn, hiddenStateMessage } from "../../model/hidden-state.js";
+import { isUndefined, isUntyped } from "../../model/kinds.js";
+import { acceptsUndefined } from "../../model/objects.js";
+import { fitsInPass } from "../../model/unions/ranking.js";
+import { type Indexed, isNumericKey, isObject } from "../../model/value-tests.js";
 import { formToWrite } from "./choose.js";
 import { writeDeepText } from "./deep-text.js";
-import { isPlainJson } from "./json-form.js";
-import { INVALID_DATE } from "./late-faults.js";
-import { type Form, type Slot, slotFor } from "./slots.js";
+import { isPlainJson } from "../forms/json-form.js";
+import { INVALID_DATE } from "../late-faults.js";
+import { type Form, type Place, placeFor } from "./places.js";
 import { type Level, Walk } from "./walk.js";
 
 /** `JSON.stringify` recurses, so it is trusted only this far. */
@@ -56,15 +56,15 @@ export class Writer extends Walk {
     return this.report(key, shortName(node), { message });
   }
 
-  protected convert(source: unknown, slot: Slot, key: string | number): unknown {
+  protected convert(source: unknown, place: Place, key: string | number): unknown {
     if (typeof source === "number" && !Number.isFinite(source))
-      return this.#refuse(key, `JSON has no ${source}`, slot.members[0]);
+      return this.#refuse(key, `JSON has no ${source}`, place.members[0]);
     if (source === undefined) {
-      if (slot.members.some(acceptsUndefined)) return null;
-      return this.#refuse(key, "JSON has no way to leave out an item that others follow", slot.members[0]);
+      if (place.members.some(acceptsUndefined)) return null;
+      return this.#refuse(key, "JSON has no way to leave out an item that others follow", place.members[0]);
     }
-    if (slot.isPlain) return source;
-    const form = formToWrite(slot, source);
+    if (place.isPlain) return source;
+    const form = formToWrite(place, source);
     const { node, record, text, list } = form;
     if (record.coding) return this.#enterForm(encodeCoded(source, record.coding.binding), form, key);
     if (text) return text.write(source as never) ?? this.#refuse(key, INVALID_DATE, node);
@@ -77,7 +77,7 @@ export class Writer extends Walk {
     if (!isPlainJson(record)) return this.#enterObject(source, form, key);
     const unboxed: unknown = source.valueOf();
     return typeof unboxed === record.kind
-      ? this.convert(unboxed, slotFor([primitiveNode(record.kind as PrimitiveKind)]), key)
+      ? this.convert(unboxed, placeFor([primitiveNode(record.kind as PrimitiveKind)]), key)
       : this.#refuse(key, `Expected a ${record.kind} or its wrapper`, node);
   }
 
@@ -126,8 +126,8 @@ export class Writer extends Walk {
   }
 
   /** Left out, unless the type is `unknown`: there the key is required. */
-  protected missing(slot: Slot): null | undefined {
-    return slot.members.some(({ record }) => isUndefined(record)) ? undefined : null;
+  protected missing(place: Place): null | undefined {
+    return place.members.some(({ record }) => isUndefined(record)) ? undefined : null;
   }
 
   protected finish({ form, copy }: Level): unknown {

@@ -1,16 +1,16 @@
 // The form in which a value is converted, where its place may hold several types. The value fits at least one.
 
-import { adoptCheck } from "../casting/closures.js";
-import { flatMembers } from "../format/members.js";
-import type { TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import type { Test } from "../model/kind-test.js";
-import { leadingPart } from "../model/stored-as.js";
-import { type Chooser, chooserFor, fitsInPass } from "../model/unions/ranking.js";
-import { isObject } from "../model/value-tests.js";
-import { acceptedNode } from "./accepted.js";
-import { carriedRecordOf } from "./json-form.js";
-import { type Form, formFor, type Slot } from "./slots.js";
+import { adoptCheck } from "../../casting/checks/closures.js";
+import { flatMembers } from "../../format/members.js";
+import type { TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import type { Test } from "../../model/kind-test.js";
+import { leadingPart } from "../../model/stored-as.js";
+import { type Chooser, chooserFor, fitsInPass } from "../../model/unions/ranking.js";
+import { isObject } from "../../model/value-tests.js";
+import { acceptedNode } from "../forms/accepted.js";
+import { carriedRecordOf } from "../forms/json-form.js";
+import { type Form, formFor, type Place } from "./places.js";
 
 const opened = (member: TypeNode): TypeNode[] => {
   const record = carriedRecordOf(member.record);
@@ -19,27 +19,27 @@ const opened = (member: TypeNode): TypeNode[] => {
     : [member];
 };
 
-const formsOf = /* @__PURE__ */ cached((_slot: Slot): Form[] => []);
-const writingChooser = /* @__PURE__ */ cached(({ members }: Slot) => chooserFor(members));
-const readingChooser = /* @__PURE__ */ cached(({ members }: Slot) => chooserFor(members.map(acceptedNode)));
+const formsOf = /* @__PURE__ */ cached((_place: Place): Form[] => []);
+const writingChooser = /* @__PURE__ */ cached(({ members }: Place) => chooserFor(members));
+const readingChooser = /* @__PURE__ */ cached(({ members }: Place) => chooserFor(members.map(acceptedNode)));
 
 /** Only a getter that changes its answer can leave no member. */
-const formAt = (slot: Slot, number: number): Form =>
-  (formsOf(slot)[Math.max(number, 0)] ??= formFor(opened(slot.members[Math.max(number, 0)])));
+const formAt = (place: Place, number: number): Form =>
+  (formsOf(place)[Math.max(number, 0)] ??= formFor(opened(place.members[Math.max(number, 0)])));
 
-export const formToWrite = (slot: Slot, value: unknown): Form =>
-  slot.only ?? formAt(slot, writingChooser(slot)(value));
+export const formToWrite = (place: Place, value: unknown): Form =>
+  place.only ?? formAt(place, writingChooser(place)(value));
 
 /** Text was not written by one member, so a key that another fitting member declares is kept too. */
-export function formToRead(slot: Slot, json: unknown): Form {
-  if (slot.only) return slot.only;
-  if (!isObject(json)) return formAt(slot, readingChooser(slot)(json));
+export function formToRead(place: Place, json: unknown): Form {
+  if (place.only) return place.only;
+  if (!isObject(json)) return formAt(place, readingChooser(place)(json));
   const others: number[] = [];
-  const number = readingChooser(slot)(json, { others });
-  if (others.length + slot.extras.length === 0) return formAt(slot, number);
-  const extras = slot.extras.filter((extra) => fitsInPass(acceptedNode(extra), json));
+  const number = readingChooser(place)(json, { others });
+  if (others.length + place.extras.length === 0) return formAt(place, number);
+  const extras = place.extras.filter((extra) => fitsInPass(acceptedNode(extra), json));
   return formFor(
-    [...[Math.max(number, 0), ...others].map((each) => slot.members[each]), ...extras].flatMap(opened),
+    [...[Math.max(number, 0), ...others].map((each) => place.members[each]), ...extras].flatMap(opened),
   );
 }
 

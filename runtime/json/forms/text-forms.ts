@@ -1,11 +1,11 @@
 // The values that JSON carries as strings.
 
-import type { BuiltinRecord, TypeRecord } from "../format/records.js";
-import type { TextForm } from "../model/builtins/builtin-class.js";
-import { builtinOf } from "../model/builtins/list.js";
-import { cached } from "../model/cached.js";
-import { instanceText } from "../model/constraints/formats/instance-text.js";
-import { primitiveOf } from "../model/kinds.js";
+import type { BuiltinRecord, TypeRecord } from "../../format/records.js";
+import type { TextForm } from "../../model/builtins/builtin-class.js";
+import { builtinOf } from "../../model/builtins/list.js";
+import { cached } from "../../model/cached.js";
+import { instanceText } from "../../model/constraints/formats/instance-text.js";
+import { primitiveOf } from "../../model/kinds.js";
 
 export const isWrittenBigint = (text: string): boolean => /^-?\d+$/.test(text);
 

@@ -1,19 +1,19 @@
 // The JSON that `parse` accepts for a type, as a type of its own. So the engine behind `is` checks the input and
 // explains its faults, with paths that lead into the text that was sent.
 
-import { checkOf } from "../casting/closures.js";
-import { shortName } from "../casting/type-words.js";
-import type { MapRecord, TypeNode } from "../format/records.js";
-import { lazyNode, mapRecord } from "../format/references.js";
-import { primitiveNode } from "../format/stored-records.js";
-import type { TextForm } from "../model/builtins/builtin-class.js";
-import { cached } from "../model/cached.js";
-import { formTypeOf } from "../model/coding.js";
-import { type Refinement, refinementsOf, type TestedRecord } from "../model/constraints/refinements.js";
-import { rangeOf } from "../model/kind-test.js";
-import { isUndefined, primitiveOf } from "../model/kinds.js";
-import { FLATTENED, PREFERENCE } from "../model/unions/kept-parts.js";
-import { type Indexed, isNumericKey, isWeakTarget } from "../model/value-tests.js";
+import { checkOf } from "../../casting/checks/closures.js";
+import { shortName } from "../../casting/explaining/type-words.js";
+import type { MapRecord, TypeNode } from "../../format/records.js";
+import { lazyNode, mapRecord } from "../../format/references.js";
+import { primitiveNode } from "../../format/stored-records.js";
+import type { TextForm } from "../../model/builtins/builtin-class.js";
+import { cached } from "../../model/cached.js";
+import { formTypeOf } from "../../model/coding.js";
+import { type Refinement, refinementsOf, type TestedRecord } from "../../model/constraints/refinements.js";
+import { rangeOf } from "../../model/kind-test.js";
+import { isUndefined, primitiveOf } from "../../model/kinds.js";
+import { FLATTENED, PREFERENCE } from "../../model/unions/kept-parts.js";
+import { type Indexed, isNumericKey, isWeakTarget } from "../../model/value-tests.js";
 import { carriedRecordOf, jsonRecordOf } from "./json-form.js";
 import { textFormOf } from "./text-forms.js";
 

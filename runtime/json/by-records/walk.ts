@@ -1,16 +1,16 @@
 // Copies a value depth first with a stack of its own, so that no depth overflows and nothing but the copy takes
 // memory. Reading and writing differ only in what they make of each part.
 
-import type { Flaw, Issue } from "../casting/issue.js";
-import { shortName } from "../casting/type-words.js";
-import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../casting/wording.js";
-import type { TypeNode } from "../format/records.js";
-import { isUntyped } from "../model/kinds.js";
-import { inOnePass } from "../model/one-pass.js";
-import { assignKey } from "../model/own-keys.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
-import { anySlot, type Form, type Slot, slotFor, slotOfItem, slotOfKey } from "./slots.js";
-import { CYCLIC, DEEPEST_LEVEL } from "./late-faults.js";
+import type { Flaw, Issue } from "../../casting/issue.js";
+import { shortName } from "../../casting/explaining/type-words.js";
+import { ISSUE_LIMIT, issueFrom, TOO_DEEP } from "../../casting/explaining/wording.js";
+import type { TypeNode } from "../../format/records.js";
+import { isUntyped } from "../../model/kinds.js";
+import { inOnePass } from "../../model/one-pass.js";
+import { assignKey } from "../../model/own-keys.js";
+import { type Indexed, isObject } from "../../model/value-tests.js";
+import { anyPlace, type Form, type Place, placeFor, placeOfItem, placeOfKey } from "./places.js";
+import { CYCLIC, DEEPEST_LEVEL } from "../late-faults.js";
 
 /** A container that is being copied into `parent.copy[key]`. */
 export interface Level {
@@ -41,10 +41,10 @@ export abstract class Walk {
   #isEndless = false;
 
   /** What a part becomes: the finished thing, or what `enter` gives. */
-  protected abstract convert(source: unknown, slot: Slot, key: string | number): unknown;
+  protected abstract convert(source: unknown, place: Place, key: string | number): unknown;
 
   /** What stands in the copy for a field that must be there, but is undefined. */
-  protected abstract missing(slot: Slot): unknown;
+  protected abstract missing(place: Place): unknown;
 
   /** What a complete copy becomes. Its parent is the current level again. */
   protected abstract finish(level: Level): unknown;
@@ -53,7 +53,7 @@ export abstract class Walk {
     const top = this.#level;
     return inOnePass(() => {
       // The root has the empty key, as `toJSON` expects.
-      let result = this.convert(source, slotFor([node]), "");
+      let result = this.convert(source, placeFor([node]), "");
       while (this.#level !== top && !this.#hasEnded) {
         const level = this.#level;
         if (!(Array.isArray(level.copy) ? this.#copyItems(level) : this.#copyFields(level))) continue;
@@ -122,7 +122,7 @@ export abstract class Walk {
     const items = level.copy as unknown as unknown[];
     while (level.next < items.length) {
       const i = level.next++;
-      const item = this.convert(items[i], slotOfItem(level.form, i, items.length), i);
+      const item = this.convert(items[i], placeOfItem(level.form, i, items.length), i);
       if (!this.#store(level, i, item) || this.#hasEnded) return false;
     }
     return true;
@@ -137,18 +137,20 @@ export abstract class Walk {
       // Parsed anew each time, so that no two values share a default.
       if (item === undefined && field.default) item = JSON.parse(field.default);
       if (item === undefined && !field.keepsUndefined) continue;
-      const slot = (field.slot ??= slotFor(field.types));
-      if (!this.#store(level, name, item === undefined ? this.missing(slot) : this.convert(item, slot, name)))
+      const place = (field.place ??= placeFor(field.types));
+      if (
+        !this.#store(level, name, item === undefined ? this.missing(place) : this.convert(item, place, name))
+      )
         return false;
     }
-    const rest = isUntyped(form.record) ? anySlot() : undefined;
+    const rest = isUntyped(form.record) ? anyPlace() : undefined;
     if (!rest && form.signatures.length === 0) return true;
     if (!level.keys) [level.keys, level.next] = [Object.keys(source), 0];
     while (level.next < level.keys.length) {
       const name = level.keys[level.next++];
-      const slot = form.names.has(name) ? undefined : (rest ?? slotOfKey(form, name));
-      const item = slot && source[name];
-      if (slot && item !== undefined && !this.#store(level, name, this.convert(item, slot, name)))
+      const place = form.names.has(name) ? undefined : (rest ?? placeOfKey(form, name));
+      const item = place && source[name];
+      if (place && item !== undefined && !this.#store(level, name, this.convert(item, place, name)))
         return false;
     }
     return true;

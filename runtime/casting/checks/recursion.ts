@@ -1,9 +1,9 @@
-import { hasConstraint } from "../format/constraints.js";
-import { componentsFrom, reachableFrom } from "../format/graph.js";
-import { flatMembers } from "../format/members.js";
-import type { TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import { isIn } from "../model/kinds.js";
+import { hasConstraint } from "../../format/constraints.js";
+import { componentsFrom, reachableFrom } from "../../format/graph.js";
+import { flatMembers } from "../../format/members.js";
+import type { TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import { isIn } from "../../model/kinds.js";
 import { BACKTRACK_COST, DEEP } from "./deep-values.js";
 import { checkedTypes } from "./object-plan.js";
 

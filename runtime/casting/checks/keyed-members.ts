@@ -1,5 +1,5 @@
-import type { Test } from "../model/kind-test.js";
-import { type Indexed, isWeakTarget } from "../model/value-tests.js";
+import type { Test } from "../../model/kind-test.js";
+import { type Indexed, isWeakTarget } from "../../model/value-tests.js";
 
 /**
  * Checks a value against many members of a union, each filed under a key that it requires. Looking up the value's

@@ -1,4 +1,4 @@
-import { isObject } from "../model/value-tests.js";
+import { isObject } from "../../model/value-tests.js";
 
 /** What `JSON.stringify` gives for a tree of plain data, at any depth. */
 export function writeDeepText(root: object): string {

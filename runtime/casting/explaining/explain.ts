@@ -4,19 +4,19 @@
 // Checking each part before entering it would go over a deep fault's neighbours once for every level. So the first
 // few containers are entered unchecked, the next get a plain check, and below two that fail a solver takes over.
 
-import { isUnion } from "../format/members.js";
-import type { TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import type { Refiner } from "../model/constraints/refinements.js";
-import { isContainer } from "../model/kinds.js";
-import { DEPTH_LIMIT } from "../model/objects.js";
-import { inOnePass } from "../model/one-pass.js";
-import { contradicted, literalsOf, mayFit } from "../model/unions/discriminants.js";
-import { nearestMembers, resembles } from "../model/unions/resemblance.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
-import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "./deep-values.js";
+import { isUnion } from "../../format/members.js";
+import type { TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import type { Refiner } from "../../model/constraints/refinements.js";
+import { isContainer } from "../../model/kinds.js";
+import { DEPTH_LIMIT } from "../../model/objects.js";
+import { inOnePass } from "../../model/one-pass.js";
+import { contradicted, literalsOf, mayFit } from "../../model/unions/discriminants.js";
+import { nearestMembers, resembles } from "../../model/unions/resemblance.js";
+import { type Indexed, isObject } from "../../model/value-tests.js";
+import { createSolver, DEEP, type DeepCheck, defer, SHARED_DEPTH_LIMIT } from "../checks/deep-values.js";
 import { type Demand, refinementFlaws, rulesOf, walkDemands } from "./demands.js";
-import type { Flaw, Issue } from "./issue.js";
+import type { Flaw, Issue } from "../issue.js";
 import { membersOf, partChecks, type QuickChecks } from "./part-checks.js";
 import { choiceOf, taggedMembers } from "./tagged-members.js";
 import { issueFor } from "./type-words.js";

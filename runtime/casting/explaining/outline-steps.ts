@@ -1,7 +1,7 @@
 // What some outlines ask of a value after its tags, items and fields.
 
-import { ruleFlaws } from "../model/constraints/refine.js";
-import type { Indexed } from "../model/value-tests.js";
+import { ruleFlaws } from "../../model/constraints/refine.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { type TuplePart, tupleDemands } from "./demands.js";
 import type { Outline, OutlineStep } from "./outlines.js";
 import { ISSUE_LIMIT, UNDECLARED } from "./wording.js";

@@ -1,15 +1,15 @@
 // The one mapping from a type to the JSON that stands for it. `parse`, `stringify` and JSON Schema all follow it.
 
-import { isOwnConstraint } from "../format/constraints.js";
-import { containedTypes, flatMembers } from "../format/members.js";
-import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { primitiveNode } from "../format/stored-records.js";
-import { primitiveBoxedBy } from "../model/builtins/boxed.js";
-import { cached } from "../model/cached.js";
-import { dataFields, foreignBaseOf } from "../model/classes.js";
-import { formTypeOf } from "../model/coding.js";
-import { isUndefined, primitiveOf } from "../model/kinds.js";
-import { leadingPart, storedRecordOf } from "../model/stored-as.js";
+import { isOwnConstraint } from "../../format/constraints.js";
+import { containedTypes, flatMembers } from "../../format/members.js";
+import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../format/records.js";
+import { primitiveNode } from "../../format/stored-records.js";
+import { primitiveBoxedBy } from "../../model/builtins/boxed.js";
+import { cached } from "../../model/cached.js";
+import { dataFields, foreignBaseOf } from "../../model/classes.js";
+import { formTypeOf } from "../../model/coding.js";
+import { isUndefined, primitiveOf } from "../../model/kinds.js";
+import { leadingPart, storedRecordOf } from "../../model/stored-as.js";
 import type { FilledField } from "./defaults.js";
 import { listFormOf } from "./list-forms.js";
 import { textFormOf } from "./text-forms.js";

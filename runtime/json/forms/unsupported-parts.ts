@@ -1,18 +1,18 @@
-// Why a type has no JSON form. The build and the runtime report the same obstacle.
+// Why a type has no JSON form. The build and the runtime report the same part.
 
-import { reachableFrom } from "../format/graph.js";
-import { flatMembers } from "../format/members.js";
-import { printKey, printType } from "../format/print.js";
-import type { ClassRecord, TypeNode } from "../format/records.js";
-import { builtinOf } from "../model/builtins/list.js";
-import { dataFields, foreignBaseOf, needsConstructor, usableConstructor } from "../model/classes.js";
-import { adviceFor, classNameOf, formTypeOf } from "../model/coding.js";
-import { stateWatchOf } from "../model/hidden-state.js";
-import { isCombined, isIn, isUntyped, primitiveOf } from "../model/kinds.js";
-import { leadingPart } from "../model/stored-as.js";
+import { reachableFrom } from "../../format/graph.js";
+import { flatMembers } from "../../format/members.js";
+import { printKey, printType } from "../../format/print.js";
+import type { ClassRecord, TypeNode } from "../../format/records.js";
+import { builtinOf } from "../../model/builtins/list.js";
+import { dataFields, foreignBaseOf, needsConstructor, usableConstructor } from "../../model/classes.js";
+import { adviceFor, classNameOf, formTypeOf } from "../../model/coding.js";
+import { stateWatchOf } from "../../model/hidden-state.js";
+import { isCombined, isIn, isUntyped, primitiveOf } from "../../model/kinds.js";
+import { leadingPart } from "../../model/stored-as.js";
 import { carriedRecordOf, jsonParts, jsonRecordOf } from "./json-form.js";
 
-export interface JsonObstacle {
+export interface UnsupportedJsonPart {
   /** Such as `Order.lines[].note`. */
   readonly place: string;
   /** Follows the place in a sentence. */
@@ -79,7 +79,7 @@ function stepsFrom(node: TypeNode): [TypeNode, string][] {
 }
 
 /** The nearest one. */
-export function jsonObstacle(root: TypeNode, use: JsonUse): JsonObstacle | undefined {
+export function unsupportedJsonPart(root: TypeNode, use: JsonUse): UnsupportedJsonPart | undefined {
   const name = nameOf(root);
   const places = new Map([[root, /^[\w$]+(<.{1,40}>)?$/.test(name) ? name : "value"]]);
   const holders = new Map<TypeNode, string | undefined>();
@@ -105,10 +105,10 @@ const cleared = /* @__PURE__ */ new WeakMap<TypeNode, JsonUse>();
 export function requireJsonForm(node: TypeNode, use: JsonUse): void {
   const known = cleared.get(node);
   if (known === use || known === "read") return;
-  const obstacle = jsonObstacle(node, use);
-  if (obstacle) {
+  const unsupported = unsupportedJsonPart(node, use);
+  if (unsupported) {
     throw new TypeError(
-      `typeglass: the type has no JSON form: ${obstacle.place} ${obstacle.reason}. ${adviceFor(obstacle.className)}`,
+      `typeglass: the type has no JSON form: ${unsupported.place} ${unsupported.reason}. ${adviceFor(unsupported.className)}`,
     );
   }
   cleared.set(node, use);

@@ -1,10 +1,10 @@
 // How an issue names the type that was wanted.
 
-import { printType } from "../format/print.js";
-import type { TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import { isNil } from "../model/kinds.js";
-import type { Flaw, Issue } from "./issue.js";
+import { printType } from "../../format/print.js";
+import type { TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import { isNil } from "../../model/kinds.js";
+import type { Flaw, Issue } from "../issue.js";
 import { membersOf } from "./part-checks.js";
 import { type Choices, issueFrom, mismatch } from "./wording.js";
 

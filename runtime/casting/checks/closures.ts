@@ -1,13 +1,13 @@
 // The engine for types that arrive at run time: each record becomes a closure, once.
 
-import { componentsFrom } from "../format/graph.js";
-import type { LiteralValue, TupleRecord, TypeNode } from "../format/records.js";
-import { refinementsOf } from "../model/constraints/refinements.js";
-import { kindTest, type Test } from "../model/kind-test.js";
-import type { LeafKind } from "../model/kinds.js";
-import { boundsOf, elementIndex } from "../model/tuples.js";
-import { type Dispatch, planUnion } from "../model/unions/check-plan.js";
-import type { Indexed } from "../model/value-tests.js";
+import { componentsFrom } from "../../format/graph.js";
+import type { LiteralValue, TupleRecord, TypeNode } from "../../format/records.js";
+import { refinementsOf } from "../../model/constraints/refinements.js";
+import { kindTest, type Test } from "../../model/kind-test.js";
+import type { LeafKind } from "../../model/kinds.js";
+import { boundsOf, elementIndex } from "../../model/tuples.js";
+import { type Dispatch, planUnion } from "../../model/unions/check-plan.js";
+import type { Indexed } from "../../model/value-tests.js";
 import { DEEP, type DeepCheck, defer, settle } from "./deep-values.js";
 import { objectClosure } from "./object-closure.js";
 import { checkedTypes } from "./object-plan.js";

@@ -1,8 +1,8 @@
 // The collections that JSON carries as arrays.
 
-import type { BuiltinRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { builtinOf } from "../model/builtins/list.js";
-import { cached } from "../model/cached.js";
+import type { BuiltinRecord, TypeNode, TypeRecord } from "../../format/records.js";
+import { builtinOf } from "../../model/builtins/list.js";
+import { cached } from "../../model/cached.js";
 
 export interface ListForm {
   readonly element: TypeNode;

@@ -8,16 +8,16 @@ import type {
   TypeNode,
   TypeRecord,
   UniqueSymbolRecord,
-} from "../format/records.js";
-import { primitiveNode } from "../format/stored-records.js";
-import type { Refinement, Refiner } from "../model/constraints/refinements.js";
-import { kindTest, symbolOf } from "../model/kind-test.js";
-import type { KindIn, LeafKind } from "../model/kinds.js";
-import { guardOf, isOwnOnly } from "../model/objects.js";
-import { checkedFields } from "../model/tagged-fields.js";
-import { boundsOf, elementIndex } from "../model/tuples.js";
-import { type Indexed, isNumericKey } from "../model/value-tests.js";
-import type { Flaw } from "./issue.js";
+} from "../../format/records.js";
+import { primitiveNode } from "../../format/stored-records.js";
+import type { Refinement, Refiner } from "../../model/constraints/refinements.js";
+import { kindTest, symbolOf } from "../../model/kind-test.js";
+import type { KindIn, LeafKind } from "../../model/kinds.js";
+import { guardOf, isOwnOnly } from "../../model/objects.js";
+import { checkedFields } from "../../model/tagged-fields.js";
+import { boundsOf, elementIndex } from "../../model/tuples.js";
+import { type Indexed, isNumericKey } from "../../model/value-tests.js";
+import type { Flaw } from "../issue.js";
 import { MISSING, NONE, UNDECLARED } from "./wording.js";
 
 /**

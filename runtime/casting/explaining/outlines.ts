@@ -1,10 +1,10 @@
 // Most checked types are not recursive, and a glance at a value tells which member of a union it is meant to be. For
 // those the build leaves an outline, which gives the issues that explain.ts would without bringing it along.
 
-import type { Test } from "../model/kind-test.js";
-import { type Indexed, isObject } from "../model/value-tests.js";
+import type { Test } from "../../model/kind-test.js";
+import { type Indexed, isObject } from "../../model/value-tests.js";
 import type { Demand } from "./demands.js";
-import type { Flaw, Issue, IssueParams } from "./issue.js";
+import type { Flaw, Issue, IssueParams } from "../issue.js";
 import { type Choices, ISSUE_LIMIT, issueFrom, mismatch, MISSING, NONE } from "./wording.js";
 
 /** Name and type, then 1 if the field is optional, or 2 if it is optional but may not be `undefined`. */

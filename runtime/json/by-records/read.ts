@@ -1,38 +1,38 @@
 // From what `JSON.parse` gives to a value of the type. The input is never changed.
 
-import { issuesOf } from "../casting/casts.js";
-import { closureOf } from "../casting/closures.js";
-import { refinementFlaws } from "../casting/demands.js";
-import { findIssues } from "../casting/explain.js";
-import type { Validation } from "../casting/issue.js";
-import { shortName } from "../casting/type-words.js";
-import { hasConstraint } from "../format/constraints.js";
-import { reachableFrom } from "../format/graph.js";
-import type { TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import { requireClass, revive } from "../model/classes.js";
-import { coderOf, messageOf } from "../model/coding.js";
-import { refinementsOf } from "../model/constraints/refinements.js";
-import { dataTypesOf } from "../model/data-types.js";
-import { isUndefined, isUntyped } from "../model/kinds.js";
-import { inOnePass } from "../model/one-pass.js";
-import { isObject, isPlainObject } from "../model/value-tests.js";
-import { acceptedNode, mapKeyFrom } from "./accepted.js";
+import { issuesOf } from "../../casting/casts.js";
+import { closureOf } from "../../casting/checks/closures.js";
+import { refinementFlaws } from "../../casting/explaining/demands.js";
+import { findIssues } from "../../casting/explaining/explain.js";
+import type { Validation } from "../../casting/issue.js";
+import { shortName } from "../../casting/explaining/type-words.js";
+import { hasConstraint } from "../../format/constraints.js";
+import { reachableFrom } from "../../format/graph.js";
+import type { TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import { requireClass, revive } from "../../model/classes.js";
+import { coderOf, messageOf } from "../../model/coding.js";
+import { refinementsOf } from "../../model/constraints/refinements.js";
+import { dataTypesOf } from "../../model/data-types.js";
+import { isUndefined, isUntyped } from "../../model/kinds.js";
+import { inOnePass } from "../../model/one-pass.js";
+import { isObject, isPlainObject } from "../../model/value-tests.js";
+import { acceptedNode, mapKeyFrom } from "../forms/accepted.js";
 import { formToRead } from "./choose.js";
-import { withDefaults } from "./defaults.js";
-import { requireJsonForm } from "./obstacles.js";
-import type { Form, Slot } from "./slots.js";
-import { isInfinite, TOO_LARGE } from "./late-faults.js";
+import { withDefaults } from "../forms/defaults.js";
+import { requireJsonForm } from "../forms/unsupported-parts.js";
+import type { Form, Place } from "./places.js";
+import { isInfinite, TOO_LARGE } from "../late-faults.js";
 import { type Level, Walk } from "./walk.js";
 
 /** A deeper list is copied only if an item changes. Lists of lists take more memory for their text than anything else. */
 export const DEEPEST_COPIED_LIST = 4;
 
 export class Reader extends Walk {
-  protected convert(source: unknown, slot: Slot, key: string | number): unknown {
+  protected convert(source: unknown, place: Place, key: string | number): unknown {
     if (isInfinite(source)) return this.report(key, "number", TOO_LARGE);
-    if (slot.isPlain) return source;
-    const form = formToRead(slot, source);
+    if (place.isPlain) return source;
+    const form = formToRead(place, source);
     const { record, text } = form;
     if (record.coding) return this.#enterForm(source, form, key);
     if (!isObject(source)) return text ? text.read(String(source)) : isUndefined(record) ? undefined : source;

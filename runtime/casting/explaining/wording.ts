@@ -1,8 +1,8 @@
 // The words of issues, shared by both ways of explaining a failure.
 
-import { DEPTH_LIMIT } from "../model/objects.js";
-import { isObject } from "../model/value-tests.js";
-import type { Flaw, Issue, IssueParams } from "./issue.js";
+import { DEPTH_LIMIT } from "../../model/objects.js";
+import { isObject } from "../../model/value-tests.js";
+import type { Flaw, Issue, IssueParams } from "../issue.js";
 
 export const ISSUE_LIMIT = 100;
 

@@ -1,7 +1,7 @@
-import type { LiteralValue, TypeNode } from "../format/records.js";
-import { cached } from "../model/cached.js";
-import { isIn } from "../model/kinds.js";
-import { discriminantOf } from "../model/unions/discriminants.js";
+import type { LiteralValue, TypeNode } from "../../format/records.js";
+import { cached } from "../../model/cached.js";
+import { isIn } from "../../model/kinds.js";
+import { discriminantOf } from "../../model/unions/discriminants.js";
 import { membersOf } from "./part-checks.js";
 
 export const choiceOf = (values: readonly LiteralValue[]): TypeNode => ({

@@ -1,8 +1,8 @@
-import { containedTypes, flatMembers } from "../format/members.js";
-import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../format/records.js";
-import { isContainer, isIn, primitiveOf } from "../model/kinds.js";
-import { guardOf } from "../model/objects.js";
-import { checkedFields } from "../model/tagged-fields.js";
+import { containedTypes, flatMembers } from "../../format/members.js";
+import type { ClassRecord, FieldRecord, ObjectRecord, TypeNode, TypeRecord } from "../../format/records.js";
+import { isContainer, isIn, primitiveOf } from "../../model/kinds.js";
+import { guardOf } from "../../model/objects.js";
+import { checkedFields } from "../../model/tagged-fields.js";
 
 /**
  * `PullRequest & { state: "closed" }` is checked for its state and then as a pull request, so that the many
