@@ -41,7 +41,8 @@ function carriesValue(symbol: ts.Symbol, checker: ts.TypeChecker): boolean {
   for (
     let step: ts.Symbol | undefined = symbol;
     step && step.flags & ts.SymbolFlags.Alias;
-    step = checker.getImmediateAliasedSymbol(step)
+    // The `default` that the checker makes up for a JSON or CommonJS module has no declaration to follow.
+    step = step.declarations?.length ? checker.getImmediateAliasedSymbol(step) : undefined
   ) {
     if (step.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
   }

@@ -55,6 +55,7 @@ export function checkGraph(nodes: readonly TypeNode[]): void {
   }
   for (const node of leavesFirst(nodes, membersOf, "has a union that is its own member")) {
     const extents = membersOf(node).map((member) => unionExtents.get(member) ?? { depth: 0, width: 1 });
+    if (extents.length === 0 && node.record.kind === "intersection") refuse("has an intersection of nothing");
     if (extents.length === 0) continue;
     const depth = 1 + largest(extents.map((each) => each.depth));
     const width = extents.reduce((sum, each) => sum + each.width, 0);

@@ -60,8 +60,14 @@ export const isWrittenDate = (text: string): boolean =>
   WRITTEN_DATE.test(text) &&
   ((text[4] === "-" && twoDigitsAt(text, 8) <= 28) || Math.abs(instantOf(text)) <= LATEST_INSTANT);
 
-/** For a text that `isWrittenDate` has passed. */
-export const reviveDate = (text: string): Date => new Date(instantOf(text));
+/** For a text that `isWrittenDate` has passed. What `toISOString` gives has every digit in a known place. */
+export function reviveDate(text: string): Date {
+  if (text[19] !== "." || text[23] !== "Z" || text[22] === " ") return new Date(instantOf(text));
+  const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2);
+  const days = daysBefore(year, twoDigitsAt(text, 5)) + twoDigitsAt(text, 8) - 1;
+  const seconds = twoDigitsAt(text, 11) * 3600 + twoDigitsAt(text, 14) * 60 + twoDigitsAt(text, 17);
+  return new Date((days * 86_400 + seconds) * 1000 + twoDigitsAt(text, 20) * 10 + digitAt(text, 22));
+}
 
 export const readDate = (text: string): Date | undefined =>
   isWrittenDate(text) ? reviveDate(text) : undefined;
