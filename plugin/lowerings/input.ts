@@ -10,6 +10,7 @@ import type { TypeNode } from "../../runtime/format/records.js";
 import { coercedNode } from "../../runtime/input/coercer-with.js";
 import type { CallRewrite, Lowerings } from "../rewrite/call-rewrite.js";
 import { requireFittingDefaults } from "./default-faults.js";
+import { described } from "./schemas.js";
 
 /** A function from a source to its value or its issues. */
 const coercionDefinition = (node: TypeNode, sections: SectionEmitter): Definition =>
@@ -30,7 +31,7 @@ const coerceDefinition = (node: TypeNode, sections: SectionEmitter): Definition 
 
 function coercerDefinition(node: TypeNode, sections: SectionEmitter): Definition {
   const coercion = coercionDefinition(node, sections);
-  const documents = documentDefinitions(coercedNode(node));
+  const documents = documentDefinitions(coercedNode(described(node, call)));
   const coercer = defineValue("coercer", (use) =>
     documents
       ? callOf(use, "schemaFrom", use(coercion), ...documents.map(use))

@@ -69,7 +69,7 @@ function lowerStringify(call: CallRewrite): void {
 }
 
 /** In `schemaOf<Address>()`, only the call still knows the alias and its comment. */
-const described = (node: TypeNode, call: CallRewrite): TypeNode =>
+export const described = (node: TypeNode, call: CallRewrite): TypeNode =>
   call.file.sections.asStored(withAliasNotes(node, call.site.wanted()[0].aliasNotes()));
 
 function lowerParser(call: CallRewrite): void {

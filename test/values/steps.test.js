@@ -102,7 +102,7 @@ describe.each(Object.keys(engines))("%s", (name) => {
 
     test.each(VERBS)("%s refuses in at most three times the steps of accepting", (verb) => {
       // An explanation follows up to 3,200 steps of paths whatever the size, which must not be most of the value.
-      const bytes = shapeName === "deep" ? 250_000 : 60_000;
+      const bytes = shapeName === "deep" ? 500_000 : 60_000;
       const [sound, ...faulty] = Object.values(FAULTS).map((faults) => run(verb, bytes, faults));
       expect([sound, ...faulty].map(({ isAccepted }) => isAccepted)).toEqual([true, false, false]);
       const ratios = faulty.map(({ steps }) => steps / sound.steps);

@@ -101,12 +101,20 @@ export function findIssues(
     issues.push(issueFor(node, value, path.reverse(), fault));
   };
 
-  const passes = (check: DeepCheck, value: unknown, depth: number, failures: number): boolean => {
+  /** With `mayWait`, undefined for a value that turns out too deep for a plain check. */
+  const passes = (
+    check: DeepCheck,
+    value: unknown,
+    depth: number,
+    failures: number,
+    mayWait = false,
+  ): boolean | undefined => {
     try {
       if (!isObject(value) || (failures < MOST_PLAIN_FAILURES && depth + DEEP < DEPTH_LIMIT))
         return check(value, 0);
     } catch (thrown) {
       if (thrown !== defer) throw thrown;
+      if (mayWait) return undefined;
     }
     return solve(check, value, depth);
   };
@@ -170,13 +178,16 @@ export function findIssues(
     let check: DeepCheck;
     const demand: Demand = (type, item, key, fault) => {
       const below = key === undefined ? depth : depth + 1;
-      const isAtFault = fault !== undefined || unchecked <= 0 || budget <= 0 || !isObject(item);
+      let isAtFault = fault !== undefined || unchecked <= 0 || budget <= 0 || !isObject(item);
       if (!isAtFault) {
         unchecked--;
         budget--;
       } else if (fault === undefined) {
         if (type !== lastType) check = checkFor((lastType = type));
-        if (passes(check, item, below, failures)) return true;
+        // Once there is a fault to explain, there may be enough issues before a deep part's turn comes.
+        const verdict = passes(check, item, below, failures, found > issues.length);
+        if (verdict) return true;
+        isAtFault = verdict === false;
       }
       pending.push({
         node: type,
