@@ -29,7 +29,8 @@ const coerceDefinition = (node: TypeNode, sections: SectionEmitter): Definition 
     return `${FORWARDED_INPUT} {\n  return ${callOf(use, "coercedValue", outcome, quote(shortName(node)))};\n}`;
   });
 
-function coercerDefinition(node: TypeNode, sections: SectionEmitter): Definition {
+function coercerDefinition(node: TypeNode, call: CallRewrite): Definition {
+  const { sections } = call.file;
   const coercion = coercionDefinition(node, sections);
   const documents = documentDefinitions(coercedNode(described(node, call)));
   const coercer = defineValue("coercer", (use) =>
@@ -57,6 +58,6 @@ export const inputLowerings: Lowerings = {
   },
   coercerOf(call) {
     const node = specialisedType(call);
-    if (node) call.replaceCall(call.file.use(coercerDefinition(node, call.file.sections)));
+    if (node) call.replaceCall(call.file.use(coercerDefinition(node, call)));
   },
 };
