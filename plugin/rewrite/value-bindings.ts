@@ -33,10 +33,12 @@ function collaboratorsOf(record: TypeRecord): TypeNode[] {
 function reflectedTypes(root: TypeNode, file: FileRewrite): Iterable<TypeNode> {
   const held = file.reader.typesBelow(root, "data");
   const taken = [
-    // A class's methods may be made into tools, which revive their arguments.
-    ...[root, ...("fields" in root.record ? containedTypes(root.record) : [])].flatMap(({ record }) =>
-      record.kind === "function" ? parameterTypes(record.signatures) : [],
-    ),
+    // A class's methods may be made into tools, which revive their arguments. A protocol's are not, and
+    // binding its `Self` would keep a local class alive.
+    ...[
+      root,
+      ...("fields" in root.record && !root.record.isProtocol ? containedTypes(root.record) : []),
+    ].flatMap(({ record }) => (record.kind === "function" ? parameterTypes(record.signatures) : [])),
     ...held.flatMap(({ record }) => thrownBy(record)),
   ];
   if (taken.length === 0 && !held.some(({ record }) => record.kind === "class")) return held;

@@ -52,12 +52,16 @@ async function runInChromium(folder) {
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(`${await serveFolder(join(folder, "out"))}/index.html`);
-  const before = (await page.evaluate("report()")).length;
-  for (const button of await page.locator("button#load").all()) {
+  // A plugin that has been replaced is no longer reported, so each report is kept.
+  const reports = [await page.evaluate("report()")];
+  for (const button of await page.locator("button#load, button#replace").all()) {
     await button.click();
-    await page.waitForFunction(`report().length > ${before}`);
+    await page.waitForFunction(
+      `JSON.stringify(report()) !== ${JSON.stringify(JSON.stringify(reports.at(-1)))}`,
+    );
+    reports.push(await page.evaluate("report()"));
   }
-  return page.evaluate("report()");
+  return reports.flat();
 }
 
 test.each(readdirSync(join(repositoryRoot, "examples")))("%s", async (name) => {
