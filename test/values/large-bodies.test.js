@@ -64,6 +64,8 @@ const folder = createProject({
     import { readers } from "./out/main.js";
     const text = readFileSync("body.json", "utf8");
     function outcomeOf(read) {
+      // A collection that began during the last read would still count its garbage.
+      gc();
       try {
         return read(text).issues?.length > 0 ? "issues" : "value";
       } catch (error) {
@@ -86,5 +88,5 @@ test.each(Object.entries(BODIES))("%s", (_title, [type, outcome, makeText]) => {
   expect(text.length / BYTES).toBeCloseTo(1, 1);
   writeFiles(folder, { "body.json": text });
   const heap = 256 + run(["need.js"]);
-  expect(run([`--max-old-space-size=${heap}`, "read.js", type])).toEqual([outcome, outcome]);
+  expect(run(["--expose-gc", `--max-old-space-size=${heap}`, "read.js", type])).toEqual([outcome, outcome]);
 });
