@@ -88,5 +88,8 @@ test.each(Object.entries(BODIES))("%s", (_title, [type, outcome, makeText]) => {
   expect(text.length / BYTES).toBeCloseTo(1, 1);
   writeFiles(folder, { "body.json": text });
   const heap = 256 + run(["need.js"]);
-  expect(run(["--expose-gc", `--max-old-space-size=${heap}`, "read.js", type])).toEqual([outcome, outcome]);
+  // Until a function has been optimised in the background, that job holds the first read's value.
+  expect(
+    run(["--expose-gc", "--no-concurrent-recompilation", `--max-old-space-size=${heap}`, "read.js", type]),
+  ).toEqual([outcome, outcome]);
 });
