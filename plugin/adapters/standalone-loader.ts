@@ -47,7 +47,9 @@ function projectFor(context: LoaderContext, { options, plugin }: LoaderSetup): S
   const key = JSON.stringify([root, isHot, options, plugin]);
   let project = projects.get(key);
   if (!project) {
-    project = new SingleFiles(options, { root, isHot, linking: "shared", aliases: aliasesOf(plugin?.alias) });
+    // A Turbopack build lists each folder once, and so may not find a module that is written there afterwards.
+    const linking = process.env.TURBOPACK && !isHot ? "inline" : "shared";
+    project = new SingleFiles(options, { root, isHot, linking, aliases: aliasesOf(plugin?.alias) });
     projects.set(key, project);
     if (!plugin && project.session.settings()?.sidecar) context.emitWarning(new Error(NO_SIDECAR));
   }
