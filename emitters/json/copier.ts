@@ -27,9 +27,9 @@ export interface CopiedField {
   readonly isPresent?: string;
 }
 
-/** The statements that make `copy`. */
-export function copyStatements(fields: readonly CopiedField[]): string[] {
-  const firstOptional = fields.findIndex(({ isPresent }) => isPresent);
+/** The statements that make `copy`. It begins as a literal with the leading fields, unless `startsEmpty` is set. */
+export function copyStatements(fields: readonly CopiedField[], startsEmpty = false): string[] {
+  const firstOptional = startsEmpty ? 0 : fields.findIndex(({ isPresent }) => isPresent);
   const leading = firstOptional < 0 ? fields : fields.slice(0, firstOptional);
   return [
     `const copy = { ${leading.map(({ name, value }) => `${propertyKey(name)}: ${value}`).join(", ")} };`,

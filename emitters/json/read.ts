@@ -32,6 +32,8 @@ import { type CopyPlan, isAlwaysJson, isDictionary, planCopy, verbatimTypes } fr
 /** `parse` owns what `JSON.parse` gave it, and may keep its lists. `parserOf` was lent them, and makes its own. */
 export type Ownership = "owned" | "lent";
 
+const MOST_ADDED_FIELDS = 8;
+
 /** In a list, or as the whole value, `undefined` is written as null. */
 function readsNullAsUndefined(node: TypeNode): boolean {
   const records = flatMembers(node, true).map(({ record }) => record);
@@ -145,7 +147,10 @@ class JsonReader extends Copier {
       if (!keepsUndefined(field)) return { name, value, isPresent: `${read} !== undefined` };
       return { name, value: value === read ? read : `${read} === undefined ? undefined : ${value}` };
     });
-    return [...copyStatements(fields), "return copy;"];
+    // Once a few copies from one literal have been kept, V8 puts all in the old generation. For the many small objects
+    // of a long text, that is slower than adding their fields one by one.
+    const startsEmpty = this.#ownership === "owned" && fields.length <= MOST_ADDED_FIELDS;
+    return [...copyStatements(fields, startsEmpty), "return copy;"];
   }
 }
 
