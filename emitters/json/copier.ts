@@ -5,7 +5,7 @@ import { reachesCycle } from "../../runtime/casting/checks/recursion.js";
 import { componentsFrom } from "../../runtime/format/graph.js";
 import { keyOf } from "../../runtime/format/identity.js";
 import { flatMembers } from "../../runtime/format/members.js";
-import type { TypeNode } from "../../runtime/format/records.js";
+import type { ObjectRecord, TupleRecord, TypeNode } from "../../runtime/format/records.js";
 import type { JsonUse } from "../../runtime/json/forms/unsupported-parts.js";
 import type { Discriminant } from "../../runtime/model/unions/discriminants.js";
 import {
@@ -74,6 +74,17 @@ export abstract class Copier {
     const inline = this.inline(node, value, use);
     if (inline) return inline;
     return planCopy(node) ? `${use(this.#functionFor(node))}(${value})` : this.#byRecords(node, value, use);
+  }
+
+  protected returnTuple({ elements }: TupleRecord, use: Use): string {
+    return `return [${elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`;
+  }
+
+  protected returnDictionary({ indexSignatures }: ObjectRecord, use: Use): string {
+    const item = this.expression(indexSignatures?.[0].type as TypeNode, "v[key]", use);
+    const keys = "Object.keys(v).filter((key) => v[key] !== undefined)";
+    // Unlike assignment, `fromEntries` makes `__proto__` an ordinary key.
+    return `return Object.fromEntries(${keys}.map((key) => [key, ${item}]));`;
   }
 
   protected switchOnTag(tag: Discriminant, objects: readonly TypeNode[], use: Use): string {

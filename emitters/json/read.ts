@@ -101,10 +101,7 @@ class JsonReader extends Copier {
       const loop = item === "copy[i]" ? "" : `for (let i = 0; i < copy.length; i++) copy[i] = ${item};`;
       return ["const copy = v.slice();", loop, "return copy;"];
     }
-    if (record.kind === "tuple")
-      return [
-        `return [${record.elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`,
-      ];
+    if (record.kind === "tuple") return [this.returnTuple(record, use)];
     if (record.kind === "object") return this.#objectStatements(node, use);
 
     const isText = `typeof v === "string"${text === "Bigint" ? ' || typeof v === "number"' : ""}`;
@@ -127,10 +124,7 @@ class JsonReader extends Copier {
   #objectStatements(node: TypeNode, use: Use): string[] {
     const [record, json] = [node.record as ObjectRecord, jsonRecordOf(node) as ObjectRecord];
     if (isDictionary(record)) {
-      const item = this.expression(json.indexSignatures?.[0].type as TypeNode, "v[key]", use);
-      const keys = "Object.keys(v).filter((key) => v[key] !== undefined)";
-      // Unlike assignment, `fromEntries` makes `__proto__` an ordinary key.
-      const copy = `return Object.fromEntries(${keys}.map((key) => [key, ${item}]));`;
+      const copy = this.returnDictionary(json, use);
       if (guardOf(record) === "plain") return [copy];
       return [`if (!${call(use, "isPlainObject", "v")}) return ${call(use, "watchJson", "v")};`, copy];
     }

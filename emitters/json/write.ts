@@ -1,9 +1,9 @@
 // Functions that copy a value to its JSON form. They give up on what `JSON.stringify` would not write faithfully.
 
-import { containedTypes, flatMembers } from "../../runtime/format/members.js";
+import { containedTypes } from "../../runtime/format/members.js";
 import type { ObjectRecord, TypeNode } from "../../runtime/format/records.js";
+import { holdsUndefined } from "../../runtime/json/forms/json-form.js";
 import { cached } from "../../runtime/model/cached.js";
-import { isUndefined } from "../../runtime/model/kinds.js";
 import { checkDefinition } from "../checks/check.js";
 import { type Definition, helper, type Use } from "../definition.js";
 import { member } from "../quote.js";
@@ -11,9 +11,6 @@ import type { SectionEmitter } from "../sections.js";
 import { allOf, call } from "../syntax.js";
 import { Copier, copyStatements } from "./copier.js";
 import { type CopyPlan, isAlwaysJson, isDictionary, tellingFieldOf, verbatimTypes } from "./plan.js";
-
-const holdsUndefined = (node: TypeNode): boolean =>
-  flatMembers(node).some(({ record }) => isUndefined(record));
 
 export class JsonWriter extends Copier {
   protected isKept(node: TypeNode): boolean {
@@ -42,10 +39,7 @@ export class JsonWriter extends Copier {
       const item = this.expression(record.element, "v[i]", use);
       return ["const copy = [];", `for (let i = 0; i < v.length; i++) copy.push(${item});`, "return copy;"];
     }
-    if (record.kind === "tuple")
-      return [
-        `return [${record.elements.map(({ type }, i) => this.expression(type, `v[${i}]`, use)).join(", ")}];`,
-      ];
+    if (record.kind === "tuple") return [this.returnTuple(record, use)];
     if (record.kind === "object")
       return [
         `if (!${call(use, "isWeakTarget", "v")}) return ${other()};`,
@@ -67,12 +61,7 @@ export class JsonWriter extends Copier {
   }
 
   protected objectStatements(record: ObjectRecord, use: Use): string[] {
-    if (isDictionary(record)) {
-      const item = this.expression(record.indexSignatures?.[0].type as TypeNode, "v[key]", use);
-      const keys = "Object.keys(v).filter((key) => v[key] !== undefined)";
-      // Unlike assignment, `fromEntries` makes `__proto__` an ordinary key.
-      return [`return Object.fromEntries(${keys}.map((key) => [key, ${item}]));`];
-    }
+    if (isDictionary(record)) return [this.returnDictionary(record, use)];
     // `JSON.stringify` leaves out what is undefined, so every copy can have one shape.
     const fields = record.fields.map(({ name, type, optional }) => {
       const [read, value] = [member("v", name), this.expression(type, member("v", name), use)];

@@ -14,7 +14,7 @@ import type { FilledField } from "./defaults.js";
 import { listFormOf } from "./list-forms.js";
 import { textFormOf } from "./text-forms.js";
 
-const holdsUndefined = (node: TypeNode): boolean =>
+export const holdsUndefined = (node: TypeNode): boolean =>
   flatMembers(node).some(({ record }) => isUndefined(record));
 
 /** In an object, `undefined` is a key that is left out. */
